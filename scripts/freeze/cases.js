@@ -18,6 +18,16 @@ export const CASES = {
   "compare-repair": {
     command: `compare ${DATA} --strategies cosplay,multilevel --existing placement/typed.csv --qos-first 1 --timeout 600`,
   },
+  "compare-capacity": {
+    command: `compare ${DATA} --strategies greedy,random --max-masters 0.5 --balance 4 --charge-all`,
+    pin: {},
+  },
+  "compare-repaired": {
+    command: `compare ${DATA} --strategies random,multilevel,priced --balance 0.5 --qos-first 0.3 --repair --bound --bound-effort thorough`,
+  },
+  "compare-sweep": { command: `compare ${DATA} --strategies greedy,random --sweep min-slaves=0..1`, pin: {} },
+  "compare-budget": { command: `compare ${DATA} --strategies cosplay,${TS} --sweep typed.passes=1,2 --budget 30,60` },
+  explain: { command: `explain placement/typed.csv greedy ${DATA} --min-slaves 1 --no-page`, pin: {} },
   "plug-ins": { command: `compare ${DATA} --strategies ./plug-ins/plain.js,./plug-ins/module.mjs`, pin: {} },
   "plug-in-python": { command: `compare ${DATA} --strategies ./plug-ins/python.mjs`, needs: "python3", pin: {} },
   placement: { command: `${PLACE} rewritten`, pin: {} },
@@ -33,6 +43,10 @@ export const CASES = {
   validate: {
     command: `validate cosplay ${DATA} --dataset paper-fig1 --against greedy,random --setting min-slaves=0 --repeats 3 --bound`,
   },
+  "validate-families": {
+    command:
+      "validate cosplay --dataset national:users=300 --dataset hub-city:users=300 --against random --setting min-slaves=0 --repeats 21 --no-report",
+  },
   // No machine is slow enough to pass this tolerance.
   "bench-compare": {
     command: `${BENCH} --compare bench.json --time-tolerance 1000000000 --cost-tolerance 0.000001`,
@@ -40,6 +54,7 @@ export const CASES = {
   },
   "bench-sweep": { command: "bench --strategies greedy --sizes 100,200,400 --repeats 2 --warmup 0" },
   run: { command: "run experiment.json --jobs 1", pin: { except: /^bounds\[\]\.(?!dataset|settings)/ } },
+  "run-tuned": { command: "run tuned.json --jobs 1" },
   report: { command: "report store --only 8", pin: {} },
   strategies: { command: "strategies" },
   "dataset-list": { command: "dataset list" },

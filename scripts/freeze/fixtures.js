@@ -1,6 +1,7 @@
 // Has a release write the files that its users keep.
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { BENCH, PLACE } from "./cases.js";
 import { binOf, outputOf } from "./package.js";
 
@@ -14,6 +15,19 @@ function writeCheckIns(folder) {
   mkdirSync(folder);
   writeFileSync(join(folder, "loc-gowalla_edges.txt"), edges.join(""));
   writeFileSync(join(folder, "loc-gowalla_totalCheckins.txt"), checkIns.join(""));
+}
+
+/** Records name the folders of their plug-ins and of the package. These get neutral names, and the records new checksums. */
+function renameFolders(records, names) {
+  for (const file of readdirSync(records).map((name) => join(records, name))) {
+    const text = names.reduce((all, [from, to]) => all.replaceAll(from, to), readFileSync(file, "utf8"));
+    const { checksum: _, ...record } = JSON.parse(text);
+    const json = JSON.stringify(record);
+    const digest = createHash("sha256")
+      .update(`${Buffer.byteLength(json)}:${json}`)
+      .digest("hex");
+    writeFileSync(file, `${JSON.stringify({ ...record, checksum: digest.slice(0, 32) })}\n`);
+  }
 }
 
 export async function writeFixtures(root, folder) {
@@ -31,4 +45,8 @@ export async function writeFixtures(root, folder) {
   await cli(`compare ${store} --strategies ./plug-ins/fails.mjs`, 1);
   await cli(`compare ${store} --strategies ./plug-ins/dawdles.mjs --timeout 2`);
   rmSync(join(folder, "plug-ins/dawdles.mjs"));
+  renameFolders(join(folder, "store/records"), [
+    [dirname(folder), "/projects"],
+    [root, "/package"],
+  ]);
 }

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { CHECKSUMS, checksumsOf } from "../../scripts/freeze/checksums.js";
 import { readJson, releases } from "./releases.js";
 
-test("the first release is still frozen", () => {
-  expect(releases.map(({ name }) => name)).toContain("757d65e");
+test("every release is still frozen", () => {
+  expect(releases.map(({ name }) => name)).toEqual(expect.arrayContaining(["757d65e", "34f6275"]));
 });
 
 test.each(releases)("no fixture of $name was edited, added or removed", ({ folder }) => {

@@ -6,7 +6,9 @@ import {
   createProblem,
   type Dataset,
   evaluate,
+  explain,
   exportDataset,
+  exportScale,
   fromNgraph,
   InputError,
   latencyRequirement,
@@ -24,10 +26,12 @@ import {
 } from "cosplay-bench";
 import { conformanceChecks } from "cosplay-bench/conformance";
 import {
+  CapacityPrices,
   closedNeighbourhoods,
   degree,
   type Graph,
   PlacementState,
+  portableMath,
   QosPrices,
   Relaxation,
   renumberByDegree,
@@ -109,6 +113,22 @@ const answer = await scaffolded.place({ ...context, options: { passes: 2 } });
 const script = `require("node:fs").writeFileSync(process.argv[1] + "/masters.txt", "0\\n0\\n1\\n1\\n")`;
 const external = await runCommand(context, { command: (folder) => [process.execPath, "-e", script, folder] });
 
+const limited: Problem = { ...problem, capacity: [2, 3] };
+const crowded = new PlacementState(limited, west);
+const room = crowded.room(0);
+repairQos(crowded, { quick: true });
+const cloudPrices = new CapacityPrices(limited);
+cloudPrices.adjust([4, 0], 0.5);
+const reporting: Strategy = {
+  ...allWest,
+  name: "reporting",
+  respectsCapacity: false,
+  place({ bestSoFar, cores }) {
+    bestSoFar?.(west);
+    return { masters: west, counters: { cores: cores?.() ?? 1 }, cutShort: false };
+  },
+};
+
 const options: CompareOptions = {
   dataset,
   strategies: ["greedy", allWest, scaffolded],
@@ -151,6 +171,11 @@ console.log(
     latency: latencyRequirement(dataset, [{ share: 0.5, milliseconds: 50 }]),
     ngraphEdges: fromNgraph(toNgraph(dataset) as Parameters<typeof fromNgraph>[0], { clouds: dataset.clouds }).graph
       .edgeCount,
+    capacity: [room, scorePlacement(limited, crowded.masters).meetsCapacity, ...cloudPrices.atCloud],
+    portable: portableMath.exp(1),
+    explained: (await explain([west], { dataset })).placements.map((placement) => placement.cost.total),
+    traced: (await compare({ dataset, strategies: [reporting], budget: [60], jobs: 1 })).runs.map(totalOf),
+    scale: exportScale(dataset, "metis"),
     hasChecks: conformanceChecks(allWest).length > 0,
     refusal: await loadDataset("./missing").catch((error) => error instanceof InputError),
   }),
