@@ -25,9 +25,3 @@ export function fillEvenly({ userCount, cloudCount, capacity }: Problem, placed?
   }
   return parts;
 }
-
-/** The size of part that every cloud has room for. Absent without a capacity, or where such parts cannot hold everyone. */
-export function roomOnEveryCloud({ userCount, cloudCount, capacity }: Problem): number | undefined {
-  const room = capacity && Math.min(...capacity);
-  return room !== undefined && room * cloudCount >= userCount ? room : undefined;
-}

@@ -1,6 +1,6 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Counters, defineStrategy, runCommand } from "cosplay-bench/strategy";
-import { roomOnEveryCloud } from "./even-parts.js";
 
 /** What gpmetis says of its own run. `partitioningSeconds` leaves out its reading and writing. */
 function reportedCounters(output: string): Counters {
@@ -12,6 +12,18 @@ function reportedCounters(output: string): Counters {
   };
   const found = Object.entries(patterns).map(([name, pattern]) => [name, Number(pattern.exec(output)?.[1])] as const);
   return Object.fromEntries(found.filter(([, value]) => Number.isFinite(value)));
+}
+
+/** Each part's target is its share of all the room, and it may exceed that by as much as there is room to spare. */
+function roomFlags(capacity: readonly number[], userCount: number, folder: string): string[] {
+  // METIS takes no target of 0.
+  const limits = capacity.map((limit) => Math.max(1, limit));
+  const room = limits.reduce((sum, limit) => sum + limit, 0);
+  const slack = `-ufactor=${Math.max(1, Math.floor((1000 * room) / userCount) - 1000)}`;
+  if (new Set(limits).size === 1) return [slack];
+  const targets = join(folder, "targets.txt");
+  writeFileSync(targets, limits.map((limit, part) => `${part} = ${(limit / room).toFixed(9)}\n`).join(""));
+  return [slack, `-tpwgts=${targets}`];
 }
 
 export default defineStrategy({
@@ -49,14 +61,13 @@ export default defineStrategy({
     if (cloudCount === 1 || problem.graph.edgeCount === 0) {
       return Uint8Array.from({ length: userCount }, (_, user) => user % cloudCount);
     }
-    const room = roomOnEveryCloud(problem);
-    const allowed =
-      room === undefined ? undefined : Math.max(1, Math.floor((1000 * room * cloudCount) / userCount) - 1000);
     return runCommand(context, {
       command: (folder, seed) => [
         "gpmetis",
         `-objtype=${options.objective}`,
-        `-ufactor=${allowed ?? Math.round(options.imbalance * 1000)}`,
+        ...(problem.capacity
+          ? roomFlags(problem.capacity, userCount, folder)
+          : [`-ufactor=${Math.round(options.imbalance * 1000)}`]),
         `-seed=${seed}`,
         join(folder, "graph.metis"),
         String(cloudCount),

@@ -15,6 +15,7 @@ export default defineStrategy({
   respectsQos: false,
   respectsCapacity: true,
   partitions: true,
+  balanced: true,
   ignores: ["minSlaves", "beta", "qos", "existing"],
   options: {
     order: ORDER_OPTION,

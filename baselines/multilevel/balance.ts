@@ -5,7 +5,8 @@ const STIFFNESS = 10;
 export interface Limits {
   readonly partCount: number;
   readonly min: number;
-  readonly max: number;
+  /** Per part. */
+  readonly max: Int32Array;
 }
 
 /** Within the imbalance of an even share on both sides, widened only where whole users leave no other way. */
@@ -14,7 +15,7 @@ export function balanceLimits(userCount: number, partCount: number, imbalance: n
   return {
     partCount,
     min: Math.min(Math.floor(share), Math.ceil(share * (1 - imbalance))),
-    max: Math.max(Math.ceil(share), Math.floor(share * (1 + imbalance))),
+    max: new Int32Array(partCount).fill(Math.max(Math.ceil(share), Math.floor(share * (1 + imbalance)))),
   };
 }
 
@@ -36,7 +37,7 @@ export class Balance {
 
     startingPrices?: Float64Array,
   ) {
-    this.stiffness = STIFFNESS / limits.max;
+    this.stiffness = STIFFNESS / (limits.max.reduce((sum, most) => sum + most, 0) / limits.partCount);
     this.loads = new Int32Array(limits.partCount);
     this.prices = new Float64Array(limits.partCount);
     this.multipliers = startingPrices?.slice() ?? new Float64Array(limits.partCount);
@@ -49,7 +50,7 @@ export class Balance {
     const { stiffness, limits } = this;
     const multiplier = this.multipliers[part];
     return (
-      Math.max(0, multiplier + stiffness * (load - limits.max)) +
+      Math.max(0, multiplier + stiffness * (load - limits.max[part])) +
       Math.min(0, multiplier + stiffness * (load - limits.min))
     );
   }
@@ -70,11 +71,11 @@ export class Balance {
   }
 
   /** By how many users a load lies outside the limits. */
-  excess(load: number): number {
-    return Math.max(0, load - this.limits.max, this.limits.min - load);
+  excess(part: number, load: number): number {
+    return Math.max(0, load - this.limits.max[part], this.limits.min - load);
   }
 
   totalExcess(): number {
-    return this.loads.reduce((sum, load) => sum + this.excess(load), 0);
+    return this.loads.reduce((sum, load, part) => sum + this.excess(part, load), 0);
   }
 }

@@ -1,6 +1,5 @@
 // A multilevel partitioner in the manner of METIS (Karypis and Kumar, 1998), for communication volume.
 import { defineStrategy, renumberByDegree } from "cosplay-bench/strategy";
-import { roomOnEveryCloud } from "../even-parts.js";
 import { balanceLimits } from "./balance.js";
 import { coarsen } from "./coarsen.js";
 import { finestLevel } from "./level.js";
@@ -35,18 +34,17 @@ export default defineStrategy({
     },
   },
   place({ problem: original, random, options, deadline, bestSoFar }) {
-    const { userCount, cloudCount } = original;
+    const { userCount, cloudCount, capacity } = original;
     if (cloudCount === 1) return new Uint8Array(userCount);
     bestSoFar?.(new Uint8Array(userCount).map((_, user) => user % cloudCount));
     const { problem, restore } = renumberByDegree(original, random);
     const hierarchy = coarsen(finestLevel(problem, options.objective), cloudCount, random);
     const levels = hierarchy.length;
-    const room = roomOnEveryCloud(original);
     const { parts, moves } = partition(
       hierarchy,
-      room === undefined
+      capacity === undefined
         ? balanceLimits(userCount, cloudCount, options.imbalance)
-        : { partCount: cloudCount, min: 0, max: room },
+        : { partCount: cloudCount, min: 0, max: Int32Array.from(capacity) },
       EFFORTS[options.effort],
       deadline,
       random,

@@ -81,10 +81,10 @@ function bestMove({ parts, sums }: Gains, balance: Balance, node: number, relief
   const from = parts[node];
   if (loads[from] <= limits.min) return -1;
   const row = node * (limits.partCount + 1);
-  const anyWillDo = relief === 0 || loads[from] > limits.max;
+  const anyWillDo = relief === 0 || loads[from] > limits.max[from];
   let best = -1;
   for (let part = 0; part < limits.partCount; part++) {
-    if (part === from || loads[part] >= (anyWillDo ? limits.max : limits.min)) continue;
+    if (part === from || loads[part] >= (anyWillDo ? limits.max[part] : limits.min)) continue;
     if (best < 0 || sums[row + part] < sums[row + best]) best = part;
   }
   return best;

@@ -28,7 +28,9 @@ export default defineStrategy({
       throw new InputError("priced:effort=unlimited would never end.", { cure: "Give --timeout." });
     }
     bestSoFar?.(original.start);
-    const { problem, restore } = renumberByDegree(original, random);
+    // Room for everyone on every cloud is no limit, and is searched as none.
+    const capacity = original.capacity?.some((limit) => limit < original.userCount) ? original.capacity : undefined;
+    const { problem, restore } = renumberByDegree({ ...original, capacity }, random);
     const race = new Race(problem, { random, deadline, onBest: (masters) => bestSoFar?.(restore(masters)) });
     const plans: readonly Guided[] = EFFORTS[options.effort];
     const planned = plans.reduce((sum: number, plan) => sum + mostSweeps(plan), OPENING.leg.relax);

@@ -18,6 +18,7 @@ export default defineStrategy({
   respectsQos: false,
   respectsCapacity: true,
   partitions: true,
+  balanced: true,
   ignores: ["minSlaves", "beta", "qos", "existing"],
   options: {
     rounds: { type: "integer", default: 20, min: 1, description: "Rounds of swaps in each bisection." },

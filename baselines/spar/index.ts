@@ -12,6 +12,7 @@ export default defineStrategy({
   improvesExisting: false,
   respectsQos: false,
   partitions: true,
+  balanced: true,
   ignores: ["beta", "qos", "existing"],
   options: {
     balance: {

@@ -10,6 +10,7 @@ export default defineStrategy({
   respectsQos: false,
   respectsCapacity: true,
   partitions: true,
+  balanced: true,
   ignores: ["minSlaves", "beta", "qos", "existing"],
   place: ({ problem, random }) =>
     stream(problem.graph, randomOrder(problem.userCount, random), partLimits(problem), linearScore),

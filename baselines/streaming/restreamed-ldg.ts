@@ -10,6 +10,7 @@ export default defineStrategy({
   respectsQos: false,
   respectsCapacity: true,
   partitions: true,
+  balanced: true,
   ignores: ["minSlaves", "beta", "qos", "existing"],
   options: {
     passes: { type: "integer", default: 10, min: 1, description: "How many times the users are streamed." },

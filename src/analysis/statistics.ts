@@ -1,5 +1,5 @@
 import { exp, log } from "../model/portable-math.js";
-import { tCdf, tQuantile } from "./student-t.js";
+import { tQuantile } from "./student-t.js";
 
 /** The error rate of every test, and one minus the coverage of every interval. */
 export const SIGNIFICANCE = 0.05;
@@ -42,26 +42,6 @@ function intervalAround(centre: number, error: number, freedom: number): MeanInt
 /** The mean of independent values with its 95% interval, by Student's t. */
 export function meanInterval(values: readonly number[]): MeanInterval {
   return intervalAround(mean(values), standardError(values), values.length - 1);
-}
-
-/** The two-sided p-value of Student's paired test, from the difference in each pair. Absent for a single pair. */
-export function pairedTTest(differences: readonly number[]): number | undefined {
-  if (differences.length < 2) return undefined;
-  const centre = mean(differences);
-  if (centre === 0) return 1;
-  return 2 * tCdf(-Math.abs(centre) / standardError(differences), differences.length - 1);
-}
-
-/** Holm's step-down correction. Rejecting where the result is under α keeps the chance of any false claim under α. */
-export function holmAdjust(pValues: readonly number[]): number[] {
-  const ascending = [...pValues.keys()].sort((one, other) => pValues[one] - pValues[other]);
-  const adjusted = [...pValues];
-  let floor = 0;
-  for (const [step, index] of ascending.entries()) {
-    floor = Math.max(floor, Math.min(1, (pValues.length - step) * pValues[index]));
-    adjusted[index] = floor;
-  }
-  return adjusted;
 }
 
 export interface LineFit {

@@ -24,7 +24,7 @@ interface BenchFlags extends RunFlags, StyleFlags {
 }
 
 /** Every command takes these, so a script may pass them. Timing never shares the machine, nor uses stored runs. */
-const WITHOUT_EFFECT = ["--jobs", "--store", "--no-cache"];
+const WITHOUT_EFFECT = ["--jobs", "--store", "--no-cache", "--reuse"];
 
 function print(benchmark: Benchmark): void {
   const { scaling, changes, files } = benchmark;

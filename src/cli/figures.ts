@@ -30,6 +30,7 @@ type Flags = ProblemFlags &
     readonly out: string;
     readonly repeats?: number;
     readonly bound?: "all" | "main";
+    readonly bothTerms?: boolean;
   };
 
 export function define(command: Command): void {
@@ -39,14 +40,15 @@ export function define(command: Command): void {
     .option("--sweep <list>", "the strategies that Figs 10-13 are drawn for (default: cosplay)", parseStrategies)
     .option("--repeats <n>", "how many seeds to average over (default: 1)", parseCount)
     .addOption(bound.choices(["all", "main"]).preset("all"))
+    .option("--both-terms", "also hold the main comparison on equal terms, with central")
     .option("--out <folder>", "where to write", "out/report");
   addRunOptions(addStyleOption(command)).action(async (flags: Flags) => {
-    const { out, only, seed, repeats, bound } = flags;
+    const { out, only, seed, repeats, bound, bothTerms } = flags;
     // A mistyped strategy should show before a large dataset has loaded.
     const named = await resolveNamed([...flags.strategies, ...(flags.sweep ?? [])], flags);
     const [strategies, sweep] = [named.slice(0, flags.strategies.length), named.slice(flags.strategies.length)];
     const problem = await problemFromOptions(flags);
-    const { comparison, runs, bounds, files, skipped } = await withExecution(flags, (execution) =>
+    const { comparison, onEqualTerms, runs, bounds, files, skipped } = await withExecution(flags, (execution) =>
       figures({
         ...problem,
         ...execution,
@@ -58,10 +60,15 @@ export function define(command: Command): void {
         seed,
         repeats,
         bound,
+        bothTerms,
       }),
     );
-    if (flags.json) printJson({ ...comparisonOf(comparison, bounds[0]), files, skipped });
-    else console.log(`${toTerminal(comparisonTable(comparison, bounds))}\n\nReport: ${plainLine(files[0])}`);
+    const equal = onEqualTerms && comparisonOf(onEqualTerms, bounds[0]);
+    const tables = [comparison, ...(onEqualTerms ? [onEqualTerms] : [])].map((one) =>
+      toTerminal(comparisonTable(one, bounds)),
+    );
+    if (flags.json) printJson({ ...comparisonOf(comparison, bounds[0]), onEqualTerms: equal, files, skipped });
+    else console.log([...tables, `Report: ${plainLine(files[0])}`].join("\n\n"));
     reportFailures(runs);
   });
 }

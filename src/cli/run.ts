@@ -14,7 +14,7 @@ import { boundResult, runResult } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
 import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
-import { addRunOptions, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
+import { addRunOptions, FAIR_HELP, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
 
@@ -31,6 +31,7 @@ const RESOURCES = {
 
 interface ExperimentFlags extends RunFlags, StyleFlags, DebugFlags {
   readonly out?: string;
+  readonly fair?: boolean;
   readonly shard?: Shard;
   readonly slurm?: boolean;
   readonly sbatch?: string[];
@@ -89,6 +90,7 @@ export function define(command: Command): void {
   command
     .argument("<experiment>", "a JSON file with a grid of datasets, strategies, settings and seeds")
     .option("--out <folder>", "also write a report there")
+    .option("--fair", FAIR_HELP)
     .option("--shard <i/n>", "run only part i of n, counted from 1", parseShard);
   addDebugOptions(addRunOptions(addStyleOption(command)))
     .optionsGroup("Slurm:")
@@ -113,6 +115,7 @@ export function define(command: Command): void {
       const result = await withExecution(flags, (execution) =>
         runExperiment(file, {
           ...execution,
+          fair: flags.fair,
           shard: flags.shard,
           slurm,
           inspect: flags.inspect,

@@ -16,6 +16,7 @@ function describe({ label, description, optionSpecs, ...traits }: ResolvedStrate
     traits.respectsQos ? "meets QoS" : "may miss QoS",
     ...(traits.respectsCapacity ? ["keeps within capacity"] : []),
     ...(traits.partitions ? ["yields parts, not clouds"] : []),
+    ...(traits.balanced ? ["balanced by design"] : []),
   ];
   const options = Object.entries(optionSpecs).map(
     ([name, spec]) => `    ${name}=${spec.default}  (${describeOptionType(spec)})  ${spec.description ?? ""}`,
@@ -44,6 +45,7 @@ function asJson(strategy: ResolvedStrategy): object {
     respectsQos,
     respectsCapacity,
     partitions,
+    balanced: strategy.balanced === true,
     ignores,
     options: optionSpecs,
   };

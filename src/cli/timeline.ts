@@ -25,7 +25,7 @@ interface TimelineFlags extends RunFlags, StyleFlags {
 }
 
 /** Shared flags that mean nothing here. Scripts may pass them to every command, so they are accepted. */
-const UNUSED_FLAGS = ["--existing", "--charge-all", "--map-parts", "--repair", "--store", "--no-cache"];
+const UNUSED_FLAGS = ["--existing", "--charge-all", "--map-parts", "--repair", "--store", "--no-cache", "--reuse"];
 
 export function define(command: Command): void {
   const costs = new Option("--costs <kind>", "which costs the strategies see").choices(["true", "estimated", "both"]);
@@ -42,8 +42,8 @@ export function define(command: Command): void {
       });
     }
     if (flags.repair) {
-      throw new InputError("A timeline bills each strategy's own placements, so it repairs none.", {
-        cure: "Leave out --repair.",
+      throw new InputError("A timeline repairs answers only on equal terms.", {
+        cure: "Give --fair in place of --repair.",
       });
     }
     if (flags.store !== undefined)
@@ -51,7 +51,7 @@ export function define(command: Command): void {
     const strategies = await resolveNamed(flags.strategies, flags);
     const { dataset, settings } = await problemFromOptions(flags);
     const result = await withExecution({ ...flags, store: undefined, cache: false }, (execution) =>
-      timeline({ ...execution, dataset, settings, strategies, costs: flags.costs, seed: flags.seed }),
+      timeline({ ...execution, dataset, settings, strategies, costs: flags.costs, fair: flags.fair, seed: flags.seed }),
     );
 
     if (flags.json) printJson(result);

@@ -1,29 +1,22 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { validationAnswer } from "../commands/validate/answer.js";
 import { SUITES, type SuiteOptions } from "../commands/validate/suites.js";
-import {
-  conformanceTable,
-  familyTables,
-  matchTable,
-  standingsTable,
-  verdictLine,
-  worstRunTable,
-} from "../commands/validate/tables.js";
 import { validate } from "../commands/validate/validate.js";
-import type { Validation } from "../commands/validate/validation.js";
-import { meetsRequirement, type Requirement } from "../commands/validate/verdict.js";
+import { type Requirement, whyUnmet } from "../commands/validate/verdict.js";
 import type { Settings } from "../model/settings.js";
-import { toParagraph, toTerminal } from "../report/tables/terminal.js";
 import { plainLine } from "../report/text.js";
 import { downloadDisplay } from "./download-display.js";
 import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
 import { addRunOptions, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
-import { parseCount, parseNumber, parseStrategies } from "./flags/values.js";
+import { parseCount, parseNumber, parseShare, parseStrategies } from "./flags/values.js";
+import { printAnswer } from "./print-answer.js";
 
 interface ValidateFlags extends RunFlags, StyleFlags {
   readonly against?: string[];
   readonly setting?: Settings[];
   readonly repeats?: number;
+  readonly margin?: number;
   readonly bound?: boolean;
   readonly require?: Requirement;
   readonly out: string;
@@ -55,40 +48,24 @@ function collectSetting(text: string, earlier: Settings[] = []): Settings[] {
   throw new InvalidArgumentError("Give each name once, and repeat --setting for another value.");
 }
 
-function print(validation: Validation): void {
-  const { conformance, contest, summary, reference, files } = validation;
-  const tables = [
-    conformanceTable(conformance),
-    ...(contest
-      ? [standingsTable(contest), matchTable(contest), ...familyTables(contest), worstRunTable(contest)]
-      : []),
-  ];
-  const report = files ? [`Report: ${plainLine(files[0])}`] : [];
-  const words = [
-    ...(contest ? [contest.coverage] : []),
-    summary,
-    ...(reference?.lines ?? []),
-    verdictLine(validation),
-  ].map((paragraph) => toParagraph(paragraph, 100));
-  console.log([...tables.map((table) => toTerminal(table)), ...report, ...words].join("\n\n"));
-}
-
 export function define(command: Command): void {
   const gate = new Option("--require <verdict>", "exit with status 1 unless the verdict is at least this");
   const suite = new Option("--suite <name>", "every synthetic family, or SNAP's real networks (default: synthetic)");
   command
     .argument("<strategy>", "a .ts, .js or .mjs file or a built-in name, with any :option=value")
-    .option("--against <list>", "the baselines, or all (default: the paper's six)", (text, earlier: string[] = []) => [
-      ...earlier,
-      ...parseStrategies(text),
-    ])
+    .option(
+      "--against <list>",
+      "the baselines, or all (default: the paper's six and central)",
+      (text, earlier: string[] = []) => [...earlier, ...parseStrategies(text)],
+    )
     .addOption(suite.choices(SUITES))
     .option(
       "--setting <values>",
       "such as min-slaves=1,qos-first=0.2; repeat it for several (default: as given, R = 2, and f = 0.8)",
       collectSetting,
     )
-    .option("--repeats <n>", "seeds per problem (default: as many as make 32 different seeds in all)", parseCount)
+    .option("--repeats <n>", "seeds per problem (default: as many as make 72 for each family)", parseCount)
+    .option("--margin <share>", "the least saving that counts as better, such as 0.02 or 2% (default: 1%)", parseShare)
     .option("--bound", "also prove how far each strategy is at most from the optimum")
     .addOption(gate.choices(["better", "not-worse"]))
     .option("--out <folder>", "where to write the report", "out/validation")
@@ -98,9 +75,23 @@ export function define(command: Command): void {
     .option("--refresh", "for --suite real: download the files even if they are in the cache")
     .option("--cache-dir <dir>", "for --suite real: where downloads are kept (default: ~/.cache/cosplay-bench)");
   addSeveralDatasetsOptions(command, [], "those of --suite");
+  // A contest is always on equal terms, which imply these.
+  for (const option of command.options)
+    if (["--fair", "--repair", "--charge-all"].includes(option.long ?? "")) option.hideHelp();
   addRunOptions(addStyleOption(command)).action(
     async (strategy: string, flags: ValidateFlags & SeveralDatasetsFlags) => {
-      const { against, setting: variations, repeats, bound, reference, suite, mirror, cacheDir, refresh } = flags;
+      const {
+        against,
+        setting: variations,
+        repeats,
+        margin,
+        bound,
+        reference,
+        suite,
+        mirror,
+        cacheDir,
+        refresh,
+      } = flags;
       const out = flags.report ? flags.out : undefined;
       const datasets = flags.dataset.length > 0 ? flags.dataset : undefined;
       const display = suite === "real" && !flags.quiet ? downloadDisplay() : undefined;
@@ -114,18 +105,20 @@ export function define(command: Command): void {
           against,
           variations,
           repeats,
+          margin,
           bound,
           reference,
           out,
         }),
       ).finally(display?.stop);
       if (flags.json) printJson(validation);
-      else print(validation);
+      else printAnswer(validationAnswer(validation), flags, validation.files?.[0]);
 
       reportFailures(validation.contest?.runs ?? []);
       if (validation.verdict === "failed") process.exitCode = 1;
-      if (flags.require === undefined || meetsRequirement(validation, flags.require)) return;
-      console.error(`failed: --require ${flags.require} is not met.`);
+      const unmet = flags.require && whyUnmet(validation, flags.require);
+      if (unmet === undefined) return;
+      console.error(`failed: --require ${flags.require} is not met: ${plainLine(unmet)}.`);
       process.exitCode = 1;
     },
   );

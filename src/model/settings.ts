@@ -26,6 +26,22 @@ export interface ResolvedSettings extends Settings {
   readonly qosUpper: readonly number[];
 }
 
+const NAMES = [
+  "minSlaves",
+  "beta",
+  "qosFirst",
+  "preferredClouds",
+  "qosLower",
+  "qosUpper",
+  "maxMasters",
+  "balance",
+] as const;
+
+/** Takes the settings that are given out of any options or flags. */
+export function settingsOf(options: Settings): Settings {
+  return Object.fromEntries(NAMES.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])));
+}
+
 /** Fills in defaults and refuses values out of range. Resolving twice changes nothing. */
 export function resolveSettings(settings: Settings, cloudCount: number): ResolvedSettings {
   const { minSlaves = 0, beta = 1, qosFirst = 0.5, preferredClouds = cloudCount } = settings;

@@ -2,8 +2,9 @@ import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
 import { InputError } from "../errors.js";
 import type { ExecuteOptions } from "./execute-options.js";
-import { InputChecker, whyUncheckable } from "./inputs/run-inputs.js";
+import { InputChecker } from "./inputs/run-inputs.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
+import { PlugInReuse } from "./reuse.js";
 import { fitsBudget } from "./store/budget.js";
 import type { StoredRecord } from "./store/record.js";
 import { Store } from "./store/store.js";
@@ -13,11 +14,11 @@ import { Pool } from "./workers/pool.js";
 export class Dispatcher {
   readonly pool: Pool;
   readonly store?: Store;
+  readonly reuse: PlugInReuse;
   private readonly running = new Map<string, { label: string; share: number; seed?: number; started: number }>();
   private readonly checker = new InputChecker();
   /** By key, the stored records that the next one replaces. */
   private readonly outdated = new Map<string, StoredRecord[]>();
-  private readonly warned = new Set<string>();
   /** Checked only once something has to run, since a read-only store can still answer. */
   private writable = false;
   private done = 0;
@@ -25,6 +26,7 @@ export class Dispatcher {
   constructor(
     private readonly options: ExecuteOptions,
     private readonly total: number,
+    runs: readonly { readonly key: string; readonly strategy: ResolvedStrategy }[] = [],
   ) {
     const { jobs = availableParallelism(), timeout, store, warn } = options;
     if (!Number.isInteger(jobs) || jobs < 1) {
@@ -36,6 +38,8 @@ export class Dispatcher {
     this.pool = new Pool(jobs);
     this.store = store === undefined ? undefined : new Store(store, warn);
     if (!this.store?.exists()) this.store?.create();
+    const plugInKeys = runs.filter(({ strategy }) => strategy.source.kind === "file").map(({ key }) => key);
+    this.reuse = new PlugInReuse(options, plugInKeys);
   }
 
   /** The stored record, if running again would only repeat it. A bound has no strategy. */
@@ -44,7 +48,8 @@ export class Dispatcher {
     const stored = this.store?.read(key, true, timeout) ?? [];
     const fitting = stored.filter((record) => fitsBudget(record, timeout));
     const [latest] = fitting;
-    if (latest && cache !== false && this.isCheckable(latest) && !this.hasChanged(latest, strategy)) return latest;
+    const holds = latest && cache !== false && !this.hasChanged(latest, strategy);
+    if (holds && (latest.status === "bound" || latest.strategy.builtIn || this.reuse.allows(latest))) return latest;
     if (!this.writable) this.store?.create();
     this.writable = true;
     for (const record of stored)
@@ -57,7 +62,7 @@ export class Dispatcher {
     this.outdated.set(record.key, [...(this.outdated.get(record.key) ?? []), record]);
   }
 
-  /** Whether something that the run read is different now. */
+  /** Whether one of its listed inputs is different now. */
   hasChanged(record: StoredRecord, strategy?: ResolvedStrategy): boolean {
     if (record.status === "bound" || record.inputs === undefined) return false;
     const folder = strategy?.source.kind === "file" ? dirname(strategy.source.path) : undefined;
@@ -80,16 +85,6 @@ export class Dispatcher {
     this.running.delete(key);
     this.done++;
     this.report();
-  }
-
-  private isCheckable(record: StoredRecord): boolean {
-    if (record.status === "bound" || record.inputs === undefined) return true;
-    const reason = whyUncheckable(record.inputs);
-    if (reason === undefined) return true;
-    const { label } = record.strategy;
-    if (!this.warned.has(label)) this.options.warn?.(`${label} runs again: ${reason}.`);
-    this.warned.add(label);
-    return false;
   }
 
   private report(): void {

@@ -30,6 +30,11 @@ export interface ExecuteOptions extends Limits {
   readonly store?: string;
   /** False runs everything again, whatever the store holds. @default true */
   readonly cache?: boolean;
+  /**
+   * Whether a plug-in's stored runs are used too, while its code and the inputs that it lists are unchanged. Whatever
+   * else it reads is not checked. @default only for shards, on Slurm, and to continue runs that were interrupted
+   */
+  readonly reuse?: boolean;
   /** Records a built-in strategy's refusal of a problem as a failure, instead of throwing it. @default false */
   readonly keepGoing?: boolean;
   /** "thorough" tightens lower bounds by branching, at some twenty times the work. @default "standard" */
@@ -39,5 +44,9 @@ export interface ExecuteOptions extends Limits {
   onPlacement?(record: SuccessfulRun, masters: Uint8Array, index: number): void | Promise<void>;
   /** Called for each distinct run that fails, as it does. */
   onFailure?(record: FailedRun): void;
+  /** Told when a plug-in's stored runs are used, or could have been. @default `warn`, and only of the first */
+  onReuse?(message: string, reused: boolean): void;
+  /** Takes what must be done once the whole command has ended, until when its runs count as interrupted. */
+  atEnd?(finish: () => void): void;
   warn?(message: string): void;
 }

@@ -61,7 +61,9 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     normalized,
     placement: digestOf(masters),
     ...(inputs && { inputs }),
-    ...(reported && { trace: traceOf(scored, seconds, run.dataset.standardCost.total) }),
+    ...(reported && {
+      trace: traceOf(scored, Math.min(seconds, timeLimit ?? seconds), run.dataset.standardCost.total),
+    }),
   };
 }
 
@@ -77,7 +79,7 @@ class Batch {
     private readonly options: ProbedOptions,
   ) {
     this.indices = groupBy(runs.keys(), (index) => runs[index].key);
-    this.dispatcher = new Dispatcher(options, this.indices.size);
+    this.dispatcher = new Dispatcher(options, this.indices.size, runs);
     this.profiles = new ProfileWriter(options);
   }
 
@@ -86,6 +88,7 @@ class Batch {
     for (const [first] of this.indices.values()) {
       if (!(await this.reuse(this.runs[first]))) missing.push(this.runs[first]);
     }
+    this.dispatcher.reuse.announce();
     const groups = [...groupBy(missing, (run) => run.answerKey).values()];
     const inProcess = ([run]: PreparedRun[]): boolean => run.strategy.source.kind === "object";
     // These block this thread, so they run while it has no worker's clock to watch.
@@ -95,6 +98,7 @@ class Batch {
     } finally {
       await this.dispatcher.pool.close();
     }
+    this.dispatcher.reuse.finish();
   }
 
   private async reuse(run: PreparedRun): Promise<boolean> {

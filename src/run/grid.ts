@@ -2,7 +2,8 @@ import { loadDataset } from "../data/load.js";
 import { readPlacement } from "../data/placement-file.js";
 import type { LoadOptions } from "../data/read-options.js";
 import type { Dataset } from "../model/dataset.js";
-import type { Settings } from "../model/settings.js";
+import { type Settings, settingsOf } from "../model/settings.js";
+import { type Terms, termsOf } from "../model/terms.js";
 import { suitableBaselines } from "./all-strategies.js";
 import { executePreparedBounds } from "./execute-bounds.js";
 import type { ExecuteOptions } from "./execute-options.js";
@@ -12,8 +13,7 @@ import { ALL, INSTALLED_APART } from "./loading/baselines.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
 import type { StoreContents } from "./store/store.js";
 
-export type Point = Settings &
-  Pick<BoundRequest, "chargeAll" | "mapParts" | "repair"> & { readonly latency?: LatencyTargets };
+export type Point = Settings & Terms & { readonly latency?: LatencyTargets };
 
 /** One run of a grid, or without a strategy one bound. It is plain data, and can be sent to another machine. */
 export interface Cell {
@@ -47,8 +47,11 @@ export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["w
       };
       problems.set(JSON.stringify(entry), problem);
     }
-    const { chargeAll, mapParts, repair, latency, ...given } = point;
-    requests.push({ ...problem, settings: withLatency(given, problem.dataset, latency), chargeAll, mapParts, repair });
+    requests.push({
+      ...problem,
+      settings: withLatency(settingsOf(point), problem.dataset, point.latency),
+      ...termsOf(point),
+    });
   }
   return requests;
 }

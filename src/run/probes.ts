@@ -5,13 +5,13 @@ import type { ExecuteOptions, ProbeOptions } from "./execute-options.js";
 import type { PreparedRun } from "./request.js";
 import type { Answer, Probes } from "./workers/call-strategy.js";
 
-export type ProbedOptions = ExecuteOptions & ProbeOptions;
+export type ProbedOptions = ExecuteOptions & ProbeOptions & Pick<Probes, "warmUp">;
 
 const DEBUGGER_PORT = 9229;
 
-export function probesOf({ budget, profile, inspect }: ProbeOptions): Probes {
+export function probesOf({ budget, profile, inspect, warmUp }: ProbedOptions): Probes {
   const port = inspect === true ? DEBUGGER_PORT : inspect === false ? undefined : inspect;
-  return { budget, profile: profile !== undefined, inspect: port };
+  return { budget, warmUp: warmUp || budget !== undefined, profile: profile !== undefined, inspect: port };
 }
 
 function withBudget(options: ProbedOptions): ProbedOptions {

@@ -3,6 +3,7 @@ import { readPlacement } from "../data/placement-file.js";
 import type { LoadOptions } from "../data/read-options.js";
 import type { Dataset } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
+import { termsOf } from "../model/terms.js";
 import { type LatencyTargets, withLatency } from "./latency-settings.js";
 import type { BoundRequest } from "./request.js";
 
@@ -20,15 +21,13 @@ export interface ProblemOptions extends Omit<BoundRequest, "dataset" | "existing
 }
 
 export async function loadProblem(options: ProblemOptions): Promise<BoundRequest> {
-  const { dataset: source, existing, settings = {}, latency, chargeAll, mapParts, repair, warn } = options;
+  const { dataset: source, existing, settings = {}, latency, warn } = options;
   const reading = { warn, ...options.reading };
   const dataset = typeof source === "object" ? source : await loadDataset(source, reading);
   return {
     dataset,
     settings: withLatency(settings, dataset, latency),
     existing: typeof existing === "string" ? await readPlacement(existing, dataset, reading) : existing,
-    chargeAll,
-    mapParts,
-    repair,
+    ...termsOf(options),
   };
 }

@@ -1,36 +1,26 @@
 import { InputError } from "../errors.js";
+import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
 import { standardCost } from "../model/score.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
 import { sharedCopy } from "../model/shared-memory.js";
+import { type Terms, termsOf } from "../model/terms.js";
 import { checkSettings } from "../search/create-problem.js";
 import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strategy.js";
 import { resolveStrategies } from "./resolve-strategy.js";
 import { ownCodeDigest } from "./store/code-digest.js";
 import { digestOf, networkDigest } from "./store/digest.js";
-import {
-  BOUND_EFFORTS,
-  type BoundEffort,
-  type DatasetSummary,
-  RECORD_FORMAT,
-  type RunSettings,
-} from "./store/record.js";
+import { BOUND_EFFORTS, type BoundEffort, type DatasetSummary, RECORD_FORMAT } from "./store/record.js";
 import type { Limits, Probes } from "./workers/call-strategy.js";
 import { mapArrays } from "./workers/read-only-problem.js";
 import type { Scenario } from "./workers/task.js";
 
-export interface BoundRequest {
+export interface BoundRequest extends Terms {
   readonly dataset: Dataset;
   readonly settings?: Settings;
   /** @default greedy's */
   readonly existing?: ExistingPlacement;
-  /** Whether strategies that place from scratch pay for redistribution too. @default false */
-  readonly chargeAll?: boolean;
-  /** @default "identity" */
-  readonly mapParts?: RunSettings["mapParts"];
-  /** Repairs an answer that misses the requirement, and charges it for redistribution. @default false */
-  readonly repair?: boolean;
 }
 
 export interface RunRequest extends BoundRequest {
@@ -53,6 +43,7 @@ export interface PreparedRun extends PreparedBound {
 }
 
 export function summarizeDataset(dataset: Dataset): DatasetSummary {
+  const cloudLimits = capacityOf({}, dataset.clouds, dataset.graph.userCount);
   return {
     name: dataset.name,
     users: dataset.graph.userCount,
@@ -63,7 +54,7 @@ export function summarizeDataset(dataset: Dataset): DatasetSummary {
     // The paper's values are for clouds that all cost the same.
     ...(dataset.paperStandIn && dataset.clouds.every(({ price }) => price === 1) && { paperStandIn: true }),
     ...(dataset.family !== undefined && { family: dataset.family }),
-    ...(dataset.clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
+    ...(cloudLimits && { limitedClouds: true, cloudLimits }),
     digest: networkDigest(dataset),
     standardCost: standardCost(dataset),
   };
@@ -110,7 +101,7 @@ export function prepareScenarios(requests: readonly BoundRequest[]): Omit<Prepar
     digest: digestOf(masters, held),
   }));
   return requests.map((request) => {
-    const { dataset, settings: given = {}, existing, chargeAll = false, mapParts = "identity", repair } = request;
+    const { dataset, settings: given = {}, existing, mapParts = "identity" } = request;
     const resolved = resolveSettings(given, dataset.clouds.length);
     checkerOf(dataset)(JSON.stringify({ ...resolved, minSlaves: 0, beta: 0 }));
     if (mapParts !== "identity" && mapParts !== "best-qos") {
@@ -118,13 +109,7 @@ export function prepareScenarios(requests: readonly BoundRequest[]): Omit<Prepar
     }
     if (existing) checkExisting(existing, dataset);
     const before = existing && placementOf(existing);
-    const settings = {
-      ...resolved,
-      ...(before && { existing: before.digest }),
-      chargeAll,
-      mapParts,
-      ...(repair && { repair }),
-    };
+    const settings = { ...resolved, ...(before && { existing: before.digest }), ...termsOf(request) };
     return {
       dataset: summaryOf(dataset),
       scenario: { network: networkOf(dataset), settings, existing: before?.placement },
@@ -137,7 +122,7 @@ export function prepareBounds(requests: readonly BoundRequest[], effort: BoundEf
     throw new InputError(`A bound has no effort "${effort}".`, { cure: `Give ${BOUND_EFFORTS.join(" or ")}.` });
   }
   return prepareScenarios(requests).map(({ dataset, scenario }) => {
-    const { chargeAll: _chargeAll, mapParts: _mapParts, repair: _repair, ...settings } = scenario.settings;
+    const { chargeAll: _chargeAll, mapParts: _mapParts, repair: _repair, fair: _fair, ...settings } = scenario.settings;
     const code = ownCodeDigest("src/search/relaxation/lower-bound.js", "src/model/problem.js", "src/model/score.js");
     return { dataset, scenario, key: digestOf(RECORD_FORMAT, "bound", code, dataset.digest, settings, effort) };
   });
@@ -154,18 +139,19 @@ export async function prepareRuns(
   const harness = ownCodeDigest(
     "src/run/workers/score-answer.js",
     "src/run/workers/call-strategy.js",
-    "src/model/problem.js",
+    "src/search/create-problem.js",
   );
   return prepareScenarios(requests).map(({ dataset, scenario }, index) => {
     const { seed } = requests[index];
     if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
     const strategy = strategies[index];
-    const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance } = scenario.settings;
+    const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, fair } = scenario.settings;
     const subject = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
     const inputs = Object.entries({ minSlaves, beta, qos: [qosLower, qosUpper], existing, seed });
     const heeded = inputs.filter(([name]) => !(strategy.ignores as readonly string[]).includes(name));
-    // Any strategy may heed the capacity, whether or not it promises to keep it.
-    const limits = [maxMasters, balance];
+    // Any strategy may heed the capacity, whether or not it promises to keep it. On equal terms QoS bears on it.
+    const limited = dataset.limitedClouds || maxMasters !== undefined || balance !== undefined;
+    const limits = [maxMasters, balance, fair, fair && limited && qosLower];
     const key = digestOf(subject, scenario.settings, seed, ...traced);
     return { dataset, scenario, strategy, seed, key, answerKey: digestOf(subject, heeded, limits) };
   });

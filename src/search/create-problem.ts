@@ -4,17 +4,23 @@ import type { Network } from "../model/dataset.js";
 import { type ExistingPlacement, type Problem, poseProblem } from "../model/problem.js";
 import { createQosRequirement } from "../model/qos.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
+import { type Terms, withAllRoom } from "../model/terms.js";
 import { meetsBoth, requireFeasible } from "./capacity/feasibility.js";
 import { repairedMasters } from "./repair.js";
 
 /** Without an existing placement, greedy's is taken. Throws an InputError for settings that cannot be met. */
-export function createProblem(network: Network, settings: Settings = {}, existing?: ExistingPlacement): Problem {
-  const posed = poseProblem(network, settings, existing);
+export function createProblem(
+  network: Network,
+  settings: Settings & Pick<Terms, "fair"> = {},
+  existing?: ExistingPlacement,
+): Problem {
+  const stated = poseProblem(network, settings, existing);
+  const posed = settings.fair ? withAllRoom(stated) : stated;
   try {
     return { ...posed, start: repairedMasters(posed) };
   } catch (error) {
     if (error instanceof InputError)
-      requireFeasible(posed, network.clouds, resolveSettings(settings, posed.cloudCount));
+      requireFeasible(stated, network.clouds, resolveSettings(settings, posed.cloudCount));
     throw error;
   }
 }

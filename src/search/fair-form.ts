@@ -5,6 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { replicaCosts } from "../model/replica-costs.js";
 import { neededClouds } from "../model/replicas.js";
 import { scorePlacement } from "../model/score.js";
+import { meetsBoth } from "./capacity/feasibility.js";
 import { PlacementState } from "./placement-state.js";
 import { repairQos } from "./repair.js";
 
@@ -35,7 +36,8 @@ function cheapestMapping(problem: Problem, parts: Uint8Array): Uint8Array {
 function mappedForms(problem: Problem, parts: Uint8Array): Uint8Array[] {
   const mappings = [bestQosMapping(problem, parts), cheapestMapping(problem, parts)];
   // Where clouds differ in capacity, a partitioner may have cut each part to the size of its own cloud.
-  if (new Set(problem.capacity).size > 1) mappings.push(mappings[0].map((_, part) => part));
+  if (new Set(problem.capacity).size > 1 || meetsBoth(problem, parts))
+    mappings.push(mappings[0].map((_, part) => part));
   const distinct = new Map(mappings.map((mapping) => [mapping.join(), mapping]));
   return [...distinct.values()].map((mapping) => parts.map((part) => mapping[part]));
 }

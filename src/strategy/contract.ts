@@ -30,7 +30,7 @@ export interface StrategyContext<Specs extends OptionSpecs = OptionSpecs> {
   /** The only source of randomness that keeps a run repeatable. */
   readonly random: Random;
   readonly options: OptionValues<Specs>;
-  /** When to have returned, on the clock of `performance.now()`. Infinity without a time limit. */
+  /** When to stop working, on the clock of `performance.now()`. A short grace follows. Infinity without a time limit. */
   readonly deadline: number;
   /** Reports the share of the work done, from 0 to 1. */
   progress(share: number): void;
@@ -64,6 +64,10 @@ export interface Strategy<Specs extends OptionSpecs = OptionSpecs> {
   readonly respectsCapacity?: boolean;
   /** True if it yields parts with no tie to particular clouds. Its QoS is then also given as bounds. @default false */
   readonly partitions?: boolean;
+  /** True if it keeps its parts even, whatever room it has. Only a tight capacity is then fair to it. @default false */
+  readonly balanced?: boolean;
+  /** The files and folders that it reads. `--reuse` takes a stored run only while they are unchanged. @default [] */
+  readonly inputs?: readonly (string | URL)[];
   /** Lets one answer serve all runs that differ only in these. @default [] */
   readonly ignores?: readonly Ignorable[];
   readonly options?: Specs;

@@ -29,17 +29,20 @@ const NEAR_DEADLINE = 0.9;
 const UNHURRIED = 0.25;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** The deadline comes before the hard stop, to leave time for returning the best answer so far. */
-export function startClock(timeout?: number): Clock {
+/** The seconds after its deadline in which a solver that heeds it may still finish and return. */
+export function graceAfter(timeout: number): number {
+  return Math.min(0.2 * timeout, 2 + 0.02 * timeout);
+}
+
+export function startClock(timeout: number = Infinity): Clock {
   const started = performance.now();
-  const allowed = timeout === undefined ? Infinity : timeout - Math.min(0.2 * timeout, 2 + 0.02 * timeout);
   const seconds = (): number => (performance.now() - started) / 1000;
   return {
-    deadline: started + allowed * 1000,
+    deadline: started + timeout * 1000,
     seconds,
     marks: () => ({
-      ...(timeout !== undefined && { timeLimit: timeout }),
-      ...(seconds() >= NEAR_DEADLINE * allowed && { cutShort: true }),
+      ...(timeout < Infinity && { timeLimit: timeout }),
+      ...(seconds() >= NEAR_DEADLINE * timeout && { cutShort: true }),
     }),
   };
 }
@@ -51,11 +54,11 @@ export function holdsUnder(result: DeadlineMarks & { seconds: number }, timeout?
   return result.seconds < UNHURRIED * result.timeLimit;
 }
 
-/** Calls `stop` once the limit has passed, with a moment's grace for an answer already on its way. */
+/** Calls `stop` once the limit and its grace have passed, and a moment more for an answer already on its way. */
 export function afterTimeout(
   timeout: number | undefined,
   stop: (timeout: number) => void,
 ): ReturnType<typeof setTimeout> | undefined {
   if (timeout === undefined) return undefined;
-  return setTimeout(stop, Math.min(timeout * 1000 + 250, LONGEST_TIMER), timeout);
+  return setTimeout(stop, Math.min((timeout + graceAfter(timeout)) * 1000 + 250, LONGEST_TIMER), timeout);
 }

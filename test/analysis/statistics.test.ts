@@ -1,20 +1,12 @@
 import { expect, test } from "vitest";
-import {
-  fitLine,
-  geometricMean,
-  holmAdjust,
-  meanInterval,
-  median,
-  pairedTTest,
-} from "../../src/analysis/statistics.js";
+import { fitLine, geometricMean, meanInterval, median } from "../../src/analysis/statistics.js";
 
 // Student's sleep data, as listed in "Cookbook for R: t-test". The results are R's, as printed in Meys and de Vries,
 // "How to Compare Paired Data with R" (R For Dummies).
-test("the paired test and its interval agree with R on Student's sleep data", () => {
+test("the interval agrees with R on Student's sleep data", () => {
   const first = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2];
   const second = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4];
   const differences = first.map((hours, patient) => hours - second[patient]);
-  expect(pairedTTest(differences)).toBeCloseTo(0.002833, 6);
   expect(meanInterval(differences)).toEqual({
     mean: expect.closeTo(-1.58, 10),
     low: expect.closeTo(-2.4598858, 7),
@@ -23,25 +15,13 @@ test("the paired test and its interval agree with R on Student's sleep data", ()
 });
 
 // https://sileaderwt.github.io/UMSL-MTH1320/paired-t-test-with-confidence-interval.html
-test("they agree with a worked example that finds no difference", () => {
+test("it agrees with a worked example that finds no difference", () => {
   const differences = [-30, 30, -40, -40, 80, 60, -50, -20];
-  expect(pairedTTest(differences)).toBeCloseTo(0.9462, 4);
   expect(meanInterval(differences)).toEqual({
     mean: -1.25,
     low: expect.closeTo(-43.51131, 5),
     high: expect.closeTo(41.01131, 5),
   });
-});
-
-// The example in the documentation of pingouin.multicomp, without its missing value.
-test("Holm's correction agrees with Pingouin's example", () => {
-  const published = [0.5, 0.009, 0.108, 0.0012];
-  expect(holmAdjust([0.5, 0.003, 0.054, 0.0003])).toEqual(published.map((p) => expect.closeTo(p, 12)));
-});
-
-test("Holm's correction keeps the order of the p-values, and stays within 1", () => {
-  expect(holmAdjust([0.03, 0.02, 0.025])).toEqual([0.06, 0.06, 0.06]);
-  expect(holmAdjust([0.9, 0.6])).toEqual([1, 1]);
 });
 
 // R's summary(lm(weight ~ height, women)) gives the slope 3.45 with a standard error of 0.09114 on 13 degrees of freedom.
@@ -56,17 +36,14 @@ test("the fitted line agrees with R on its women data", () => {
   expect(slope.high - slope.mean).toBeCloseTo(2.16 * 0.09114, 3);
 });
 
-test("too few values give no interval, test or line", () => {
+test("too few values give no interval or line", () => {
   expect(meanInterval([3])).toEqual({ mean: 3 });
-  expect(pairedTTest([3])).toBeUndefined();
   expect(fitLine([2, 2], [1, 5])).toBeUndefined();
   expect(fitLine([1, 2], [1, 5]).slope).toEqual({ mean: 4 });
 });
 
 test("equal values have no spread, whatever the rounding", () => {
   expect(meanInterval([0.1, 0.1, 0.1])).toEqual({ mean: 0.1, low: 0.1, high: 0.1 });
-  expect(pairedTTest([0, 0, 0])).toBe(1);
-  expect(pairedTTest([0.1, 0.1, 0.1])).toBe(0);
 });
 
 test("medians and geometric means", () => {

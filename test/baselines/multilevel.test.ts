@@ -86,3 +86,17 @@ test("by cut it comes near the straight cuts of a grid", async () => {
   const { masters } = await place(multilevel, problem, { objective: "cut" });
   expect(naiveObjective(problem, "cut", masters)).toBeLessThanOrEqual(1.25 * 2 * side);
 });
+
+test("it keeps within each cloud's own capacity, and uses the room that one has to spare", async () => {
+  const random = createRandom("room");
+  const network = networkOf(
+    random,
+    600,
+    3,
+    range(12_000).map(() => integerBelow(random, 600)),
+  );
+  const clouds = network.clouds.map((cloud, at) => ({ ...cloud, maxMasters: [60, 500, 100][at] }));
+  const sizes = sizesOf((await place(multilevel, createProblem({ ...network, clouds }, { qosFirst: 0.1 }))).masters, 3);
+  expect(sizes.map((size, at) => size <= clouds[at].maxMasters)).toEqual([true, true, true]);
+  expect(sizes[1]).toBeGreaterThan(450);
+});

@@ -1,24 +1,22 @@
-import { writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { executeRuns } from "../../src/run/execute-runs.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { dataset, folderWith, plugIn, run } from "../support/reading-plug-ins.js";
 
-test.each([
-  // The edit comes from a process of which nothing is known, as an editor's would.
-  [
-    `readFileSync(here("a")); execFileSync(process.execPath, [], { input: "require('fs').writeFileSync(" + JSON.stringify(here("a")) + ", '2')" })`,
-    /a changed while it ran/,
-  ],
-  ['new (await import("node:worker_threads")).Worker("", { eval: true })', /starts a thread/],
-  [`createRequire(${JSON.stringify(import.meta.url)})("@resvg/resvg-js")`, /native addon/],
-  ['execSync("echo $0")', /shell/],
-])("a run whose inputs are not known is repeated, with the reason: %#", async (body, reason) => {
-  const [strategy, store, warn] = [plugIn(folderWith({ a: "1" }), body), scratchFolder(), vi.fn()];
-  expect((await run(strategy, { store })).reason).toBeUndefined();
-  expect((await run(strategy, { store, warn })).reused).toBeUndefined();
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(reason)]]);
+test("under reuse, an edit of the plug-in, of a module of its own or of its program makes it run again", async () => {
+  const files = { "own.mjs": "export {};", "solve.sh": '#!/bin/sh\nyes 0 | head -60 > "$1/masters.txt"\n' };
+  const [folder, store] = [folderWith(files), scratchFolder()];
+  const strategy = plugIn(
+    folder,
+    'await import("./own.mjs"); await runCommand(context, { command: (to) => [here("solve.sh"), to] })',
+  );
+  const reused = async () => (await run(strategy, { store, reuse: true })).reused;
+  for (const name of ["mine.mjs", ...Object.keys(files)]) {
+    appendFileSync(join(folder, name), "\n");
+    expect([await reused(), await reused()], name).toEqual([undefined, true]);
+  }
 });
 
 test("copies of a plug-in that read different files are different strategies", async () => {
@@ -41,5 +39,5 @@ test("the command shows the cost of the file as it is, and after --no-cache neve
   writeFileSync(join(cwd, "cloud"), "1");
   expect(compare().counters.cloud).toBe(1);
   const { counters } = compare("--no-cache");
-  expect(compare()).toMatchObject({ reused: true, counters });
+  expect(compare("--reuse")).toMatchObject({ reused: true, counters });
 });

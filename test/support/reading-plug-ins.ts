@@ -5,12 +5,7 @@ import { scratchFolder } from "./cli.js";
 import { smallDataset, writePlugIn } from "./runs.js";
 
 export const dataset = smallDataset();
-const TOP = `import fs, { readFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { execFileSync, execSync } from "node:child_process";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { promisify } from "node:util";
+const TOP = `import { readFileSync } from "node:fs";
 const here = (name) => import.meta.dirname + "/" + name;`;
 
 export function folderWith(files) {
@@ -21,6 +16,6 @@ export function folderWith(files) {
   }
   return folder;
 }
-export const plugIn = (folder, body, top = "") =>
-  writePlugIn(folder, "mine.mjs", `${body}; return problem.start;`, { top: TOP + top });
+export const plugIn = (folder, body, fields = "") =>
+  writePlugIn(folder, "mine.mjs", `${body}; return problem.start;`, { top: TOP, fields });
 export const run = async (strategy, options) => (await executeRuns([{ dataset, strategy, seed: 1 }], options))[0];

@@ -1,5 +1,5 @@
 // Made-up contests at the default numbers of datasets and seeds, whose truth is known.
-import { DEFAULT_SEEDS, repeatsFor } from "../../src/commands/validate/evidence.js";
+import { SEEDS_PER_FAMILY } from "../../src/commands/validate/contest-grid.js";
 import { createRandom } from "../../src/model/random.js";
 import { judge } from "./contests.js";
 import { range } from "./naive.js";
@@ -21,16 +21,19 @@ export const EQUALS = {
   tied: () => 100,
 };
 
+/** Rarer than the test can rule out, so it is published and not held to the level. */
+export const ONE_BAD_SEED_IN_TWENTY = failing(1 / 20);
+
 export const DESIGNS = {
-  "one dataset": { datasets: 1, seeds: repeatsFor(DEFAULT_SEEDS, 1) },
-  "the default suite": { datasets: 32, seeds: repeatsFor(DEFAULT_SEEDS, 32), families: ["a", "b", "c", "d"] },
+  "one dataset": { datasets: 1, seeds: SEEDS_PER_FAMILY },
+  "the default suite": { datasets: 32, seeds: SEEDS_PER_FAMILY / 8, families: ["a", "b", "c", "d"] },
 };
 
 export const withNoise = (cost) => (random) => cost * (1 + 0.01 * normal(random));
 
-/** The share of contests that end in "better". */
-export function shareBetter(candidate, baselines, design, contests) {
+/** The share of contests that end in `verdict`. */
+export function shareEnding(verdict, candidate, baselines, design, contests) {
   const random = createRandom("contests");
   const field = Object.fromEntries([candidate, ...baselines].map((draw, at) => [`s${at}`, () => draw(random)]));
-  return range(contests).filter(() => judge(field, design).verdict === "better").length / contests;
+  return range(contests).filter(() => judge(field, design).verdict === verdict).length / contests;
 }

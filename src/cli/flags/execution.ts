@@ -14,6 +14,7 @@ const KEPT_OUTPUT = 20_000;
 export type DebugFlags = Pick<ProbeOptions, "inspect" | "profile">;
 
 export interface RunFlags {
+  readonly details?: boolean;
   readonly json?: boolean;
   readonly jobs?: number;
   readonly timeout?: number;
@@ -21,6 +22,7 @@ export interface RunFlags {
   readonly boundEffort?: ExecuteOptions["boundEffort"];
   readonly store?: string;
   readonly cache: boolean;
+  readonly reuse?: boolean;
   readonly quiet?: boolean;
 }
 
@@ -61,7 +63,7 @@ export async function withExecution<T>(
   flags: RunFlags & DebugFlags,
   work: (options: ExecuteOptions) => Promise<T>,
 ): Promise<T> {
-  const { jobs, timeout, maxMemory, boundEffort, cache, quiet } = flags;
+  const { jobs, timeout, maxMemory, boundEffort, cache, reuse, quiet } = flags;
   // The debugger's address comes with a plug-in's output.
   const display = new ProgressDisplay(quiet && flags.inspect === undefined);
   const shown = new Set<string>();
@@ -73,6 +75,7 @@ export async function withExecution<T>(
     display.say(`${strategy.label}, seed ${seed}:\n${stack}`);
   };
   const warn = (message: string): void => display.say(`warning: ${message}`);
+  const endings: (() => void)[] = [];
   try {
     return await work({
       jobs,
@@ -82,6 +85,9 @@ export async function withExecution<T>(
       cache,
       store: flags.store ?? defaultStore(cache, warn),
       warn,
+      reuse,
+      onReuse: (message, reused) => (reused || !quiet) && display.say(message),
+      atEnd: (finish) => endings.push(finish),
       onProgress: (progress) => display.update(progress),
       onOutput: (text) => {
         if (!quiet) printed = (printed + text).slice(-KEPT_OUTPUT);
@@ -91,5 +97,6 @@ export async function withExecution<T>(
     });
   } finally {
     display.stop();
+    for (const finish of endings) finish();
   }
 }

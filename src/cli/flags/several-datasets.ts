@@ -1,6 +1,8 @@
 // For commands that take --dataset more than once.
 import type { Command } from "commander";
 import type { GridOptions } from "../../commands/validate/contest-grid.js";
+import { settingsOf } from "../../model/settings.js";
+import { termsOf } from "../../model/terms.js";
 import { loadOptionsFrom } from "./dataset.js";
 import { addProblemOptions, type ProblemFlags } from "./shared.js";
 
@@ -18,8 +20,7 @@ export function addSeveralDatasetsOptions(command: Command, defaults: readonly s
 
 /** Latencies and the existing placement are left for the library to fit to each dataset. */
 export function problemsFromOptions({ dataset: datasets, ...flags }: SeveralDatasetsFlags): GridOptions {
-  const { existing, latency, chargeAll, mapParts, repair, seed } = flags;
-  const { minSlaves, beta, qosFirst, preferredClouds, qosLower, qosUpper, maxMasters, balance } = flags;
-  const settings = { minSlaves, beta, qosFirst, preferredClouds, qosLower, qosUpper, maxMasters, balance };
-  return { datasets, reading: loadOptionsFrom(flags), settings, existing, latency, chargeAll, mapParts, repair, seed };
+  const { existing, latency, seed } = flags;
+  const reading = loadOptionsFrom(flags);
+  return { datasets, reading, settings: settingsOf(flags), existing, latency, ...termsOf(flags), seed };
 }

@@ -3,11 +3,12 @@
 import { type Command, Option } from "commander";
 import { readPlacement } from "../../data/placement-file.js";
 import type { Dataset } from "../../model/dataset.js";
-import type { ExistingPlacement } from "../../model/problem.js";
-import type { Settings } from "../../model/settings.js";
+import { type Settings, settingsOf } from "../../model/settings.js";
+import { type Terms, termsOf } from "../../model/terms.js";
 import { type LatencyTargets, withLatency } from "../../run/latency-settings.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
-import type { RunRecord, RunSettings } from "../../run/store/record.js";
+import type { BoundRequest } from "../../run/request.js";
+import type { RunRecord } from "../../run/store/record.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { DEFAULT_STORE } from "../../run/store/store.js";
 import { ProgressDisplay } from "../progress.js";
@@ -25,24 +26,14 @@ import {
 export { type RunFlags, withExecution } from "./execution.js";
 
 export type ProblemFlags = DatasetFlags &
-  Settings & {
+  Settings &
+  Terms & {
     readonly existing?: string;
     readonly latency?: LatencyTargets;
     readonly seed: number;
-    readonly chargeAll?: boolean;
-    readonly mapParts?: RunSettings["mapParts"];
-    readonly repair?: boolean;
   };
 
-/** With a strategy and a seed it is a RunRequest. */
-export interface ProblemInput {
-  readonly dataset: Dataset;
-  readonly settings: Settings;
-  readonly existing?: ExistingPlacement;
-  readonly chargeAll?: boolean;
-  readonly mapParts?: RunSettings["mapParts"];
-  readonly repair?: boolean;
-}
+export const FAIR_HELP = "equal terms: repair every answer, charge all for moving data, and give all the same room";
 
 /** The problem's flags but for those of its dataset. */
 export function addSettingsOptions(command: Command): Command {
@@ -61,6 +52,7 @@ export function addSettingsOptions(command: Command): Command {
     .addOption(latency)
     .option("--max-masters <share>", "the greatest share of all masters on one cloud (default: no limit)", parseNumber)
     .option("--balance <excess>", "the same as an excess over an even share, such as 0.03", parseNumber)
+    .option("--fair", FAIR_HELP)
     .option("--charge-all", "charge redistribution to strategies that place from scratch too")
     .addOption(mapParts.choices(["identity", "best-qos"]))
     .option("--repair", "repair answers that miss the requirement, and charge them for redistribution")
@@ -86,29 +78,28 @@ export function addRunOptions(command: Command): Command {
     command.addOption(effort.choices(BOUND_EFFORTS));
   }
   return command
+    .option("--details", "print every column, table and note")
     .option("--json", "print JSON instead of tables")
     .option("--jobs <N>", "how many runs go on at once (default: the number of cores)", parseCount)
     .option("--timeout <seconds>", "stop a run after this long (default: never)", parsePositive)
     .option("--max-memory <MB>", "stop a plug-in past this size (default: 75% of the machine's)", parsePositive)
     .option("--store <folder>", `where runs are kept and found again (default: ${DEFAULT_STORE})`)
     .option("--no-cache", "run everything again, and replace what is stored")
+    .addOption(
+      new Option("--reuse", "use a plug-in's stored runs while its code and listed inputs are unchanged").conflicts(
+        "cache",
+      ),
+    )
     .option("--quiet", "print no progress");
 }
 
-export function settingsFromOptions(flags: ProblemFlags, dataset: Dataset): Settings {
-  const { minSlaves, beta, qosFirst, preferredClouds, qosLower, qosUpper, maxMasters, balance } = flags;
-  const settings = { minSlaves, beta, qosFirst, preferredClouds, qosLower, qosUpper, maxMasters, balance };
-  const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
-  return withLatency(given, dataset, flags.latency);
-}
-
 /** Loads the dataset, unless it is given, and the existing placement. */
-export async function problemFromOptions(flags: ProblemFlags, loaded?: Dataset): Promise<ProblemInput> {
+export async function problemFromOptions(flags: ProblemFlags, loaded?: Dataset): Promise<BoundRequest> {
   const dataset = loaded ?? (await datasetFromOptions(flags));
-  const settings = settingsFromOptions(flags, dataset);
+  const settings = withLatency(settingsOf(flags), dataset, flags.latency);
   const existing =
     flags.existing === undefined ? undefined : await readPlacement(flags.existing, dataset, loadOptionsFrom(flags));
-  return { dataset, settings, existing, chargeAll: flags.chargeAll, mapParts: flags.mapParts, repair: flags.repair };
+  return { dataset, settings, existing, ...termsOf(flags) };
 }
 
 export function printJson(value: unknown): void {

@@ -43,3 +43,8 @@ export function parseLatencyTargets(text: string): { share: number; milliseconds
     throw new InvalidArgumentError("Give SHARE:MILLISECONDS, such as 80%:200 or 0.8:200,0.95:300.");
   });
 }
+
+/** 0.02, or 2%. */
+export function parseShare(text: string): number {
+  return text.endsWith("%") ? parseNumber(text.slice(0, -1)) / 100 : parseNumber(text);
+}

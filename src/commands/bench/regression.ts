@@ -64,6 +64,7 @@ function canonical(settings: object): string {
     "chargeAll",
     "mapParts",
     "repair",
+    "fair",
     "maxMasters",
     "balance",
   ]);

@@ -99,7 +99,7 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
     };
   }
   if (out !== undefined) await createOutputFolder(out);
-  const runs = await executeRuns(requests, { ...options, onPlacement });
+  const runs = await executeRuns(requests, { ...options, onPlacement, warmUp: sweep !== undefined });
   // A budget limits the strategies, not the proof.
   const bounds = given.bound ? await executeBounds(problems, given) : [];
   const tuning = { runs, bounds, sweep, budget: options.budget };

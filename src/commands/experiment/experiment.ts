@@ -16,6 +16,8 @@ import type { Experiment } from "./schema.js";
 import { sweepCells } from "./sweep-cells.js";
 
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
+  /** Puts every grid on equal terms, whatever its settings say. @default false */
+  readonly fair?: boolean;
   /** Runs only this part of the grid. */
   readonly shard?: Shard;
   /** Submits what the store lacks as a Slurm job array, and waits for it. */
@@ -39,7 +41,7 @@ export interface ExperimentResult extends StoreContents, TuningResults {
 /** Runs the experiment in a file, or one given as an object, whose paths then count from the working folder. */
 export async function runExperiment(
   source: string | Experiment,
-  { shard, slurm, explainPages, ...given }: ExperimentOptions = {},
+  { fair, shard, slurm, explainPages, ...given }: ExperimentOptions = {},
 ): Promise<ExperimentResult> {
   const file = typeof source === "string" ? source : undefined;
   const experiment = file === undefined ? checkExperiment(source) : readExperiment(file, given.warn);
@@ -49,6 +51,8 @@ export async function runExperiment(
     timeout: given.timeout ?? experiment.timeout,
     budget: given.budget ?? experiment.budget,
     profile: given.profile ?? (experiment.profile && resolve(folder, experiment.profile)),
+    warmUp: experiment.sweep !== undefined,
+    reuse: given.reuse ?? experiment.reuse ?? (shard || slurm ? true : undefined),
     boundEffort: given.boundEffort ?? experiment.boundEffort,
   });
   const { inspect, profile, budget } = probesOf(options);
@@ -56,7 +60,9 @@ export async function runExperiment(
     throw new InputError("Runs on a cluster cannot be inspected or profiled.", { cure: "Leave --slurm out." });
   }
   const sweep = experiment.sweep === undefined ? undefined : parseSweep(experiment.sweep);
-  const cells = expandExperiment(experiment, folder);
+  const cells = expandExperiment(experiment, folder).map((cell) =>
+    fair ? { ...cell, point: { ...cell.point, fair } } : cell,
+  );
   if (cells.length === 0) throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
 
   const swept = sweep ? await sweepCells(cells, sweep, options) : cells;

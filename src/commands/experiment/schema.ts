@@ -37,6 +37,10 @@ const settings = z
       z.number().min(0),
       "How far a cloud may exceed an even share of the masters. Default: no limit.",
     ),
+    fair: oneOrMore(
+      z.boolean(),
+      "Equal terms: every answer is repaired and pays for redistribution, and every strategy has the same room.",
+    ),
     chargeAll: oneOrMore(z.boolean(), "Whether strategies that place from scratch pay for redistribution too."),
     mapParts: oneOrMore(z.enum(["identity", "best-qos"]), "How a partitioner's parts become clouds."),
     repair: oneOrMore(z.boolean(), "Whether an answer that misses the requirement is repaired, and charged for it."),
@@ -75,6 +79,7 @@ export const experimentSchema = z
       .optional()
       .describe("thorough tightens the bounds by branching. Default: standard."),
     timeout: z.number().positive().optional().describe("Seconds after which a run is stopped. --timeout overrides it."),
+    reuse: flag("Whether plug-ins' stored runs are used, while their code and listed inputs are unchanged."),
     sweep: z
       .string()
       .optional()

@@ -46,15 +46,13 @@ export function differenceSections(words: Wording): Section[] {
       id: "difference-clouds",
       title: onClouds,
       chart: differenceBars(words, onClouds, cloudNames(words), byCloud),
-      tables: [clouds],
-      folded: true,
+      details: [clouds],
     },
     {
       id: "difference-degrees",
       title: onDegrees,
       chart: differenceBars(words, onDegrees, degreeNames(words), byDegree),
-      tables: [degrees],
-      folded: true,
+      details: [degrees],
     },
   ];
 }

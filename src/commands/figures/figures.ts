@@ -4,6 +4,7 @@ import { loadDataset } from "../../data/load.js";
 import { createOutputFolder } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
+import { termsOf } from "../../model/terms.js";
 import { strategyStyles } from "../../report/charts/style.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -48,11 +49,15 @@ export interface FiguresOptions
   readonly repeats?: number;
   /** Proves lower bounds: for every setting whose total is drawn, or for the main comparison alone. @default none */
   readonly bound?: "all" | "main";
+  /** Also holds the main comparison on equal terms, with `central`. @default false */
+  readonly bothTerms?: boolean;
 }
 
 export interface FiguresResult {
   /** The runs of the main comparison. */
   readonly comparison: RunRecord[];
+  /** With `bothTerms`, the same on equal terms. */
+  readonly onEqualTerms?: RunRecord[];
   /** Every run, each once. */
   readonly runs: RunRecord[];
   /** That of the main comparison comes first. */
@@ -147,7 +152,7 @@ function requestsOf(
 
 /** Runs what the chosen figures need, each run once, and writes them with index.html into `out`. */
 export async function figures(options: FiguresOptions): Promise<FiguresResult> {
-  const { out, dataset: source = "twitter-like", settings, existing, chargeAll, mapParts, repair } = options;
+  const { out, dataset: source = "twitter-like", settings, existing } = options;
   const { only = DEFAULT_FIGURES, seed = 1, repeats = 1, bound, warn } = options;
   if (!Number.isInteger(repeats) || repeats < 1) {
     throw new InputError(`There cannot be ${repeats} repeats.`, { cure: "Give a whole number from 1." });
@@ -156,7 +161,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const numbers = chosenFigures(only);
   const dataset = typeof source === "string" ? await loadDataset(source, { warn }) : source;
   const { compared, swept } = await chooseStrategies(options, dataset);
-  const main = subjectOf({ dataset, settings, existing, chargeAll, mapParts, repair }, compared);
+  const main = subjectOf({ dataset, settings, existing, ...termsOf(options) }, compared);
   const chosen = FIGURES.filter((figure) => numbers.includes(figure.number));
   const plans = (await Promise.all(chosen.map((figure) => planFigure(figure, main, swept)))).flat();
   // A folder that cannot be written is better found before the runs than after.
@@ -169,7 +174,12 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   for (const remark of remarks) warn?.(remark);
 
   const wanted = requestsOf(main, plans);
-  const requests = wanted.runs.flatMap((run) => wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })));
+  const rivals = compared.some(({ label }) => label === "central") ? compared : [...compared, "central"];
+  const equal =
+    options.bothTerms && !options.fair ? rivals.map((strategy) => ({ ...main.problem, fair: true, strategy })) : [];
+  const requests = [...wanted.runs, ...equal].flatMap((run) =>
+    wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })),
+  );
   const comparedRuns = compared.length * repeats;
   const shares = new Map<string, number[]>();
   const onPlacement: ExecuteOptions["onPlacement"] = (record, masters, at) => {
@@ -179,6 +189,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const bounds = bound ? await executeBounds(wanted.bounds.slice(0, bound === "main" ? 1 : undefined), options) : [];
 
   const comparison = runs.slice(0, comparedRuns);
+  const onEqualTerms = equal.length > 0 ? runs.slice(-equal.length * repeats) : undefined;
   const index = new RunIndex(runs, bounds);
   const styles = strategyStyles(runs.map((run) => run.strategy.label));
   const unique = uniqueIds();
@@ -193,6 +204,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
       facts: scopeFacts(main.scope, runs),
       sections: [
         comparisonSection("comparison", comparison, bounds),
+        ...(onEqualTerms ? [comparisonSection("equal-terms", onEqualTerms, bounds)] : []),
         ...(mapped ? [mapSection(dataset, comparison, shares, styles)] : []),
         ...drawings.map((drawing) => figureSection(drawing, styles)),
         ...paperSections("paper", drawings),
@@ -202,5 +214,5 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
     },
     options,
   );
-  return { comparison, runs, bounds, files, skipped };
+  return { comparison, ...(onEqualTerms && { onEqualTerms }), runs, bounds, files, skipped };
 }

@@ -38,7 +38,8 @@ export function withDataset({ columns, rows }: Table, { name, synthetic }: Datas
 
 export function comparisonSection(id: string, runs: readonly RunRecord[], bounds: readonly BoundRecord[]): Section {
   const table = comparisonTable(runs, bounds);
-  return { id, title: "Comparison", text: SYMBOLS, tables: [table], data: withDataset(table, runs[0].dataset) };
+  const title = runs[0].settings.fair ? "On equal terms" : "On the paper's terms";
+  return { id, title, text: SYMBOLS, tables: [table], data: withDataset(table, runs[0].dataset) };
 }
 
 export function figureSection(drawing: Drawing, styles: Styles): Section {
@@ -50,8 +51,7 @@ export function figureSection(drawing: Drawing, styles: Styles): Section {
     short: `Fig. ${figure.number}${subject && subject !== "cosplay" ? `, ${shorten(subject, 20)}` : ""}`,
     text: figure.caption,
     chart: figureChart(drawing, styles),
-    tables: figureTables(drawing),
-    folded: true,
+    details: figureTables(drawing),
     data: figureData(drawing),
   };
 }

@@ -1,16 +1,16 @@
 // Runs are seeds of one strategy only if they agree on whatever they both read.
-import { type PortableInput, portableInputs } from "../../run/inputs/run-inputs.js";
+import { type NamedInput, portableInputs } from "../../run/inputs/run-inputs.js";
 import type { RunRecord } from "../../run/store/record.js";
 
 /** These belong to a machine or a shell, so a difference does not mean that one run is out of date. */
-const isAmbient = ({ kind }: PortableInput): boolean => kind === "program" || kind === "variable";
+const isAmbient = ({ kind }: NamedInput): boolean => kind === "program" || kind === "variable";
 
 interface Variant {
   readonly suffix: string;
   readonly states: Map<string, string>;
 }
 
-const clash = (inputs: readonly PortableInput[], states: ReadonlyMap<string, string>): PortableInput | undefined =>
+const clash = (inputs: readonly NamedInput[], states: ReadonlyMap<string, string>): NamedInput | undefined =>
   inputs.find(({ id, state }) => (states.get(id) ?? state) !== state);
 
 export const relabelled = (run: RunRecord, suffix: string): RunRecord =>

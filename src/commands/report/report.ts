@@ -109,13 +109,15 @@ function familySections(family: Family, prefix: string, { index, bounds, styles,
     return { ...drawing, id: unique(prefix + figureId(number, sweep && !alone ? label : undefined)) };
   });
   const main = mainRuns(family, index);
-  const everything = { id: `${prefix}all-settings`, title: "Every setting", folded: true };
+  const everything = { id: `${prefix}all-settings`, title: "Every setting" };
   const table = comparisonTable(runs, bounds);
   const sections: Section[] = [
     { ...comparisonSection(`${prefix}comparison`, main, bounds), facts: scopeFacts(scope, runs) },
     ...paperSections(`${prefix}paper`, drawings),
     ...drawings.map((drawing) => figureSection(drawing, styles)),
-    ...(runs.length > main.length ? [{ ...everything, tables: [table], data: withDataset(table, scope.dataset) }] : []),
+    ...(runs.length > main.length
+      ? [{ ...everything, details: [table], data: withDataset(table, scope.dataset) }]
+      : []),
   ];
   const name = datasetName(scope.dataset, 40);
   const part = { dataset: datasetName(scope.dataset), setting: describeSettings(scope.base) };

@@ -84,7 +84,7 @@ function growthSection(result: TimelineResult): Section {
     x: { title: "Month" },
     y: { title: "New users, as a share of those before", format: "~%" },
   });
-  return { id: "fig07", short: "Fig. 7", title, chart, tables: [table], folded: true };
+  return { id: "fig07", short: "Fig. 7", title, chart, details: [table] };
 }
 
 function legendOf(runs: readonly TimelineRun[]): LegendEntry[] {
@@ -150,7 +150,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
     notes: runNotes(runs),
   };
   const { number, text } = figure;
-  return { id: `fig${number}`, short: `Fig. ${number}`, title, text, chart, tables: [table], folded: true };
+  return { id: `fig${number}`, short: `Fig. ${number}`, title, text, chart, details: [table] };
 }
 
 /** Writes index.html, Figs 7 and 16–18 and timeline.json into the folder, and returns their paths, the page's first. */
@@ -175,7 +175,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         { id: "bill", title: "The bill", tables: [billTable(result), claimsTable(result)] },
         growthSection(result),
         ...figures.map((figure) => shareSection(result, figure)),
-        { id: "months", title: "Monthly bills", tables: [monthlyBillsTable(result)], folded: true },
+        { id: "months", title: "Monthly bills", details: [monthlyBillsTable(result)] },
       ],
       files: { "timeline.json": `${JSON.stringify(result, undefined, 2)}\n` },
       sources: {

@@ -64,7 +64,7 @@ export interface TimelineResult {
   readonly format: typeof TIMELINE_FORMAT;
   readonly version: string;
   readonly dataset: Omit<DatasetSummary, "digest" | "standardCost"> & { readonly digest?: string };
-  readonly settings: ResolvedSettings;
+  readonly settings: ResolvedSettings & { readonly fair?: boolean };
   readonly seed: number;
   readonly months: readonly TimelineMonth[];
   /** Greedy's comes first. */

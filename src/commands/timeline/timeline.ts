@@ -4,6 +4,7 @@ import type { Activity, Dataset, Network } from "../../model/dataset.js";
 import { createQosRequirement } from "../../model/qos.js";
 import { favouriteClouds } from "../../model/replicas.js";
 import { type ResolvedSettings, resolveSettings, type Settings } from "../../model/settings.js";
+import { termsOf } from "../../model/terms.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { expandAll } from "../../run/all-strategies.js";
@@ -30,6 +31,8 @@ export interface TimelineOptions
   /** Which costs the strategies see. @default "both" */
   readonly costs?: CostMode | "both";
   readonly settings?: Settings;
+  /** Equal terms: an answer that misses the requirement is repaired before it is billed. @default false */
+  readonly fair?: boolean;
   /** @default 1 */
   readonly seed?: number;
   /** A folder for the report with Figs 7 and 16–18. @default none is written */
@@ -93,7 +96,7 @@ async function runMonths(
   dataset: Dataset,
   tracks: readonly Track[],
   settings: ResolvedSettings,
-  { seed, jobs, timeout, maxMemory, onOutput, onProgress, warn }: TimelineOptions & { seed: number },
+  { seed, fair, jobs, timeout, maxMemory, onOutput, onProgress, warn }: TimelineOptions & { seed: number },
 ): Promise<TimelineMonth[]> {
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
@@ -109,7 +112,7 @@ async function runMonths(
     const network = networkAt(track.costs);
     const scenario = {
       network,
-      settings: { ...settings, chargeAll: false, mapParts: "identity" as const },
+      settings: { ...settings, ...termsOf({ fair }) },
       existing: account.placement,
     };
     const task: PlaceTask = { kind: "place", scenario, strategy, seed, timeout, maxMemory };
@@ -194,7 +197,7 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
       digest: networkDigest(dataset),
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
-    settings,
+    settings: { ...settings, ...(options.fair && { fair: true }) },
     seed,
     months,
     runs,

@@ -33,7 +33,7 @@ export class Track {
       this.reason = `in month ${this.months.length + 1}, ${attempt.reason}`;
       return;
     }
-    this.account.redistribute(attempt.masters, seen, actual);
+    this.account.redistribute(scored?.masters ?? attempt.masters, seen, actual);
     this.marks = {
       meetsQos: scored?.scores.meetsQos,
       meetsCapacity: scored?.scores.meetsCapacity,

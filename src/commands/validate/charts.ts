@@ -1,22 +1,34 @@
-import { logRatio, mean } from "../../analysis/statistics.js";
-import { exp, pow } from "../../model/portable-math.js";
+import { ratioOfMeans } from "../../analysis/ratio-test.js";
+import { mean } from "../../analysis/statistics.js";
+import { isFeasible } from "../../model/capacity.js";
+import { pow } from "../../model/portable-math.js";
 import type { Heading, LegendEntry } from "../../report/charts/frame.js";
 import { logDomain, type PlotPanel, type PlotPoint, plotChart } from "../../report/charts/plot.js";
-import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
+import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
 import { datasetName, requirementName } from "../../report/runs/describe.js";
 import { marksNotes } from "../../report/runs/estimate.js";
 import { plural, shorten } from "../../report/text.js";
-import { profileRatios } from "./standings.js";
+import { problemKey } from "./contest-grid.js";
 import { markedLabels } from "./tables.js";
 import type { Contest } from "./validation.js";
 
 const LONGEST_LABEL = 40;
 const MARKS_PER_LINE = 3;
 
-/** A chart has one cost per run, so all pay for redistribution if any does. A bound always counts it. */
-function chargesAll({ runs, bounds }: Contest): boolean {
-  return bounds.length > 0 || runs.some((run) => run.status === "ok" && run.redistributionCharged);
+/** For each strategy, its totals over the least on the same problem and seed, in rising order. */
+export function profileRatios({ standings, runs }: Pick<Contest, "standings" | "runs">): number[][] {
+  const [{ runs: count }] = standings;
+  const totals = runs.map((run) =>
+    run.status === "ok" && isFeasible(run) ? run.cost.total : Number.POSITIVE_INFINITY,
+  );
+  const own = standings.map((_, place) => totals.slice(place * count, (place + 1) * count));
+  const least = own[0].map((_, at) => Math.min(...own.map((one) => one[at])));
+  return own.map((one) =>
+    one
+      .flatMap((total, at) => (Number.isFinite(total) ? ratioOfMeans([[total, least[at]]]) : []))
+      .sort((a, b) => a - b),
+  );
 }
 
 function legendOf(contest: Contest): LegendEntry[] {
@@ -24,7 +36,7 @@ function legendOf(contest: Contest): LegendEntry[] {
   const labels = markedLabels(contest);
   return contest.standings.map(({ strategy, failed, runs }, index) => ({
     label: shorten(labels[index], LONGEST_LABEL) + (failed > 0 ? ` (${failed} of ${runs} failed)` : ""),
-    style: styles.get(strategy) as SeriesStyle,
+    style: index === 0 ? emphasized(styles.get(strategy) as SeriesStyle) : (styles.get(strategy) as SeriesStyle),
   }));
 }
 
@@ -33,12 +45,11 @@ function headingOf(title: string, contest: Contest, notes: readonly string[]): H
   const synthetic = datasets.filter((dataset) => dataset.synthetic).length;
   const counted = plural(datasets.length, "dataset") + (synthetic > 0 ? ` (${synthetic} synthetic)` : "");
   const names = datasets.length <= 2 ? datasets.map((one) => datasetName(one, LONGEST_LABEL)).join(" and ") : counted;
-  const charge = `redistribution charged to ${chargesAll(contest) ? "all" : "none"}`;
-  const subtitle = [`${names}; ${plural(contest.standings[0].runs, "run")} each; ${charge}`];
+  const subtitle = [`${names}; ${plural(contest.standings[0].runs, "run")} each; equal terms`];
   return { title, subtitle, notes: [...notes, ...marksNotes(contest.runs)] };
 }
 
-function profilePanel(title: string, ratios: readonly number[][], count: number, widest: number): PlotPanel {
+function profilePanel(ratios: readonly number[][], count: number, widest: number): PlotPanel {
   const lines = ratios.flatMap((own, series) => {
     const steps = own.flatMap((x, step) => [step, step + 1].map((solved) => ({ series, x, y: solved / count })));
     return [
@@ -54,20 +65,16 @@ function profilePanel(title: string, ratios: readonly number[][], count: number,
       return { series, x, y: own.filter((ratio) => ratio <= x).length / count };
     }),
   );
-  return { title, lines, marks };
+  return { lines, marks };
 }
 
 export function profileSection(contest: Contest): Section {
   const [{ runs: count }] = contest.standings;
-  const entrants = contest.standings.map((_, place) => contest.runs.slice(place * count, (place + 1) * count));
-  const both = requirementName(contest.runs, "and");
-  const views = [true, false].map((requireQos) => ({
-    title: requireQos ? `Runs that meet ${both}` : `Cost alone, ${both} aside`,
-    ratios: profileRatios(entrants, chargesAll(contest), requireQos),
-  }));
-  const widest = 1.05 * Math.max(...views.flatMap(({ ratios }) => ratios.map((own) => own.at(-1) ?? 1)));
+  const ratios = profileRatios(contest);
+  const widest = 1.05 * Math.max(...ratios.map((own) => own.at(-1) ?? 1));
+  const panel = `Runs that meet ${requirementName(contest.runs, "and")}`;
   const title = "Performance profile";
-  const note = `Higher and further left is better. A run that fails, or on the left one that breaks ${requirementName(contest.runs)}, never counts.`;
+  const note = `Higher and further left is better. A run that fails never counts.`;
   return {
     id: "profile",
     title,
@@ -75,16 +82,14 @@ export function profileSection(contest: Contest): Section {
     chart: plotChart({
       heading: headingOf(title, contest, [note]),
       series: legendOf(contest),
-      panels: views.map((view) => profilePanel(view.title, view.ratios, count, widest)),
+      panels: [profilePanel(ratios, count, widest)],
       x: { title: "Cost as a multiple of the best", domain: [1, widest], log: true },
       y: { title: "Share of runs", domain: [0, 1], format: ".0%" },
     }),
     data: {
       columns: ["panel", "strategy", "ratio_to_best", "share_of_runs"],
-      rows: views.flatMap((view) =>
-        view.ratios.flatMap((own, place) =>
-          own.map((ratio, step) => [view.title, contest.standings[place].strategy, ratio, (step + 1) / count]),
-        ),
+      rows: ratios.flatMap((own, place) =>
+        own.map((ratio, step) => [panel, contest.standings[place].strategy, ratio, (step + 1) / count]),
       ),
     },
   };
@@ -93,15 +98,18 @@ export function profileSection(contest: Contest): Section {
 export function costTimeSection(contest: Contest): Section {
   const { standings, bounds } = contest;
   const marks = standings.flatMap((standing, series): PlotPoint[] => {
-    const y = chargesAll(contest) ? standing.costWithRedistribution : standing.cost;
+    const y = standing.costWithRedistribution;
     const hollow = standing.meetingQos < standing.runs;
     return y === undefined || standing.seconds === undefined ? [] : [{ series, x: standing.seconds, y, hollow }];
   });
   const times = logDomain(marks.map(({ x }) => x));
-  const logFloors = bounds.map((bound) => logRatio(Math.max(0, bound.lowerBound), bound.dataset.standardCost.total));
-  const floor = bounds.length > 0 ? [exp(mean(logFloors))] : [];
+  const floors = new Map(
+    bounds.map((one) => [problemKey(one), Math.max(0, one.lowerBound) / (one.dataset.standardCost.total || 1)]),
+  );
+  const floor = bounds.length > 0 ? [mean(contest.runs.map((run) => floors.get(problemKey(run)) ?? 0))] : [];
   const title = "Cost against time";
-  const note = `Geometric means. Lower and further left is better. A hollow marker failed or broke ${requirementName(contest.runs)} in some run.`;
+  const note =
+    "Mean costs, and geometric means of times. Lower and further left is better. A hollow marker failed in some run.";
   return {
     id: "cost-time",
     title,

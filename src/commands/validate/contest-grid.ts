@@ -1,13 +1,15 @@
 // Which problems and seeds a contest is held on.
 import { InputError } from "../../errors.js";
+import { groupBy } from "../../group-by.js";
 import type { Settings } from "../../model/settings.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";
-import { DEFAULT_SEEDS, repeatsFor, type Unit, unitFor } from "./evidence.js";
-import { problemKey } from "./pairs.js";
+import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { type SuiteOptions, suiteDatasets } from "./suites.js";
 
 const MOST_REPEATS = 10_000;
+/** Enough to show a gain of 2% under noise of 1%, on four families and against seven baselines at once. */
+export const SEEDS_PER_FAMILY = 72;
 
 export interface GridOptions extends Omit<ProblemOptions, "dataset">, SuiteOptions {
   /** Datasets, or built-in names, folders and graph files. @default those of `suite` */
@@ -16,16 +18,24 @@ export interface GridOptions extends Omit<ProblemOptions, "dataset">, SuiteOptio
   readonly variations?: readonly Settings[];
   /** @default 1 */
   readonly seed?: number;
-  /** Seeds per dataset and setting. @default as many as make 32 different seeds in all */
+  /** Seeds per dataset and setting. @default as many as make 72 for each family */
   readonly repeats?: number;
 }
 
+export type Instance = BoundRequest & { readonly seed: number };
+
+/** A dataset is a family of its own, unless its generator or its manifest names one. */
+export const familyKey = ({ family, digest }: DatasetSummary): string => JSON.stringify(family ?? [digest]);
+
+export const problemKey = ({ dataset, settings }: Pick<RunRecord, "dataset" | "settings">): string =>
+  JSON.stringify([dataset.digest, settings]);
+
 export interface Grid {
-  readonly unit: Unit;
-  readonly repeats: number;
   readonly problems: readonly BoundRequest[];
-  /** Every problem with each of its seeds. */
-  readonly instances: readonly (BoundRequest & { readonly seed: number })[];
+  /** Every problem with each of its seeds. No two of one family share a seed, so they are independent. */
+  readonly instances: readonly Instance[];
+  /** The problems of each family's first dataset, with their first seeds. */
+  readonly sample: readonly Instance[];
 }
 
 /** What the user has fixed is not varied. */
@@ -39,7 +49,10 @@ function defaultVariations({ minSlaves, qosFirst, qosLower, qosUpper }: Settings
 }
 
 export async function buildGrid(options: GridOptions): Promise<Grid> {
-  const { variations, seed = 1, warn } = options;
+  const { variations, seed = 1, repeats, warn } = options;
+  if (repeats !== undefined && !(Number.isInteger(repeats) && repeats >= 1 && repeats <= MOST_REPEATS)) {
+    throw new InputError(`There cannot be ${repeats} repeats.`, { cure: `Give from 1 to ${MOST_REPEATS}.` });
+  }
   if (options.suite !== undefined && options.datasets !== undefined) {
     throw new InputError("Both a suite and datasets are given.", { cure: "Give --suite or --dataset." });
   }
@@ -57,9 +70,9 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
   }
 
   // Whatever is given twice counts once, or it would narrow the intervals for nothing.
-  const byDataset = new Map<string, BoundRequest[]>();
+  const byDataset = new Map<string, { family: string; problems: BoundRequest[] }>();
   for (const dataset of datasets) {
-    const base = await loadProblem({ ...options, dataset });
+    const base = await loadProblem({ ...options, dataset, fair: true });
     const changes = variations ?? defaultVariations(base.settings ?? {}, base.dataset.clouds.length);
     const problems = changes.map((change) => ({ ...base, settings: { ...base.settings, ...change } }));
     const prepared = prepareScenarios(problems);
@@ -67,20 +80,18 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
     const distinct = problems.filter((_, index) => keys.indexOf(keys[index]) === index);
     const { digest, name } = prepared[0].dataset;
     if (byDataset.has(digest)) warn?.(`${name} has the same content as an earlier dataset, and counts once.`);
-    else byDataset.set(digest, distinct);
+    else byDataset.set(digest, { family: familyKey(prepared[0].dataset), problems: distinct });
   }
 
-  const unit = unitFor(byDataset.size);
-  const { repeats = repeatsFor(DEFAULT_SEEDS, byDataset.size) } = options;
-  if (!Number.isInteger(repeats) || repeats < 1 || repeats > MOST_REPEATS) {
-    throw new InputError(`There cannot be ${repeats} repeats.`, { cure: `Give from 1 to ${MOST_REPEATS}.` });
+  const instances: Instance[] = [];
+  const sample: Instance[] = [];
+  for (const members of groupBy(byDataset.values(), ({ family }) => family).values()) {
+    const problems = members.flatMap((member) => member.problems);
+    const each = repeats ?? Math.ceil(SEEDS_PER_FAMILY / problems.length);
+    for (const [place, problem] of problems.entries()) {
+      for (let at = 0; at < each; at++) instances.push({ ...problem, seed: seed + place * each + at });
+      if (place < members[0].problems.length) sample.push({ ...problem, seed: seed + place * each });
+    }
   }
-  const instances = [...byDataset.values()].flatMap((problems, index) => {
-    // Datasets that shared their seeds would share a strategy's luck, and not be independent.
-    const first = unit === "dataset" ? seed + index * repeats : seed;
-    return problems.flatMap((problem) =>
-      Array.from({ length: repeats }, (_, at) => ({ ...problem, seed: first + at })),
-    );
-  });
-  return { unit, repeats, problems: [...byDataset.values()].flat(), instances };
+  return { problems: [...byDataset.values()].flatMap(({ problems }) => problems), instances, sample };
 }

@@ -1,11 +1,24 @@
-// Judges the candidate against each baseline, from records alone.
-import { geometricMean, holmAdjust, WIDEST_RATIO } from "../../analysis/statistics.js";
-import type { RunRecord, RunSettings } from "../../run/store/record.js";
-import { LEAST_SEEDS, repeatsFor, type Unit } from "./evidence.js";
-import { type FamilyResult, familyResults } from "./families.js";
-import { type CostTest, isCharged, type Pair, pairRatio, testCosts } from "./pairs.js";
-import { type Evidence, type Ruling, rule, type Tally, tallyOf } from "./ruling.js";
+// The rule, against one baseline. Better is shown to be cheaper, by the margin, on every family. Worse is shown to be
+// dearer on the average.
+import {
+  LEAST_OBSERVATIONS,
+  type Observation,
+  ONE_SIDED,
+  pUnder,
+  ratioInterval,
+  ratioOfMeans,
+  swapped,
+} from "../../analysis/ratio-test.js";
+import { geometricMean } from "../../analysis/statistics.js";
+import { groupBy } from "../../group-by.js";
+import { isHandicapped } from "../../report/runs/fairness.js";
+import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import { familyKey, problemKey } from "./contest-grid.js";
+import type { CostRatio, FamilyResult, Match } from "./validation.js";
+import { reasonFor } from "./verdict.js";
 
+/** Costs this close are equal, whatever their unit. */
+const ROUNDING = 1e-9;
 /** A time of 0 has no logarithm. */
 export const SHORTEST_SECONDS = 1e-6;
 
@@ -17,104 +30,122 @@ export interface Entrant {
   readonly runs: readonly RunRecord[];
 }
 
-export interface WorstRun {
-  /** The candidate's cost over the baseline's. */
-  readonly ratio: number;
-  readonly dataset: string;
-  readonly settings: RunSettings;
-  readonly seed: number;
-}
-
-/** The statistics are absent where no pair of runs succeeded. */
-export interface Match extends Ruling, Partial<CostTest> {
-  readonly baseline: string;
-  /** `p` after Holm's correction for the number of baselines. */
-  readonly adjustedP?: number;
-  /** Where there were too few seeds for a test: the `repeats` that would do. `p` is then 1, and the interval rules out nothing. */
-  readonly repeatsNeeded?: number;
-  readonly families?: readonly FamilyResult[];
-  /** The pair in which the candidate did worst. */
-  readonly worst?: WorstRun;
-  readonly wins: number;
-  readonly ties: number;
-  readonly losses: number;
-  /** Pairs in which the baseline is cheaper, but it alone breaks QoS. */
-  readonly unlike: number;
-  /** Pairs in which a run failed. */
-  readonly failed: number;
-  /** Pairs in which the baseline missed the requirement, and was repaired. */
-  readonly repaired?: number;
-  /** Whether both totals include redistribution. Otherwise neither does. */
-  readonly redistributionCharged: boolean;
-  /** The geometric mean of the candidate's time over the baseline's. */
-  readonly timeRatio?: number;
-  /** Whether any of those times was measured earlier. */
-  readonly reusedTimes: boolean;
-}
+/** The candidate's run and the baseline's, with the same dataset, settings and seed. */
+export type Pair = readonly [own: SuccessfulRun, other: SuccessfulRun];
 
 export function pairsOf(candidate: Entrant, baseline: Entrant): Pair[] {
-  return candidate.runs.flatMap((run, index) => {
+  return candidate.runs.flatMap((run, index): Pair[] => {
     const other = baseline.runs[index];
-    return run.status === "ok" && other.status === "ok" ? [{ candidate: run, baseline: other }] : [];
+    return run.status === "ok" && other.status === "ok" ? [[run, other]] : [];
   });
 }
+
+/** Divided by greedy's, so that neither a dataset's size nor its unit gives it more weight. */
+export const normalizedTotal = ({ cost, dataset }: SuccessfulRun): number =>
+  cost.total / (dataset.standardCost.total || 1);
+
+/** One for each seed. Runs that share a seed may share their luck, so they are added up. */
+function observationsOf(pairs: readonly Pair[]): Observation[] {
+  const sum = (group: readonly Pair[], side: 0 | 1): number =>
+    group.reduce((all, pair) => all + normalizedTotal(pair[side]), 0);
+  return [...groupBy(pairs, ([own]) => own.seed).values()].map((group) => [sum(group, 0), sum(group, 1)]);
+}
+
+export const costRatio = (pairs: readonly Pair[]): number => ratioOfMeans(observationsOf(pairs));
 
 /** Seeds that agree prove nothing. It must declare so, draw no random number, and not have raced a clock. */
 function isSeedless({ ignoresSeed, runs }: Entrant): boolean {
   return ignoresSeed && runs.every((run) => run.status === "ok" && run.usedSeed === false && !run.cutShort);
 }
 
-function evidenceOf(candidate: Entrant, baseline: Entrant, unit: Unit): Evidence {
+/** What some pairs show. Where no seed can change a cost, their ratio is exact and needs no test. */
+class Evidence {
+  readonly observations: Observation[];
+
+  constructor(
+    pairs: readonly Pair[],
+    private readonly exact: boolean,
+  ) {
+    this.observations = observationsOf(pairs);
+  }
+
+  get ratio(): CostRatio {
+    return { ratio: ratioOfMeans(this.observations), ...(!this.exact && ratioInterval(this.observations)) };
+  }
+
+  showsCheaper(margin: number): boolean {
+    return this.showsUnder(this.observations, Math.min(1 - margin + ROUNDING, 1 - ROUNDING));
+  }
+
+  showsDearer(tests?: number): boolean {
+    return this.showsUnder(swapped(this.observations), 1 - ROUNDING, tests);
+  }
+
+  /** Two-sided, for equal means. */
+  p(tests?: number): number | undefined {
+    const sides = [this.observations, swapped(this.observations)].map((side) => pUnder(side, 1 - ROUNDING, tests));
+    return this.exact ? undefined : Math.min(1, 2 * Math.min(...sides));
+  }
+
+  private showsUnder(observations: readonly Observation[], factor: number, tests?: number): boolean {
+    return this.exact ? ratioOfMeans(observations) < factor : pUnder(observations, factor, tests) < ONE_SIDED;
+  }
+}
+
+function judgeFamily(pairs: readonly Pair[], exact: boolean, margin: number): FamilyResult {
+  const evidence = new Evidence(pairs, exact);
+  const { family, name } = pairs[0][0].dataset;
+  const problems = new Set(pairs.map(([own]) => problemKey(own))).size;
+  const tooFew = !exact && evidence.observations.length < LEAST_OBSERVATIONS;
+  return {
+    family: family ?? name,
+    ...evidence.ratio,
+    outcome: evidence.showsCheaper(margin) ? "wins" : evidence.showsDearer() ? "loses" : "ties",
+    ...(tooFew && { repeatsNeeded: Math.ceil(LEAST_OBSERVATIONS / problems) }),
+  };
+}
+
+/** These describe the runs, and decide nothing. */
+function describePairs(pairs: readonly Pair[]): Pick<Match, "wins" | "ties" | "losses" | "worst" | "timeRatio"> {
+  const ratios = pairs.map((pair) => costRatio([pair]));
+  const wins = ratios.filter((ratio) => ratio < 1 - ROUNDING).length;
+  const losses = ratios.filter((ratio) => ratio > 1 + ROUNDING).length;
+  const tally = { wins, ties: pairs.length - wins - losses, losses };
+  if (pairs.length === 0) return tally;
+  const worst = ratios.reduce((dearest, ratio, at) => (ratio > ratios[dearest] ? at : dearest), 0);
+  const { dataset, settings, seed } = pairs[worst][0];
+  const seconds = (run: RunRecord): number => Math.max(run.seconds, SHORTEST_SECONDS);
+  return {
+    ...tally,
+    worst: { ratio: ratios[worst], dataset: dataset.name, settings, seed },
+    timeRatio: geometricMean(pairs.map(([own, other]) => seconds(own) / seconds(other))),
+  };
+}
+
+/** To be worse than any one of the baselines is to be worse, so that claim allows for how many there are. */
+export function judgeMatch(candidate: Entrant, baseline: Entrant, baselineCount: number, margin: number): Match {
   const pairs = pairsOf(candidate, baseline);
   const failed = candidate.runs.length - pairs.length;
-  const design = { unit, seedless: isSeedless(candidate) && isSeedless(baseline) };
-  if (pairs.length === 0) return { pairs, failed, design, families: [] };
-
-  const seeds = new Set(candidate.runs.map((run) => run.seed)).size;
-  const enough = design.seedless || seeds >= LEAST_SEEDS;
-  const test = testCosts(pairs, design);
-  const families = familyResults(pairs, design, enough);
-  if (enough) return { pairs, failed, design, test, families };
-  const datasets = new Set(candidate.runs.map((run) => run.dataset.digest)).size;
-  const shortage = { seeds, repeatsNeeded: repeatsFor(LEAST_SEEDS, datasets) };
-  const inconclusive = { ratio: test.ratio, exact: false, p: 1, low: 1 / WIDEST_RATIO, high: WIDEST_RATIO };
-  return { pairs, failed, design, test: inconclusive, families, shortage };
-}
-
-function worstRun(pairs: readonly Pair[]): WorstRun {
-  const pair = pairs.reduce((worst, next) => (pairRatio(next) > pairRatio(worst) ? next : worst));
-  const { dataset, settings, seed } = pair.candidate;
-  return { ratio: pairRatio(pair), dataset: dataset.name, settings, seed };
-}
-
-function timeRatio({ candidate, baseline }: Pair): number {
-  return Math.max(candidate.seconds, SHORTEST_SECONDS) / Math.max(baseline.seconds, SHORTEST_SECONDS);
-}
-
-export function judgeMatches(candidate: Entrant, baselines: readonly Entrant[], unit: Unit): Match[] {
-  const all = baselines.map((baseline) => evidenceOf(candidate, baseline, unit));
-  const adjusted = holmAdjust(all.map(({ test }) => test?.p ?? 1));
-  return all.map((evidence, index) => {
-    const { pairs, failed, test, families, shortage } = evidence;
-    const adjustedP = test?.p === undefined ? undefined : adjusted[index];
-    const count = (tally: Tally): number => pairs.filter((pair) => tallyOf(pair) === tally).length;
-    return {
-      baseline: baselines[index].label,
-      ...rule(evidence, adjustedP, baselines.length),
-      ...test,
-      adjustedP,
-      repeatsNeeded: shortage?.repeatsNeeded,
-      families,
-      worst: test && worstRun(pairs),
-      wins: count("wins"),
-      ties: count("ties"),
-      losses: count("losses"),
-      unlike: count("unlike"),
-      failed,
-      repaired: pairs.filter(({ baseline }) => baseline.repaired).length,
-      redistributionCharged: pairs.some(isCharged),
-      timeRatio: test && geometricMean(pairs.map(timeRatio)),
-      reusedTimes: pairs.some((pair) => pair.candidate.reused || pair.baseline.reused),
-    };
-  });
+  const exact = isSeedless(candidate) && isSeedless(baseline);
+  const overall = new Evidence(pairs, exact);
+  const families = [...groupBy(pairs, ([own]) => familyKey(own.dataset)).values()].map((own) =>
+    judgeFamily(own, exact, margin),
+  );
+  const isBetter = failed === 0 && families.every(({ outcome }) => outcome === "wins");
+  const needed = Math.max(0, ...families.map(({ repeatsNeeded = 0 }) => repeatsNeeded));
+  const match = {
+    baseline: baseline.label,
+    outcome: isBetter ? "better" : overall.showsDearer(baselineCount) ? "worse" : "too close to tell",
+    ...(pairs.length > 0 && { ...overall.ratio, p: overall.p(), adjustedP: overall.p(baselineCount), exact }),
+    ...(needed > 0 && { repeatsNeeded: needed }),
+    families,
+    ...describePairs(pairs),
+    unlike: 0,
+    failed,
+    repaired: pairs.filter(([, other]) => other.repaired).length,
+    ...(baseline.runs.some(isHandicapped) && { balanced: true }),
+    redistributionCharged: true,
+    reusedTimes: pairs.flat().some((run) => run.reused),
+  } as const;
+  return { ...match, reason: reasonFor(match, margin) };
 }

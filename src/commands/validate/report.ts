@@ -4,19 +4,13 @@ import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { describeSeeds } from "../../report/runs/describe.js";
 import { runsCsv, runsJson } from "../../report/runs/raw-runs.js";
+import type { Table } from "../../report/tables/table.js";
+import { validationAnswer } from "./answer.js";
 import { costTimeSection, profileSection } from "./charts.js";
-import {
-  conformanceTable,
-  familyTables,
-  matchTable,
-  problemTable,
-  standingsTable,
-  verdictLine,
-  worstRunTable,
-} from "./tables.js";
+import { conformanceTable, familyTables, matchTable, problemTable, standingsTable, worstRunTable } from "./tables.js";
 import type { Contest, Validation } from "./validation.js";
 
-function contestSections(contest: Contest): Section[] {
+function contestSections(contest: Contest, brief: Table): Section[] {
   const numbers = ["ratio", "low", "high", "p", "adjustedP", "wins", "ties", "losses", "unlike", "failed"] as const;
   const fields = ["baseline", "outcome", ...numbers, "timeRatio"] as const;
   const data = { columns: fields, rows: contest.matches.map((match) => fields.map((field) => match[field])) };
@@ -24,12 +18,13 @@ function contestSections(contest: Contest): Section[] {
     {
       id: "contest",
       title: "The contest",
-      tables: [matchTable(contest), ...familyTables(contest), worstRunTable(contest), standingsTable(contest)],
+      tables: [brief, ...familyTables(contest)],
+      details: [matchTable(contest), worstRunTable(contest), standingsTable(contest)],
       data,
     },
     profileSection(contest),
     costTimeSection(contest),
-    { id: "problems", title: "Problem by problem", tables: [problemTable(contest)] },
+    { id: "problems", title: "Problem by problem", details: [problemTable(contest)] },
   ];
 }
 
@@ -39,15 +34,17 @@ export function writeValidationReport(
   validation: Validation,
   options?: StyleOptions,
 ): Promise<string[]> {
-  const { strategy, summary, version, conformance, contest, reference } = validation;
+  const { strategy, version, conformance, contest, reference } = validation;
+  const { sentence, table } = validationAnswer(validation);
   return writeReport(
     folder,
     {
       title: `Validation of ${strategy}`,
-      text: [verdictLine(validation), summary, ...(reference?.lines ?? []), ...(contest ? [contest.coverage] : [])],
+      answer: sentence,
+      text: reference?.lines,
       facts: [...(contest ? [["Runs", describeSeeds(contest.runs)] as const] : []), ["Version", version]],
       sections: [
-        ...(contest ? contestSections(contest) : []),
+        ...(contest && table ? contestSections(contest, table) : []),
         {
           id: "conformance",
           title: "Conformance, on synthetic problems",

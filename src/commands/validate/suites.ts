@@ -3,7 +3,6 @@ import type { FetchOptions } from "../../data/checkins/fetch.js";
 import { FAMILY_NAMES } from "../../data/generators/families.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
-import { DEFAULT_SEEDS } from "./evidence.js";
 
 export const SUITES = ["synthetic", "real"] as const;
 
@@ -14,9 +13,9 @@ export interface SuiteOptions {
   readonly fetch?: Pick<FetchOptions, "mirror" | "cacheDir" | "refresh" | "onProgress">;
 }
 
-const GRAPHS_PER_FAMILY = DEFAULT_SEEDS / FAMILY_NAMES.length;
+const GRAPHS_PER_FAMILY = 8;
 
-/** Independent draws from each generator: many small graphs give a test more power than a few large ones. */
+/** Independent draws from each generator, so that a family is more than one graph. */
 const SYNTHETIC_SUITE: readonly string[] = FAMILY_NAMES.flatMap((family) =>
   Array.from({ length: GRAPHS_PER_FAMILY }, (_, at) => `${family}:users=${2000 + 250 * at},seed=${101 + at}`),
 );

@@ -1,13 +1,10 @@
-import { datasetName, describeSettings, MISSES_QOS, markedLabel, requirementName } from "../../report/runs/describe.js";
-import { describeAboveOptimal, failureNotes, marksNotes } from "../../report/runs/estimate.js";
-import { markBest } from "../../report/tables/best.js";
+import { datasetName, describeSettings, markedLabel } from "../../report/runs/describe.js";
+import { describeAboveOptimal, marksNotes } from "../../report/runs/estimate.js";
 import type { Cell, Table, Tone } from "../../report/tables/table.js";
 import { formatNumber, plural } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";
-import type { Match } from "./contest.js";
-import { TIE } from "./pairs.js";
-import type { Standing } from "./standings.js";
-import type { Contest, Validation } from "./validation.js";
+import type { Contest, Match, Standing } from "./validation.js";
+import { describeMargin } from "./verdict.js";
 
 const TONES: Readonly<Record<string, Tone>> = {
   passed: "good",
@@ -19,12 +16,8 @@ const TONES: Readonly<Record<string, Tone>> = {
 };
 const REUSED_NOTE = "* Includes times measured earlier: stored runs, or an answer that serves several settings.";
 
-const toned = (text: string): Cell => ({ text, tone: TONES[text] });
+export const toned = (text: string): Cell => ({ text, tone: TONES[text] });
 const noteIf = (condition: boolean, note: string): string[] => (condition ? [note] : []);
-
-export function verdictLine({ verdict }: Validation): string {
-  return verdict === "failed" ? "No verdict: the strategy failed." : `Verdict: ${verdict}.`;
-}
 
 export function conformanceTable(results: readonly ConformanceResult[]): Table {
   return {
@@ -59,53 +52,41 @@ function intervalCell({ low, high, exact, repeatsNeeded }: Match): Cell {
 }
 
 export function matchTable(contest: Contest): Table {
-  const { matches, standings, problems, unit } = contest;
-  const labels = markedLabels(contest);
-  const datasets = new Set(problems.map(({ dataset }) => dataset.digest)).size;
-  const size = `${plural(datasets, "dataset")}, ${plural(problems.length, "problem")}`;
-  const charged = matches.filter((match) => match.redistributionCharged).map((match) => match.baseline);
-  const against = charged.length === matches.length ? "" : ` against ${charged.join(", ")}, and in neither elsewhere`;
-  const tallies = matches.map(({ wins, ties, losses, unlike, failed }) =>
-    [`${wins}/${ties}/${losses}`, unlike > 0 && `+${unlike}${MISSES_QOS}`, failed > 0 && `+${failed} failed`]
-      .filter(Boolean)
-      .join(" "),
-  );
+  const { matches, margin = 0 } = contest;
+  const [candidate, ...baselines] = markedLabels(contest);
   return {
-    title: `${labels[0]} against each baseline: ${size}, ${plural(standings[0].runs, "paired run")}`,
+    title: `${candidate} against each baseline`,
     columns: [
       "baseline",
-      { heading: "cost ratio", digits: 3, role: "total" },
-      ...["95% interval", "win/tie/loss", "p", "time ratio"],
-      { heading: "outcome", align: "left", role: "key" },
+      { heading: "cost ratio", digits: 3, role: "total", meaning: "its mean total over the baseline's" },
+      {
+        heading: "95% interval",
+        meaning: "exact where both declare that they ignore the seed, and drew no random number",
+      },
+      { heading: "win/tie/loss", meaning: "pairs of runs with one seed" },
+      { heading: "p", meaning: `two-sided, for equal means, corrected for ${plural(matches.length, "baseline")}` },
+      { heading: "time ratio", meaning: "a geometric mean" },
+      {
+        heading: "outcome",
+        align: "left",
+        role: "key",
+        meaning: `better is shown to be cheaper by ${describeMargin(margin)} on every family, and worse to be dearer on average`,
+      },
     ],
     rows: matches.map((match, index) => [
-      labels[index + 1],
+      baselines[index],
       match.ratio,
       intervalCell(match),
-      tallies[index],
+      `${match.wins}/${match.ties}/${match.losses}${match.failed > 0 ? ` +${match.failed} failed` : ""}`,
       pCell(match),
       timeCell(match.timeRatio, match.reusedTimes),
       toned(match.outcome),
     ]),
-    notes: [
-      `Ratios are of mean costs, in a geometric mean over the problems, and under 1 favour ${standings[0].strategy}. Costs within ${TIE * 100}% tie.`,
-      `p is from a paired test over ${unit}s that assumes no normality, with Holm's correction for ${plural(matches.length, "baseline")}.`,
-      charged.length === 0 ? "Redistribution is in neither cost." : `Redistribution is in both costs${against}.`,
-      ...noteIf(
-        matches.some((match) => match.unlike > 0),
-        `+n${MISSES_QOS} In the ratio, but no loss: the baseline is cheaper, and it alone breaks ${requirementName(contest.runs)}.`,
-      ),
-      ...noteIf(
-        matches.some((match) => match.exact),
-        "exact: both declare that they ignore the seed, and drew no random number.",
-      ),
-    ],
+    notes: noteIf(
+      matches.some((match) => match.reusedTimes),
+      REUSED_NOTE,
+    ),
   };
-}
-
-function qosCell({ runs, failed, meetingQos }: Standing): Cell {
-  const text = `${meetingQos} of ${runs}${failed > 0 ? ` (${failed} failed)` : ""}`;
-  return { text, tone: failed > 0 ? "failed" : meetingQos < runs ? "warning" : "good" };
 }
 
 export function standingsTable(contest: Contest): Table {
@@ -113,40 +94,32 @@ export function standingsTable(contest: Contest): Table {
   const labels = markedLabels(contest);
   const gap = ({ percentAboveOptimal: value }: Standing): Cell =>
     value === undefined ? undefined : { text: describeAboveOptimal(value), value };
-  const costs = (["cost", "costWithRedistribution"] as const).map((field) =>
-    markBest(
-      standings.map(({ [field]: value }) =>
-        value === undefined ? toned("failed") : { text: formatNumber(value, 3), value },
-      ),
-      standings.map((one) => (one.meetingQos === one.runs ? one[field] : undefined)),
-    ),
-  );
   return {
-    title: "Each strategy, in geometric means over its runs",
+    title: "Each strategy, in means over its runs",
     columns: [
       "strategy",
-      { heading: "cost", digits: 3, role: "total" },
-      { heading: "with redistr.", digits: 3, role: "key" },
-      { heading: `meets ${requirementName(runs, "and")}`, role: "key" },
-      "seconds",
-      ...(bounds.length > 0 ? [{ heading: "above optimal", role: "key" } as const] : []),
+      { heading: "running cost", digits: 3, meaning: "storage and traffic, with greedy's at R = 0 as 1" },
+      { heading: "total", digits: 3, meaning: "with redistribution" },
+      { heading: "repaired", meaning: "runs whose answer missed the requirement" },
+      { heading: "seconds", meaning: "rough, since runs go on side by side" },
+      ...(bounds.length > 0
+        ? [{ heading: "above optimal", role: "key", meaning: "proven, on its worst problem" } as const]
+        : []),
     ],
     rows: standings.map((standing, index) => [
       labels[index],
-      ...costs.map((column) => column[index]),
-      qosCell(standing),
+      standing.cost,
+      standing.costWithRedistribution,
+      `${standing.repaired ?? 0} of ${standing.runs}`,
       timeCell(standing.seconds, standing.reusedTimes),
       gap(standing),
     ]),
     notes: [
-      "Costs are divided by greedy's at R = 0. Times are rough: `cosplay-bench bench` measures them fairly.",
-      ...noteIf(bounds.length > 0, "Above optimal: from proven bounds, on its worst problem, with redistribution."),
       ...marksNotes(runs),
       ...noteIf(
         standings.some((standing) => standing.reusedTimes),
         REUSED_NOTE,
       ),
-      ...failureNotes(runs),
     ],
   };
 }
@@ -174,7 +147,9 @@ export function familyTables(contest: Contest): Table[] {
   const names = [...new Set(matches.flatMap(({ families = [] }) => families.map(({ family }) => family)))];
   if (names.length < 2) return [];
   const [candidate, ...baselines] = markedLabels(contest);
-  const synthetic = new Set(contest.problems.map(({ dataset }) => dataset.family));
+  const synthetic = new Set(
+    contest.problems.flatMap(({ dataset }) => (dataset.synthetic ? (dataset.family ?? dataset.name) : [])),
+  );
   const cell = ({ families = [] }: Match, name: string): Cell => {
     const found = families.find(({ family }) => family === name);
     return (
@@ -192,7 +167,7 @@ export function familyTables(contest: Contest): Table[] {
       columns: ["baseline", ...names.map((heading) => ({ heading, align: "left" as const }))],
       rows: matches.map((match, at) => [baselines[at], ...names.map((name) => cell(match, name))]),
       notes: [
-        "ties: no loss and no real gain is shown, which is no proof that there is none.",
+        "ties: neither a loss nor a gain of the margin is shown, which is no proof that there is none.",
         ...noteIf(generated.length > 0, `Synthetic: ${generated.join(", ")}.`),
       ],
     },

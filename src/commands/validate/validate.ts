@@ -2,7 +2,7 @@ import { createOutputFolder } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
-import { missesQos } from "../../report/runs/estimate.js";
+import { succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import { resolveList, resolveNamed } from "../../run/all-strategies.js";
 import { executeBounds } from "../../run/execute-bounds.js";
@@ -15,11 +15,16 @@ import { checkConformance } from "./conformance/checks.js";
 import type { Entrant } from "./contest.js";
 import { buildGrid, type Grid, type GridOptions } from "./contest-grid.js";
 import { measureReference } from "./reference.js";
-import { judgeContest, type Validation } from "./validation.js";
+import { judgeContest } from "./standings.js";
+import type { Validation } from "./validation.js";
+
+export const DEFAULT_MARGIN = 0.01;
 
 export interface ValidateOptions extends StyleOptions, GridOptions, ExecuteOptions {
-  /** The baselines. @default the paper's six, less the strategy itself */
+  /** The baselines. @default the paper's six and `central`, less the strategy itself */
   readonly against?: readonly StrategyInput[];
+  /** The share by which it must be shown to be cheaper on every family. @default 0.01 */
+  readonly margin?: number;
   /** Whether to prove a lower bound on each problem too. @default false */
   readonly bound?: boolean;
   /** Whether to measure the distance from `priced` and from the bound. @default true */
@@ -56,17 +61,6 @@ async function runEntrants(
   }));
 }
 
-/** A candidate that keeps to the requirement meets baselines that are made to. One that does not meets them as they are. */
-async function runField(
-  [strategy, ...baselines]: readonly ResolvedStrategy[],
-  { instances }: Grid,
-  options: ExecuteOptions,
-): Promise<Entrant[]> {
-  const [candidate] = await runEntrants([strategy], instances, options);
-  const fair = missesQos(candidate.runs) ? instances : instances.map((instance) => ({ ...instance, repair: true }));
-  return [candidate, ...(await runEntrants(baselines, fair, options))];
-}
-
 async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: ValidateOptions): Promise<Validation> {
   const [{ label }] = field;
   const conformance = await checkConformance(field[0], options);
@@ -76,18 +70,24 @@ async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: V
     const summary = `${label} fails ${plural(failed, "conformance check")}, so no contest was held.`;
     return { ...subject, verdict: "failed", summary, conformance };
   }
-  const entrants = await runField(field, grid, options);
+  const entrants = await runEntrants(field, grid.instances, options);
   const bounds = options.bound ? await executeBounds(grid.problems, options) : [];
-  const { contest, ...verdict } = judgeContest(entrants, bounds, grid);
-  const reference = options.reference === false ? undefined : await measureReference(entrants[0].runs, grid, options);
+  const { contest, ...verdict } = judgeContest(entrants, bounds, options.margin ?? DEFAULT_MARGIN);
+  const { runs } = entrants[0];
+  const measured = options.reference !== false && runs.every(succeeded);
+  const reference = measured ? await measureReference(runs, grid.sample, options) : undefined;
   return { ...subject, ...verdict, conformance, contest, reference };
 }
 
-/** Checks a strategy's conformance, runs it against baselines, and says whether it is better. */
+/** Checks a strategy's conformance, runs it against baselines on equal terms, and says whether it is better. */
 export async function validate(strategy: StrategyInput, options: ValidateOptions = {}): Promise<Validation> {
   checkStyle(options);
+  const { margin = DEFAULT_MARGIN } = options;
+  if (!(margin >= 0 && margin < 1)) {
+    throw new InputError(`The margin is ${margin}.`, { cure: "Give a share from 0 to under 1, such as 0.02 for 2%." });
+  }
   const candidate = await resolveStrategy(strategy, options);
-  const against = await resolveNamed(options.against ?? DEFAULT_STRATEGIES, options);
+  const against = await resolveNamed(options.against ?? [...DEFAULT_STRATEGIES, "central"], options);
   const grid = await buildGrid(options);
   const field = await resolveField([candidate, ...against], grid, options);
   if (options.out === undefined) return assess(field, grid, options);

@@ -1,18 +1,103 @@
-// What a validation found, from records alone.
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+// What a validation found. This is what `validate --json` prints.
+import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import type { ConformanceResult } from "./conformance/checks.js";
-import { type Entrant, judgeMatches, type Match } from "./contest.js";
-import { type Unit, unseenShare } from "./evidence.js";
-import type { Reference } from "./reference.js";
-import { type ProblemResult, problemResults, type Standing, standingOf } from "./standings.js";
-import { describeCoverage, describeUnseen, type Verdict, verdictOf } from "./verdict.js";
+
+export type Outcome = "better" | "worse" | "too close to tell";
+
+export interface CostRatio {
+  /** The candidate's mean normalized cost over the baseline's. */
+  readonly ratio: number;
+  /** Its 95% interval. Absent where the ratio is exact. */
+  readonly low?: number;
+  readonly high?: number;
+}
+
+export interface FamilyResult extends CostRatio {
+  readonly family: string;
+  /** "ties" where neither a gain of the margin nor a loss is shown, which is no proof that there is none. */
+  readonly outcome: "wins" | "ties" | "loses";
+  /** Where there were too few seeds for a test: the `repeats` that would do. */
+  readonly repeatsNeeded?: number;
+}
+
+/** The statistics are absent where no pair of runs succeeded. */
+export interface Match extends Partial<CostRatio> {
+  readonly baseline: string;
+  /** Never "not comparable", which equal terms rule out. */
+  readonly outcome: Outcome | "not comparable";
+  /** Why, in words. */
+  readonly reason: string;
+  /** Two-sided, for equal average costs. */
+  readonly p?: number;
+  /** `p` after Bonferroni's correction for the number of baselines. */
+  readonly adjustedP?: number;
+  /** True where no seed can change either cost, so that the ratio on these datasets is not an estimate. */
+  readonly exact?: boolean;
+  /** The most that any family needs. */
+  readonly repeatsNeeded?: number;
+  readonly families?: readonly FamilyResult[];
+  /** The pair of runs in which the candidate did worst. */
+  readonly worst?: {
+    readonly ratio: number;
+    readonly dataset: string;
+    readonly settings: RunSettings;
+    readonly seed: number;
+  };
+  /** Pairs of runs. */
+  readonly wins: number;
+  readonly ties: number;
+  readonly losses: number;
+  /** Always 0. */
+  readonly unlike: number;
+  /** Pairs in which a run failed. */
+  readonly failed: number;
+  /** Pairs in which the baseline missed the requirement, and was repaired. */
+  readonly repaired?: number;
+  /** True where the baseline is balanced by design, and some problem had no tight capacity. */
+  readonly balanced?: boolean;
+  /** Always true. */
+  readonly redistributionCharged: boolean;
+  /** The geometric mean of the candidate's time over the baseline's. */
+  readonly timeRatio?: number;
+  /** Whether any of those times was measured earlier. */
+  readonly reusedTimes: boolean;
+}
+
+/** Costs and times are over the runs that succeeded, and absent if none did. */
+export interface Standing {
+  readonly strategy: string;
+  readonly runs: number;
+  readonly failed: number;
+  /** The runs that meet QoS and any capacity, repaired ones included. */
+  readonly meetingQos: number;
+  readonly repaired?: number;
+  /** The mean normalized cost, without redistribution. */
+  readonly cost?: number;
+  readonly costWithRedistribution?: number;
+  readonly slavesPerUser?: number;
+  /** A geometric mean. */
+  readonly seconds?: number;
+  readonly reusedTimes: boolean;
+  /** With bounds: the most, over the problems, that its mean cost is above the optimum. */
+  readonly percentAboveOptimal?: number;
+}
+
+export interface ProblemResult {
+  readonly dataset: DatasetSummary;
+  readonly settings: RunSettings;
+  /** For each baseline in order, the candidate's mean cost over the baseline's. */
+  readonly ratios: readonly (number | undefined)[];
+  readonly lowerBound?: number;
+}
 
 export interface Contest {
-  /** What counts as one independent observation. */
-  readonly unit: Unit;
+  /** What counts as one independent observation. Always "seed". */
+  readonly unit: "dataset" | "seed";
+  /** The least share that "better" saves. */
+  readonly margin?: number;
   /** What the claim covers, in words. */
   readonly coverage: string;
-  /** A failure on up to this share of all seeds could have gone unseen, at 95% confidence. 0 if every ratio is exact. */
+  /** A failure on up to this share of a family's seeds could have gone unseen, at 95% confidence. 0 if every ratio is exact. */
   readonly unseenShare?: number;
   /** One for each baseline. */
   readonly matches: readonly Match[];
@@ -24,9 +109,32 @@ export interface Contest {
   readonly bounds: readonly BoundRecord[];
 }
 
-export interface Validation extends Verdict {
+/** The candidate's mean total over another. */
+export interface Distance {
+  /** The geometric mean over the problems. */
+  readonly ratio: number;
+  readonly least: number;
+  readonly most: number;
+  /** True where a time limit stopped the reference early, which flatters the candidate or loosens the bound. */
+  readonly cutShort: boolean;
+}
+
+export interface Reference {
+  /** How many of the contest's problems it covers: those of each family's first dataset. */
+  readonly problems: number;
+  readonly priced?: Distance;
+  readonly bound?: Distance;
+  /** The same in words, or why one is absent. */
+  readonly lines: readonly string[];
+}
+
+export interface Validation {
   readonly version: string;
   readonly strategy: string;
+  /** "failed" where the strategy fails a conformance check or a run, and so gets no verdict on its cost. */
+  readonly verdict: Outcome | "failed";
+  /** The verdict in a few sentences. */
+  readonly summary: string;
   readonly conformance: readonly ConformanceResult[];
   /** Absent where a conformance check failed. */
   readonly contest?: Contest;
@@ -34,29 +142,4 @@ export interface Validation extends Verdict {
   readonly reference?: Reference;
   /** The report's files, its page first, where one was written. */
   readonly files?: readonly string[];
-}
-
-export function judgeContest(
-  [candidate, ...baselines]: readonly Entrant[],
-  bounds: readonly BoundRecord[],
-  { unit, repeats }: { readonly unit: Unit; readonly repeats: number },
-): Verdict & { contest: Contest } {
-  const matches = judgeMatches(candidate, baselines, unit);
-  const datasets = new Map(candidate.runs.map(({ dataset }) => [dataset.digest, dataset]));
-  const seeds = new Set(candidate.runs.map((run) => run.seed)).size;
-  const exact = matches.every((match) => match.exact);
-  const unseen = exact ? "" : ` ${describeUnseen(seeds, datasets.size, unit)}`;
-  return {
-    ...verdictOf(candidate, matches),
-    contest: {
-      unit,
-      coverage: describeCoverage([...datasets.values()], unit, repeats) + unseen,
-      unseenShare: exact ? 0 : unseenShare(seeds),
-      matches,
-      standings: [candidate, ...baselines].map((entrant) => standingOf(entrant, bounds)),
-      problems: problemResults(candidate, baselines, bounds),
-      runs: [candidate, ...baselines].flatMap((entrant) => entrant.runs),
-      bounds,
-    },
-  };
 }

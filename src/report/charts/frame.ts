@@ -49,8 +49,8 @@ export function dashes(styles: readonly SeriesStyle[]): Spec {
 }
 
 /** The fields of a line's data, and the channels that read them but for the dash. */
-export function strokeOf({ colour, broad }: SeriesStyle): { colour: string; weight: number; strength: number } {
-  return { colour, weight: broad ? 4 : 1.6, strength: broad ? 0.35 : 1 };
+export function strokeOf({ colour, broad, heavy }: SeriesStyle): { colour: string; weight: number; strength: number } {
+  return { colour, weight: broad ? 4 : heavy ? 3.2 : 1.6, strength: broad ? 0.35 : 1 };
 }
 
 export const STROKE: Spec = {

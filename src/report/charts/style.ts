@@ -6,6 +6,8 @@ export interface SeriesStyle {
   readonly dash: readonly number[];
   /** Draws the line broad and pale, as a backdrop to the others. */
   readonly broad?: boolean;
+  /** Draws the line heavy, for the series that a chart is about. */
+  readonly heavy?: boolean;
 }
 
 export const INK = "#1f2933";
@@ -17,8 +19,11 @@ const SOLID = [1, 0];
 /** For a line that is no strategy's, such as a lower bound. */
 export const GUIDE_STYLE: SeriesStyle = { colour: INK, shape: "", dash: SOLID, broad: true };
 
+export const emphasized = (style: SeriesStyle): SeriesStyle => ({ ...style, dash: SOLID, heavy: true });
+
 const STAR = "M0,-1.3L.35,-.45L1.25,-.4L.55,.2L.8,1.05L0,.6L-.8,1.05L-.55,.2L-1.25,-.4L-.35,-.45Z";
 const PENTAGON = "M0,-1.1L1.05,-.35L.65,.9L-.65,.9L-1.05,-.35Z";
+const HEXAGON = "M-1.15,0L-.55,-.8H.55L1.15,0L.55,.8H-.55Z";
 const HOURGLASS = "M-.9,-1L.9,-1L-.9,1L.9,1Z";
 const BOW_TIE = "M-1,-.9L-1,.9L1,-.9L1,.9Z";
 const SPARKLE = "M-1,-1L0,-.45L1,-1L.45,0L1,1L0,.45L-1,1L-.45,0Z";
@@ -40,6 +45,7 @@ const BUILT_IN = new Map<string, SeriesStyle>([
   ["multilevel", { colour: "#009e73", shape: "diamond", dash: [11, 3] }],
   ["cosplay", { colour: "#d55e00", shape: "circle", dash: SOLID }],
   ["cosplay-migrate", { colour: "#cc79a7", shape: "triangle-down", dash: [3, 5] }],
+  ["central", { colour: "#7a5c00", shape: HEXAGON, dash: [4, 2, 4, 5] }],
   ["priced", { colour: "#0072b2", shape: STAR, dash: [14, 2, 2, 2] }],
   ["exact", { colour: "#000000", shape: HOURGLASS, dash: [6, 2, 2, 2, 2, 2] }],
   ["gpmetis", { colour: "#332288", shape: PENTAGON, dash: [7, 6] }],
@@ -53,7 +59,7 @@ const BUILT_IN = new Map<string, SeriesStyle>([
 
 // Their lengths share no factor, so a marker that comes round again has another dash and colour.
 const SPARE_SHAPES = ["triangle-right", BOW_TIE, SPARKLE, "triangle-left", DOME, PILLAR, SLANT];
-const SPARE_COLOURS = ["#882255", "#117733", "#999933", "#aa4499", "#44aa99", "#cc6677", "#663300", "#225588"];
+const SPARE_COLOURS = ["#882255", "#117733", "#5e3c99", "#aa2288", "#00615a", "#a50f15", "#663300", "#113377"];
 const SPARE_DASHES = [
   [4, 1],
   [9, 2, 4, 2],
@@ -67,8 +73,8 @@ const SPARE_DASHES = [
 ];
 
 /**
- * A style for each label, all different. A built-in strategy always has the same one, and a variant of it keeps its
- * colour. Any other follows from its label, so it is the same in every report unless another label wants it too.
+ * A style for each label, all different. A built-in strategy always has the same one. Any other follows from its
+ * name, so it is the same in every report. Options change the marker and the dash, and never the colour.
  */
 export function strategyStyles(labels: Iterable<string>): Map<string, SeriesStyle> {
   const styles = new Map<string, SeriesStyle>();
@@ -80,33 +86,20 @@ export function strategyStyles(labels: Iterable<string>): Map<string, SeriesStyl
   return styles;
 }
 
+const hashOf = (text: string): number =>
+  [...text].reduce((sum, character) => (sum * 31 + (character.codePointAt(0) ?? 0)) % 65_521, 0);
+
 function spareStyle(label: string, taken: Set<number>): SeriesStyle {
   const round = SPARE_SHAPES.length;
-  const hash = [...label].reduce((sum, character) => (sum * 31 + (character.codePointAt(0) ?? 0)) % 65_521, 0);
+  const [name] = label.split(":");
   const first = round * Math.floor(taken.size / round);
-  let slot = first + (hash % round);
+  let slot = first + (hashOf(name) % round);
   while (taken.has(slot)) slot = first + ((slot + 1) % round);
   taken.add(slot);
   return {
-    colour: BUILT_IN.get(label.split(":")[0])?.colour ?? SPARE_COLOURS[slot % SPARE_COLOURS.length],
+    colour: BUILT_IN.get(name)?.colour ?? SPARE_COLOURS[hashOf(name) % SPARE_COLOURS.length],
     shape: SPARE_SHAPES[slot % round],
     dash: SPARE_DASHES[slot % SPARE_DASHES.length],
-  };
-}
-
-/** Vega-Lite scales for the channels color, shape and strokeDash of a field that holds these labels. */
-export function strategyScales(labels: readonly string[]): {
-  color: { domain: string[]; range: string[] };
-  shape: { domain: string[]; range: string[] };
-  strokeDash: { domain: string[]; range: number[][] };
-} {
-  const byLabel = strategyStyles(labels);
-  const domain = [...new Set(labels)];
-  const styles = domain.map((label) => byLabel.get(label) as SeriesStyle);
-  return {
-    color: { domain, range: styles.map((style) => style.colour) },
-    shape: { domain, range: styles.map((style) => style.shape) },
-    strokeDash: { domain, range: styles.map((style) => [...style.dash]) },
   };
 }
 

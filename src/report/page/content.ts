@@ -27,8 +27,8 @@ export interface Section {
   readonly chart?: TopLevelSpec;
   /** Shown on the page, and written as Markdown and LaTeX. */
   readonly tables?: readonly Table[];
-  /** Whether the page hides the tables until they are asked for. @default false */
-  readonly folded?: boolean;
+  /** More tables, which the page hides until they are asked for. */
+  readonly details?: readonly Table[];
   /** Written as CSV. @default the first table */
   readonly data?: Table;
   readonly part?: Part;
@@ -36,6 +36,8 @@ export interface Section {
 
 export interface Report {
   readonly title: string;
+  /** What was found. It stands out, at the top. */
+  readonly answer?: string;
   readonly text?: string | readonly string[];
   readonly facts?: Facts;
   /** For the digests, seeds and citations. */

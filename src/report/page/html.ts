@@ -43,16 +43,22 @@ function figure(svg: string, id: string, caption?: string): string {
 }
 
 function sectionHtml(section: DrawnSection, partAttribute: string): string {
-  const { id, title, text, facts, chart, svg, caption, tables = [], folded, files } = section;
+  const { id, title, text, facts, chart, svg, caption, tables = [], details = [], files } = section;
   // A chart that bears the section's title heads it, and the text becomes its caption.
   const headed = !caption && [(chart?.title as { text?: string | string[] })?.text ?? []].flat().join(" ") === title;
   const body = [...paragraphs(text), ...factList(facts)];
   const drawn = svg ? [figure(svg, id, caption)] : [];
-  const shown = tables.map(toHtml);
   return [
     `<section id="${id}"${partAttribute}><h2${headed ? ' class="spoken"' : ""}>${escapeMarkup(title)}</h2>`,
     ...(headed ? [...drawn, ...body] : [...body, ...drawn]),
-    ...(folded && shown.length > 0 ? ["<details><summary>The numbers</summary>", ...shown, "</details>"] : shown),
+    ...tables.map(toHtml),
+    ...(details.length > 0
+      ? [
+          `<details><summary>${tables.length > 0 ? "More" : "The"} numbers</summary>`,
+          ...details.map(toHtml),
+          "</details>",
+        ]
+      : []),
     ...links(files),
     "</section>",
   ].join("\n");
@@ -72,6 +78,7 @@ export function pageHtml(report: Report, sections: readonly DrawnSection[], orig
     `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">`,
     `<title>${escapeMarkup(report.title)}</title><style>${STYLE}${rules.join("\n")}</style></head><body>`,
     `<header><h1>${escapeMarkup(report.title)}</h1>`,
+    ...(report.answer ? [`<p class="answer">${escapeMarkup(report.answer)}</p>`] : []),
     ...paragraphs(report.text),
     ...factList(report.facts),
     ...partSelector(parts),

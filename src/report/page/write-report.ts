@@ -47,12 +47,9 @@ function figureLatex(id: string, svg: string, caption: string): string {
   ].join("\n");
 }
 
-function filesOf(
-  { id, title, tables = [], data = tables[0] }: Section,
-  drawn: Drawn,
-  stamp: string,
-  sources?: Sources,
-): Files {
+function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Sources): Files {
+  const tables = [...(section.tables ?? []), ...(section.details ?? [])];
+  const { id, title, data = tables[0] } = section;
   const { caption } = drawn;
   const svg = drawn.svg && withoutTips(drawn.svg);
   const floats = tables.map((table, at) =>

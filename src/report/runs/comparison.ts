@@ -30,6 +30,7 @@ import {
   percentAboveOptimal,
   type Reading,
 } from "./estimate.js";
+import { termsNotes } from "./fairness.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
@@ -192,6 +193,7 @@ export function comparisonTable(
       COSTS.length + Number(mixed) + Number(uneven) + Number(bothTotals),
     ),
     notes: [
+      ...termsNotes(runs),
       ...when(!absolute, "Costs are divided by greedy's at R = 0; redistribution by greedy's traffic."),
       ...when(
         !absolute && good.some((run) => COSTS.some((part) => run.normalized[part] === undefined)),

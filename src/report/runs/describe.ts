@@ -47,9 +47,10 @@ export function describeSettings(settings: RunSettings, varied: readonly Varied[
       `at most ${Number((100 * settings.maxMasters).toPrecision(12))}% of masters on a cloud`,
     settings.balance !== undefined && equation("balance", settings.balance),
     settings.existing !== undefined && `from the placement ${settings.existing.slice(0, 6)}`,
-    settings.chargeAll && "redistribution charged to all",
+    settings.fair && "equal terms",
+    settings.chargeAll && !settings.fair && "redistribution charged to all",
     settings.mapParts === "best-qos" && "parts mapped for the best QoS",
-    settings.repair && "misses repaired",
+    settings.repair && !settings.fair && "misses repaired",
   ];
   return parts.filter(Boolean).join(", ");
 }
@@ -62,7 +63,7 @@ export function describeSeeds(runs: readonly Pick<RunRecord, "seed">[]): string 
   return seeds.length <= 6 ? `seeds ${seeds.join(", ")}` : `${seeds.length} seeds`;
 }
 
-const LATER_STRATEGIES = ["priced", "shp", "hada-online", "hada-offline", "ldg", "fennel", "restreamed-ldg"];
+const LATER_STRATEGIES = ["priced", "central", "shp", "hada-online", "hada-offline", "ldg", "fennel", "restreamed-ldg"];
 
 /** Of the built-in strategies, these could be taken for the paper's. */
 export function isOurOwn({ name, builtIn }: StrategySummary): boolean {

@@ -60,6 +60,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
   repaired_masters: ifOk((run) => run.repaired?.movedMasters),
   time_limit: (run) => run.timeLimit,
   inputs_digest: inputsDigest,
+  equal_terms: (run) => run.settings.fair === true,
 };
 
 export function runsCsv(runs: readonly RunRecord[]): string {

@@ -8,7 +8,13 @@ function problemKey({ digest }: Pick<DatasetSummary, "digest">, settings: RunSet
 
 /** Equal for runs that can be compared. */
 export function scenarioKey(dataset: Pick<DatasetSummary, "digest">, settings: RunSettings): string {
-  return [problemKey(dataset, settings), settings.chargeAll, settings.mapParts, settings.repair === true].join(" ");
+  return [
+    problemKey(dataset, settings),
+    settings.chargeAll,
+    settings.mapParts,
+    settings.repair === true,
+    settings.fair === true,
+  ].join(" ");
 }
 
 export const succeeded = (run: RunRecord): run is SuccessfulRun => run.status === "ok";

@@ -1,6 +1,9 @@
 // Fits a table to a width, in a terminal's characters or a page's points, without losing a cell.
 import { columnsOf, layOut, type Table } from "./table.js";
 
+/** A longer one is a name or a path, which may be broken. */
+const LONGEST_WORD = 16;
+
 export interface Ruler {
   width(text: string): number;
   /** What a column takes besides its text. */
@@ -54,4 +57,25 @@ export function blocksOf(table: Table, room: number, ruler: Ruler): Block[] {
     else blocks.push([...names, next]);
   }
   return blocks;
+}
+
+/** All columns side by side. Headings break first, and then the column that has the most to give. */
+export function squeezed(table: Table, room: number, ruler: Ruler): Block {
+  const { headings, rows } = layOut(table);
+  const longestWord = (text: string): number => Math.max(...text.split(" ").map(ruler.width));
+  const widths = naturalWidths(table, ruler);
+  const floorsBy = (least: (text: string) => number): number[] =>
+    headings.map((heading, at) =>
+      rows.reduce((most, row) => Math.max(most, least(row[at].text)), longestWord(heading)),
+    );
+  const span = (): number => widths.reduce((sum, width) => sum + width + ruler.gap, 0);
+  const cutWords = floorsBy(longestWord).map((width) => Math.min(width, LONGEST_WORD));
+  for (const floors of [floorsBy(ruler.width), cutWords, cutWords.map(() => 2)]) {
+    while (span() > room) {
+      const loose = widths.map((width, at) => (width > floors[at] ? width : 0));
+      if (Math.max(...loose) === 0) break;
+      widths[loose.indexOf(Math.max(...loose))]--;
+    }
+  }
+  return widths.map((width, column) => ({ column, width }));
 }

@@ -1,6 +1,6 @@
 import { escapeMarkup } from "../text.js";
 import { BEST_NOTE } from "./best.js";
-import { columnsOf, layOut, type Shown, type Table } from "./table.js";
+import { columnsOf, layOut, notesOf, type Shown, type Table } from "./table.js";
 
 /** What a cell sorts by: its value, or else the number that its text starts with. */
 function sortValue({ text, value }: Shown): number {
@@ -12,7 +12,7 @@ function sortValue({ text, value }: Shown): number {
 export function toHtml(table: Table): string {
   const { headings, aligns, rows } = layOut(table);
   const total = columnsOf(table).findLastIndex((column) => column.role === "total");
-  const notes = [...(rows.flat().some((shown) => shown.best) ? [BEST_NOTE] : []), ...(table.notes ?? [])];
+  const notes = [...(rows.flat().some((shown) => shown.best) ? [BEST_NOTE] : []), ...notesOf(table)];
   const cell = (tag: string, shown: Shown, index: number): string => {
     const { text, tone, best } = shown;
     const value = tag === "td" && Number.isFinite(sortValue(shown)) ? ` data-value="${sortValue(shown)}"` : "";

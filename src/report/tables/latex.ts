@@ -2,7 +2,7 @@ import { shorten } from "../text.js";
 import { BEST_NOTE } from "./best.js";
 import { type Block, blocksOf, naturalWidths, type Ruler, wrap } from "./fit.js";
 import { captionLatex, escapeLatex, latexWidth } from "./latex-text.js";
-import { layOut, type Shown, type Table } from "./table.js";
+import { layOut, notesOf, type Shown, type Table } from "./table.js";
 
 // In points: those of LaTeX's own two-column article, which is narrower than most journals' styles.
 const COLUMN = 229;
@@ -68,7 +68,7 @@ export function toLatex(table: Table, label?: string): string {
   const parts = blocksOf(table, WIDEST, POINTS).flatMap((block) =>
     pagesOf(rows, block).map((page) => tabular(head, page, block, aligns)),
   );
-  const all = [...(rows.flat().some((cell) => cell.best) ? [BEST_NOTE] : []), ...(table.notes ?? [])];
+  const all = [...(rows.flat().some((cell) => cell.best) ? [BEST_NOTE] : []), ...notesOf(table)];
   const more = all.length > MOST_NOTES ? [`The report has ${all.length - MOST_NOTES} more notes.`] : [];
   const notes = [...all.slice(0, MOST_NOTES), ...more].map((note) => captionLatex(shorten(note, LONGEST_TEXT)));
   const floats = parts.flatMap((part, at) => [

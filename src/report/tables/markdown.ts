@@ -1,5 +1,5 @@
 import { escapeMarkdown } from "../text.js";
-import { layOut, type Table } from "./table.js";
+import { layOut, notesOf, type Table } from "./table.js";
 
 export function toMarkdown(table: Table): string {
   const { headings, aligns, rows } = layOut(table);
@@ -10,5 +10,5 @@ export function toMarkdown(table: Table): string {
     ...rows.map((row) => line(row.map((cell) => escapeMarkdown(cell.text)))),
   ];
   const title = table.title ? [`**${escapeMarkdown(table.title.trim())}**`] : [];
-  return `${[...title, grid.join("\n"), ...(table.notes ?? []).map(escapeMarkdown)].join("\n\n")}\n`;
+  return `${[...title, grid.join("\n"), ...notesOf(table).map(escapeMarkdown)].join("\n\n")}\n`;
 }

@@ -16,6 +16,8 @@ export interface Column {
    * The page keeps the total in view. @default "total" for the heading "total"
    */
   readonly role?: "name" | "total" | "key";
+  /** What it holds, in a few words. It is said under the table, wherever that is shown. */
+  readonly meaning?: string;
 }
 
 export interface Table {
@@ -55,4 +57,10 @@ export function layOut(table: Table): { headings: string[]; aligns: ("left" | "r
     aligns: columns.map((column, index) => column.align ?? (index === 0 ? "left" : "right")),
     rows: table.rows.map((row) => columns.map((column, index) => show(row[index], column.digits))),
   };
+}
+
+/** The meanings of the columns as one note, and then the table's own notes. */
+export function notesOf(table: Table): string[] {
+  const meanings = columnsOf(table).flatMap(({ heading, meaning }) => (meaning ? `${heading}: ${meaning}.` : []));
+  return [...(meanings.length > 0 ? [meanings.join(" ")] : []), ...(table.notes ?? [])];
 }

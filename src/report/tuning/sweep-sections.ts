@@ -83,16 +83,9 @@ export function sweepTable(view: SweepView): Table {
   };
 }
 
-const WARM_SECONDS = 1;
-
 function timingNotes(runs: readonly RunRecord[]): string[] {
-  const notes = [
-    runs.some((run) => run.reused) &&
-      "Some runs were timed earlier: stored ones, or an answer that serves several settings.",
-    runs.some((run) => run.seconds < WARM_SECONDS) &&
-      "Times under a second may be mostly warm-up, in a strategy's first run above all. bench warms up first.",
-  ];
-  return notes.filter((note) => note !== false);
+  const note = "Some runs were timed earlier: stored ones, or an answer that serves several settings.";
+  return runs.some((run) => run.reused) ? [note] : [];
 }
 
 function sweepChart(view: SweepView, of: "cost" | "time"): TopLevelSpec {

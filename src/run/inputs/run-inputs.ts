@@ -1,110 +1,59 @@
-// From what a run was seen to read to its record, and from a record to whether it still holds.
-import { isAbsolute, parse, relative, resolve, sep } from "node:path";
+// The inputs that a strategy lists, and the programs that it runs. What else it reads cannot be known, and is not guessed.
+import { isAbsolute, relative } from "node:path";
+import { listenForCommands } from "../../strategy/external/command-listener.js";
 import type { RunInputs } from "../store/record.js";
-import { contentStamp, type InputKind, MISSING, stateOf, UNKNOWABLE, UNSTEADY } from "./input-state.js";
-import type { Sighting, Sightings } from "./ledger.js";
+import { splitId, stateOf, UNKNOWABLE } from "./input-state.js";
 
-/** These choose a Python and its packages, behind an executable that may be the same. */
-export const PYTHON_VARIABLES = ["PYTHONPATH", "VIRTUAL_ENV", "CONDA_PREFIX", "PYENV_VERSION"];
+/** Paths count from the working folder, so that a project can be moved with its store. */
+export const portablePath = (path: string): string => relative(".", path) || ".";
 
-/** Where modules are looked for differs between machines, even if the same ones are found. */
-function isLookUp({ kind, path, state }: Sighting): boolean {
-  if (kind === "variable") return PYTHON_VARIABLES.includes(path);
-  if (path.split(sep).includes("node_modules")) return kind !== "file" || state === MISSING;
-  return path.endsWith(`${sep}package.json`);
-}
-
-/** The content that the run met, never one that an edit has put there since. */
-function stateMet({ kind, path, stamp, state, written }: Sighting): string {
-  if (state !== undefined && (written || state === MISSING || (kind !== "file" && kind !== "tree"))) return state;
-  const now = stateOf(kind, path);
-  return (state === undefined ? contentStamp(kind, path)?.text === stamp : state === now) ? now : UNSTEADY;
-}
-
-/** Call it once the run has ended. `folder` is the plug-in's. */
-export function settleInputs({ list, cwd, hidden }: Sightings, folder?: string): RunInputs {
+/** Calls a strategy, and adds to its result what the inputs were like before it read them. */
+export async function notingInputs<T>(
+  listed: readonly string[],
+  call: () => Promise<T>,
+): Promise<T & { readonly inputs?: RunInputs }> {
   const states: Record<string, string> = {};
-  const incidental: string[] = [];
-  const read = new Set(list.filter(({ kind, guessed }) => kind === "file" && !guessed).map(({ name }) => name));
-  for (const sighting of list) {
-    const { kind, name, path, guessed, written } = sighting;
-    if ((kind === "exists" || kind === "size") && read.has(name)) continue;
-    const state = stateMet(sighting);
-    if (guessed && (written || state === UNSTEADY || state === UNKNOWABLE)) continue;
-    states[`${kind} ${name}`] = state;
-    const mayBeOutput = written || (kind === "tree" && state === MISSING);
-    if (isLookUp(sighting) || (mayBeOutput && stateOf(kind, path) !== state)) incidental.push(`${kind} ${name}`);
-  }
-  return { ...(folder && { folder }), ...(cwd && { cwd }), ...(hidden && { hidden }), states, incidental };
-}
-
-function parseId(id: string): [kind: InputKind, name: string] {
-  const space = id.indexOf(" ");
-  return [id.slice(0, space) as InputKind, id.slice(space + 1)];
-}
-
-/** Whether the path may have been made from the folder's: they share more than the root. */
-function isNear(path: string, folder: string): boolean {
-  const top = (one: string): string => parse(one).root + one.slice(parse(one).root.length).split(sep)[0];
-  return top(path) === top(folder) || folder === parse(folder).root;
-}
-
-/** Why nothing can tell whether the run would be the same again, if that is so. */
-export function whyUncheckable({ hidden, states }: RunInputs): string | undefined {
-  if (hidden) return `it ${hidden}, so what it reads cannot be known`;
-  const [id, state] = Object.entries(states).find(([, one]) => one === UNSTEADY || one === UNKNOWABLE) ?? [];
-  if (id === undefined) return undefined;
-  const fault = state === UNSTEADY ? "changed while it ran" : "is a device, a pipe or too large a folder";
-  return `${parseId(id)[1]} ${fault}`;
+  const note = (id: string): void => {
+    states[id] ??= stateOf(id);
+  };
+  for (const path of listed) note(`tree ${portablePath(path)}`);
+  listenForCommands(({ program, inputs }) => {
+    if (program !== process.execPath) note(`program ${program}`);
+    for (const path of inputs) note(`tree ${portablePath(path)}`);
+  });
+  const result = await call().finally(() => listenForCommands(undefined));
+  const ids = Object.keys(states);
+  const incidental = ids.filter((id) => stateOf(id) !== states[id]);
+  return { ...result, ...(ids.length > 0 && { inputs: { states, incidental } }) };
 }
 
 /** Compares records with the files as they are. It looks at each file once, so make a new one after waiting. */
 export class InputChecker {
   private readonly states = new Map<string, string>();
 
-  /** Whether an input is known to differ now. `folder` is where the plug-in is now. */
-  hasChanged(inputs: RunInputs, folder?: string): boolean {
-    const anchors = [
-      [inputs.folder, folder],
-      [inputs.cwd, process.cwd()],
-    ];
-    return Object.entries(inputs.states).some(([id, state]) => {
-      if (state === UNSTEADY || state === UNKNOWABLE) return false;
-      const [kind, name] = parseId(id);
-      // An absolute path does not say how it was made, so after a move every place that it may mean must agree.
-      const moved = anchors.flatMap(([then, now]) =>
-        then && now && isAbsolute(name) && isNear(name, then) ? resolve(now, relative(then, name)) : [],
-      );
-      const literal = this.stateOf(kind, name);
-      if (moved.length === 0) return literal !== state;
-      return (literal !== state && literal !== MISSING) || moved.some((path) => this.stateOf(kind, path) !== state);
+  /** `folder` is where the plug-in is now. A copy of it elsewhere lists the files beside itself. */
+  hasChanged({ states, folder: then }: RunInputs, folder?: string): boolean {
+    if (folder !== undefined && then !== portablePath(folder)) return true;
+    return Object.entries(states).some(([id, state]) => {
+      if (!this.states.has(id)) this.states.set(id, stateOf(id));
+      return state === UNKNOWABLE || state !== this.states.get(id);
     });
-  }
-
-  private stateOf(kind: InputKind, name: string): string {
-    const state = this.states.get(`${kind} ${name}`) ?? stateOf(kind, name);
-    this.states.set(`${kind} ${name}`, state);
-    return state;
   }
 }
 
-export interface PortableInput {
-  readonly kind: InputKind;
-  /** The same wherever the plug-in's folder is. */
+export interface NamedInput {
+  readonly kind: string;
   readonly name: string;
   readonly id: string;
   readonly state: string;
 }
 
-/** The inputs by which runs from any machine can be told apart. */
-export function portableInputs(inputs?: RunInputs): PortableInput[] {
-  const { states = {}, incidental = [], folder, cwd } = inputs ?? {};
-  const skipped = new Set(incidental);
+/** The inputs by which runs from any machine can be told apart. Version 0.1.0 stored absolute paths. */
+export function portableInputs(inputs?: RunInputs): NamedInput[] {
+  const { states = {}, incidental = [], folder } = inputs ?? {};
   return Object.entries(states).flatMap(([id, state]) => {
-    if (skipped.has(id)) return [];
-    const [kind, given] = parseId(id);
-    const anchor = isAbsolute(given) ? [folder, cwd].find((one) => one && isNear(given, one)) : undefined;
-    const name = anchor ? relative(anchor, given) : given;
-    return { kind, name, id: `${kind} ${anchor ? "near" : "as"} ${name}`, state };
+    const [kind, given] = splitId(id);
+    const name = folder && isAbsolute(folder) && isAbsolute(given) ? relative(folder, given) : given;
+    return incidental.includes(id) ? [] : { kind, name, id: `${kind} ${name}`, state };
   });
 }

@@ -11,6 +11,7 @@ export const BASELINES: Readonly<Record<string, () => Promise<{ default: Strateg
   multilevel: () => import("../../../baselines/multilevel/index.js"),
   cosplay: () => import("../../../baselines/cosplay/index.js"),
   "cosplay-migrate": () => import("../../../baselines/cosplay/migrate.js"),
+  central: () => import("../../../baselines/central.js"),
   priced: () => import("../../../baselines/priced/index.js"),
   exact: () => import("../../../baselines/exact/index.js"),
   gpmetis: () => import("../../../baselines/gpmetis.js"),

@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.js";
 import type { Ignorable, OptionSpec, OptionSpecs, Strategy } from "../../strategy/contract.js";
 import { describeOptionType, fitsOption } from "./strategy-spec.js";
@@ -10,6 +12,9 @@ export interface Declaration {
   readonly respectsQos: boolean;
   readonly respectsCapacity?: boolean;
   readonly partitions: boolean;
+  readonly balanced?: boolean;
+  /** As absolute paths. */
+  readonly inputs?: readonly string[];
   readonly ignores: readonly Ignorable[];
   readonly optionSpecs: OptionSpecs;
 }
@@ -32,7 +37,10 @@ function strategyFault(strategy: Strategy): string | undefined {
   for (const flag of ["improvesExisting", "respectsQos"] as const) {
     if (typeof strategy[flag] !== "boolean") return `The strategy must declare ${flag} as true or false.`;
   }
-  const { ignores = [], options = {} } = strategy;
+  const { ignores = [], inputs = [], options = {} } = strategy;
+  if (!Array.isArray(inputs) || !inputs.every((path) => typeof path === "string" || path?.protocol === "file:")) {
+    return `The strategy's "inputs" must be a list of paths or file URLs.`;
+  }
   if (!Array.isArray(ignores) || !ignores.every((item) => IGNORABLE.includes(item))) {
     return `The strategy's "ignores" must be a list of some of: ${IGNORABLE.join(", ")}.`;
   }
@@ -57,6 +65,8 @@ export function declarationOf(strategy: Strategy, file?: string): Declaration {
     respectsQos: strategy.respectsQos,
     respectsCapacity: strategy.respectsCapacity === true,
     partitions: strategy.partitions === true,
+    ...(strategy.balanced === true && { balanced: true }),
+    inputs: (strategy.inputs ?? []).map((path) => (typeof path === "string" ? resolve(path) : fileURLToPath(path))),
     ignores: [...(strategy.ignores ?? [])],
     optionSpecs: strategy.options ?? {},
   };

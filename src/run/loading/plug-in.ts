@@ -1,6 +1,5 @@
 // Loads a user's file. Only a child process imports this module.
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -12,8 +11,6 @@ import * as strategyModule from "../../strategy/index.js";
 import { importedFiles, isFile, PROGRAM } from "../store/code-digest.js";
 
 const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cosplay-bench", "compiled");
-/** What the loader reads there is its own code and cache, and no input of a plug-in. */
-export const LOADER_FOLDERS = [dirname(createRequire(import.meta.url).resolve("jiti/package.json")), CACHE];
 
 const jiti = createJiti(import.meta.url, {
   // The plug-in gets this very package, wherever either of them is installed.

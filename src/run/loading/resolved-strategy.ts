@@ -16,6 +16,16 @@ export type StrategyInput = string | Strategy | ResolvedStrategy;
 
 /** The part that goes into records. */
 export function summarizeStrategy(strategy: StrategySummary): StrategySummary {
-  const { label, name, options, improvesExisting, respectsQos, partitions, builtIn, digest } = strategy;
-  return { label, name, options, improvesExisting, respectsQos, partitions, builtIn, digest };
+  const { label, name, options, improvesExisting, respectsQos, partitions, balanced, builtIn, digest } = strategy;
+  return {
+    label,
+    name,
+    options,
+    improvesExisting,
+    respectsQos,
+    partitions,
+    ...(balanced && { balanced }),
+    builtIn,
+    digest,
+  };
 }

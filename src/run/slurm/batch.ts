@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { writeOutputFile } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { compiledFile } from "../../package-info.js";
-import type { ExecuteOptions, ProbeOptions } from "../execute-options.js";
+import type { ExecuteOptions } from "../execute-options.js";
 import type { Cell, PreparedGrid } from "../grid.js";
+import type { ProbedOptions } from "../probes.js";
 import type { StoredRecord } from "../store/record.js";
 import { logName } from "./commands.js";
 
@@ -16,8 +17,11 @@ export interface TaskPlan {
   readonly format: number;
   /** Where the command was given, which the cells' paths count from. */
   readonly workingFolder: string;
-  readonly options: Pick<ExecuteOptions, "store" | "cache" | "jobs" | "timeout" | "maxMemory" | "boundEffort"> &
-    Pick<ProbeOptions, "budget">;
+  readonly options: Pick<
+    ExecuteOptions,
+    "store" | "cache" | "reuse" | "jobs" | "timeout" | "maxMemory" | "boundEffort"
+  > &
+    Pick<ProbedOptions, "budget" | "warmUp">;
   readonly cells: readonly Cell[];
   /** The keys that the cells had when they were submitted. */
   readonly keys: readonly string[];
@@ -32,7 +36,7 @@ export interface Submission {
   readonly missing: PreparedGrid;
   /** What the store holds for each missing key, and cannot be reused. */
   readonly old: ReadonlyMap<string, readonly StoredRecord[]>;
-  readonly options: ExecuteOptions & ProbeOptions;
+  readonly options: ProbedOptions;
 }
 
 export const versionOf = ({ key, finished }: StoredRecord): string => `${key} ${finished}`;
@@ -55,7 +59,7 @@ export function keysOf({ runs, bounds }: PreparedGrid): string[] {
 export async function writeBatch(
   folder: string,
   parts: readonly PreparedGrid[],
-  { grid, old, options: { store, cache, jobs, timeout, maxMemory, boundEffort, budget } }: Submission,
+  { grid, old, options: { store, cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp } }: Submission,
 ): Promise<string[]> {
   const namesakes = namesakesIn(grid);
   for (const [at, part] of parts.entries()) {
@@ -65,7 +69,7 @@ export async function writeBatch(
     const plan: TaskPlan = {
       format: FORMAT,
       workingFolder: process.cwd(),
-      options: { store, cache: afresh ? false : cache, jobs, timeout, maxMemory, boundEffort, budget },
+      options: { store, cache: afresh ? false : cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp },
       cells: [...part.runs, ...part.bounds].map(({ cell }) => cell),
       keys: keysOf(part),
       replaces: replaced.map(versionOf),

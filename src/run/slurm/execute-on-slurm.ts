@@ -46,6 +46,7 @@ class ClusterGrid {
       const record = this.dispatcher.reusable(key, this.strategies.get(key));
       if (record) this.records.set(key, { ...record, reused: true });
     }
+    this.dispatcher.reuse.announce();
     const adopted = this.adopt(queued.filter((task) => dirname(task.folder) === this.batches));
     await this.submitAndWait();
     if (this.owners.size === 0) this.slurm.onNotice?.("Every run is in the store already: nothing was submitted.");

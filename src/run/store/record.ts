@@ -1,6 +1,7 @@
 import type { Load } from "../../model/capacity.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
 import type { ResolvedSettings } from "../../model/settings.js";
+import type { ResolvedTerms } from "../../model/terms.js";
 import type { Counters, OptionValue } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 
@@ -17,7 +18,9 @@ export interface DatasetSummary {
   readonly paperStandIn?: boolean;
   /** True where some cloud has a capacity of its own. */
   readonly limitedClouds?: boolean;
-  /** The generator that made it. */
+  /** Then, the most masters that each may hold by itself. */
+  readonly cloudLimits?: readonly number[];
+  /** The generator that made it, or the family that its manifest names. */
   readonly family?: string;
   /** A digest of its content, whatever the files were called or how they were saved. */
   readonly digest: string;
@@ -33,35 +36,31 @@ export interface StrategySummary {
   readonly improvesExisting: boolean;
   readonly respectsQos: boolean;
   readonly partitions: boolean;
+  /** True where it keeps its parts even, whatever room it is given. */
+  readonly balanced?: boolean;
   readonly builtIn: boolean;
   /** A digest of its code, with the local files that it imports. */
   readonly digest: string;
 }
 
-export interface RunSettings extends ResolvedSettings {
+export interface RunSettings extends ResolvedSettings, ResolvedTerms {
   /** A digest of the existing placement, where the user supplied one. */
   readonly existing?: string;
-  /** Whether strategies that place from scratch pay for redistribution too. */
-  readonly chargeAll: boolean;
-  /** How a partitioner's parts become clouds: part i to cloud i, or the mapping with the best QoS. */
-  readonly mapParts: "identity" | "best-qos";
-  /** True where an answer that misses the requirement is repaired, and then pays for redistribution. */
-  readonly repair?: boolean;
 }
 
-/** What a run read besides its problem. */
+/** The files that a strategy lists besides its code, and the programs that it runs. */
 export interface RunInputs {
-  /** By kind and name, as in `file passes.txt` or `program gpmetis`: a digest, or a word such as `missing`. */
+  /** By kind and name, as in `tree passes.txt` or `program gpmetis`: a digest, or a word such as `missing`. */
   readonly states: Readonly<Record<string, string>>;
-  /** Those that do not make it another strategy: what the run itself changed, and where the loader searched. */
+  /** Those that changed while it ran, and so do not make it another strategy. */
   readonly incidental: readonly string[];
-  /** Where the plug-in was, and the working folder if it asked for that. Absolute paths move with them. */
+  /** Where the plug-in was. Like the names in `states`, it counts from the working folder. */
   readonly folder?: string;
-  readonly cwd?: string;
-  /** What it did that hides its inputs, as in "starts a thread". Such a run is never reused. */
-  readonly hidden?: string;
   /** True for a plug-in that read its deadline, even an infinite one. */
   readonly deadline?: boolean;
+  /** These two are only in records of version 0.1.0. */
+  readonly cwd?: string;
+  readonly hidden?: string;
 }
 
 interface RunIdentity {

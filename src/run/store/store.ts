@@ -2,6 +2,7 @@
 //   records/KEY.json              a complete run or bound
 //   records/KEY.incomplete.json   one that failed or was cut short; it never replaces a complete one
 //   records/KEY.limit-5.json      either of them, where a time limit of 5 s may have shaped it
+//   unfinished/DIGEST             when a batch of plug-in runs began, until it ends
 //   placements/DIGEST.gz          masters, a byte per user
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";

@@ -3,9 +3,6 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSyn
 import { join } from "node:path";
 import { type Report, Reports } from "./reports.js";
 
-// Bound now, before a plug-in's use of the file system is watched.
-const [write, rename] = [writeFileSync, renameSync];
-
 const PREFIX = "best-in-slot-";
 const TIME_BYTES = 8;
 
@@ -15,8 +12,8 @@ const namesIn = (folder: string): string[] =>
 export function writeBest(folder: string, { masters, seconds, slot }: Report): void {
   const time = Buffer.alloc(TIME_BYTES);
   time.writeDoubleLE(seconds);
-  write(join(folder, "best.partial"), Buffer.concat([time, masters]));
-  rename(join(folder, "best.partial"), join(folder, PREFIX + slot));
+  writeFileSync(join(folder, "best.partial"), Buffer.concat([time, masters]));
+  renameSync(join(folder, "best.partial"), join(folder, PREFIX + slot));
 }
 
 export function readBest(folder: string): Report[] {

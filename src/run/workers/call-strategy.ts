@@ -4,7 +4,7 @@ import type { Problem } from "../../model/problem.js";
 import { createRandom } from "../../model/random.js";
 import type { Counters, Strategy } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
-import { COMMAND_SECONDS, DISCOUNT, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
+import { COMMAND_SECONDS, DISCOUNT, graceAfter, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
 import type { Options } from "../loading/strategy-spec.js";
 import type { RunInputs } from "../store/record.js";
 import { type Report, Reports, slotAt } from "./reports.js";
@@ -23,6 +23,8 @@ export interface Limits {
 export interface Probes {
   /** Keeps the placements that it reports, exactly so at these seconds. */
   readonly budget?: readonly number[];
+  /** Runs a built-in strategy on a small problem first, so that its time is not the compiler's. */
+  readonly warmUp?: boolean;
   readonly profile?: boolean;
   /** The port on which a plug-in waits for a debugger. */
   readonly inspect?: number;
@@ -156,7 +158,9 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
     discounted += seconds;
   };
   const clock = startClock(call.timeout);
-  const isLate = (seconds: number): boolean => call.timeout !== undefined && seconds > call.timeout;
+  const { timeout: limit = Infinity } = call;
+  // Only one that heeds its deadline gets the grace, which is for stopping and not for working.
+  const isLate = (seconds: number): boolean => seconds > limit + (readDeadline ? graceAfter(limit) : 0);
   try {
     // biome-ignore lint/suspicious/noDebugger: --inspect pauses here. Step into place(), or resume to your breakpoints.
     if (call.probes?.inspect !== undefined) debugger;
@@ -171,7 +175,7 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
       },
       cores: call.cores ?? (() => 1),
       bestSoFar(masters: ArrayLike<number>): void {
-        if (call.timeout === undefined || isLate(clock.seconds())) return;
+        if (call.timeout === undefined || clock.seconds() > limit) return;
         const seconds = clock.seconds() - discounted;
         const checked = checkAnswer(masters, problem, 0);
         if (checked.status === "failed") throw new TypeError(`for bestSoFar() it ${checked.reason}`);

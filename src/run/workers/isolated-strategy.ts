@@ -1,11 +1,10 @@
 import { dirname, join, relative } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Problem } from "../../model/problem.js";
-import { settleInputs } from "../inputs/run-inputs.js";
+import { notingInputs, portablePath } from "../inputs/run-inputs.js";
 import type { Declaration } from "../loading/declaration.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
-import { programsDigest } from "../store/code-digest.js";
-import type { RunInputs } from "../store/record.js";
+import { PROGRAM, programsDigest } from "../store/code-digest.js";
 import { type Attempt, failure, type Limits, type Probes } from "./call-strategy.js";
 import { packProblem } from "./problem-transfer.js";
 import { callGuarded } from "./read-only-problem.js";
@@ -24,7 +23,7 @@ export class IsolatedStrategy {
   constructor(
     private readonly strategy: ResolvedStrategy,
     private readonly problem: Problem,
-    private readonly limits: Limits & { readonly watchInputs?: boolean; readonly probes?: Probes } = {},
+    private readonly limits: Limits & { readonly probes?: Probes } = {},
   ) {}
 
   async place(seed: number, onProgress?: (share: number) => void): Promise<IsolatedAttempt> {
@@ -37,22 +36,13 @@ export class IsolatedStrategy {
     if (this.child === undefined || this.child.stopped) {
       this.child = new StrategyProcess(this.limits);
       const problem = packProblem(this.problem, join(this.child.folder, "problem"));
-      await this.child.ask({ type: "open", source, problem, watch: this.limits.watchInputs === true, probes });
+      await this.child.ask({ type: "open", source, problem, probes });
       // Otherwise the new code's result would be stored under the old code's key.
       if (source.kind === "file" && programsDigest(source.files) !== source.programsDigest) {
         return failure("was edited after this command started: run the command again", 0);
       }
     }
     return (await this.child.ask({ type: "place", call, folder: this.child.folder }, onProgress)) as IsolatedAttempt;
-  }
-
-  /** What a plug-in's process has read, given `watchInputs`. It ends the watching. */
-  async inputs(): Promise<RunInputs | undefined> {
-    const { source } = this.strategy;
-    if (source.kind !== "file") return undefined;
-    const reply = await this.child?.ask({ type: "tell-inputs" });
-    const sightings = reply?.status === "inputs" ? reply.sightings : { list: [], hidden: "ends its process" };
-    return settleInputs(sightings, dirname(source.path));
   }
 
   async close(): Promise<void> {
@@ -70,15 +60,22 @@ export async function placeIsolated(
     ...limits
   }: Limits & { readonly seed: number; readonly probes?: Probes; onProgress?(share: number): void },
 ): Promise<IsolatedAttempt> {
-  const isolated = new IsolatedStrategy(strategy, problem, { ...limits, watchInputs: true });
-  try {
-    const attempt = await isolated.place(seed, onProgress);
-    if (attempt.status === "failed") return attempt;
-    const inputs = await isolated.inputs();
-    return inputs ? { ...attempt, inputs: { ...inputs, ...(attempt.readDeadline && { deadline: true }) } } : attempt;
-  } finally {
-    await isolated.close();
-  }
+  const { source } = strategy;
+  const isolated = new IsolatedStrategy(strategy, problem, limits);
+  const place = (): Promise<IsolatedAttempt> => isolated.place(seed, onProgress).finally(() => isolated.close());
+  if (source.kind !== "file") return place();
+
+  // The data files that its source imports count as listed. It may read them while it loads, so they are noted first.
+  const listed = [...(strategy.inputs ?? []), ...source.files.filter((file) => !PROGRAM.test(file))];
+  const { attempt, inputs: own } = await notingInputs(listed, async () => ({ attempt: await place() }));
+  if (attempt.status === "failed") return attempt;
+  const inputs = {
+    states: { ...attempt.inputs?.states, ...own?.states },
+    incidental: [...(attempt.inputs?.incidental ?? []), ...(own?.incidental ?? [])],
+    folder: portablePath(dirname(source.path)),
+    ...(attempt.readDeadline && { deadline: true }),
+  };
+  return { ...attempt, inputs };
 }
 
 /** Reads what a file declares, and which files it is made of, without running any of it in this process. */

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import type { Problem } from "../../model/problem.js";
 import type { Strategy } from "../../strategy/contract.js";
 import { childrenOf, killTree, ownPeakMemoryBytes } from "../../strategy/processes/process-tree.js";
-import type { Sightings } from "../inputs/ledger.js";
+import { notingInputs } from "../inputs/run-inputs.js";
 import { BASELINES } from "../loading/baselines.js";
 import { declarationOf } from "../loading/declaration.js";
 import type { StrategySource } from "../loading/resolved-strategy.js";
@@ -20,17 +20,14 @@ const send: (message: ChildMessage) => void = (process.send as (message: unknown
 process.send = undefined;
 
 let opened: { strategy: Strategy; problem: Problem; damage: ReturnType<typeof watchProblem> };
-let tellInputs: () => Sightings;
 let inspector: typeof import("./inspector.js") | undefined;
 let started = performance.now();
 const seconds = (): number => (performance.now() - started) / 1000;
 
-async function load(source: StrategySource, watch: boolean): Promise<Strategy> {
+async function load(source: StrategySource): Promise<Strategy> {
   if (source.kind === "built-in") return (await BASELINES[source.name]()).default;
   if (source.kind === "object") return source.strategy;
-  const { loadPlugIn, LOADER_FOLDERS } = await import("../loading/plug-in.js");
-  if (watch) tellInputs = (await import("../inputs/watch-process.js")).watchProcess(source.files, LOADER_FOLDERS);
-  return loadPlugIn(source.path);
+  return (await import("../loading/plug-in.js")).loadPlugIn(source.path);
 }
 
 async function answer(request: ChildRequest): Promise<ChildReply> {
@@ -40,21 +37,22 @@ async function answer(request: ChildRequest): Promise<ChildReply> {
     return { status: "described", declaration, files: plugInFiles(request.path) };
   }
   if (request.type === "open") {
-    // Loaded before the plug-in's reads are watched.
     if (request.probes?.profile || request.probes?.inspect !== undefined) inspector = await import("./inspector.js");
     // With source maps, a debugger shows the TypeScript as it was written.
     if (request.probes?.inspect !== undefined) process.env.JITI_SOURCE_MAPS = "true";
     const problem = unpackProblem(request.problem);
-    opened = { problem, damage: watchProblem(problem), strategy: await load(request.source, request.watch) };
+    opened = { problem, damage: watchProblem(problem), strategy: await load(request.source) };
     return { status: "open" };
   }
-  if (request.type === "tell-inputs") return { status: "inputs", sightings: tellInputs() };
   const onProgress = (share: number): void => send({ status: "progress", share });
   const onBest = (report: Report): void => writeBest(request.folder, report);
   const port = request.call.probes?.inspect;
   if (port !== undefined) inspector?.awaitDebugger(port);
-  const attempt = await callStrategy(opened.strategy, opened.problem, { ...request.call, onProgress, onBest });
-  send({ status: "returned" });
+  const attempt = await notingInputs([], async () => {
+    const answered = await callStrategy(opened.strategy, opened.problem, { ...request.call, onProgress, onBest });
+    send({ status: "returned" });
+    return answered;
+  });
   return { ...(opened.damage(attempt) ?? attempt), peakMemoryBytes: ownPeakMemoryBytes() };
 }
 

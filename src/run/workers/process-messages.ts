@@ -1,5 +1,4 @@
 // What a parent and the process of one strategy say to each other.
-import type { Sightings } from "../inputs/ledger.js";
 import type { Declaration } from "../loading/declaration.js";
 import type { StrategySource } from "../loading/resolved-strategy.js";
 import type { Attempt, Call, Probes } from "./call-strategy.js";
@@ -11,16 +10,13 @@ export type ChildRequest =
       readonly type: "open";
       readonly source: StrategySource;
       readonly problem: PackedProblem;
-      readonly watch: boolean;
       readonly probes?: Probes;
     }
-  | { readonly type: "tell-inputs" }
   | { readonly type: "place"; readonly call: Call; readonly folder: string };
 
 export type ChildReply =
   | { readonly status: "described"; readonly declaration: Declaration; readonly files: string[] }
   | { readonly status: "open" }
-  | { readonly status: "inputs"; readonly sightings: Sightings }
   | (Attempt & { readonly peakMemoryBytes?: number });
 
 export type ChildMessage =

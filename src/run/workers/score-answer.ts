@@ -55,7 +55,9 @@ export function scoreAnswer(
   const mapping = partitions && settings.mapParts === "best-qos" ? bestQosMapping(problem, answer) : undefined;
   const mapped = mapping ? answer.map((part) => mapping[part]) : answer;
   const asGiven = scorePlacement(problem, mapped);
-  const fair = settings.repair && !isFeasible(asGiven) ? fairForm(problem, answer, partitions) : undefined;
+  const repairs = settings.repair === true && !isFeasible(asGiven);
+  // On equal terms, parts get their best clouds even where the first ones would do.
+  const fair = repairs || (settings.fair && partitions) ? fairForm(problem, answer, partitions) : undefined;
   const masters = fair?.masters ?? mapped;
   const score = fair ? scorePlacement(problem, masters) : asGiven;
   const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined;
@@ -65,8 +67,8 @@ export function scoreAnswer(
     ...score,
     cost: chargeRedistribution(score.cost, redistributionCharged),
     redistributionCharged,
-    ...(fair && { repaired: { movedMasters: fair.movedMasters } }),
-    ...(partitions && !fair && { qosBounds: qosBounds(problem, answer) }),
+    ...(fair && repairs && { repaired: { movedMasters: fair.movedMasters } }),
+    ...(partitions && !repairs && { qosBounds: qosBounds(problem, answer) }),
     ...(repair && { repair }),
     ...(latency && { latency }),
   };

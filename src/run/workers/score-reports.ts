@@ -15,7 +15,7 @@ export function scoreReports(reports: readonly Report[], score: (masters: Uint8A
     .map(({ seconds, masters }) => pointOf(seconds, score(masters).scores));
 }
 
-/** The reports, and then the answer. */
+/** The reports, and then the answer. One that came in the grace after the deadline counts at the deadline. */
 export function traceOf({ reported = [], scores }: Scored, seconds: number, standardTotal: number): TracePoint[] {
   const answer = pointOf(Math.max(seconds, reported.at(-1)?.seconds ?? 0), scores);
   return [...reported, answer].map((point) => ({

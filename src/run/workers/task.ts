@@ -3,7 +3,7 @@ import type { ExistingPlacement, Problem } from "../../model/problem.js";
 import { createProblem } from "../../search/create-problem.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import { startClock } from "../../strategy/deadline.js";
-import { withCommandInputs } from "../inputs/watch-commands.js";
+import { notingInputs } from "../inputs/run-inputs.js";
 import { BASELINES } from "../loading/baselines.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
@@ -79,8 +79,9 @@ async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents
     return placeIsolated(task.strategy, problem, { seed, timeout, maxMemory, probes, onProgress, onOutput });
   }
   const strategy = (await BASELINES[source.name]()).default;
+  if (probes?.warmUp) await (await import("./warm-up.js")).warmUp(strategy, options, problem);
   events.onRunning?.(true);
-  const attempt = await withCommandInputs(() =>
+  const attempt = await notingInputs([], () =>
     callStrategy(strategy, problem, { options, seed, timeout, probes, onProgress, onBest, cores }),
   );
   events.onRunning?.(false);
@@ -90,7 +91,8 @@ async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents
 /** Does one task in the calling thread. */
 export async function performTask(task: Task, events: TaskEvents): Promise<TaskResult> {
   const { network, settings, existing } = task.scenario;
-  const problem = createProblem(network, settings, existing);
+  // A bound does not depend on the terms.
+  const problem = createProblem(network, { ...settings, fair: settings.fair && task.kind !== "bound" }, existing);
   const score = (traits: Traits, answer: Uint8Array, reports?: readonly Report[]): Scored => {
     const scoreOne = (masters: Uint8Array): Scored => scoreAnswer(network, problem, settings, traits, masters);
     return { ...scoreOne(answer), ...(reports && { reported: scoreReports(reports, scoreOne) }) };

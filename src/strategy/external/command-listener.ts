@@ -1,13 +1,8 @@
 // Between runCommand and the run that records its inputs, outside the public contract.
 
 export interface CommandUse {
-  /** The program and its arguments. */
-  readonly words: readonly string[];
-  /** The values of the strategy's options that may name files. */
-  readonly options?: readonly string[];
-  readonly inputs?: readonly string[];
-  /** What it only writes, its scratch folder included. */
-  readonly outputs?: readonly string[];
+  readonly program: string;
+  readonly inputs: readonly string[];
 }
 
 type Listener = (use: CommandUse) => void;

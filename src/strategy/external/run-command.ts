@@ -21,9 +21,9 @@ export interface ExternalCommand {
   readonly meanSize?: number;
   /** The file in that folder to which it writes the masters. @default "masters.txt" */
   readonly writes?: string;
-  /** Further files and folders that it reads. A stored run is reused only while they are unchanged. @default [] */
+  /** Further files and folders that it reads. `--reuse` takes a stored run only while they are unchanged. @default [] */
   readonly inputs?: readonly (string | URL)[];
-  /** Files and folders among its arguments or options that it only writes, such as a log. @default [] */
+  /** @deprecated It has no effect, since only `inputs` count as read. */
   readonly outputs?: readonly (string | URL)[];
   /** How to get the program, told to a user who lacks it. */
   readonly install?: string;
@@ -124,12 +124,7 @@ export async function runCommand<Specs extends OptionSpecs>(
     const program = basename(name);
     const executable = name === "python3" ? findPython() : name;
     if (executable === undefined) throw notFound(name, external);
-    announceCommand({
-      words: [executable, ...args],
-      options: Object.values(context.options ?? {}).filter((value) => typeof value === "string"),
-      inputs: external.inputs?.map(textOf),
-      outputs: [folder, ...(external.outputs ?? []).map(textOf)],
-    });
+    announceCommand({ program: executable, inputs: (external.inputs ?? []).map(textOf) });
 
     const started = performance.now();
     Object(context)[DISCOUNT]?.((started - called) / 1000);

@@ -20,12 +20,13 @@ test("cosplay against a renamed copy of itself ties in every run", async () => {
   expect(contest.matches).toMatchObject([{ ratio: 1, wins: 0, ties: 24, losses: 0 }]);
 });
 
-test("a strategy that gathers everyone on one cloud is cheapest, and worse", async () => {
+test("a strategy that gathers everyone on one cloud is repaired, and never beats central", async () => {
   const place = ({ problem }) => new Uint8Array(problem.userCount);
   const gather = { name: "gather", improvesExisting: false, respectsQos: false, place };
-  const { verdict, summary, contest } = await validate(gather, { ...small, against: ["cosplay"] });
-  expect(contest.standings[0].cost).toBeLessThan(contest.standings[1].cost);
-  expect([verdict, summary]).toEqual(["worse", expect.stringContaining("breaks QoS in 24 of 24 runs")]);
+  const { contest } = await validate(gather, { ...small, against: ["central"] });
+  expect([contest.standings[0].repaired, contest.standings[0].meetingQos, contest.matches[0].wins]).toEqual([
+    24, 24, 0,
+  ]);
 });
 
 test("the report has both charts, the floor and the verdict, and keeps a name as text", async () => {
@@ -53,13 +54,13 @@ test("the report has both charts, the floor and the verdict, and keeps a name as
 test("a dataset or a setting that is given twice counts once", async () => {
   const warnings = [];
   const twice = { datasets: Array(5).fill("paper-fig1"), variations: [{}, { minSlaves: 0 }] };
-  const { unit, problems } = await buildGrid({ ...twice, warn: (message) => warnings.push(message) });
-  expect([unit, problems.length, warnings.length]).toEqual(["seed", 1, 4]);
+  const { problems } = await buildGrid({ ...twice, warn: (message) => warnings.push(message) });
+  expect([problems.length, warnings.length]).toEqual([1, 4]);
 });
 
-test("datasets that count as observations share no seed, and what the user fixed is not varied", async () => {
+test("the runs of a family share no seed, and what the user fixed is not varied", async () => {
   const { instances, problems } = await buildGrid({ datasets, settings: { minSlaves: 1 } });
-  expect(new Set(instances.map(({ seed }) => seed)).size).toBe(32);
+  expect(new Set(instances.map(({ seed }) => seed)).size).toBe(instances.length);
   expect(problems.slice(0, 2).map(({ settings }) => settings)).toEqual([
     { minSlaves: 1 },
     { minSlaves: 1, qosFirst: 0.8 },
@@ -72,7 +73,7 @@ test("the exit status follows the verdict only under --require", () => {
   const common = ["validate", "greedy", "--against", "cosplay", "--no-report", "--setting", "beta=0,qos-first=0.4"];
   const both = ["--dataset", datasets[0], "--dataset", datasets[1], "--repeats", "21", "--no-reference"];
   const plain = runCli([...common, ...both], { cwd });
-  expect([plain.status, plain.stdout.trim().split("\n").at(-1)]).toEqual([0, "Verdict: worse."]);
+  expect([plain.status, plain.stdout]).toEqual([0, expect.stringMatching(/^Verdict: worse\./)]);
 
   const gated = runCli([...common, ...both, "--require", "not-worse", "--json"], { cwd });
   const { problems, matches } = JSON.parse(gated.stdout).contest;
@@ -98,6 +99,7 @@ test.each([
   [["--setting", "min-slaves=3"], "impossible"],
   [["--setting", "beta=1,beta=2"], "each name once"],
   [["--suite", "real"], "Both a suite and datasets"],
+  [["--margin", "5"], "The margin is 5"],
   [["--against", "nobody"], "no strategy"],
   [["--dataset", "paper-fig1", "--existing", "x.csv"], "one dataset"],
 ])("bad usage is refused: %s", (flags, message) => {
@@ -123,10 +125,8 @@ test("doing nothing is worse than partitioners that are made to meet QoS", async
   expect(contest.matches).toMatchObject(Array(3).fill({ outcome: "worse", repaired: 21, redistributionCharged: true }));
 });
 
-test("partitioners meet as they are, and with repair as they would be deployed", async () => {
-  const options = { ...oneGraph, against: ["random"], repeats: 21 };
-  expect((await validate(multilevel, options)).summary).toMatch(/better than random.*both break QoS/);
-  const { verdict, contest } = await validate(multilevel, { ...options, repair: true });
+test("partitioners meet as they would be deployed", async () => {
+  const { verdict, contest } = await validate(multilevel, { ...oneGraph, against: ["random"], repeats: 21 });
   expect([verdict, contest.standings.map(({ meetingQos }) => meetingQos)]).toEqual(["better", [21, 21]]);
 });
 
@@ -139,10 +139,10 @@ test("the distances from priced and the bound are those that compare finds, and 
   expect(reference.bound.ratio).toBeCloseTo(1 / bound.normalized, 9);
 });
 
-test("the default suite spans every family, with a seed of its own for each dataset", async () => {
-  const { instances, unit } = await buildGrid({ variations: [{}] });
+test("the default suite spans every family, with 72 seeds for each", async () => {
+  const { instances } = await buildGrid({ variations: [{}] });
   expect([...new Set(instances.map(({ dataset }) => dataset.family))]).toEqual(FAMILY_NAMES);
-  expect([unit, new Set(instances.map(({ seed }) => seed)).size]).toEqual(["dataset", 32]);
+  expect(new Set(instances.map(({ seed, dataset }) => `${dataset.family} ${seed}`)).size).toBe(4 * 72);
 });
 
 test("the real suite is fetched once, checked, and judged network by network", async () => {

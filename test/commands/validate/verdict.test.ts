@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { profileRatios } from "../../../src/commands/validate/standings.js";
-import { meetsRequirement } from "../../../src/commands/validate/verdict.js";
+import { profileRatios } from "../../../src/commands/validate/charts.js";
+import { whyUnmet } from "../../../src/commands/validate/verdict.js";
 import { judge } from "../../support/contests.js";
 
 const around = (cost) => (dataset, seed) => cost + ((7 * dataset + 3 * seed) % 5) / 2;
@@ -19,23 +19,12 @@ test("equal costs are never better, nor is a saving too small to matter", () => 
   }
 });
 
-test("more seeds do not make more datasets", () => {
-  const mine = (dataset) => [80, 85, 110, 95, 105, 90, 100, 102][dataset];
-  const [few, many] = [3, 100].map((seeds) => judge({ mine, theirs: flat }, { seeds }));
-  expect(many.match.p).toBeCloseTo(few.match.p, 9);
-  expect(many.verdict).toBe("too close to tell");
-});
-
-test("with few datasets the claim is about them alone", () => {
+test("the claim is about the datasets that were run, and says so", () => {
   const result = judge({ mine: around(80), theirs: flat }, { datasets: 2, seeds: 24 });
-  expect(result).toMatchObject({ verdict: "better", unit: "seed" });
-  expect(result.coverage).toMatch(/seeds are not independent datasets.*only the average over these 2 datasets/);
-});
-
-test("a verdict on the average names the datasets that go the other way", () => {
-  const mine = (dataset, seed) => around([60, 105][dataset])(dataset, seed);
-  const { verdict, summary } = judge({ mine, theirs: flat }, { datasets: 2, seeds: 24 });
-  expect([verdict, summary]).toEqual(["better", expect.stringContaining("though dearer on 1 of 2 datasets")]);
+  expect([result.verdict, result.coverage]).toEqual([
+    "better",
+    expect.stringMatching(/these 2 datasets .* no other data/),
+  ]);
 });
 
 test("only a declared and checked independence of the seed is exact", () => {
@@ -44,10 +33,10 @@ test("only a declared and checked independence of the seed is exact", () => {
   expect([verdict, match.exact, match.p, unseenShare]).toEqual(["better", true, undefined, 0]);
 
   const undeclared = judge({ mine: () => 90, theirs: flat }, one);
-  const untrue = judge({ mine: () => ({ storage: 90, usedSeed: true }), theirs: flat }, { ...one, ignoresSeed: true });
+  const untrue = judge({ mine: () => ({ total: 90, usedSeed: true }), theirs: flat }, { ...one, ignoresSeed: true });
   for (const result of [undeclared, untrue]) {
     expect(result).toMatchObject({ verdict: "too close to tell", match: { exact: false, repeatsNeeded: 21 } });
-    expect(result.summary).toMatch(/too few seeds, 5 where a test takes 21: give --repeats 21/);
+    expect(result.summary).toMatch(/too few seeds: give --repeats 21/);
   }
 });
 
@@ -66,66 +55,50 @@ test("the ratio is that of the mean costs, which a rare dear run raises as it do
   expect(match.ratio).toBeCloseTo((200 + 5 * 85) / 600, 12);
 });
 
+const FOUR = { datasets: 4, seeds: 24, families: ["a", "b", "c", "d"] };
+const onFamilies = (costs, more) => judge({ mine: (dataset) => costs[dataset], theirs: flat }, { ...FOUR, ...more });
+
 test.each([
-  [
-    [80, 110, 99, 100],
-    "too close to tell",
-    /depends on the family; it wins on a at 0.800 and c .* ties on d .* loses on b/,
-  ],
-  [[80, 100, 99.5, 99.5], "too close to tell", /hangs on a; it wins on a/],
-  [[82, 98.8, 96, 99.8], "too close to tell", /depends on the family; it wins on a .* ties on d at 0.998/],
-  [[60, 97, 97, 97], "better", /cheaper\)/],
-  [[99.5, 99.5, 99.5, 99.5], "better", /0.5% cheaper/],
-  [[90, 90, 90, 100], "better", /ties on d/],
-  [[130, 130, 130, 95], "worse", /wins on d/],
+  [[80, 110, 98, 100], "too close to tell", /wins on a and c; ties on d; loses on b/],
+  [[99.5, 99.5, 99.5, 99.5], "too close to tell", /ties on a, b, c and d/],
+  [[80, 99.5, 99.5, 99.5], "too close to tell", /wins on a; ties on b, c and d/],
+  [[90, 90, 90, 100], "too close to tell", /ties on d/],
+  [[60, 97, 97, 99], "better", /better than theirs/],
+  [[130, 130, 130, 95], "worse", /worse than theirs/],
 ])("costs of %j on four families are %s", (costs, verdict, words) => {
-  const design = { datasets: 32, seeds: 1, families: ["a", "b", "c", "d"] };
-  const result = judge({ mine: (dataset) => costs[dataset % 4], theirs: flat }, design);
+  const result = onFamilies(costs);
   expect([result.verdict, result.summary]).toEqual([verdict, expect.stringMatching(words)]);
   expect(result.match.families.map(({ ratio }) => 100 * ratio)).toEqual(costs.map((cost) => expect.closeTo(cost, 9)));
 });
 
-test("a few real networks are each a family", () => {
-  const design = { datasets: 3, seeds: 32, families: [undefined] };
-  expect(judge({ mine: (dataset) => [70, 100, 100][dataset], theirs: flat }, design).summary).toContain("hangs on d0");
+test("the margin can be set", () => {
+  const verdicts = [0, 0.004, 0.01].map((margin) => onFamilies([99.5, 99.5, 99.5, 99.5], { margin }).verdict);
+  expect(verdicts).toEqual(["better", "better", "too close to tell"]);
 });
 
-test("too few seeds do not let a dearer strategy through the gate", () => {
-  const passes = (cost) => meetsRequirement(judge({ mine: () => cost, theirs: flat }, { datasets: 1 }), "not-worse");
+test.each([3, 8, 12])("each of %i datasets that name no family is one", (datasets) => {
+  const design = { datasets, seeds: 24, families: Array(datasets).fill(undefined) };
+  const { verdict, match } = judge({ mine: (dataset) => (dataset === 2 ? 100 : 70), theirs: flat }, design);
+  expect([verdict, match.families.length, match.reason]).toEqual([
+    "too close to tell",
+    datasets,
+    expect.stringContaining("ties on d2"),
+  ]);
+});
+
+test("not-worse fails on a loss on any family, and on a dearer mean of too few seeds", () => {
+  expect(whyUnmet(onFamilies([60, 60, 60, 125]), "not-worse")).toBe("it is 25.0% dearer than theirs on d");
+  const passes = (cost) => !whyUnmet(judge({ mine: () => cost, theirs: flat }, { datasets: 1 }), "not-worse");
   expect([90, 100, 110].map(passes)).toEqual([true, true, false]);
 });
 
-test("a cheaper strategy that breaks QoS even once, where the baseline does not, is worse", () => {
-  const mine = (dataset, seed) => ({ storage: 50, meetsQos: dataset + seed > 0 });
-  expect(judge({ mine, theirs: flat })).toMatchObject({
-    verdict: "worse",
-    summary: expect.stringContaining("breaks QoS in 1 of 24 runs"),
-    match: { wins: 23, losses: 1 },
+test("a win over a baseline that is balanced by design says so, unless the capacity is tight", () => {
+  const dataset = { name: "d", digest: "d", users: 1000, clouds: ["a", "b"], standardCost: { total: 200 } };
+  const summaries = [{}, { maxMasters: 0.9 }, { balance: 0.03 }].map((settings) => {
+    const even = () => ({ total: 100, dataset, settings, strategy: { label: "even", balanced: true } });
+    return judge({ mine: () => ({ total: 80, dataset, settings }), even }, { datasets: 1, seeds: 24 }).summary;
   });
-});
-
-test("a baseline that is cheaper by breaking QoS neither wins nor loses, and bars better", () => {
-  const cheat = () => ({ storage: 50, meetsQos: false });
-  expect(judge({ mine: around(80), cheat })).toMatchObject({
-    verdict: "too close to tell",
-    match: { outcome: "not comparable", wins: 0, losses: 0, unlike: 24 },
-  });
-  expect(judge({ mine: around(80), cheat, theirs: flat }).verdict).toBe("too close to tell");
-  expect(judge({ mine: around(40), cheat }).verdict).toBe("better");
-});
-
-test("a baseline that breaks QoS now and then is judged on its other runs", () => {
-  const breaking = (storage) => (_, seed) => (seed === 0 ? { storage: 10, meetsQos: false } : storage);
-  expect(judge({ mine: around(100), theirs: breaking(80) }).verdict).toBe("worse");
-  expect(judge({ mine: around(100), theirs: breaking(101) }).verdict).toBe("too close to tell");
-});
-
-test("skipping redistribution is no win over a baseline that pays for it", () => {
-  const mine = () => ({ storage: 70, redistribution: 50, redistributionCharged: false });
-  const paying = () => ({ storage: 90, redistribution: 10 });
-  expect(judge({ mine, paying })).toMatchObject({ verdict: "worse", match: { ratio: expect.closeTo(1.2, 9) } });
-  const free = () => ({ ...paying(), redistributionCharged: false });
-  expect(judge({ mine, free })).toMatchObject({ verdict: "better", match: { ratio: expect.closeTo(7 / 9, 9) } });
+  expect(summaries.map((summary) => summary.includes("even is balanced by design"))).toEqual([true, true, false]);
 });
 
 test("better takes every baseline, and worse takes one", () => {
@@ -147,29 +120,19 @@ test("zero costs give finite ratios", () => {
 
 test("the gate passes what it names and anything above", () => {
   const passing = (requirement) =>
-    ["better", "too close to tell", "worse", "failed"].filter((verdict) => meetsRequirement({ verdict }, requirement));
+    ["better", "too close to tell", "worse", "failed"].filter((verdict) => !whyUnmet({ verdict }, requirement));
   expect([passing("better"), passing("not-worse")]).toEqual([["better"], ["better", "too close to tell"]]);
 });
 
 test("the distance from the optimum is the worst over the problems, for those that meet QoS", () => {
   const bounds = [80, 50].map((lowerBound, at) => ({ lowerBound, dataset: { digest: `d${at}` }, settings: {} }));
-  const { standings } = judge({ mine: flat, cheat: () => ({ storage: 9, meetsQos: false }) }, { datasets: 2, bounds });
+  const { standings } = judge({ mine: flat, cheat: () => ({ total: 9, meetsQos: false }) }, { datasets: 2, bounds });
   expect(standings.map((standing) => standing.percentAboveOptimal)).toEqual([100, undefined]);
   expect(standings[0].cost).toBeCloseTo(0.5, 12);
 });
 
 test("a profile divides by the best run that counts", () => {
-  const run = (storage, meetsQos = true) => ({
-    status: "ok",
-    meetsQos,
-    cost: { storage, traffic: 0, redistribution: 0 },
-  });
-  const entrants = [
-    [run(20), run(10)],
-    [run(10), { status: "failed" }],
-    [run(5, false), run(40)],
-  ];
-  const rounded = (requireQos) => profileRatios(entrants, true, requireQos).map((own) => own.map(Math.round));
-  expect(rounded(true)).toEqual([[1, 2], [1], [4]]);
-  expect(rounded(false)).toEqual([[1, 4], [2], [1, 4]]);
+  const costs = { a: [20, 10], b: [10, { status: "failed" }], c: [{ total: 5, meetsQos: false }, 40] };
+  const field = Object.fromEntries(Object.entries(costs).map(([label, own]) => [label, (_, seed) => own[seed]]));
+  expect(profileRatios(judge(field, { datasets: 1, seeds: 2 }))).toEqual([[1, 2], [1], [4]]);
 });

@@ -29,7 +29,7 @@ test("a plug-in that reads its deadline is reused only under the same limit", as
   const strategy = await resolveStrategy(writePlugIn(store, "mine.mjs", "context.deadline; return problem.start;"));
   const reused = [];
   for (const timeout of [undefined, 500, 900, 500, undefined])
-    reused.push((await run(strategy, { store, timeout })).reused);
+    reused.push((await run(strategy, { store, timeout, reuse: true })).reused);
   expect(reused).toEqual([undefined, undefined, undefined, true, true]);
 });
 
@@ -38,7 +38,9 @@ test("a result whose input is gone does not outlive the failure that follows", a
   const file = join(store, "model");
   writeFileSync(file, "");
   const body = `(await import("node:fs")).readFileSync(${JSON.stringify(file)}); return problem.start;`;
-  const strategy = await resolveStrategy(writePlugIn(store, "mine.mjs", body));
+  const strategy = await resolveStrategy(
+    writePlugIn(store, "mine.mjs", body, { fields: `inputs: [${JSON.stringify(file)}],` }),
+  );
   expect((await run(strategy, { store })).status).toBe("ok");
   rmSync(file);
   await run(strategy, { store });

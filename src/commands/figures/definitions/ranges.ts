@@ -1,6 +1,7 @@
 import { InputError } from "../../../errors.js";
 import { createQosRequirement } from "../../../model/qos.js";
 import { resolveSettings } from "../../../model/settings.js";
+import { termsOf } from "../../../model/terms.js";
 import type { RunSettings } from "../../../run/store/record.js";
 import type { Ranges, Scope, Variation } from "./figure.js";
 
@@ -34,13 +35,13 @@ export function thinned(values: readonly number[], most = MOST_SERIES): number[]
 
 /** Varying f or p replaces a lower bound that was given as a whole. */
 export function variedSettings({ base, dataset }: Scope, vary: Variation = {}): RunSettings {
-  const { existing, chargeAll, mapParts, repair, qosLower, ...rest } = base;
+  const { existing, qosLower, ...rest } = base;
   const linear = vary.qosFirst !== undefined || vary.preferredClouds !== undefined;
   const resolved = resolveSettings(
     { ...rest, ...(!linear && { qosLower }), ...(vary.maxMasters && { balance: undefined }), ...vary },
     dataset.clouds.length,
   );
-  return { ...resolved, ...(existing !== undefined && { existing }), chargeAll, mapParts, ...(repair && { repair }) };
+  return { ...resolved, ...(existing !== undefined && { existing }), ...termsOf(base) };
 }
 
 /** A varied lower bound can pass the user's upper bound. */

@@ -1,0 +1,79 @@
+// A validation in brief: the verdict, and one row for each strategy.
+import type { Answer } from "../../report/answer.js";
+import { isOurOwn, markedLabel, NOT_FROM_PAPER_NOTE, requirementName } from "../../report/runs/describe.js";
+import { failureNotes } from "../../report/runs/estimate.js";
+import type { Cell, Table } from "../../report/tables/table.js";
+import { plural } from "../../report/text.js";
+import type { ConformanceResult } from "./conformance/checks.js";
+import { signed } from "./reference.js";
+import { conformanceTable, familyTables, matchTable, standingsTable, toned, worstRunTable } from "./tables.js";
+import type { Contest, Reference, Standing, Validation } from "./validation.js";
+import { balancedNotes, claimsOf } from "./verdict.js";
+
+function requirementCell({ runs, failed, meetingQos }: Standing): Cell {
+  if (failed > 0) return { text: `${failed} failed`, tone: "failed" };
+  return meetingQos === runs ? { text: "met", tone: "good" } : { text: `${runs - meetingQos} missed`, tone: "warning" };
+}
+
+function briefTable({ standings, matches, problems, runs, coverage }: Contest): Table {
+  const [{ runs: count, strategy: candidate }] = standings;
+  const strategies = standings.map((_, place) => runs[place * count].strategy);
+  const mark = strategies.some(isOurOwn) ? ` ${NOT_FROM_PAPER_NOTE.slice(0, -1)}` : "";
+  return {
+    title: `${plural(problems.length, "problem")} on equal terms, ${plural(count, "run")} of each strategy`,
+    columns: [
+      "strategy",
+      { heading: "total", digits: 3, meaning: "mean cost, with greedy's as 1" },
+      { heading: "QoS", meaning: `whether every run meets ${requirementName(runs, "and")}, after any repair` },
+      { heading: "slaves", digits: 2, meaning: "per user" },
+      { heading: "gap", meaning: `${candidate}'s total against this row's${mark && `.${mark}`}` },
+      { heading: "outcome", align: "left" },
+    ],
+    rows: standings.map((standing, place) => {
+      const { ratio, outcome } = matches[place - 1] ?? {};
+      return [
+        markedLabel(strategies[place], false),
+        standing.costWithRedistribution,
+        requirementCell(standing),
+        standing.slavesPerUser,
+        ...(outcome
+          ? [ratio === undefined ? undefined : { text: signed(ratio), value: ratio - 1 }, toned(outcome)]
+          : ["", ""]),
+      ];
+    }),
+    notes: [coverage, ...balancedNotes(matches), ...failureNotes(runs)],
+  };
+}
+
+function faultTable(results: readonly ConformanceResult[]): Table {
+  return {
+    columns: ["failed check", { heading: "fault", align: "left" }],
+    rows: results.flatMap(({ name, status, faults }) => (status === "failed" ? [[name, faults[0]]] : [])),
+  };
+}
+
+function distances({ priced, bound }: Reference): string[] {
+  const parts = [
+    ...(priced ? [`${signed(priced.ratio)} from priced${priced.cutShort ? " (cut short)" : ""}`] : []),
+    ...(bound ? [`at most ${signed(bound.ratio)} from the optimum`] : []),
+  ];
+  return parts.length > 0 ? [`On a sample, it is ${parts.join(" and ")}.`] : [];
+}
+
+export function validationAnswer({ strategy, verdict, summary, conformance, contest, reference }: Validation): Answer {
+  const opening =
+    verdict === "failed" || !contest
+      ? ["No verdict.", summary]
+      : [`Verdict: ${verdict}.`, claimsOf(strategy, contest.matches)];
+  return {
+    sentence: [...opening, ...(reference ? distances(reference) : [])].join(" "),
+    table: contest ? briefTable(contest) : faultTable(conformance),
+    details: [
+      ...(contest
+        ? [matchTable(contest), ...familyTables(contest), worstRunTable(contest), standingsTable(contest)]
+        : []),
+      ...(reference?.lines ?? []),
+      conformanceTable(conformance),
+    ],
+  };
+}

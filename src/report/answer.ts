@@ -1,0 +1,24 @@
+// What every command says: the answer, one table, and the rest on request.
+import { notesOf, type Table } from "./tables/table.js";
+import { type TerminalOptions, toParagraph, toTerminal } from "./tables/terminal.js";
+
+const MOST_NOTES = 3;
+
+export interface Answer {
+  readonly sentence: string;
+  /** Its notes stand in the order of their weight, since only the first few are printed unasked. */
+  readonly table?: Table;
+  /** Tables, and paragraphs. */
+  readonly details?: readonly (Table | string)[];
+}
+
+export function answerText(
+  { sentence, table, details = [] }: Answer,
+  { details: wanted = false, ...look }: TerminalOptions & { readonly details?: boolean } = {},
+): string {
+  const own = table?.notes ?? [];
+  const over = table && !wanted ? Math.max(0, notesOf(table).length - MOST_NOTES) : 0;
+  const brief = table && toTerminal({ ...table, notes: own.slice(0, own.length - over) }, { ...look, brief: true });
+  const rest = details.map((part) => (typeof part === "string" ? toParagraph(part, look) : toTerminal(part, look)));
+  return [toParagraph(sentence, look, true), ...(brief ? [brief] : []), ...(wanted ? rest : [])].join("\n\n");
+}
