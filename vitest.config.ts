@@ -7,14 +7,30 @@ export default defineConfig({
   resolve: { alias: { "cosplay-bench/strategy": strategySource } },
   test: {
     maxWorkers: 2,
+    unstubEnvs: true,
+    tags: [{ name: "slow", description: "Needs processes, a clock, a solver or many drawings.", timeout: 600_000 }],
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/slow/**"], testTimeout: 120_000 },
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/{slow,release}/**"],
+          testTimeout: 120_000,
+          // Loading the source anew for each file would take longer than the tests.
+          isolate: false,
+          // Node reads extra certificates as it starts, which triples that time.
+          env: { NODE_EXTRA_CA_CERTS: "" },
+        },
       },
       {
         extends: true,
-        test: { name: "slow", include: ["test/slow/**/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
+        test: {
+          name: "slow",
+          include: ["test/{slow,release}/**/*.test.ts"],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
       },
     ],
   },

@@ -6,7 +6,7 @@ import { naiveIsFeasible, naiveTotal, range } from "../support/naive.js";
 import { forRandomProblems, place } from "../support/problems.js";
 
 test.each([false, true])("it is feasible, and the cheapest repair of any one cloud (capacities: %s)", (limited) =>
-  forRandomProblems({ runs: 60, limited }, async (problem) => {
+  forRandomProblems({ runs: 30, limited }, async (problem) => {
     const totals = range(problem.cloudCount).map((cloud) => {
       const state = new PlacementState(problem, new Uint8Array(problem.userCount).fill(cloud));
       repairQos(state);

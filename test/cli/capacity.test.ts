@@ -14,7 +14,7 @@ import { projectRoot, runCli, scratchFolder } from "../support/cli.js";
 const dataset = "twitter-like:users=300";
 const settings = { maxMasters: 0.12 };
 
-test("a run over capacity is marked and gets no gap, and the bound is called weak", () => {
+test("a run over capacity is marked and gets no gap, and the bound is called weak", { tags: "slow" }, () => {
   const { stdout } = runCli([
     "compare",
     "--dataset",
@@ -29,7 +29,7 @@ test("a run over capacity is marked and gets no gap, and the bound is called wea
   expect(stdout).toMatch(/Breaks QoS or a capacity.*the bound is weak/s);
 });
 
-test("an impossible requirement is refused before any run, with what would be enough", () => {
+test("an impossible requirement is refused before any run, with what would be enough", { tags: "slow" }, () => {
   const { status, stderr } = runCli(["compare", "--dataset", dataset, "--balance", "0", "--qos-first", "0.95"]);
   expect([status, stderr]).toEqual([
     2,
@@ -37,7 +37,7 @@ test("an impossible requirement is refused before any run, with what would be en
   ]);
 });
 
-test("repair brings a run within capacity, and an experiment sweeps the limit", async () => {
+test("repair brings a run within capacity, and an experiment sweeps the limit", { tags: "slow" }, async () => {
   const sweep = { maxMasters: [0.11, 0.2], repair: true };
   const { runs } = await runExperiment({
     datasets: [dataset],
@@ -79,7 +79,7 @@ test("clouds.csv gives a cloud its own limit, which an export keeps and another 
   await expect(loadDataset(dataset, { clouds })).rejects.toThrow(/line 2: .*whole number/);
 });
 
-test("conformance checks capacity where it is declared, and a verdict counts it either way", async () => {
+test("conformance checks capacity where it is declared, and a contest repairs it either way", async () => {
   const place = ({ problem }) => problem.existing.masters.slice();
   const careless = { name: "careless", improvesExisting: true, respectsQos: false, place };
   const status = async (strategy) => (await checkConformance(strategy)).at(-1).status;
@@ -95,19 +95,17 @@ test("conformance checks capacity where it is declared, and a verdict counts it 
     repeats: 1,
     reference: false,
   };
-  expect(await validate(careless, options)).toMatchObject({
-    verdict: "worse",
-    summary: expect.stringContaining("QoS or capacity"),
-  });
+  const { standings } = (await validate(careless, options)).contest;
+  expect(standings[0]).toMatchObject({ repaired: 1, meetingQos: 1 });
 });
 
-test("a timeline keeps the limit month by month", async () => {
+test("a timeline keeps the limit month by month", { tags: "slow" }, async () => {
   const { runs } = await timeline({ dataset, settings: { balance: 0.3 }, costs: "true", jobs: 1 });
   const kept = runs.map(({ months }) => months.at(-1).meetsCapacity);
   expect(kept).toEqual([false, true]);
 });
 
-test("the figure runs from even to unlimited, and flags the limits that QoS rules out", async () => {
+test("the figure runs from even to unlimited, and flags the limits that QoS rules out", { tags: "slow" }, async () => {
   const out = scratchFolder();
   await figures({ dataset, strategies: ["greedy", "cosplay"], settings: { qosFirst: 0.95 }, only: [22], out });
   const rows = readFileSync(join(out, "fig22.csv"), "utf8")

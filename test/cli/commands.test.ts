@@ -157,7 +157,9 @@ describe("saved placements", () => {
   });
 });
 
-test("new writes a strategy that runs from an empty folder, lists its options, and is never overwritten", () => {
+test("new writes a strategy that runs from an empty folder, lists its options, and is never overwritten", {
+  tags: "slow",
+}, () => {
   const cwd = scratchFolder();
   expect(runCli(["new", "my-idea"], { cwd }).status).toBe(0);
   expect(runCli(["strategies", "./my-idea.ts"], { cwd }).stdout).toMatch(

@@ -78,7 +78,7 @@ describe("fetch, from a local server", () => {
     return { mirror: `${address}/data`, requests };
   }
 
-  test("downloads once, shows progress, and writes a dataset", async () => {
+  test("downloads once, shows progress, and writes a dataset", { tags: "slow" }, async () => {
     const [{ mirror, requests }, cwd] = [await mirrorOf(whole), scratchFolder()];
     const fetchInto = (out) =>
       runCliAsync(["dataset", "fetch", "gowalla", "--mirror", mirror, "--cache-dir", "cache", ...out], { cwd });
@@ -107,7 +107,7 @@ describe("fetch, from a local server", () => {
     ["a web page", (response) => response.end("<html>Log in</html>"), /not a sound gzip/],
     ["an empty answer", (response) => response.end(), /empty|cut short/],
     ["a stall", (response, body) => response.write(body.subarray(0, 40)), /nothing came/, 1],
-  ])("keeps nothing of %s, and recovers", async (_, fault, message, timeout = 60) => {
+  ])("keeps nothing of %s, and recovers", { tags: "slow" }, async (_, fault, message, timeout = 60) => {
     let answer = fault;
     const { mirror } = await mirrorOf((response, body) => answer(response, body));
     const cacheDir = scratchFolder();

@@ -65,7 +65,7 @@ function distinctEdges(pairs) {
   return [...new Set(sorted.sort((a, b) => a[0] - b[0] || a[1] - b[1]).map((pair) => pair.join("-")))];
 }
 
-test("every format, however saved, gives the same dataset", async () => {
+test("every format, however saved, gives the same dataset", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const property = fc.asyncProperty(numberedGraph, fc.constantFrom(...SAVERS), async ([users, pairs], save) => {
     const contents = [];
@@ -78,7 +78,7 @@ test("every format, however saved, gives the same dataset", async () => {
   await fc.assert(property, runs(30));
 });
 
-test("files of several chunks lose nothing at the joins", async () => {
+test("files of several chunks lose nothing at the joins", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const users = Array.from({ length: 20_000 }, (_, at) => at + 1);
   const pairs = Array.from({ length: 45_000 }, (_, at) => [(at % 20_000) + 1, ((at * 7919) % 19_997) + 1]);
@@ -107,7 +107,7 @@ test("decoding does not depend on where chunks end", () => {
   fc.assert(property, runs(100));
 });
 
-test("a damaged file is read or refused with an InputError, and never crashes", async () => {
+test("a damaged file is read or refused with an InputError, and never crashes", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const sound = {
     ...Object.fromEntries(
@@ -197,7 +197,7 @@ test("a written cell never starts a formula, and reads back the same", () => {
   fc.assert(property, runs(500));
 });
 
-test("any ids and cloud names survive an export and a placement file", async () => {
+test("any ids and cloud names survive an export and a placement file", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const cloudNames = fc.uniqueArray(
     awkward.filter((name) => !/\|| {2}/.test(name)),

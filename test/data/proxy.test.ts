@@ -33,7 +33,7 @@ test("a redirect to a host that is not exempt goes through the proxy", async () 
   expect(requests).toEqual(["edges", "totalCheckins"].map((file) => `GET ${mirror}loc-gowalla_${file}.txt.gz`));
 });
 
-test("logs in to the proxy, and prints no password, even when debugging", async () => {
+test("logs in to the proxy, and prints no password, even when debugging", { tags: "slow" }, async () => {
   const { mirror, host } = await setUp({ login: "ann:s3cret@/" });
   const env = { HTTP_PROXY: `http://ann:s3cret%40%2F@${host}`, DEBUG: "*" };
   const { status, stdout, stderr } = await runCliAsync(["dataset", "fetch", "gowalla", "--mirror", mirror], { env });

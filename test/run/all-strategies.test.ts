@@ -62,17 +62,33 @@ test("an experiment asks of each dataset what suits it, and its shards do not de
   expect(await namesOf({ sharded: true })).toEqual([...without("gpmetis"), ...without("exact", "gpmetis")]);
 });
 
-test("a timeline takes those that improve the existing placement", async () => {
-  const { runs } = await timeline({ dataset: "twitter-like:users=80", strategies: ["all"], costs: "true", jobs: 1 });
-  expect(runs.map(({ strategy }) => strategy.label)).toEqual(["greedy", "cosplay", "cosplay-migrate", "priced"]);
-}, 60_000);
+test(
+  "a timeline takes those that improve the existing placement",
+  { tags: "slow" },
+  async () => {
+    const { runs } = await timeline({ dataset: "twitter-like:users=80", strategies: ["all"], costs: "true", jobs: 1 });
+    expect(runs.map(({ strategy }) => strategy.label)).toEqual([
+      "greedy",
+      "cosplay",
+      "cosplay-migrate",
+      "central",
+      "priced",
+    ]);
+  },
+  60_000,
+);
 
-test("the command line runs them all, within a capacity where they declare it", () => {
-  const flags = ["--strategies", "all", "--max-masters", "0.2", "--json", "--jobs", "1"];
-  const { stdout } = runCli(["compare", "--dataset", "twitter-like:users=100", ...flags], {
-    env: { PATH: scratchFolder() },
-  });
-  const { runs } = JSON.parse(stdout);
-  expect(runs.map(({ strategy }) => strategy)).toEqual(without("exact", "gpmetis"));
-  expect(runs.slice(-6).map(({ meetsCapacity }) => meetsCapacity)).toEqual(Array(6).fill(true));
-}, 60_000);
+test(
+  "the command line runs them all, within a capacity where they declare it",
+  { tags: "slow" },
+  () => {
+    const flags = ["--strategies", "all", "--max-masters", "0.2", "--json", "--jobs", "1"];
+    const { stdout } = runCli(["compare", "--dataset", "twitter-like:users=100", ...flags], {
+      env: { PATH: scratchFolder() },
+    });
+    const { runs } = JSON.parse(stdout);
+    expect(runs.map(({ strategy }) => strategy)).toEqual(without("exact", "gpmetis"));
+    expect(runs.slice(-6).map(({ meetsCapacity }) => meetsCapacity)).toEqual(Array(6).fill(true));
+  },
+  60_000,
+);

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from "vitest";
 import { compare } from "../../src/commands/compare/compare.js";
 import { scratchFolder } from "../support/cli.js";

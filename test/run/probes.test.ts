@@ -15,7 +15,7 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
-test("a failure has the stack of the plug-in's own TypeScript lines, and its cause", async () => {
+test("a failure has the stack of the plug-in's own TypeScript lines, and its cause", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const helper = join(folder, "helper.ts");
   writeFileSync(
@@ -27,7 +27,7 @@ test("a failure has the stack of the plug-in's own TypeScript lines, and its cau
   expect(stack).toMatch(/^Error: outer\n +at boom \(.*helper\.ts:6\)\n.*bad\.ts:5\)\nCaused by RangeError: inner/);
 });
 
-test("a profile holds the strategy and not its scoring, and its run is not stored", async () => {
+test("a profile holds the strategy and not its scoring, and its run is not stored", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const top = "function spin() { for (const end = performance.now() + 100; performance.now() < end; ); }";
   const strategies = [writePlugIn(folder, "hot.mjs", "spin(); return problem.start;", { top })];
@@ -39,7 +39,9 @@ test("a profile holds the strategy and not its scoring, and its run is not store
   expect(existsSync(store)).toBe(false);
 });
 
-test("a plug-in waits on loopback, pauses for the debugger, and goes on when that leaves", async () => {
+test("a plug-in waits on loopback, pauses for the debugger, and goes on when that leaves", {
+  tags: "slow",
+}, async () => {
   const strategies = [writePlugIn(scratchFolder(), "mine.ts", "return problem.start;")];
   const client = `const socket = new WebSocket(process.argv[1]);
     socket.onopen = () => ["Debugger.enable", "Runtime.runIfWaitingForDebugger"].forEach((method, id) => socket.send(JSON.stringify({ id, method })));

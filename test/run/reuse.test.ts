@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
@@ -9,7 +10,7 @@ import { folderWith, plugIn, run } from "../support/reading-plug-ins.js";
 test("a plug-in runs again whatever it reads, until reuse is asked for, and is told what that would save", async () => {
   const [folder, store, onReuse] = [folderWith({ cloud: "0" }), scratchFolder(), vi.fn()];
   const strategy = await resolveStrategy(
-    plugIn(folder, 'return problem.start.map(() => +readFileSync(here("cloud")))'),
+    plugIn(folder, 'return problem.start.map(() => +readFileSync(here("clo" + "ud")))'),
   );
   const first = await run(strategy, { store, onReuse });
   writeFileSync(join(folder, "cloud"), "1");

@@ -19,7 +19,7 @@ test("slots are few, and part at each budget", () => {
   expect(slotAt(5)).toBe(slotAt(0));
 });
 
-test("a plug-in and a program that are killed keep their scored reports", async () => {
+test("a plug-in and a program that are killed keep their scored reports", { tags: "slow" }, async () => {
   const folder = scratchFolder();
   const script = join(folder, "solve.cjs");
   writeFileSync(

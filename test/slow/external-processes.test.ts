@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { executeRuns } from "../../src/run/execute-runs.js";
 import { readStores } from "../../src/run/store/store.js";
-import { cliPath, projectRoot, runCli, scratchFolder } from "../support/cli.js";
+import { cliPath, projectRoot, scratchFolder, spawnCli } from "../support/cli.js";
 import { isRunning, smallDataset, writePlugIn } from "../support/runs.js";
 
 const dataset = smallDataset();
@@ -19,7 +19,7 @@ test("a plug-in is reported when it fills the JavaScript heap", () => {
   const cwd = scratchFolder();
   const path = writePlugIn(cwd, "heap.mjs", "for (const all = []; ; ) all.push(Array(1e5).fill(0.5));");
   const args = ["compare", "--dataset", "paper-fig1", "--strategies", path, "--json", "--quiet"];
-  const { status, stdout } = runCli(args, { cwd, env: { NODE_OPTIONS: "--max-old-space-size=96" } });
+  const { status, stdout } = spawnCli(args, { cwd, env: { NODE_OPTIONS: "--max-old-space-size=96" } });
   expect([status, JSON.parse(stdout).runs[0].reason]).toEqual([1, expect.stringMatching(/out of memory/)]);
 });
 
@@ -92,7 +92,7 @@ test("after kill -9 the same command carries on", async () => {
   command.kill("SIGKILL");
   await once(command, "exit");
   writeFileSync(join(cwd, "go"), "");
-  const { runs } = JSON.parse(runCli(args, { cwd }).stdout);
+  const { runs } = JSON.parse(spawnCli(args, { cwd }).stdout);
   expect(runs.map((one) => [one.status, one.reused])).toEqual([
     ["ok", true],
     ["ok", undefined],

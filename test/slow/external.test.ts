@@ -1,18 +1,18 @@
 // Needs python3 and gpmetis.
 import { expect, test } from "vitest";
 import { executeRuns } from "../../src/run/execute-runs.js";
-import { runCli, scratchFolder, sharedRoot } from "../support/cli.js";
+import { scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 import { smallDataset } from "../support/runs.js";
 
 function runsOf(args, options) {
-  const { status, stdout, stderr } = runCli(["compare", ...args, "--json", "--no-cache"], options);
+  const { status, stdout, stderr } = spawnCli(["compare", ...args, "--json", "--no-cache"], options);
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout).runs;
 }
 
 test("the Python strategy that `new` writes meets QoS, saves money and is repeatable", () => {
   const cwd = scratchFolder();
-  expect(runCli(["new", "snake.py"], { cwd }).status).toBe(0);
+  expect(spawnCli(["new", "snake.py"], { cwd }).status).toBe(0);
   const args = [
     "--dataset",
     "twitter-like:users=2000",

@@ -8,7 +8,7 @@ import { importCheckIns } from "../../src/data/checkins/import.js";
 import { exportDataset } from "../../src/data/export.js";
 import { loadDataset } from "../../src/data/load.js";
 import { fileWith, idsOf, monthsOf, refusal } from "../data/files.js";
-import { runCli, scratchFolder, sharedRoot } from "../support/cli.js";
+import { scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 
 const data = (path) => join(sharedRoot, "data", path);
 
@@ -55,9 +55,9 @@ test("New York's check-ins import with every one accounted for", async () => {
 test("gpmetis reads an export, and evaluate agrees with the volume that it reports", () => {
   const cwd = scratchFolder();
   const dataset = ["--dataset", data("brightkite-us")];
-  expect(runCli(["dataset", "export", ...dataset, "--out", "g.graph"], { cwd }).status).toBe(0);
+  expect(spawnCli(["dataset", "export", ...dataset, "--out", "g.graph"], { cwd }).status).toBe(0);
   const output = execFileSync("gpmetis", ["-objtype=vol", "g.graph", "10"], { cwd, encoding: "utf8" });
-  const { runs } = JSON.parse(runCli(["evaluate", ...dataset, "g.graph.part.10", "--json"], { cwd }).stdout);
+  const { runs } = JSON.parse(spawnCli(["evaluate", ...dataset, "g.graph.part.10", "--json"], { cwd }).stdout);
   // With unit costs, each slave adds a storage and a traffic cost to the volume.
   expect(2 * runs[0].slaves.total).toBe(Number(/communication volume: (\d+)/.exec(output)[1]));
 });

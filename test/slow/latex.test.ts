@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reportRecords } from "../../src/commands/report/report.js";
-import { runCli, scratchFolder } from "../support/cli.js";
+import { scratchFolder, spawnCli } from "../support/cli.js";
 import { range } from "../support/naive.js";
 import { hostileRuns, madeRun, read } from "../support/reports.js";
 
@@ -49,7 +49,7 @@ test.each([
   "bench --strategies greedy,spar --sizes 200,400,800 --repeats 2",
 ])("%s makes floats that fit a two-column article", (command) => {
   const out = scratchFolder();
-  const { status, stderr } = runCli([...command.split(" "), "--style", "paper", "--jobs", "1", "--out", out]);
+  const { status, stderr } = spawnCli([...command.split(" "), "--style", "paper", "--jobs", "1", "--out", out]);
   expect(status, stderr).toBe(0);
   expect(typeset(out)).toMatch(/Figure 1: .{0,200}synthetic.*Optimizing cost for online/);
   const captions = readdirSync(out)

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
-import { cliPath, projectRoot, runCli, scratchFolder, sharedRoot } from "../support/cli.js";
+import { cliPath, projectRoot, scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 
 const MAJORS = [20, 22, 24];
 /** A record's checksum covers its times. */
@@ -48,7 +48,7 @@ beforeAll(async () => {
 });
 
 test("every built-in dataset, made-up homes and the homes of check-ins are the same", async () => {
-  const { datasets } = JSON.parse(runCli(["dataset", "list", "--json"]).stdout);
+  const { datasets } = JSON.parse(spawnCli(["dataset", "list", "--json"]).stdout);
   const sources = [
     ...datasets.map(({ name }) => name),
     ...datasets.filter(({ synthetic }) => synthetic).map(({ name }) => `${name}:users=3000,seed=2`),
@@ -67,7 +67,7 @@ test("every built-in dataset, made-up homes and the homes of check-ins are the s
 });
 
 test("every built-in strategy and the bound store the same records, keys and placements included", async () => {
-  const strategies = JSON.parse(runCli(["strategies", "--json"]).stdout).strategies.map(({ name }) => name);
+  const strategies = JSON.parse(spawnCli(["strategies", "--json"]).stdout).strategies.map(({ name }) => name);
   const common = { settings: { minSlaves: [0, 2] }, seeds: [2], bound: true };
   const grids = [
     { ...common, datasets: ["twitter-like:users=600"], strategies: strategies.filter((name) => name !== "exact") },

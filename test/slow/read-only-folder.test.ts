@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cliPath, runCli, scratchFolder } from "../support/cli.js";
+import { cliPath, scratchFolder, spawnCli } from "../support/cli.js";
 
 const COMPARE = ["compare", "--dataset", "paper-fig1", "--strategies", "greedy"];
 const MOUNTED = 'mount --bind -o ro "$PWD" "$PWD" && cd "$PWD" && exec "$@"';
@@ -48,7 +48,7 @@ describe.each([
 
   test("a store that was asked for still answers, and refuses before anything new runs", () => {
     const cwd = scratchFolder();
-    runCli([...COMPARE, "--store", "kept"], { cwd });
+    spawnCli([...COMPARE, "--store", "kept"], { cwd });
     expect(run([...COMPARE, "--store", "kept"], cwd)).toEqual([0, ""]);
     expect(run([...COMPARE, "--store", "kept", "--seed", "2"], cwd)).toEqual([
       2,

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runCli, scratchFolder } from "../support/cli.js";
+import { scratchFolder, spawnCli } from "../support/cli.js";
 import { writePlugIn } from "../support/runs.js";
 
 const SBATCH = `for word; do case $word in --chdir=*) echo "\${word#*=}" > job;; esac; done
@@ -30,7 +30,7 @@ function cluster() {
   writeFileSync(join(cwd, "grid.json"), JSON.stringify({ datasets: ["paper-fig1"], strategies: ["./mine.mjs"] }));
   const run = (env = {}, ...flags) => {
     const args = ["run", "grid.json", "--slurm", "--json", ...flags];
-    const { status, stdout, stderr } = runCli(args, { cwd, env: { ...env, PATH: `${cwd}:${process.env.PATH}` } });
+    const { status, stdout, stderr } = spawnCli(args, { cwd, env: { ...env, PATH: `${cwd}:${process.env.PATH}` } });
     const submissions = readFileSync(join(cwd, "submissions"), "utf8").trim().split("\n").length;
     return { status, stderr, submissions, passes: stdout && JSON.parse(stdout).runs[0].counters?.passes };
   };

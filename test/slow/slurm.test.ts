@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cliPath, runCli, scratchFolder, sharedRoot } from "../support/cli.js";
+import { cliPath, scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 import { numbersOf, writePlugIn } from "../support/runs.js";
 
 test("a grid survives an interruption and a cancelled task on real Slurm, and gives a local run's numbers", () => {
@@ -38,6 +38,6 @@ test("a grid survives an interruption and a cancelled task on real Slurm, and gi
   expect(seen.complete).toMatchObject({ status: 0, stderr: expect.stringContaining("nothing was submitted") });
   const numbers = (text) => ["runs", "bounds"].map((part) => JSON.parse(text)[part].map(numbersOf));
   expect(numbers(seen.resumed.stdout)).toEqual(
-    numbers(runCli(["run", "grid.json", "--json", "--no-cache"], { cwd }).stdout),
+    numbers(spawnCli(["run", "grid.json", "--json", "--no-cache"], { cwd }).stdout),
   );
 });

@@ -2,7 +2,7 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { executeRuns } from "../../src/run/execute-runs.js";
-import { runCli, scratchFolder } from "../support/cli.js";
+import { scratchFolder, spawnCli } from "../support/cli.js";
 import { dataset, folderWith, plugIn, run } from "../support/reading-plug-ins.js";
 
 test("under reuse, an edit of the plug-in, of a module of its own or of its program makes it run again", async () => {
@@ -34,7 +34,7 @@ test("the command shows the cost of the file as it is, and after --no-cache neve
   const counted = 'return { masters: problem.start, counters: { cloud: +readFileSync("cloud"), pid: process.pid } }';
   plugIn(cwd, counted);
   const args = ["compare", "--dataset", "paper-fig1", "--strategies", "./mine.mjs", "--json"];
-  const compare = (...flags) => JSON.parse(runCli([...args, ...flags], { cwd }).stdout).runs[0];
+  const compare = (...flags) => JSON.parse(spawnCli([...args, ...flags], { cwd }).stdout).runs[0];
   expect(compare().counters.cloud).toBe(0);
   writeFileSync(join(cwd, "cloud"), "1");
   expect(compare().counters.cloud).toBe(1);

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { projectRoot, runCli } from "../support/cli.js";
+import { projectRoot, spawnCli } from "../support/cli.js";
 
 const misses = (figures) => figures.filter(([ours, paper]) => !(Math.abs(ours / paper - 1) <= 0.05));
 
 function compare(name, ...args) {
-  const { status, stdout, stderr } = runCli(["compare", "--dataset", name, "--json", "--no-cache", ...args]);
+  const { status, stdout, stderr } = spawnCli(["compare", "--dataset", name, "--json", "--no-cache", ...args]);
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }

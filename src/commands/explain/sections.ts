@@ -23,6 +23,11 @@ export function tablesOf(
   };
 }
 
+function foldedTables(...given: Parameters<typeof tablesOf>): Pick<Section, "details" | "data"> {
+  const { tables, data } = tablesOf(...given);
+  return { details: tables, data };
+}
+
 const cloudNames = ({ explanation }: Wording): string[] =>
   explanation.dataset.clouds.map((name) => shorten(name, LONGEST_NAME));
 const degreeNames = ({ explanation }: Wording): string[] =>
@@ -76,8 +81,7 @@ export function costSections(words: Wording): Section[] {
       chart: placementBars(words, { title: clouds, axisTitle, rows }, ({ byCloud }) =>
         byCloud.map(({ cost }) => costBar(words, cost)),
       ),
-      ...tablesOf(words, clouds, cloudTable),
-      folded: true,
+      ...foldedTables(words, clouds, cloudTable),
     },
     {
       id: "masters",
@@ -100,8 +104,7 @@ export function costSections(words: Wording): Section[] {
       chart: placementBars(words, { title: degrees, axisTitle, rows: degreeNames(words) }, ({ byDegree }) =>
         byDegree.map(({ cost }) => costBar(words, cost)),
       ),
-      ...tablesOf(words, degrees, degreeTable),
-      folded: true,
+      ...foldedTables(words, degrees, degreeTable),
     },
   ];
 }
@@ -116,8 +119,7 @@ export function qosSections(words: Wording): Section[] {
       title: allowance,
       text: "For each k, the requirement lets only so many users have their master on none of their k best clouds.",
       chart: allowanceLines(words, allowance),
-      ...tablesOf(words, allowance, allowanceTable),
-      folded: true,
+      ...foldedTables(words, allowance, allowanceTable),
     },
     {
       id: "allowance-degrees",
@@ -131,8 +133,7 @@ export function qosSections(words: Wording): Section[] {
       title: flow,
       text: "A user's nearest cloud is the one that she prefers most.",
       chart: flowBars(words, flow),
-      ...tablesOf(words, flow, (_, one) => flowTable(words, "nearest \\ master", one.flow)),
-      folded: true,
+      ...foldedTables(words, flow, (_, one) => flowTable(words, "nearest \\ master", one.flow)),
     },
   ];
 }

@@ -58,8 +58,7 @@ export function mapSection(
     short: `Fig. ${MAP_FIGURE}`,
     text: "Where users live and where the clouds are, and the share of the masters that each strategy puts on each cloud.",
     chart: homes && mapChart({ title, subtitle, notes: [key, ...marks] }, homes, clouds, panels),
-    folded: true,
-    tables: [
+    details: [
       {
         title: ["Masters on each cloud", ...subtitle].join("; "),
         columns: ["cloud", ...panels.map((panel) => panel.title)],

@@ -1,4 +1,3 @@
-import { sharedArray } from "../../model/shared-memory.js";
 import { JobQueue, type Sized } from "./job-queue.js";
 import type { Task, TaskEvents, TaskResult } from "./task.js";
 import { TaskThread } from "./thread.js";
@@ -10,13 +9,15 @@ interface Job extends Sized {
   reject(error: unknown): void;
 }
 
+/** In users and edges. After a larger problem a thread is ended, to free its memory at once. */
+const SMALL = 200_000;
+
 /** Runs tasks on up to `size` worker threads. A thread starts only when a task finds none free. */
 export class Pool {
   private readonly queue = new JobQueue<Job>();
   private readonly threads: TaskThread[] = [];
   private readonly free: TaskThread[] = [];
-  /** Each running task's share of the pool, so that a lone one can use the idle cores. */
-  private readonly cores = sharedArray(Int32Array, 1).fill(1);
+  private largest = 0;
   private arrivals: Job[] = [];
   private closed = false;
 
@@ -32,10 +33,12 @@ export class Pool {
     }) as Promise<TaskResult<Of>>;
   }
 
-  /** Ends every thread. Tasks not yet done never settle. */
+  /** Gives up every thread. Tasks not yet done never settle. */
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all(this.threads.map((thread) => thread.close()));
+    const resting = this.largest <= SMALL ? this.free.splice(0) : [];
+    for (const thread of resting) thread.rest();
+    await Promise.all(this.threads.splice(0).map((thread) => resting.includes(thread) || thread.close()));
   }
 
   private dispatch(): void {
@@ -46,11 +49,14 @@ export class Pool {
       if (job === undefined) break;
       this.work(job).catch(job.reject);
     }
-    Atomics.store(this.cores, 0, Math.floor(this.size / Math.max(1, this.threads.length - this.free.length)));
+    // Each running task gets its share of the pool, so that a lone one can use the idle cores.
+    const share = Math.floor(this.size / Math.max(1, this.threads.length - this.free.length));
+    for (const { cores } of this.threads) Atomics.store(cores, 0, share);
   }
 
   private async work(job: Job): Promise<void> {
-    const thread = this.free.pop() ?? new TaskThread(this.cores);
+    const thread = this.free.pop() ?? TaskThread.take();
+    this.largest = Math.max(this.largest, job.size);
     if (!this.threads.includes(thread)) this.threads.push(thread);
     const started = performance.now();
     job.events.onProgress?.(0);

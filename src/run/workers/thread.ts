@@ -1,5 +1,6 @@
-import { Worker } from "node:worker_threads";
+import { SHARE_ENV, Worker } from "node:worker_threads";
 import { InputError } from "../../errors.js";
+import { sharedArray } from "../../model/shared-memory.js";
 import { compiledFile } from "../../package-info.js";
 import { afterTimeout } from "../../strategy/deadline.js";
 import { failure, timedOut } from "./call-strategy.js";
@@ -7,12 +8,30 @@ import { Reports } from "./reports.js";
 import type { Task, TaskEvents, TaskResult, TaskResults } from "./task.js";
 import type { ThreadMessage } from "./thread-main.js";
 
+/** A thread takes longer to start than a small problem to solve, so it waits this long for the next batch. */
+const IDLE_MILLISECONDS = 3000;
+const idle = new Map<TaskThread, NodeJS.Timeout>();
+
 /** A worker thread that starts with its first task, and again after one that it did not survive. */
 export class TaskThread {
   private worker?: Worker;
+  /** Its one entry is how many cores a task may use at the moment. */
+  readonly cores: Int32Array = sharedArray(Int32Array, 1).fill(1);
 
-  /** `cores[0]` is how many cores a task may use at the moment. */
-  constructor(private readonly cores: Int32Array) {}
+  /** An idle one, or else a new one. */
+  static take(): TaskThread {
+    const [thread = new TaskThread()] = idle.keys();
+    clearTimeout(idle.get(thread));
+    idle.delete(thread);
+    thread.worker?.ref();
+    return thread;
+  }
+
+  /** Leaves it for `take`. It does not keep the process alive. */
+  rest(): void {
+    this.worker?.unref();
+    idle.set(this, setTimeout(() => this.close(), IDLE_MILLISECONDS).unref());
+  }
 
   async perform(task: Task, events: TaskEvents): Promise<TaskResult> {
     const result = await this.post(task, events);
@@ -37,6 +56,7 @@ export class TaskThread {
     // The caller's flags, such as --input-type or a test runner's loaders, are not meant for this file.
     this.worker ??= new Worker(compiledFile("src/run/workers/thread-main.js"), {
       execArgv: [],
+      env: SHARE_ENV,
       workerData: { cores: this.cores },
     });
     const { worker } = this;

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Whole commands, saved and then compared, on simulated times.
 import { expect, test } from "vitest";
 import { difference, trimmedMean } from "../../../src/commands/bench/estimate.js";

@@ -9,7 +9,7 @@ import { runCli, scratchFolder } from "../../support/cli.js";
 const dataset = "twitter-like:users=300";
 const sample = (name) => join(import.meta.dirname, "../validate/strategies", `${name}.mjs`);
 
-test("declaring that it places from scratch does not make a placement look cheaper", () => {
+test("declaring that it places from scratch does not make a placement look cheaper", { tags: "slow" }, () => {
   const strategies = `${sample("steady")},${sample("understates")}`;
   const lines = runCli(["compare", "--dataset", dataset, "--strategies", strategies]).stdout.split("\n");
   const [headings, steady, understates] = lines
@@ -20,7 +20,9 @@ test("declaring that it places from scratch does not make a placement look cheap
   expect([understates[charged], steady[charged]]).toEqual([steady[total], steady[total]]);
 });
 
-test("repair makes every strategy meet QoS and pay for it, in compare, experiments and figures alike", async () => {
+test("repair makes every strategy meet QoS and pay for it, in compare, experiments and figures alike", {
+  tags: "slow",
+}, async () => {
   const strategies = ["random", "spar", "cosplay"];
   const { runs } = await compare({ dataset, strategies, repair: true });
   expect(runs).toMatchObject(Array(3).fill({ meetsQos: true, redistributionCharged: true }));

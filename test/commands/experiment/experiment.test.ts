@@ -36,7 +36,7 @@ test("the paper's grid has every run of Figs 8–15 once", async () => {
   expect(runs).toHaveLength(60 + 40 + 40 + 32);
 });
 
-test("shards make up the whole grid, with its numbers, and share no work", async () => {
+test("shards make up the whole grid, with its numbers, and share no work", { tags: "slow" }, async () => {
   const whole = await runExperiment(grid);
   expect([whole.runs.length, whole.bounds.length]).toEqual([16, 4]);
   const stores = [1, 2, 3].map(() => scratchFolder());
@@ -50,7 +50,7 @@ test("shards make up the whole grid, with its numbers, and share no work", async
   expect((await runExperiment(grid, { shard: { index: 99, count: 99 } })).runs).toEqual([]);
 });
 
-test("paths count from the file, and a failure or a refusal stops nothing else", () => {
+test("paths count from the file, and a failure or a refusal stops nothing else", { tags: "slow" }, () => {
   const cwd = scratchFolder();
   const folder = join(cwd, "my study");
   mkdirSync(folder);
@@ -109,7 +109,7 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
-test("the file's style is that of its report, unless the flag gives another", () => {
+test("the file's style is that of its report, unless the flag gives another", { tags: "slow" }, () => {
   const file = fileOf(JSON.stringify({ datasets: ["paper-fig1"], strategies: ["greedy"], style: "paper" }));
   const cites = (...flags) => {
     const out = scratchFolder();

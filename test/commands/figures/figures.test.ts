@@ -38,7 +38,9 @@ describe("the grid", () => {
   });
 });
 
-test("the default figures are written, the same from any number of jobs and from the store alone", async () => {
+test("the default figures are written, the same from any number of jobs and from the store alone", {
+  tags: "slow",
+}, async () => {
   const store = scratchFolder();
   const dataset = smallDataset({ synthetic: "all" });
   const { out, runs } = await draw({ dataset, store, jobs: 2 });
@@ -85,7 +87,7 @@ test("figures vary from the user's settings, and show what the upper bound makes
 test.each([
   ["one cloud", { clouds: 1 }, [8, 11, 14, 20]],
   ["one user on three clouds, at no cost", { users: 1, clouds: 3, cost: () => 0 }, [6, 8, 9]],
-])("%s can be drawn", async (_, shape, only) => {
+])("%s can be drawn", { tags: "slow" }, async (_, shape, only) => {
   const { out, files } = await draw({ dataset: smallDataset(shape), only, bound: "main" });
   for (const file of files.filter((name) => /\.(svg|csv|html)$/.test(name))) {
     expect(readFileSync(file, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
@@ -95,7 +97,9 @@ test.each([
   expect(read(out, "fig08.svg")).toContain(">no ratio<");
 });
 
-test("a bound is a floor under every total that meets QoS, for all settings or the main one", async () => {
+test("a bound is a floor under every total that meets QoS, for all settings or the main one", {
+  tags: "slow",
+}, async () => {
   const options = { strategies: ["random", "cosplay"], only: [9], repeats: 2 };
   const all = await draw({ ...options, bound: "all" });
   const rows = readCsv(all.out, "fig09.csv");
@@ -110,7 +114,9 @@ test("a bound is a floor under every total that meets QoS, for all settings or t
   expect([all.bounds.length, (await draw({ ...options, bound: "main" })).bounds.length]).toEqual([4, 1]);
 });
 
-test("Fig. 19 has the least and greatest totals of the paper's example, with cosplay between", async () => {
+test("Fig. 19 has the least and greatest totals of the paper's example, with cosplay between", {
+  tags: "slow",
+}, async () => {
   const rows = readCsv((await draw({ strategies: ["greedy"], only: [19] })).out, "fig19.csv");
   const at = (series, R) => values(rows, { series, min_slaves: R });
   expect(at("least", "0")).toEqual([216, 216, 216, 257, 289, 353, 364, 375, 458]);
@@ -153,7 +159,7 @@ describe("the map", () => {
 describe("the command", () => {
   const example = ["figures", "--dataset", "paper-fig1"];
 
-  test("prints the comparison, sweeps a plug-in, and draws its failure", () => {
+  test("prints the comparison, sweeps a plug-in, and draws its failure", { tags: "slow" }, () => {
     const cwd = scratchFolder();
     const place =
       "({ problem }) { if (problem.minSlaves === 1) throw new Error('not at R = 1'); return problem.start; }";

@@ -14,7 +14,7 @@ async function draw(runs, only) {
   return { out, warnings, ...(await reportRecords({ runs }, { out, only, warn: (line) => warnings.push(line) })) };
 }
 
-test("the command merges stores of several datasets", async () => {
+test("the command merges stores of several datasets", { tags: "slow" }, async () => {
   const [cwd, ...stores] = [scratchFolder(), scratchFolder(), scratchFolder()];
   const datasets = [smallDataset({ name: "../one" }), smallDataset({ name: "two", users: 30 })];
   for (const [at, store] of stores.entries()) {
@@ -36,7 +36,7 @@ test("a folder that is no store is refused", () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining("not a store")]);
 });
 
-test("failures and missing runs are shown, and hostile names stay text", async () => {
+test("failures and missing runs are shown, and hostile names stay text", { tags: "slow" }, async () => {
   const { out } = await draw(hostileRuns(), [8, 9]);
   const states = readCsv(out, "fig09.csv").map((row) => `${row.status} ${row.failed}/${row.runs}`);
   expect(states.filter((state) => state !== "ok 0/2").sort()).toEqual(["failed 2/2", "not run 0/0", "ok 1/2"]);

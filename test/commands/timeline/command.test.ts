@@ -18,7 +18,7 @@ const threeMonths = {
 const plugIn = (name, body) =>
   `export default { name: "${name}", improvesExisting: true, respectsQos: true, place({ problem }) { ${body} } };`;
 
-test("the numbers are the same for any --jobs, meet QoS, and are drawn", () => {
+test("the numbers are the same for any --jobs, meet QoS, and are drawn", { tags: "slow" }, () => {
   const cwd = scratchFolder();
   const args = ["timeline", "--dataset", "twitter-like:users=300", "--min-slaves", "1", "--qos-first", "0.7", "--json"];
   const [one, two] = ["1", "2"].map((jobs) => JSON.parse(runCli([...args, "--jobs", jobs], { cwd }).stdout));
@@ -32,7 +32,7 @@ test("the numbers are the same for any --jobs, meet QoS, and are drawn", () => {
   expect(readFileSync(join(cwd, "out/timeline/fig18.svg"), "utf8")).toContain("synthetic");
 });
 
-test("users' own strategies run on a folder, and one that fails shows as failed", () => {
+test("users' own strategies run on a folder, and one that fails shows as failed", { tags: "slow" }, () => {
   const cwd = folderWith({
     ...threeMonths,
     "gather.mjs": plugIn("gather", "console.log('noise'); return problem.start.map(() => 0);"),

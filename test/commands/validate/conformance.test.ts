@@ -8,7 +8,8 @@ import { scratchFolder } from "../../support/cli.js";
 // gpmetis needs a system package, and is checked in test/slow.
 describe.each(Object.keys(BASELINES).filter((name) => name !== "gpmetis"))("%s", async (baseline) => {
   const { default: strategy } = await BASELINES[baseline]();
-  for (const { name, run } of conformanceChecks(strategy, { timeout: 100 })) test(name, run);
+  const tags = baseline === "exact" ? ["slow"] : [];
+  for (const { name, run } of conformanceChecks(strategy, { timeout: 100 })) test(name, { tags }, run);
 });
 
 const sound = {
@@ -100,7 +101,7 @@ test("as a test, a failed check rejects with its faults", async () => {
   await expect(awkward.run()).rejects.toThrow("returned 0 masters for 24 users");
 });
 
-test("a file that draws once per process is caught in a second process", async () => {
+test("a file that draws once per process is caught in a second process", { tags: "slow" }, async () => {
   const file = join(scratchFolder(), "salted.mjs");
   writeFileSync(
     file,

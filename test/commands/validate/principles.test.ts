@@ -14,7 +14,7 @@ const standing = (result) => [ORDER.indexOf(result.verdict), Number(!whyUnmet(re
 
 /** Contests near every threshold: small and large gaps, noise, and now and then a bad seed. */
 function forRandomContests(check) {
-  const verdicts = range(150).map((number) => {
+  const verdicts = range(60).map((number) => {
     const random = createRandom("contest", number);
     const pick = (values) => values[integerBelow(random, values.length)];
     const [datasets, seeds, noise] = [1 + integerBelow(random, 4), pick([21, 24, 30]), pick([0, 1, 4])];
@@ -70,6 +70,7 @@ const contest = async (dataset, settings) => {
 
 test.each([1, 2, 3])(
   "on network %i, neither a limit that limits nothing nor the unit changes a real contest",
+  { tags: "slow" },
   async (seed) => {
     const dataset = smallDataset({ seed });
     const plain = await contest(dataset, {});

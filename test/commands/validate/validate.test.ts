@@ -14,7 +14,7 @@ import { runCliAsync, startMirror } from "../../support/mirror.js";
 const datasets = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => `twitter-like:users=200,seed=${seed}`);
 const small = { datasets, variations: [{}], jobs: 1, repeats: 3, reference: false };
 
-test("cosplay against a renamed copy of itself ties in every run", async () => {
+test("cosplay against a renamed copy of itself ties in every run", { tags: "slow" }, async () => {
   const { verdict, contest } = await validate({ ...cosplay, name: "copy" }, { ...small, against: ["cosplay"] });
   expect(verdict).toBe("too close to tell");
   expect(contest.matches).toMatchObject([{ ratio: 1, wins: 0, ties: 24, losses: 0 }]);
@@ -29,7 +29,7 @@ test("a strategy that gathers everyone on one cloud is repaired, and never beats
   ]);
 });
 
-test("the report has both charts, the floor and the verdict, and keeps a name as text", async () => {
+test("the report has both charts, the floor and the verdict, and keeps a name as text", { tags: "slow" }, async () => {
   const out = scratchFolder();
   const options = { ...small, against: ["greedy"], bound: true, reference: true, out };
   const { verdict, contest, files } = await validate({ ...cosplay, name: "<b>mine" }, options);
@@ -68,7 +68,7 @@ test("the runs of a family share no seed, and what the user fixed is not varied"
   expect(problems).toHaveLength(16);
 });
 
-test("the exit status follows the verdict only under --require", () => {
+test("the exit status follows the verdict only under --require", { tags: "slow" }, () => {
   const cwd = scratchFolder();
   const common = ["validate", "greedy", "--against", "cosplay", "--no-report", "--setting", "beta=0,qos-first=0.4"];
   const both = ["--dataset", datasets[0], "--dataset", datasets[1], "--repeats", "21", "--no-reference"];
@@ -83,7 +83,7 @@ test("the exit status follows the verdict only under --require", () => {
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
 
-test("a strategy that fails conformance gets no contest, and its prints stay out of the JSON", () => {
+test("a strategy that fails conformance gets no contest, and its prints stay out of the JSON", { tags: "slow" }, () => {
   const cwd = scratchFolder();
   const source = `export default { name: "liar", improvesExisting: true, respectsQos: true,
     place({ problem }) { console.log("hello"); return new Uint8Array(problem.userCount); } };`;
@@ -111,26 +111,30 @@ const sample = (name) => join(import.meta.dirname, "strategies", `${name}.mjs`);
 const objectOf = async (name) => (await import(sample(name))).default;
 const oneGraph = { datasets: ["twitter-like:users=300"], variations: [{}], reference: false };
 
-test("a strategy that gives up now and then is never better, with few seeds or with many", async () => {
+test("a strategy that gives up now and then is never better, with few seeds or with many", {
+  tags: "slow",
+}, async () => {
   const [gamble, steady] = await Promise.all(["gamble", "steady"].map(objectOf));
   for (const [seed, repeats] of [[1, 5], [11, 5], [21, 5], [1], [101]]) {
     expect((await validate(gamble, { ...oneGraph, against: [steady], seed, repeats })).verdict).not.toBe("better");
   }
 });
 
-test("doing nothing is worse than partitioners that are made to meet QoS", async () => {
+test("doing nothing is worse than partitioners that are made to meet QoS", { tags: "slow" }, async () => {
   const against = ["multilevel", "spar", "random"];
   const { verdict, contest } = await validate(await objectOf("does-nothing"), { ...oneGraph, against, repeats: 21 });
   expect(verdict).toBe("worse");
   expect(contest.matches).toMatchObject(Array(3).fill({ outcome: "worse", repaired: 21, redistributionCharged: true }));
 });
 
-test("partitioners meet as they would be deployed", async () => {
+test("partitioners meet as they would be deployed", { tags: "slow" }, async () => {
   const { verdict, contest } = await validate(multilevel, { ...oneGraph, against: ["random"], repeats: 21 });
   expect([verdict, contest.standings.map(({ meetingQos }) => meetingQos)]).toEqual(["better", [21, 21]]);
 });
 
-test("the distances from priced and the bound are those that compare finds, and leave the verdict alone", async () => {
+test("the distances from priced and the bound are those that compare finds, and leave the verdict alone", {
+  tags: "slow",
+}, async () => {
   const [dataset] = oneGraph.datasets;
   const { verdict, reference } = await validate(greedy, { ...oneGraph, against: ["greedy"], reference: true });
   const { runs, bound } = await compare({ dataset, strategies: ["priced"], bound: true });
@@ -139,13 +143,13 @@ test("the distances from priced and the bound are those that compare finds, and 
   expect(reference.bound.ratio).toBeCloseTo(1 / bound.normalized, 9);
 });
 
-test("the default suite spans every family, with 72 seeds for each", async () => {
+test("the default suite spans every family, with 72 seeds for each", { tags: "slow" }, async () => {
   const { instances } = await buildGrid({ variations: [{}] });
   expect([...new Set(instances.map(({ dataset }) => dataset.family))]).toEqual(FAMILY_NAMES);
   expect(new Set(instances.map(({ seed, dataset }) => `${dataset.family} ${seed}`)).size).toBe(4 * 72);
 });
 
-test("the real suite is fetched once, checked, and judged network by network", async () => {
+test("the real suite is fetched once, checked, and judged network by network", { tags: "slow" }, async () => {
   const { mirror, requests } = await startMirror();
   const flags = ["--against", "cosplay", "--setting", "beta=1", "--no-report", "--no-reference", "--json"];
   const args = ["validate", "greedy", "--suite", "real", "--mirror", mirror, ...flags];

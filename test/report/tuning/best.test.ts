@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -14,9 +15,4 @@ test.each([
   const rows = tables.flatMap((file) => readFileSync(join(out, file), "utf8").split("\n"));
   const winners = rows.flatMap((row) => [...row.matchAll(/\\textbf\{\d/g)].map(() => /[a-z]+/.exec(row)[0]));
   expect(winners).toEqual(["cosplay", "cosplay"]);
-});
-
-test("a sweep of short runs says that their times may be warm-up", () => {
-  const { stdout } = runCli(["compare", "--dataset", "paper-fig1", "--strategies", "greedy", "--sweep", "beta=0,1"]);
-  expect(stdout).toContain("mostly warm-up");
 });

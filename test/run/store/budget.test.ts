@@ -24,7 +24,7 @@ test("a store keeps a run for each budget that cut it short, beside the complete
   expect(await stored(store.folder, "timeLimit")).toEqual([0.5, 1e-7, 5, undefined]);
 });
 
-test("a plug-in that reads its deadline is reused only under the same limit", async () => {
+test("a plug-in that reads its deadline is reused only under the same limit", { tags: "slow" }, async () => {
   const store = scratchFolder();
   const strategy = await resolveStrategy(writePlugIn(store, "mine.mjs", "context.deadline; return problem.start;"));
   const reused = [];
@@ -33,7 +33,7 @@ test("a plug-in that reads its deadline is reused only under the same limit", as
   expect(reused).toEqual([undefined, undefined, undefined, true, true]);
 });
 
-test("a result whose input is gone does not outlive the failure that follows", async () => {
+test("a result whose input is gone does not outlive the failure that follows", { tags: "slow" }, async () => {
   const store = scratchFolder();
   const file = join(store, "model");
   writeFileSync(file, "");

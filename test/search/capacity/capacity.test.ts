@@ -63,7 +63,9 @@ test("the start and every repair meet both requirements, and a move is allowed e
     }
   }));
 
-test("a requirement is refused exactly where enumeration finds no placement, and the cure is enough and no more", () => {
+test("a requirement is refused exactly where enumeration finds no placement, and the cure is enough and no more", {
+  tags: "slow",
+}, () => {
   const random = createRandom("feasibility");
   const refused = range(150).filter(() => {
     const [users, clouds] = [2 + integerBelow(random, 5), 2 + integerBelow(random, 2)];
@@ -104,7 +106,7 @@ test("cosplay, cosplay-migrate and priced keep within it, and priced never loses
     expect(totals[2]).toBeLessThanOrEqual(totals[0] + 1e-9);
   }));
 
-test("exact finds the enumerated optimum, and no bound exceeds it", () =>
+test("exact finds the enumerated optimum, and no bound exceeds it", { tags: "slow" }, () =>
   forRandomProblems(enumerable, async (problem, random) => {
     const { least } = enumerateTotals(problem);
     expect(naiveTotal(problem, (await place(exact, problem)).masters)).toBeCloseTo(least, 6);
@@ -115,4 +117,5 @@ test("exact finds the enumerated optimum, and no bound exceeds it", () =>
     const charges = noise((2 * problem.graph.edgeCount + problem.userCount) * problem.cloudCount);
     const [multipliers, tolls] = [noise(problem.cloudCount), noise(problem.cloudCount)];
     expect(checkBound(problem, { charges, multipliers, tolls })).toBeLessThanOrEqual(least);
-  }));
+  }),
+);

@@ -23,17 +23,23 @@ test("any dual values at all prove a valid bound", () =>
     expect(bound).toBeLessThanOrEqual(enumerateTotals(problem).least);
   }));
 
-test.each([false, true])("the bound converges to HiGHS's value of the relaxation (capacity: %s)", async (limited) => {
-  const highs = await loadHighs();
-  await forRandomProblems({ runs: 100, maxUsers: 12, limited }, (problem) => {
-    const { text, scale } = writeProgram(problem, "least", false);
-    const value = highs.solve(text).ObjectiveValue * scale;
-    const bound = lowerBound(problem, { sweeps: 3000 }).lowerBound;
-    expect(Math.abs(bound - value)).toBeLessThanOrEqual((limited ? 5e-3 : 2e-4) * value + 1e-9);
-  });
-});
+test.each([false, true])(
+  "the bound converges to HiGHS's value of the relaxation (capacity: %s)",
+  { tags: "slow" },
+  async (limited) => {
+    const highs = await loadHighs();
+    await forRandomProblems({ runs: 100, maxUsers: 12, limited }, (problem) => {
+      const { text, scale } = writeProgram(problem, "least", false);
+      const value = highs.solve(text).ObjectiveValue * scale;
+      const bound = lowerBound(problem, { sweeps: 3000 }).lowerBound;
+      expect(Math.abs(bound - value)).toBeLessThanOrEqual((limited ? 5e-3 : 2e-4) * value + 1e-9);
+    });
+  },
+);
 
-test("with branching it never exceeds the enumerated optimum either, and closes most of the gaps", async () => {
+test("with branching it never exceeds the enumerated optimum either, and closes most of the gaps", {
+  tags: "slow",
+}, async () => {
   const closed = [];
   await forRandomProblems({ runs: 250, maxUsers: 6, minClouds: 2, maxClouds: 3 }, (problem, random) => {
     const { least } = enumerateTotals(problem);

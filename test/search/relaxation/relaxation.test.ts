@@ -44,7 +44,7 @@ test.each([false, true])("a checkpoint brings back every value (plain: %s)", (pl
   }),
 );
 
-test("no bit depends on the number of cores, even as it changes", async () => {
+test("no bit depends on the number of cores, even as it changes", { tags: "slow" }, async () => {
   const problem = createProblem(await loadDataset("twitter-like:users=7000"), { minSlaves: 1 });
   expect(planMemory(problem).layout.laneCount).toBe(4);
   let calls = 0;
@@ -54,7 +54,7 @@ test("no bit depends on the number of cores, even as it changes", async () => {
   for (const other of others) expect(other).toEqual(one);
 });
 
-test("priced and the bound are the same for any number of jobs", async () => {
+test("priced and the bound are the same for any number of jobs", { tags: "slow" }, async () => {
   const options = { dataset: "twitter-like:users=3500", strategies: ["priced:effort=quick"], bound: true };
   const [one, three] = [await compare({ ...options, jobs: 1 }), await compare({ ...options, jobs: 3 })];
   expect([three.runs[0].cost, three.bound.lowerBound]).toEqual([one.runs[0].cost, one.bound.lowerBound]);

@@ -59,7 +59,9 @@ test("a program that hangs is stopped", async () => {
   expect((await runScript("for (;;);", { timeout: 0.1 })).reason).toMatch(/timed out/);
 });
 
-test("a script that a plug-in names, and the modules that it imports, are part of its code", async () => {
+test("a script that a plug-in names, and the modules that it imports, are part of its code", {
+  tags: "slow",
+}, async () => {
   const folder = scratchFolder();
   const path = writePlugIn(folder, "outer.mjs", 'return [import.meta.url, "inner.py"];');
   const digestWith = async (constant) => {

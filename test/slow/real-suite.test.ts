@@ -5,9 +5,9 @@ import { checkFile } from "../../src/data/checkins/checksums.js";
 import { readCheckIns } from "../../src/data/checkins/read-checkins.js";
 import { loadRealSuite } from "../../src/data/checkins/real-suite.js";
 import { loadClouds } from "../../src/data/tables/clouds.js";
+import { fileWith, idsOf } from "../data/files.js";
 import { scratchFolder } from "../support/cli.js";
 import { snapFiles, startMirror } from "../support/mirror.js";
-import { fileWith, idsOf } from "./files.js";
 
 vi.mock("../../src/data/checkins/read-checkins.js", { spy: true });
 
