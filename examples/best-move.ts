@@ -1,5 +1,5 @@
-// Try it:   cosplay-bench compare --strategies cosplay,./best-move.ts
-// Judge it: cosplay-bench validate ./best-move.ts
+// Try it:   npx cosplay-bench compare --strategies cosplay,./best-move.ts
+// Judge it: npx cosplay-bench validate ./best-move.ts
 import { defineStrategy, PlacementState, randomOrder } from "cosplay-bench/strategy";
 
 export default defineStrategy({

@@ -1,5 +1,5 @@
-// Try it:   cosplay-bench compare --strategies cosplay,./join-friends.mjs
-// Judge it: cosplay-bench validate ./join-friends.mjs
+// Try it:   npx cosplay-bench compare --strategies cosplay,./join-friends.mjs
+// Judge it: npx cosplay-bench validate ./join-friends.mjs
 import { defineStrategy, runCommand } from "cosplay-bench/strategy";
 
 const script = new URL("./join-friends.py", import.meta.url);

@@ -1,14 +1,13 @@
 import { type Command, Option } from "commander";
+import { benchAnswer } from "../commands/bench/answer.js";
 import { bench } from "../commands/bench/bench.js";
-import type { Benchmark } from "../commands/bench/benchmark.js";
 import { DEFAULT_TOLERANCES } from "../commands/bench/regression.js";
-import { changeTable, describeMethod, scalingTable, timingTables } from "../commands/bench/tables.js";
-import { toTerminal } from "../report/tables/terminal.js";
 import { plainLine } from "../report/text.js";
 import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
 import { addRunOptions, addStrategiesOption, printJson, type RunFlags, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseInteger, parseNumber } from "./flags/values.js";
+import { printAnswer } from "./print-answer.js";
 
 interface BenchFlags extends RunFlags, StyleFlags {
   readonly strategies: string[];
@@ -25,18 +24,6 @@ interface BenchFlags extends RunFlags, StyleFlags {
 
 /** Every command takes these, so a script may pass them. Timing never shares the machine, nor uses stored runs. */
 const WITHOUT_EFFECT = ["--jobs", "--store", "--no-cache", "--reuse"];
-
-function print(benchmark: Benchmark): void {
-  const { scaling, changes, files } = benchmark;
-  const more = [...(scaling.length > 0 ? [scalingTable(scaling)] : []), ...(changes ? [changeTable(changes)] : [])];
-  const blocks = [
-    ...timingTables(benchmark).map((table) => toTerminal(table)),
-    describeMethod(benchmark).join("\n"),
-    ...more.map((table) => toTerminal(table)),
-    ...(files ? [`Report: ${plainLine(files[0])}`] : []),
-  ];
-  console.log(blocks.join("\n\n"));
-}
 
 export function define(command: Command): void {
   const sizes = new Option("--sizes <users>", "sweep twitter-like graphs of these sizes, such as 5000,20000,80000")
@@ -81,7 +68,7 @@ export function define(command: Command): void {
       }),
     );
     if (flags.json) printJson(benchmark);
-    else print(benchmark);
+    else printAnswer(benchAnswer(benchmark), flags, benchmark.files?.[0]);
 
     const complaints = new Set([
       ...benchmark.measurements.flatMap((one) =>

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { describeBound } from "../commands/bound/table.js";
+import { boundAnswer } from "../commands/bound/answer.js";
 import { executeBounds } from "../run/execute-bounds.js";
 import { boundResult } from "../run/results.js";
 import {
@@ -11,6 +11,7 @@ import {
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
+import { printAnswer } from "./print-answer.js";
 
 export function define(command: Command): void {
   addRunOptions(addProblemOptions(command)).action(async (flags: RunFlags & ProblemFlags) => {
@@ -18,6 +19,6 @@ export function define(command: Command): void {
     const [bound] = await withExecution(flags, (execution) => executeBounds([problem], execution));
     const { version, dataset, settings } = bound;
     if (flags.json) printJson({ version, dataset, settings, ...boundResult(bound) });
-    else console.log(describeBound(bound));
+    else printAnswer(boundAnswer(bound), flags);
   });
 }

@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { type Compared, compareRecords, comparisonFrom } from "../commands/compare/compare.js";
-import { comparisonTable } from "../report/runs/comparison.js";
-import { toTerminal } from "../report/tables/terminal.js";
-import { tuningTables } from "../report/tuning/tuning.js";
+import { compareRecords, comparisonFrom } from "../commands/compare/compare.js";
+import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
 import {
@@ -19,9 +17,9 @@ import {
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
-import type { ComparisonFlags } from "./print-comparison.js";
+import { printAnswer } from "./print-answer.js";
 
-interface CompareFlags extends RunFlags, ComparisonFlags, DebugFlags, StyleFlags {
+interface CompareFlags extends RunFlags, DebugFlags, StyleFlags {
   readonly strategies: string[];
   readonly repeats: number;
   readonly bound?: boolean;
@@ -29,20 +27,7 @@ interface CompareFlags extends RunFlags, ComparisonFlags, DebugFlags, StyleFlags
   readonly sweep?: string;
   readonly budget?: number[];
   readonly out?: string;
-}
-
-function print(compared: Compared, { json, absolute }: CompareFlags): void {
-  const { runs, bounds, sweep } = compared;
-  if (json) printJson(comparisonFrom(compared));
-  else {
-    // A sweep's table has the same rows.
-    const tables = [
-      ...(sweep ? [] : [comparisonTable(runs, bounds, { absolute })]),
-      ...tuningTables(compared, absolute),
-    ];
-    console.log(tables.map((table) => toTerminal(table)).join("\n\n"));
-  }
-  reportFailures(runs);
+  readonly absolute?: boolean;
 }
 
 export function define(command: Command): void {
@@ -67,7 +52,9 @@ export function define(command: Command): void {
     const records = await withExecution(flags, (execution) =>
       compareRecords({ ...problem, ...execution, ...asked, ...styleFromOptions(flags), strategies }),
     );
-    print(records, flags);
+    if (flags.json) printJson(comparisonFrom(records));
+    else printAnswer(tuningAnswer(records, absolute), flags);
+    reportFailures(records.runs);
     if (flags.quiet) return;
     if (profile !== undefined) console.error(`Profiles: ${profile}`);
     if (out !== undefined) console.error(`Report: ${join(out, "index.html")}`);

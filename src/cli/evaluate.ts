@@ -1,15 +1,18 @@
 import type { Command } from "commander";
 import { evaluateRecords } from "../commands/compare/evaluate.js";
+import { comparisonAnswer } from "../report/runs/brief.js";
+import { comparisonOf } from "../run/results.js";
 import { loadOptionsFrom } from "./flags/dataset.js";
 import {
   addProblemOptions,
   addRunOptions,
   type ProblemFlags,
+  printJson,
   problemFromOptions,
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
-import { printComparison } from "./print-comparison.js";
+import { printAnswer } from "./print-answer.js";
 
 interface EvaluateFlags extends RunFlags {
   readonly bound?: boolean;
@@ -28,6 +31,7 @@ export function define(command: Command): void {
     const records = await withExecution(bound ? flags : { ...flags, cache: false }, (execution) =>
       evaluateRecords(files, { ...problem, ...execution, reading: loadOptionsFrom(flags), seed, bound }),
     );
-    printComparison(records, flags);
+    if (flags.json) printJson(comparisonOf(records.runs, records.bound));
+    else printAnswer(comparisonAnswer(records.runs, records.bound && [records.bound], flags), flags);
   });
 }

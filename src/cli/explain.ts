@@ -45,10 +45,10 @@ export function define(command: Command): void {
     );
 
     if (flags.json) printJson(result);
-    printExplanation(result, { summary: !flags.json, absolute: flags.absolute });
+    printExplanation(result, flags);
     if (!flags.page || result.placements.length === 0) return;
     const { writeExplanation } = await import("../commands/explain/page.js");
     const [page] = await writeExplanation(flags.out, result, problem.dataset, { ...flags, ...styleFromOptions(flags) });
-    if (!flags.quiet) console.error(`Wrote ${plainLine(page)}`);
+    if (!flags.quiet) console.error(`Report: ${plainLine(page)}`);
   });
 }

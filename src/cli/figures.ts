@@ -1,12 +1,11 @@
 import { type Command, Option } from "commander";
 import type { FigureChoice } from "../commands/figures/definitions/all.js";
 import { figures } from "../commands/figures/figures.js";
-import { comparisonTable } from "../report/runs/comparison.js";
-import { toTerminal } from "../report/tables/terminal.js";
-import { plainLine } from "../report/text.js";
+import { termsAnswer } from "../commands/figures/sections.js";
+import { comparisonAnswer } from "../report/runs/brief.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { comparisonOf } from "../run/results.js";
-import { parseFigures } from "./flags/figures.js";
+import { addPresentationOptions, type PresentationFlags, parseFigures, presentationFrom } from "./flags/figures.js";
 import {
   addProblemOptions,
   addRunOptions,
@@ -20,8 +19,10 @@ import {
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseStrategies } from "./flags/values.js";
+import { printAnswer } from "./print-answer.js";
 
 type Flags = ProblemFlags &
+  PresentationFlags &
   StyleFlags &
   RunFlags & {
     readonly strategies: string[];
@@ -33,19 +34,28 @@ type Flags = ProblemFlags &
     readonly bothTerms?: boolean;
   };
 
+/** As `compare --sweep` takes it. A strategy has a colon before its first "=". */
+const IS_RANGE = /^[^:/\\]*=/;
+
 export function define(command: Command): void {
   const bound = new Option("--bound [settings]", "prove lower bounds, for all settings or the main comparison's alone");
   addStrategiesOption(addProblemOptions(command))
     .option("--only <figures>", "numbers such as 8,14 or 19-21, or all (default: 8-15)", parseFigures)
-    .option("--sweep <list>", "the strategies that Figs 10-13 are drawn for (default: cosplay)", parseStrategies)
+    .option(
+      "--sweep <list>",
+      "the strategies that Figs 10-13 are drawn for (default: cosplay), or a range as for --range",
+      (text) => (IS_RANGE.test(text) ? [text] : parseStrategies(text)),
+    )
     .option("--repeats <n>", "how many seeds to average over (default: 1)", parseCount)
     .addOption(bound.choices(["all", "main"]).preset("all"))
     .option("--both-terms", "also hold the main comparison on equal terms, with central")
     .option("--out <folder>", "where to write", "out/report");
-  addRunOptions(addStyleOption(command)).action(async (flags: Flags) => {
+  addRunOptions(addPresentationOptions(addStyleOption(command))).action(async (flags: Flags) => {
     const { out, only, seed, repeats, bound, bothTerms } = flags;
+    const ranges = [...(flags.range ?? []), ...(flags.sweep ?? []).filter((text) => IS_RANGE.test(text))];
+    const subjects = (flags.sweep ?? []).filter((text) => !IS_RANGE.test(text));
     // A mistyped strategy should show before a large dataset has loaded.
-    const named = await resolveNamed([...flags.strategies, ...(flags.sweep ?? [])], flags);
+    const named = await resolveNamed([...flags.strategies, ...subjects], flags);
     const [strategies, sweep] = [named.slice(0, flags.strategies.length), named.slice(flags.strategies.length)];
     const problem = await problemFromOptions(flags);
     const { comparison, onEqualTerms, runs, bounds, files, skipped } = await withExecution(flags, (execution) =>
@@ -53,6 +63,7 @@ export function define(command: Command): void {
         ...problem,
         ...execution,
         ...styleFromOptions(flags),
+        ...presentationFrom({ ...flags, range: ranges }),
         out,
         strategies,
         sweep,
@@ -64,11 +75,10 @@ export function define(command: Command): void {
       }),
     );
     const equal = onEqualTerms && comparisonOf(onEqualTerms, bounds[0]);
-    const tables = [comparison, ...(onEqualTerms ? [onEqualTerms] : [])].map((one) =>
-      toTerminal(comparisonTable(one, bounds)),
-    );
+    const { table, details } = comparisonAnswer([...comparison, ...(onEqualTerms ?? [])], bounds);
+    const sentence = termsAnswer(comparison, onEqualTerms, bounds);
     if (flags.json) printJson({ ...comparisonOf(comparison, bounds[0]), onEqualTerms: equal, files, skipped });
-    else console.log([...tables, `Report: ${plainLine(files[0])}`].join("\n\n"));
+    else printAnswer({ sentence, table, details }, flags, files[0]);
     reportFailures(runs);
   });
 }

@@ -11,7 +11,7 @@ export function define(command: Command): void {
       const shown = /^[\p{L}\p{N}./_-]+$/u.test(path) ? path : JSON.stringify(path);
       console.log(`Wrote ${files.join(" and ")}. Next:
 
-  cosplay-bench compare --strategies cosplay,${shown}
-  cosplay-bench validate ${shown}`);
+  npx cosplay-bench compare --strategies cosplay,${shown}
+  npx cosplay-bench validate ${shown}`);
     });
 }

@@ -2,23 +2,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
 import { watchRepeatedFlags } from "./flags/repeats.js";
-
-/** Each has a module of its name in this folder. Only the one that is asked for loads, so --help is quick. */
-const COMMANDS: Readonly<Record<string, string>> = {
-  compare: "run strategies on one problem and print their costs",
-  figures: "draw the paper's figures and write a report",
-  evaluate: "score a placement file",
-  explain: "show where a placement's cost goes, or where two differ",
-  validate: "test a strategy of your own, and say whether it beats the baselines",
-  bench: "time strategies",
-  bound: "prove a lower bound on the cost of any placement",
-  timeline: "run the month-by-month evaluation",
-  run: "run an experiment file, here or on a cluster",
-  report: "draw a report from stored runs",
-  strategies: "list strategies and their options",
-  new: "write a small working strategy to start from",
-  dataset: "list, inspect, generate, import, export or fetch datasets",
-};
+import { COMMANDS, FIRST_STEPS, leadWithExample } from "./help.js";
 
 interface CommandModule {
   define(command: Command): void;
@@ -30,9 +14,13 @@ async function parse(args: string[]): Promise<void> {
     .version(version)
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
-  for (const [name, summary] of Object.entries(COMMANDS)) {
-    const command = program.command(name).description(summary);
-    if (name === wanted) ((await import(`./${name}.js`)) as CommandModule).define(command);
+  program.addHelpText("before", FIRST_STEPS);
+  for (const [name, help] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(help.summary);
+    if (name !== wanted) continue;
+    // Each has a module of its name in this folder. Only the one that is asked for loads, so --help is quick.
+    ((await import(`./${name}.js`)) as CommandModule).define(command);
+    leadWithExample(command, help);
   }
   watchRepeatedFlags(program);
   await program.parseAsync(args, { from: "user" });

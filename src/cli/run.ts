@@ -1,15 +1,11 @@
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { describeBound } from "../commands/bound/table.js";
+import { boundAnswer } from "../commands/bound/answer.js";
 import type { ExperimentResult } from "../commands/experiment/experiment.js";
 import { createOutputFolder } from "../data/output/output-file.js";
 import { InputError } from "../errors.js";
-import { groupBy } from "../group-by.js";
 import { version } from "../package-info.js";
-import { comparisonTable } from "../report/runs/comparison.js";
-import { toTerminal } from "../report/tables/terminal.js";
-import { plainLine } from "../report/text.js";
-import { tuningTables, writeTuningReport } from "../report/tuning/tuning.js";
+import { tuningAnswer, writeTuningReport } from "../report/tuning/tuning.js";
 import { boundResult, runResult } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
@@ -17,6 +13,7 @@ import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
 import { addRunOptions, FAIR_HELP, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
+import { printAnswer } from "./print-answer.js";
 
 /** The options of sbatch that have a flag of the same name here, with the name of their value. */
 const RESOURCES = {
@@ -63,9 +60,9 @@ function slurmOptions(command: Command, flags: ExperimentFlags): SlurmOptions | 
   throw new InputError("Options for Slurm are given, but the runs would happen here.", { cure: "Add --slurm." });
 }
 
-function print(result: ExperimentResult, json?: boolean): void {
+function print(result: ExperimentResult, flags: RunFlags): void {
   const { title, runs, bounds, sweeps, budgets, explanations } = result;
-  if (json) {
+  if (flags.json) {
     printJson({
       version,
       title,
@@ -77,13 +74,11 @@ function print(result: ExperimentResult, json?: boolean): void {
     });
     return;
   }
-  if (title) console.log(`${plainLine(title)}\n`);
-  const byDataset = [...groupBy(runs, (run) => run.dataset.digest).values()];
-  // A sweep's table has the same rows.
-  const comparisons = result.sweep ? [] : byDataset.map((group) => comparisonTable(group, bounds));
-  const tables = [...comparisons, ...tuningTables(result)].map((table) => toTerminal(table));
   // A bound shows beside the runs that it is for. A shard may have none of them.
-  console.log((tables.length > 0 ? tables : bounds.map(describeBound)).join("\n\n") || "This shard is empty.");
+  const answers = runs.length > 0 ? [tuningAnswer(result)] : bounds.map(boundAnswer);
+  for (const answer of answers)
+    printAnswer(title ? { ...answer, sentence: `${title}: ${answer.sentence}` } : answer, flags);
+  if (answers.length === 0) console.log("This shard is empty.");
 }
 
 export function define(command: Command): void {
@@ -123,9 +118,9 @@ export function define(command: Command): void {
           explainPages: { ...styleFromOptions(flags), out: flags.out && join(flags.out, "explain") },
         }),
       );
-      print(result, flags.json);
+      print(result, flags);
       for (const explanation of result.explanations ?? []) {
-        (await import("./print-explanation.js")).printExplanation(explanation, { summary: !flags.json });
+        (await import("./print-explanation.js")).printExplanation(explanation, flags);
       }
       reportFailures(result.runs);
       if (result.missingBounds > 0) process.exitCode = 1;
@@ -134,6 +129,7 @@ export function define(command: Command): void {
       const { reportRecords } = await import("../commands/report/report.js");
       await reportRecords(result, {
         ...styled,
+        ...result.figures,
         out: flags.out,
         warn: (message) => console.error(`warning: ${message}`),
       });

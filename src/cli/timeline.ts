@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { describeTimeline, writeTimelineReport } from "../commands/timeline/report.js";
-import { billTable, claimsTable, runLabel } from "../commands/timeline/tables.js";
+import { timelineAnswer } from "../commands/timeline/answer.js";
+import { writeTimelineReport } from "../commands/timeline/report.js";
+import { runLabel } from "../commands/timeline/tables.js";
 import { type TimelineOptions, timeline } from "../commands/timeline/timeline.js";
 import { InputError } from "../errors.js";
-import { toTerminal } from "../report/tables/terminal.js";
 import { plainLine } from "../report/text.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import {
@@ -17,6 +17,7 @@ import {
   withExecution,
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { printAnswer } from "./print-answer.js";
 
 interface TimelineFlags extends RunFlags, StyleFlags {
   readonly strategies: string[];
@@ -55,15 +56,12 @@ export function define(command: Command): void {
     );
 
     if (flags.json) printJson(result);
-    else
-      console.log(
-        [...describeTimeline(result), "", toTerminal(billTable(result)), toTerminal(claimsTable(result))].join("\n"),
-      );
+    else printAnswer(timelineAnswer(result), flags);
     for (const run of result.runs.filter(({ status }) => status === "failed")) {
       console.error(`failed: ${runLabel({ ...run, status: "ok" })}: ${plainLine(run.reason ?? "")}`);
       process.exitCode = 1;
     }
     const [page] = await writeTimelineReport(flags.out, result, styleFromOptions(flags));
-    if (!flags.quiet) console.error(`Wrote ${plainLine(page)}`);
+    if (!flags.quiet) console.error(`Report: ${plainLine(page)}`);
   });
 }

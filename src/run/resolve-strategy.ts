@@ -33,7 +33,7 @@ async function find(target: string, limits: Limits): Promise<Found> {
   }
   if (target === ALL) {
     throw new InputError(`"${ALL}" names several strategies, so it belongs in a list of them and takes no options.`, {
-      cure: "Name one strategy here; `cosplay-bench strategies` lists them.",
+      cure: "Name one strategy here; `npx cosplay-bench strategies` lists them.",
     });
   }
   if (!PLUG_IN_FILE.test(target)) {
@@ -45,7 +45,7 @@ async function find(target: string, limits: Limits): Promise<Found> {
     throw new InputError(`There is no strategy "${target}".`, { cure });
   }
   if (!isFile(target)) {
-    const cure = "Check the path, or write one with `cosplay-bench new NAME`.";
+    const cure = "Check the path, or write one with `npx cosplay-bench new NAME`.";
     throw new InputError("There is no such strategy file.", { file: target, cure });
   }
   const path = resolve(target);

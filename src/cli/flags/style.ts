@@ -13,7 +13,7 @@ export function commandLine(args: readonly string[]): string {
   const quoted = args
     .map((arg) => arg.replace(/(\w:\/\/)[^/\s]*@/g, "$1"))
     .map((arg) => (/^[\w.,:=+%/@-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`));
-  return ["cosplay-bench", ...quoted].join(" ");
+  return ["npx cosplay-bench", ...quoted].join(" ");
 }
 
 /** What `writeReport` takes. */

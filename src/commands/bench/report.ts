@@ -6,6 +6,7 @@ import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import type { Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
+import { benchAnswer } from "./answer.js";
 import type { Benchmark } from "./benchmark.js";
 import { showsGrowth } from "./scaling.js";
 import { changeTable, describeMethod, scalingTable, timingTables } from "./tables.js";
@@ -74,6 +75,7 @@ export function writeBenchReport(folder: string, benchmark: Benchmark, options?:
     folder,
     {
       title: "Speed of placement strategies",
+      answer: benchAnswer(benchmark).sentence,
       text: describeMethod(benchmark),
       facts: [["Version", version]],
       sections: [

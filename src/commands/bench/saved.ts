@@ -6,7 +6,7 @@ import type { ProcessTimes, Sample } from "./measure.js";
 
 export const BENCH_FORMAT = 1;
 const MOST_MEGABYTES = 100;
-const cure = "Give a file that `cosplay-bench bench --save` wrote.";
+const cure = "Give a file that `npx cosplay-bench bench --save` wrote.";
 
 const lineCount = (text: string): number => text.split(/\r\n?|\n/).length;
 

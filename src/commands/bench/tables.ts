@@ -1,5 +1,6 @@
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
+import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   datasetName,
   describeDataset,
@@ -8,14 +9,21 @@ import {
   MISSES_QOS,
   missesNote,
 } from "../../report/runs/describe.js";
-import type { Cell, Table } from "../../report/tables/table.js";
+import type { Cell, Column, Table } from "../../report/tables/table.js";
 import { formatNumber, plural } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
 import type { Measurement, Timing } from "./measure.js";
 import type { Change } from "./regression.js";
 import type { Scaling } from "./scaling.js";
 
-const FAILED_CELL: Cell = { text: "failed", tone: "failed" };
+export const TIMING_COLUMNS: readonly Column[] = [
+  { heading: "median", meaning: "the time of one call" },
+  { heading: "spread", meaning: "the median absolute deviation" },
+  { heading: "range", meaning: "the fastest and the slowest call" },
+  { heading: "edges/s", meaning: "at the median" },
+  { heading: "peak memory", meaning: "of the whole process" },
+  { heading: "cost", digits: 3, meaning: "the mean total, with greedy's at R = 0 as 1" },
+];
 
 export function significant(value: number, digits = 3): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
@@ -25,7 +33,7 @@ export function formatSeconds(seconds: number): string {
   return seconds < 0.9995 ? `${significant(seconds * 1000)} ms` : `${significant(seconds)} s`;
 }
 
-function timingCells({ seconds, edgesPerSecond, peakMemoryBytes, normalizedCost }: Timing): Cell[] {
+export function timingCells({ seconds, edgesPerSecond, peakMemoryBytes, normalizedCost }: Timing): Cell[] {
   const { median, deviation, min, max } = seconds;
   return [
     formatSeconds(median),
@@ -54,7 +62,7 @@ function timingTable(measurements: readonly Measurement[]): Table {
   const breaksQos = (measurement: Measurement): boolean => measurement.status === "ok" && !isFeasible(measurement);
   return {
     title: `${describeDataset(dataset)}; ${describeSettings(settings)}`,
-    columns: ["strategy", "median", "spread", "range", "edges/s", "peak memory", { heading: "cost", digits: 3 }],
+    columns: ["strategy", ...TIMING_COLUMNS],
     rows: measurements.map((measurement) => [
       measurement.strategy + (breaksQos(measurement) ? ` ${MISSES_QOS}` : ""),
       ...(measurement.status === "ok" ? timingCells(measurement) : new Array<Cell>(6).fill(FAILED_CELL)),
@@ -76,7 +84,6 @@ export function describeMethod({ measurements, warmup, machine }: Benchmark): st
   return [
     `Each strategy ran alone in ${where}: ${plural(warmup, "warm-up call")}, then ${describeSeeds(samples)}.`,
     ...(most > 1 ? ["A seed's time is its median over the processes."] : []),
-    "Spread is the median absolute deviation. Cost and work are means, and cost is divided by greedy's at R = 0.",
     `Machine: ${machine}.`,
   ];
 }
@@ -101,9 +108,9 @@ export function changeTable(changes: readonly Change[]): Table {
       "strategy",
       { heading: "dataset", align: "left", role: "name" },
       "edges",
-      { heading: "machine", digits: 2 },
-      { heading: "time", digits: 2 },
-      { heading: "cost", digits: 3 },
+      { heading: "machine", digits: 2, meaning: "how much longer fixed workloads take now" },
+      { heading: "time", digits: 2, meaning: "now over then, divided by that; a rise under 1 ms never counts" },
+      { heading: "cost", digits: 3, meaning: "now over then" },
       { heading: "result", align: "left" },
     ],
     rows: changes.map(({ strategy, dataset, status, findings, machineRatio, timeRatio, costRatio }) => [
@@ -111,9 +118,6 @@ export function changeTable(changes: readonly Change[]): Table {
       { text: findings.length > 0 ? `${status}: ${findings.join(", ")}` : status, tone: tones[status] },
     ]),
     notes: [
-      ...(changes.some(({ machineRatio }) => machineRatio !== undefined)
-        ? ["machine: how much longer fixed workloads take now. Time is divided by it. A rise under 1 ms never counts."]
-        : []),
       ...(changes.some(({ status }) => status === "unclear")
         ? [
             "unclear: noise could explain or hide a rise. Save and compare with more --processes, or for cost more --repeats.",

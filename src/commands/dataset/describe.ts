@@ -76,5 +76,7 @@ export async function printList(json: boolean = false): Promise<void> {
   const sets = cloudSets.map(({ name, clouds }) => [name, clouds.length, `${clouds.slice(0, 3).join(", ")}, …`]);
   console.log(toTerminal({ columns: ["--clouds", "clouds", { heading: "names", align: "left" }], rows: sets }));
   console.log("Other sizes: twitter-like:users=50000,seed=2. Several cloud sets at once: aws+gcp.");
-  console.log(`Real data: cosplay-bench dataset fetch ${SNAP_DATASETS.join("|")}, or your own folder or graph file.`);
+  console.log(
+    `Real data: npx cosplay-bench dataset fetch ${SNAP_DATASETS.join("|")}, or your own folder or graph file.`,
+  );
 }

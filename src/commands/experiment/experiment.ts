@@ -34,6 +34,7 @@ export interface ExperimentResult extends StoreContents, TuningResults {
   readonly title?: string;
   /** The style that the experiment asks of its report. */
   readonly style?: Experiment["style"];
+  readonly figures?: Experiment["figures"];
   /** How many bounds were asked for and did not come back from a cluster. */
   readonly missingBounds: number;
 }
@@ -85,6 +86,7 @@ export async function runExperiment(
     ...(explanations && { explanations }),
     title: experiment.title,
     ...(experiment.style && { style: experiment.style }),
+    ...(experiment.figures && { figures: experiment.figures }),
     runs,
     bounds,
     missingBounds,

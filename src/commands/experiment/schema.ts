@@ -79,6 +79,15 @@ export const experimentSchema = z
       .optional()
       .describe("thorough tightens the bounds by branching. Default: standard."),
     timeout: z.number().positive().optional().describe("Seconds after which a run is stopped. --timeout overrides it."),
+    figures: z
+      .strictObject({
+        names: z.record(z.string(), text).optional().describe("What to call strategies and datasets."),
+        ranges: z.array(text).optional().describe("Such as min-slaves=0..4, or y=0.3..1 for the axis."),
+        columns: z.array(text).optional().describe("The comparison's columns, such as storage and total."),
+        relativeTo: text.optional().describe("Also draws the lines of total cost divided by this strategy's."),
+      })
+      .optional()
+      .describe("How the report's figures and tables are presented."),
     reuse: flag("Whether plug-ins' stored runs are used, while their code and listed inputs are unchanged."),
     sweep: z
       .string()

@@ -3,22 +3,27 @@ import type { Section } from "../../report/page/content.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { datasetName } from "../../report/runs/describe.js";
+import type { Table } from "../../report/tables/table.js";
 import { shorten } from "../../report/text.js";
 import { mastersMap } from "./charts.js";
 import type { Explanation } from "./explanation.js";
 import { costSections, differenceSections, qosSections, tablesOf } from "./sections.js";
-import { findings, summaryTable } from "./summary.js";
+import { explanationAnswer, findings, summaryTable } from "./summary.js";
 import { movesTable } from "./tables.js";
 import { Wording } from "./wording.js";
 
 /** A table that is taken out of the page still says what data it is about. */
 function withDataset(words: Wording, section: Section): Section {
-  const { tables, data = tables?.[0] } = section;
+  const { tables, details, data = tables?.[0] } = section;
   const name = datasetName(words.explanation.dataset);
-  const about = words.problem(32);
+  const titled = (table: Table): Table => ({
+    ...table,
+    title: [table.title ?? section.title, ...words.problem(32)].join("; "),
+  });
   return {
     ...section,
-    tables: tables?.map((table) => ({ ...table, title: [table.title ?? section.title, ...about].join("; ") })),
+    tables: tables?.map(titled),
+    details: details?.map(titled),
     data: data && { columns: [...data.columns, "dataset"], rows: data.rows.map((row) => [...row, name]) },
   };
 }
@@ -39,6 +44,7 @@ export function writeExplanation(
     folder,
     {
       title: `Where the cost goes: ${explanation.placements.map(({ label }) => shorten(label, 60)).join(" and ")}`,
+      answer: explanationAnswer(words).sentence,
       facts: [
         ["Dataset", described],
         ["Settings", settings],

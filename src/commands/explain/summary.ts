@@ -1,5 +1,6 @@
 // The few lines that the terminal shows, and that the page starts with.
 import type { CostShare } from "../../analysis/cost-breakdown.js";
+import type { Answer } from "../../report/answer.js";
 import { percent } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
@@ -27,7 +28,10 @@ export function summaryTable(words: Wording): Table {
       ...(capacity ? [row("capacity", ({ run }) => verdict(run.meetsCapacity))] : []),
       row("open to single moves", ({ openMoves }) => words.cell(openMoves.together.saving)),
     ].map((cells) => (difference && cells.length < 4 ? [...cells, ""] : cells)),
-    notes: [`Costs are ${words.unit}.`, ...words.notes],
+    notes: [
+      `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save.`,
+      ...words.notes,
+    ],
   };
 }
 
@@ -81,8 +85,8 @@ function differenceFindings(words: Wording): string[] {
   const share = a > 0 ? ` (${percent(Math.abs(b - a) / a, 2)})` : "";
   const comparable = placements.every(({ feasible }) => feasible);
   return [
-    `${plural(users, "master")} (${percent(users / dataset.users)}) ${users === 1 ? "differs" : "differ"}, and the slaves of ${plural(otherSlaves.users, "more user")}.`,
     /[1-9]/.test(amount) ? `B costs ${amount}${share} ${b > a ? "more" : "less"} than A.` : "They cost the same.",
+    `${plural(users, "master")} (${percent(users / dataset.users)}) ${users === 1 ? "differs" : "differ"}, and the slaves of ${plural(otherSlaves.users, "more user")}.`,
     comparable
       ? "This is one run of each. The validate command tests a difference."
       : "That ranks nothing: a requirement is missed.",
@@ -96,4 +100,19 @@ export function findings(words: Wording): { about: string; lines: string[] }[] {
     lines: [...costFindings(words, one), ...allowanceFindings(one), ...moveFindings(one)],
   }));
   return [...own, { about: "A and B", lines: differenceFindings(words) }].filter(({ lines }) => lines.length > 0);
+}
+
+export function explanationAnswer(words: Wording): Answer {
+  const { placements, difference } = words.explanation;
+  const [first] = placements;
+  const lone = [
+    `${words.names[0]} costs ${words.cost(first.cost.total)}.`,
+    ...costFindings(words, first),
+    moveFindings(first)[0],
+  ];
+  return {
+    sentence: (difference ? differenceFindings(words) : lone).join(" "),
+    table: { ...summaryTable(words), title: words.problem().join("; ") },
+    details: findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
+  };
 }

@@ -16,7 +16,15 @@ import { describeAboveOptimal, repairedNotes } from "../../report/runs/estimate.
 import { succeeded } from "../../report/runs/run-index.js";
 import { formatNumber, shorten } from "../../report/text.js";
 import { type Drawing, distinct, hasSteps, mixedTotals, type Point, type PointState, runsOf } from "./points.js";
-import { figureContext, figureTitle, isOursAlone, LONGEST_LABEL, seriesLabel, unevenSeedsNotes } from "./words.js";
+import {
+  figureContext,
+  figureTitle,
+  isOursAlone,
+  LONGEST_LABEL,
+  seriesLabel,
+  shownName,
+  unevenSeedsNotes,
+} from "./words.js";
 
 export type Styles = ReadonlyMap<string, SeriesStyle>;
 
@@ -43,9 +51,9 @@ function seriesOf(drawing: Drawing, styles: Styles): (LegendEntry & { series: st
   });
 }
 
-function gapNote(points: readonly Point[]): string {
-  const gaps = points.flatMap(({ series, percentAboveOptimal: above }) =>
-    above === undefined ? [] : [`${shorten(series, LONGEST_LABEL)} ${describeAboveOptimal(above)}`],
+function gapNote(drawing: Drawing): string {
+  const gaps = drawing.points.flatMap(({ series, percentAboveOptimal: above }) =>
+    above === undefined ? [] : [`${shorten(shownName(drawing, series), LONGEST_LABEL)} ${describeAboveOptimal(above)}`],
   );
   return gaps.length > 0 ? ` Above optimal: ${gaps.join(", ")}.` : "";
 }
@@ -78,7 +86,7 @@ function headingOf(drawing: Drawing): Heading {
     ],
     [
       some((point) => point.floor !== undefined) &&
-        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")}${uncharged ? " and pays for redistribution" : ""} costs less.${bars ? gapNote(points) : ""}`,
+        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")}${uncharged ? " and pays for redistribution" : ""} costs less.${bars ? gapNote(drawing) : ""}`,
       limited && some((point) => point.floor !== undefined) && WEAK_BOUND_NOTE,
     ],
     [
@@ -182,7 +190,12 @@ function linesOf(drawing: Drawing, styles: Styles): TopLevelSpec {
     panels.push({ title: "the paper", points: marked, bands: bandsOf(read, indexOf, "paper") });
   }
   const whole = points.some((point) => (point.mean ?? 0) > 0.8);
-  const y = { title: figure.y.title, ...(figure.y.share && { format: "~%", ...(whole && { max: 1 }) }) };
+  const y = {
+    title: figure.y.title,
+    tight: figure.y.tight,
+    span: drawing.look?.span,
+    ...(figure.y.share && { format: "~%", ...(whole && { max: 1 }) }),
+  };
   const x = { title: figure.x?.title ?? "" };
   return lineChart({ heading: headingOf(drawing), series: [...series, ...guides], panels, x, y });
 }

@@ -5,7 +5,7 @@ import { createOutputFolder } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { termsOf } from "../../model/terms.js";
-import { strategyStyles } from "../../report/charts/style.js";
+import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
@@ -23,15 +23,26 @@ import { resolveStrategies } from "../../run/resolve-strategy.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { admitterOf } from "./admits.js";
 import { chosenFigures, DEFAULT_FIGURES, FIGURES, type FigureChoice } from "./definitions/all.js";
-import { type Figure, type GridCell, normalized, type Scope } from "./definitions/figure.js";
+import { type Figure, type GridCell, normalized, type Ranges, type Scope } from "./definitions/figure.js";
 import { isPossible, rangesFor, variedSettings, wholeNumbers } from "./definitions/ranges.js";
 import { MAP_FIGURE, mapSection, masterShares, whyNoMap } from "./map-figure.js";
 import { figureId, pointsOf } from "./points.js";
-import { comparisonSection, figureSection, INTRODUCTION, paperSections, scopeFacts, uniqueIds } from "./sections.js";
+import { namedDataset, namedRuns, type PresentationOptions, presentationOf } from "./presentation.js";
+import {
+  comparisonSection,
+  figureSections,
+  INTRODUCTION,
+  paperSections,
+  SYMBOLS,
+  scopeFacts,
+  termsAnswer,
+  uniqueIds,
+} from "./sections.js";
 
 export interface FiguresOptions
   extends Omit<BoundRequest, "dataset">,
     Omit<ExecuteOptions, "onPlacement" | "keepGoing">,
+    PresentationOptions,
     StyleOptions {
   /** The folder to write into. */
   readonly out: string;
@@ -77,9 +88,9 @@ interface Plan extends Subject {
   readonly figure: Figure;
 }
 
-function subjectOf(problem: BoundRequest, strategies: readonly ResolvedStrategy[]): Subject {
+function subjectOf(problem: BoundRequest, strategies: readonly ResolvedStrategy[], chosen?: Partial<Ranges>): Subject {
   const [{ dataset, scenario }] = prepareScenarios([problem]);
-  const ranges = rangesFor(dataset.clouds.length);
+  const ranges = { ...rangesFor(dataset.clouds.length), ...chosen };
   return {
     problem,
     scope: { dataset, base: scenario.settings, strategies, ranges, admits: admitterOf(problem.dataset) },
@@ -161,7 +172,9 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const numbers = chosenFigures(only);
   const dataset = typeof source === "string" ? await loadDataset(source, { warn }) : source;
   const { compared, swept } = await chooseStrategies(options, dataset);
-  const main = subjectOf({ dataset, settings, existing, ...termsOf(options) }, compared);
+  const labels = [...compared, ...swept].map(({ label }) => label);
+  const look = presentationOf(options, options.bothTerms ? [...labels, "central"] : labels, [dataset.name]);
+  const main = subjectOf({ dataset, settings, existing, ...termsOf(options) }, compared, look.ranges);
   const chosen = FIGURES.filter((figure) => numbers.includes(figure.number));
   const plans = (await Promise.all(chosen.map((figure) => planFigure(figure, main, swept)))).flat();
   // A folder that cannot be written is better found before the runs than after.
@@ -192,6 +205,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const onEqualTerms = equal.length > 0 ? runs.slice(-equal.length * repeats) : undefined;
   const index = new RunIndex(runs, bounds);
   const styles = strategyStyles(runs.map((run) => run.strategy.label));
+  for (const [label, name] of look.names) if (styles.has(label)) styles.set(name, styles.get(label) as SeriesStyle);
   const unique = uniqueIds();
   const drawings = plans.map(({ id, figure, scope }) => {
     return { id: unique(id), figure, scope, points: pointsOf(figure, scope, index) };
@@ -199,14 +213,15 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const files = await writeReport(
     out,
     {
-      title: `Placement strategies on ${datasetName(main.scope.dataset)}`,
-      text: [INTRODUCTION, ...remarks],
+      title: `Placement strategies on ${datasetName(namedDataset(main.scope.dataset, look))}`,
+      answer: termsAnswer(namedRuns(comparison, look), onEqualTerms && namedRuns(onEqualTerms, look), bounds),
+      text: [`${INTRODUCTION} ${SYMBOLS}`, ...remarks],
       facts: scopeFacts(main.scope, runs),
       sections: [
-        comparisonSection("comparison", comparison, bounds),
-        ...(onEqualTerms ? [comparisonSection("equal-terms", onEqualTerms, bounds)] : []),
-        ...(mapped ? [mapSection(dataset, comparison, shares, styles)] : []),
-        ...drawings.map((drawing) => figureSection(drawing, styles)),
+        comparisonSection("comparison", comparison, bounds, look),
+        ...(onEqualTerms ? [comparisonSection("equal-terms", onEqualTerms, bounds, look)] : []),
+        ...(mapped ? [mapSection(dataset, namedRuns(comparison, look), shares, styles)] : []),
+        ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
         ...paperSections("paper", drawings),
       ],
       files: { "runs.csv": runsCsv(runs) },

@@ -55,7 +55,6 @@ export function mapSection(
   return {
     id: "fig06",
     title,
-    short: `Fig. ${MAP_FIGURE}`,
     text: "Where users live and where the clouds are, and the share of the masters that each strategy puts on each cloud.",
     chart: homes && mapChart({ title, subtitle, notes: [key, ...marks] }, homes, clouds, panels),
     details: [

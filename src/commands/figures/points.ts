@@ -8,6 +8,7 @@ import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import type { Figure, GridCell, Scope } from "./definitions/figure.js";
 import { isPossible, variedSettings } from "./definitions/ranges.js";
 import { paperValue } from "./paper-values.js";
+import type { Presentation } from "./presentation.js";
 
 /** Why a point has a value, or has none. */
 export type PointState = "ok" | "failed" | "not run" | "impossible" | "no ratio";
@@ -32,6 +33,7 @@ export interface Drawing {
   readonly figure: Figure;
   readonly scope: Scope;
   readonly points: readonly Point[];
+  readonly look?: Presentation;
 }
 
 function stateOf(scope: Scope, settings: RunSettings, runs: readonly RunRecord[], { mean }: Estimate): PointState {

@@ -1,19 +1,22 @@
 // The sections that `figures` and `report` share.
 
 import type { Facts, Section } from "../../report/page/content.js";
+import { comparisonAnswer } from "../../report/runs/brief.js";
 import { comparisonTable } from "../../report/runs/comparison.js";
 import { datasetName, describeSeeds, describeSettings } from "../../report/runs/describe.js";
 import type { Table } from "../../report/tables/table.js";
-import { formatNumber, shorten } from "../../report/text.js";
+import { formatNumber } from "../../report/text.js";
 import type { BoundRecord, DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { figureChart, type Styles } from "./chart.js";
 import type { Scope } from "./definitions/figure.js";
-import { type Drawing, distinct } from "./points.js";
+import { type Drawing, distinct, runsOf } from "./points.js";
+import { namedDataset, namedRuns, type Presentation, withColumns } from "./presentation.js";
+import { relativeDrawings } from "./relative.js";
 import { figureData, figureTables, paperSummary } from "./tables.js";
 import { figureTitle } from "./words.js";
 
 export const INTRODUCTION =
-  "Strategies for placing a social network's data on geo-distributed clouds, under the cost model of Jiao et al., IEEE/ACM Transactions on Networking 24(1), 2016. Figures have the numbers of the authors' manuscript.";
+  "Each user's data has one master copy, and a slave copy on each cloud where a friend has hers. The cost model is that of Jiao et al., IEEE/ACM Transactions on Networking 24(1), 2016, and figures have the numbers of their manuscript.";
 
 export const SYMBOLS =
   "R is the least number of slaves per user, and β the cost of copying a replica in periods of storing it. The QoS requirement asks for the share f of masters on their user's first cloud, rising in a line to all of them on her p best.";
@@ -36,24 +39,49 @@ export function withDataset({ columns, rows }: Table, { name, synthetic }: Datas
   return { columns: [...columns, "dataset", "synthetic"], rows: rows.map((row) => [...row, name, String(synthetic)]) };
 }
 
-export function comparisonSection(id: string, runs: readonly RunRecord[], bounds: readonly BoundRecord[]): Section {
-  const table = comparisonTable(runs, bounds);
-  const title = runs[0].settings.fair ? "On equal terms" : "On the paper's terms";
-  return { id, title, text: SYMBOLS, tables: [table], data: withDataset(table, runs[0].dataset) };
-}
-
-export function figureSection(drawing: Drawing, styles: Styles): Section {
-  const { id, figure, scope } = drawing;
-  const subject = figure.sweep && scope.strategies[0].label;
+export function comparisonSection(
+  id: string,
+  runs: readonly RunRecord[],
+  bounds: readonly BoundRecord[],
+  look: Presentation,
+): Section {
+  const named = namedRuns(runs, look);
+  const { sentence, table } = comparisonAnswer(named, bounds);
+  const full = comparisonTable(named, bounds);
   return {
     id,
-    title: figureTitle(drawing),
-    short: `Fig. ${figure.number}${subject && subject !== "cosplay" ? `, ${shorten(subject, 20)}` : ""}`,
-    text: figure.caption,
-    chart: figureChart(drawing, styles),
-    details: figureTables(drawing),
-    data: figureData(drawing),
+    title: runs[0].settings.fair ? "On equal terms" : "On the paper's terms",
+    text: sentence,
+    tables: [look.columns ? withColumns(full, look.columns) : table],
+    details: [full],
+    data: withDataset(comparisonTable(runs, bounds), runs[0].dataset),
   };
+}
+
+/** The figure, and after it any view of it relative to one strategy. */
+export function figureSections(drawing: Drawing, styles: Styles, look: Presentation): Section[] {
+  const { relativeTo, names } = look;
+  const relative =
+    relativeTo === undefined ? [] : relativeDrawings(drawing, relativeTo, names.get(relativeTo) ?? relativeTo);
+  const renamed = new Map(runsOf(drawing.points).map((run) => [run, namedRuns([run], look)[0]]));
+  return [drawing, ...relative].map((plain) => {
+    const { id, figure, scope, points } = plain;
+    const shown = {
+      ...plain,
+      look,
+      scope: { ...scope, dataset: namedDataset(scope.dataset, look) },
+      points: points.map((point) => ({ ...point, runs: point.runs.map((run) => renamed.get(run) ?? run) })),
+    };
+    const title = figureTitle(shown);
+    return {
+      id,
+      title,
+      text: figure.caption,
+      chart: figureChart(shown, styles),
+      details: figureTables(shown),
+      data: figureData(plain),
+    };
+  });
 }
 
 export function paperSections(id: string, drawings: readonly Drawing[]): Section[] {
@@ -71,4 +99,14 @@ export function uniqueIds(): (wanted: string) => string {
     taken.add(id);
     return id;
   };
+}
+
+/** The main comparison's answer, and after it that on equal terms where there is one. */
+export function termsAnswer(
+  runs: readonly RunRecord[],
+  onEqualTerms: readonly RunRecord[] | undefined,
+  bounds: readonly BoundRecord[],
+): string {
+  const [main, equal] = [runs, onEqualTerms].map((own) => own && comparisonAnswer(own, bounds).sentence);
+  return equal ? `On the paper's terms: ${main} On equal terms: ${equal}` : `${main}`;
 }

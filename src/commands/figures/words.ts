@@ -18,12 +18,14 @@ export function isOursAlone({ scope }: Drawing, label: string): boolean {
   return scope.strategies.some((strategy) => strategy.label === label && isOurOwn(strategy));
 }
 
+export const shownName = ({ look }: Drawing, name: string): string => look?.names.get(name) ?? name;
+
 export function figureTitle(drawing: Drawing): string {
   const { figure, scope } = drawing;
   if (!figure.sweep) return `Fig. ${figure.number}. ${figure.title}`;
   const { label } = scope.strategies[0];
   const origin = isOursAlone(drawing, label) ? " (not from the paper)" : "";
-  return `Fig. ${figure.number}. ${figure.title}: ${shorten(label, LONGEST_LABEL)}${origin}`;
+  return `Fig. ${figure.number}. ${figure.title}: ${shorten(shownName(drawing, label), LONGEST_LABEL)}${origin}`;
 }
 
 /** The dataset, and then what is the same at every point. */
@@ -36,7 +38,7 @@ export function figureContext({ scope, points }: Drawing): string[] {
 export function seriesLabel(drawing: Drawing, series: string, longest = Number.POSITIVE_INFINITY): string {
   const own = drawing.points.filter((point) => point.series === series);
   const marks = [isOursAlone(drawing, series) && NOT_FROM_PAPER, own.some((point) => point.missesQos) && MISSES_QOS];
-  return [shorten(series, longest), ...marks].filter(Boolean).join(" ");
+  return [shorten(shownName(drawing, series), longest), ...marks].filter(Boolean).join(" ");
 }
 
 export function unevenSeedsNotes(points: readonly Point[]): string[] {

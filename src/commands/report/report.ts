@@ -4,6 +4,7 @@ import type { Section } from "../../report/page/content.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { comparisonAnswer } from "../../report/runs/brief.js";
 import { comparisonTable } from "../../report/runs/comparison.js";
 import { datasetName, describeSettings, MISSES_QOS, markedLabel } from "../../report/runs/describe.js";
 import { estimate, formatEstimate, marksNotes, missesQos, mixesCharges } from "../../report/runs/estimate.js";
@@ -20,10 +21,18 @@ import { chosenFigures, type FigureChoice } from "../figures/definitions/all.js"
 import { MAP_FIGURE } from "../figures/map-figure.js";
 import { distinct, figureId } from "../figures/points.js";
 import {
+  namedDataset,
+  namedRuns,
+  type Presentation,
+  type PresentationOptions,
+  presentationOf,
+} from "../figures/presentation.js";
+import {
   comparisonSection,
-  figureSection,
+  figureSections,
   INTRODUCTION,
   paperSections,
+  SYMBOLS,
   scopeFacts,
   uniqueIds,
   withDataset,
@@ -31,7 +40,7 @@ import {
 import { currentRuns } from "./current-runs.js";
 import { drawingsOf, type Family, familiesOf } from "./stored-scopes.js";
 
-export interface ReportOptions extends StyleOptions {
+export interface ReportOptions extends StyleOptions, PresentationOptions {
   /** The folder to write into. */
   readonly out: string;
   /** @default every figure that the records make */
@@ -53,7 +62,7 @@ function mainRuns({ scope: { dataset, base, strategies } }: Family, index: RunIn
   return strategies.flatMap(({ label }) => index.runs(dataset, base, label));
 }
 
-function overview(families: readonly Family[], index: RunIndex, allCharged: boolean): Table {
+function overview(families: readonly Family[], index: RunIndex, allCharged: boolean, look: Presentation): Table {
   const strategies = [
     ...new Map(families.flatMap(({ scope }) => scope.strategies).map((one) => [one.label, one])).values(),
   ];
@@ -78,10 +87,10 @@ function overview(families: readonly Family[], index: RunIndex, allCharged: bool
     columns: [
       "dataset",
       { heading: "settings", align: "left", role: "name" },
-      ...strategies.map((one) => markedLabel(one, false)),
+      ...strategies.map((one) => markedLabel({ ...one, label: look.names.get(one.label) ?? one.label }, false)),
     ],
     rows: families.map(({ scope: { dataset, base } }) => [
-      datasetName(dataset),
+      datasetName(namedDataset(dataset, look)),
       describeSettings(base),
       ...ranked(strategies.map(({ label }) => index.runs(dataset, base, label))),
     ]),
@@ -95,12 +104,17 @@ interface Context {
   readonly styles: Styles;
   readonly only?: readonly number[];
   readonly drawn: Set<number>;
+  readonly look: Presentation;
 }
 
-function familySections(family: Family, prefix: string, { index, bounds, styles, only, drawn }: Context): Section[] {
+function familySections(
+  family: Family,
+  prefix: string,
+  { index, bounds, styles, only, drawn, look }: Context,
+): Section[] {
   const { scope, runs } = family;
   const unique = uniqueIds();
-  const found = drawingsOf(family, index, only);
+  const found = drawingsOf({ runs, scope: { ...scope, ranges: { ...scope.ranges, ...look.ranges } } }, index, only);
   const drawings = found.map((drawing) => {
     const { number, sweep } = drawing.figure;
     const { label } = drawing.scope.strategies[0];
@@ -112,9 +126,9 @@ function familySections(family: Family, prefix: string, { index, bounds, styles,
   const everything = { id: `${prefix}all-settings`, title: "Every setting" };
   const table = comparisonTable(runs, bounds);
   const sections: Section[] = [
-    { ...comparisonSection(`${prefix}comparison`, main, bounds), facts: scopeFacts(scope, runs) },
+    { ...comparisonSection(`${prefix}comparison`, main, bounds, look), facts: scopeFacts(scope, runs) },
     ...paperSections(`${prefix}paper`, drawings),
-    ...drawings.map((drawing) => figureSection(drawing, styles)),
+    ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
     ...(runs.length > main.length
       ? [{ ...everything, details: [table], data: withDataset(table, scope.dataset) }]
       : []),
@@ -130,14 +144,21 @@ function familySections(family: Family, prefix: string, { index, bounds, styles,
 /** Draws what the records make, complete or not. They are taken to be in the order in which they ended. */
 export async function reportRecords(
   records: { readonly runs: readonly RunRecord[]; readonly bounds?: readonly BoundRecord[] },
-  { out, only: choice, warn, style, command }: ReportOptions,
+  { out, only: choice, warn, style, command, ...presented }: ReportOptions,
 ): Promise<ReportResult> {
   const only = choice === undefined || choice === "all" ? undefined : chosenFigures(choice);
   const { runs, remarks: omissions } = currentRuns(records.runs);
   const bounds = [...(records.bounds ?? [])];
   const index = new RunIndex(runs, bounds);
   const families = familiesOf(runs);
+  const look = presentationOf(
+    presented,
+    runs.map((run) => run.strategy.label),
+    runs.map((run) => run.dataset.name),
+  );
+  const comparisons = families.map((family) => mainRuns(family, index));
   const context = {
+    look,
     index,
     bounds,
     styles: strategyStyles(runs.map((run) => run.strategy.label)),
@@ -160,19 +181,20 @@ export async function reportRecords(
     }),
   ];
   for (const remark of remarks) warn?.(remark);
-  const names = distinct(families, ({ scope }) => datasetName(scope.dataset));
+  const names = distinct(families, ({ scope }) => datasetName(namedDataset(scope.dataset, look)));
   const files = await writeReport(
     out,
     {
       title: `Placement strategies on ${names.length === 1 ? names[0] : plural(names.length, "dataset")}`,
+      answer: comparisonAnswer(namedRuns(comparisons.flat(), look), bounds).sentence,
       text: [
-        INTRODUCTION,
+        `${INTRODUCTION} ${SYMBOLS}`,
         `Drawn from ${plural(runs.length, "stored run")}, of which ${failed || "none"} failed.`,
         ...remarks,
       ],
       sections: [
         ...(several
-          ? [{ id: "overview", title: "Overview", tables: charges.map((all) => overview(families, index, all)) }]
+          ? [{ id: "overview", title: "Overview", tables: charges.map((all) => overview(families, index, all, look)) }]
           : []),
         ...sections,
       ],
@@ -181,7 +203,7 @@ export async function reportRecords(
     },
     { style, command },
   );
-  return { runs, bounds, comparisons: families.map((family) => mainRuns(family, index)), files };
+  return { runs, bounds, comparisons, files };
 }
 
 /** Merges stores and draws a report from their records alone. It runs nothing, and needs no dataset. */

@@ -7,8 +7,8 @@ import { GUIDE_STYLE, INK, type SeriesStyle, stepStyle, strategyStyles } from ".
 import type { Section } from "../../report/page/content.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
-import { describeDataset, describeSettings } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
+import { describeTimeline, timelineAnswer } from "./answer.js";
 import type { MonthResult, TimelineResult, TimelineRun } from "./result.js";
 import { billTable, claimsTable, monthlyBillsTable, runLabel, runNotes, shareCell } from "./tables.js";
 
@@ -61,13 +61,6 @@ const FIGURES: readonly Figure[] = [
 
 const LONGEST_NAME = 32;
 
-export function describeTimeline({ dataset, settings, seed, months }: TimelineResult, longestName?: number): string[] {
-  return [
-    describeDataset(dataset as Parameters<typeof describeDataset>[0], longestName),
-    `${months.length} months, ${describeSettings({ ...settings, chargeAll: false, mapParts: "identity" })}, seed ${seed}`,
-  ];
-}
-
 function growthSection(result: TimelineResult): Section {
   const title = "Fig. 7. Monthly growth";
   const dated = result.months.some((month) => month.date !== undefined);
@@ -84,7 +77,7 @@ function growthSection(result: TimelineResult): Section {
     x: { title: "Month" },
     y: { title: "New users, as a share of those before", format: "~%" },
   });
-  return { id: "fig07", short: "Fig. 7", title, chart, details: [table] };
+  return { id: "fig07", title, chart, details: [table] };
 }
 
 function legendOf(runs: readonly TimelineRun[]): LegendEntry[] {
@@ -136,7 +129,10 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
     });
   // A chart for print shows only what was measured.
   const chart = withPrintForm(
-    draw([...legendOf(runs), { label: figure.claimLabel, style: GUIDE_STYLE }]),
+    draw([
+      ...legendOf(runs),
+      ...(result.dataset.paperStandIn ? [{ label: figure.claimLabel, style: GUIDE_STYLE }] : []),
+    ]),
     printFormOf(draw(legendOf(runs))),
   );
   const cell = (month: MonthResult | undefined, share: Share): Cell =>
@@ -150,7 +146,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
     notes: runNotes(runs),
   };
   const { number, text } = figure;
-  return { id: `fig${number}`, short: `Fig. ${number}`, title, text, chart, details: [table] };
+  return { id: `fig${number}`, title, text, chart, details: [table] };
 }
 
 /** Writes index.html, Figs 7 and 16–18 and timeline.json into the folder, and returns their paths, the page's first. */
@@ -162,6 +158,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
     folder,
     {
       title: "Cost month by month",
+      answer: timelineAnswer(result).sentence,
       facts: [
         ["Dataset", dataset],
         ["Settings", settings],
@@ -172,7 +169,11 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         ["Version", `cosplay-bench ${result.version}`],
       ],
       sections: [
-        { id: "bill", title: "The bill", tables: [billTable(result), claimsTable(result)] },
+        {
+          id: "bill",
+          title: "The bill",
+          tables: [billTable(result), ...(result.dataset.paperStandIn ? [claimsTable(result)] : [])],
+        },
         growthSection(result),
         ...figures.map((figure) => shareSection(result, figure)),
         { id: "months", title: "Monthly bills", details: [monthlyBillsTable(result)] },

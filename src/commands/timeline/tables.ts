@@ -15,6 +15,13 @@ import type { Claim, TimelineResult, TimelineRun } from "./result.js";
 
 const PARTS = ["storage", "traffic", "maintenance", "redistribution", "total"] as const;
 
+const MEANINGS: Partial<Record<(typeof PARTS)[number], string>> = {
+  traffic: "keeping slaves up to date",
+  maintenance: "creating the slaves that new users need",
+  redistribution: "copying the replicas that the strategy asks for",
+};
+const PART_COLUMNS = PARTS.map((heading) => ({ heading, meaning: MEANINGS[heading] }));
+
 const missesQos = (run: TimelineRun): boolean => run.months.some((month) => !isFeasible(month));
 
 export function runLabel(run: TimelineRun, longest?: number): string {
@@ -63,7 +70,12 @@ export function billTable({ runs, months }: TimelineResult): Table {
   );
   return {
     title: `The bill for all ${months.length} months`,
-    columns: ["strategy", ...PARTS, "saved", "saving"],
+    columns: [
+      "strategy",
+      ...PART_COLUMNS,
+      { heading: "saved", meaning: "against greedy" },
+      { heading: "saving", meaning: "the same as a share" },
+    ],
     rows: rows.map((row, at) => row.with(total, totals[at])),
     notes: runNotes(runs),
   };
@@ -94,7 +106,7 @@ export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): 
 export function monthlyBillsTable({ runs }: TimelineResult): Table {
   return {
     title: "Every month's bill, in dollars",
-    columns: ["strategy", { heading: "month", role: "name" }, ...PARTS, "cumulative"],
+    columns: ["strategy", { heading: "month", role: "name" }, ...PART_COLUMNS, "cumulative"],
     rows: runs.flatMap((run) =>
       run.months.map(({ month, dollars, cumulativeDollars }) => [
         runLabel(run),

@@ -63,7 +63,7 @@ function activityOf({ activity, name }: Dataset): Activity {
   if (activity?.joinMonth.every((month) => month < activity.monthCount)) return activity;
   if (activity) throw new InputError(`A user of ${name} joins after the last of its ${activity.monthCount} months.`);
   throw new InputError(`The dataset ${name} has no joining months or monthly activity.`, {
-    cure: "Add an activity.csv to its folder, build one with `cosplay-bench dataset import`, or use twitter-like.",
+    cure: "Add an activity.csv to its folder, build one with `npx cosplay-bench dataset import`, or use twitter-like.",
   });
 }
 

@@ -1,6 +1,7 @@
 // A validation in brief: the verdict, and one row for each strategy.
 import type { Answer } from "../../report/answer.js";
-import { isOurOwn, markedLabel, NOT_FROM_PAPER_NOTE, requirementName } from "../../report/runs/describe.js";
+import { strategyColumn } from "../../report/runs/brief.js";
+import { markedLabel } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural } from "../../report/text.js";
@@ -16,17 +17,16 @@ function requirementCell({ runs, failed, meetingQos }: Standing): Cell {
 }
 
 function briefTable({ standings, matches, problems, runs, coverage }: Contest): Table {
-  const [{ runs: count, strategy: candidate }] = standings;
+  const [{ runs: count }] = standings;
   const strategies = standings.map((_, place) => runs[place * count].strategy);
-  const mark = strategies.some(isOurOwn) ? ` ${NOT_FROM_PAPER_NOTE.slice(0, -1)}` : "";
   return {
     title: `${plural(problems.length, "problem")} on equal terms, ${plural(count, "run")} of each strategy`,
     columns: [
-      "strategy",
-      { heading: "total", digits: 3, meaning: "mean cost, with greedy's as 1" },
-      { heading: "QoS", meaning: `whether every run meets ${requirementName(runs, "and")}, after any repair` },
+      strategyColumn(runs),
+      { heading: "total", digits: 3, meaning: "mean cost, with greedy's at R = 0 as 1" },
+      { heading: "QoS", meaning: "after any repair" },
       { heading: "slaves", digits: 2, meaning: "per user" },
-      { heading: "gap", meaning: `${candidate}'s total against this row's${mark && `.${mark}`}` },
+      { heading: "gap", meaning: "the first row's total against this one's" },
       { heading: "outcome", align: "left" },
     ],
     rows: standings.map((standing, place) => {

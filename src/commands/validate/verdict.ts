@@ -1,4 +1,5 @@
 // From the matches to a verdict, in plain words.
+import { groupBy } from "../../group-by.js";
 import { percent } from "../../report/runs/describe.js";
 import { balancedNote } from "../../report/runs/fairness.js";
 import { list, plural } from "../../report/text.js";
@@ -38,6 +39,12 @@ export function balancedNotes(matches: readonly Match[]): string[] {
   return beaten.length > 0 ? [balancedNote(beaten.map(({ baseline }) => baseline))] : [];
 }
 
+/** Without the size of the gap, so that baselines which stand alike share a sentence. */
+function whyOpen(match: Match): string {
+  const { families = [], failed, repeatsNeeded, reason } = match;
+  return families.length > 1 && failed === 0 && !repeatsNeeded ? `it ${whereItStands(match)}` : reason;
+}
+
 /** The losses first, then what is open, then the wins. */
 export function claimsOf(label: string, matches: readonly Match[]): string {
   const ending = (wanted: Match["outcome"]): Match[] => matches.filter(({ outcome }) => outcome === wanted);
@@ -51,7 +58,9 @@ export function claimsOf(label: string, matches: readonly Match[]): string {
   };
   const claims = [
     ...claim("worse", "up to "),
-    ...ending("too close to tell").map(({ baseline, reason }) => `cannot be told from ${baseline} (${reason}).`),
+    ...[...groupBy(ending("too close to tell"), whyOpen)].map(
+      ([why, group]) => `cannot be told from ${list(group.map(({ baseline }) => baseline))} (${why}).`,
+    ),
     ...claim("better", "at least "),
   ];
   return claims.map((text, index) => `${index === 0 ? label : "It"} ${text}`).join(" ");

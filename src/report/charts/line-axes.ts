@@ -36,8 +36,16 @@ export interface LineChart {
   /** Side by side, on the same axes. */
   readonly panels: readonly LinePanel[];
   readonly x: { readonly title: string };
-  /** `format` is one of d3's. The axis starts at 0. */
-  readonly y: { readonly title: string; readonly format?: string; readonly max?: number };
+  readonly y: {
+    readonly title: string;
+    /** One of d3's. */
+    readonly format?: string;
+    readonly max?: number;
+    /** Spans the values, in place of starting at 0. */
+    readonly tight?: boolean;
+    /** Values outside it are flagged in place of being drawn. */
+    readonly span?: readonly [least: number, most: number];
+  };
 }
 
 const MOST_TICKS = 12;
@@ -53,6 +61,11 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
   const [least = 0, most = least] = [xs[0], xs.at(-1)];
   const margin = (most - least) * 0.035 || 1;
   const top = y.max ?? (tops.reduce((highest, value) => Math.max(highest, value), 0) * 1.03 || 1);
+  const lowest = points.reduce(
+    (low, point) => Math.min(low, point.y ?? low, Math.max(point.low ?? low, (point.y ?? 0) / LONGEST_ERROR_BAR)),
+    top,
+  );
+  const domain = y.span ?? [y.tight ? 0.97 * lowest : 0, top];
   return {
     x: {
       field: "x",
@@ -70,7 +83,7 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
     },
     y: {
       type: "quantitative",
-      scale: { domain: [0, top], nice: y.max === undefined, clamp: true },
+      scale: { domain, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
       axis: {
         title: first ? (print ? uprightTitle(y.title) : y.title) : null,
         labels: first,

@@ -4,7 +4,7 @@ import { fitText } from "./fonts.js";
 import { dashes, framed, layer, literal, markers, type Spec, STROKE, strokeOf } from "./frame.js";
 import { axes, type LineChart, type LinePanel, type LinePoint } from "./line-axes.js";
 import { inBothForms, type Layout, layoutOf, PRINT_HEIGHT, PRINT_TEXT } from "./print.js";
-import { FAILED, MUTED } from "./style.js";
+import { FAILED, INK, MUTED } from "./style.js";
 import { TIP, tip, tipNumber } from "./tips.js";
 
 export type { Band, LineChart, LinePanel, LinePoint } from "./line-axes.js";
@@ -15,6 +15,7 @@ const GAP = 18;
 const AXIS_WIDTH = 45;
 const FLAG_ROW = 12;
 const MOST_MARKERS = 20;
+const CAP = { type: "point", shape: "stroke", size: 200, strokeWidth: 1, opacity: 1 };
 
 const rowOf = (point: LinePoint): number => (point.flag?.forAll ? -1 : point.series);
 
@@ -76,6 +77,7 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
   });
   const bands = (panel.bands ?? []).map((band) => ({ ...band, ...paint(band.series) }));
   const drawn = values.filter((value) => value.y !== null);
+  const uncertain = drawn.filter((value) => value.low !== value.high);
   const range = { x, y: at("low"), y2: { field: "high" }, ...TIP };
   const stroke = literal("colour");
   const detail = { field: "dash", type: "nominal" };
@@ -107,15 +109,13 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
         { type: "point", shape: "stroke", size: 300, opacity: 1 },
         { x, y: at("y"), ...STROKE, ...TIP },
       ),
-      ...layer(
-        drawn.filter((value) => value.low !== value.high),
-        { type: "rule", strokeWidth: 1, opacity: 0.6 },
-        { ...range, stroke },
-      ),
       ...markers(
         styles.flatMap(({ shape }, dash) => (shape === "" ? [] : spaced(drawn.filter((value) => value.dash === dash)))),
         { x, y: at("y"), ...TIP },
       ),
+      // Over the markers, and with caps that are wider, so that a short interval shows too.
+      ...layer(uncertain, { type: "rule", strokeWidth: 0.8, color: INK }, range),
+      ...["low", "high"].flatMap((end) => layer(uncertain, CAP, { x, y: at(end), stroke, ...TIP })),
       // Unseen, and larger than a marker, so that every point is easy to hover over.
       ...layer(
         drawn,
@@ -134,7 +134,24 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
   };
 }
 
-export function lineChart(chart: LineChart): TopLevelSpec {
+/** A value drawn at the axis' end would be read as that end. */
+function withinSpan(chart: LineChart): LineChart {
+  const [least, most] = chart.y.span ?? [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+  const isOff = ({ y = least }: LinePoint): boolean => y < least || y > most;
+  if (!chart.panels.some(({ points }) => points.some(isOff))) return chart;
+  const flagged = ({ series, x, y = 0 }: LinePoint): LinePoint => ({ series, x, flag: { sign: y > most ? "↑" : "↓" } });
+  return {
+    ...chart,
+    heading: { ...chart.heading, notes: [...(chart.heading.notes ?? []), "↑ ↓ Outside the axis."] },
+    panels: chart.panels.map((panel) => ({
+      ...panel,
+      points: panel.points.map((point) => (isOff(point) ? flagged(point) : point)),
+    })),
+  };
+}
+
+export function lineChart(given: LineChart): TopLevelSpec {
+  const chart = withinSpan(given);
   const count = chart.panels.length;
   const width = count === 1 ? WIDTH : PAIR_WIDTH;
   return inBothForms((printWidth) => {

@@ -7,6 +7,7 @@ import { INK } from "./style.js";
 const TALLEST = 580;
 const AXIS_WIDTH = 46;
 const NARROWEST_PLOT = 80;
+const PHONE_WIDTH = 340;
 
 const PRINT_GUIDE = { labelFontSize: PRINT_TEXT, titleFontSize: PRINT_TEXT };
 
@@ -44,4 +45,9 @@ export async function renderForPrint(form: PrintForm, title: string): Promise<st
   const svg = await fitted(form, title, COLUMN_WIDTH);
   const fits = svgSize(svg, "width") <= COLUMN_WIDTH && svgSize(svg, "height") <= TALLEST;
   return fits ? svg : fitted(form, title, PAGE_WIDTH);
+}
+
+/** For a phone, where the screen's form would shrink until its text is too small to read. */
+export function renderNarrow(form: PrintForm, title: string): Promise<string> {
+  return fitted(form, title, PHONE_WIDTH);
 }

@@ -20,16 +20,16 @@ nav a,.files a{padding:.25rem .7rem;border:1px solid var(--line);border-radius:1
 text-decoration:none}
 nav a:hover,.files a:hover{border-color:var(--accent)}
 section{margin:1.25rem 0;padding:1.5rem;background:#fff;border:1px solid var(--line);border-radius:.6rem}
-.spoken{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}
+@media(min-width:40.01rem){.spoken{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}figure .narrow{display:none}}
 figure{margin:.5rem 0}
 figure svg{display:block;width:100%;height:auto;margin:0 auto}
 .scroll{overflow-x:auto}
 table{border-collapse:collapse;font-size:.86rem;font-variant-numeric:tabular-nums;overflow-wrap:normal;margin-bottom:.4rem}
 th,td{padding:.35rem .7rem;text-align:right;white-space:nowrap;border-bottom:1px solid var(--line)}
-th{border-bottom:2px solid var(--ink)}
+th{border-bottom:2px solid var(--ink);white-space:normal;vertical-align:bottom}
 tbody tr:hover{background:#f4f5f7}
 .text{text-align:left}
-.total{position:sticky;left:0;right:0;background:#f4f5f7}
+.total{background:#f4f5f7}
 .best{font-weight:700}
 th button{all:unset;cursor:pointer}th button:focus-visible{outline:2px solid var(--accent)}
 [aria-sort=ascending] button::after{content:" ▲"}[aria-sort=descending] button::after{content:" ▼"}
@@ -42,7 +42,8 @@ footer dd{font:.82rem ui-monospace,monospace;white-space:pre-wrap}
 summary{cursor:pointer;color:var(--accent);font-size:.9rem;padding:.3rem 0}
 footer{padding-bottom:2.5rem}
 @media(max-width:40rem){header{padding-top:1.25rem}h1{font-size:1.45rem}main{padding:0}
-section{padding:1rem;border-radius:0;border-width:1px 0}figure{margin:1rem -.9rem}
-.text{white-space:normal;overflow-wrap:anywhere;min-width:9rem}}
+section{padding:1rem;border-radius:0;border-width:1px 0}figure{margin:1rem -.5rem}figure .wide{display:none}
+.answer{font-size:1.05rem;padding:.8rem 1rem}th,td{padding:.35rem .35rem}
+.text{white-space:normal;overflow-wrap:anywhere;min-width:4.5rem}}
 @media print{body{background:#fff}nav,.files,.switches{display:none}section{border:0;padding:0}figure,table{break-inside:avoid}}
 `;

@@ -8,7 +8,9 @@ import { STYLE } from "./css.js";
 
 export interface DrawnSection extends Section {
   readonly svg?: string;
-  /** Of a chart that has none drawn in. */
+  /** The same for a narrow screen. Absent where `svg` is for print, and so is narrow itself. */
+  readonly narrow?: string;
+  /** For the forms that have none drawn in. */
   readonly caption?: string;
   /** The names of its files, which lie beside the page. */
   readonly files: readonly string[];
@@ -34,20 +36,25 @@ function links(files: readonly string[]): string[] {
   return items.length > 0 ? [`<div class="files">${items.join("")}</div>`] : [];
 }
 
-function figure(svg: string, id: string, caption?: string): string {
+function inline(svg: string, id: string, kind = ""): string {
   const width = Math.round(Number(/ width="([\d.]+)"/.exec(svg)?.[1]) * LARGEST_ZOOM);
   // The charts of a page share one space of ids.
-  const scoped = withTips(svg).replace(/<[^>]+>/g, (tag) => tag.replace(/ id="|url\(#/g, `$&${id}-`));
-  const below = seriesSwitches(svg) + (caption ? `<figcaption>${escapeMarkup(caption)}</figcaption>` : "");
-  return `<figure>${scoped.replace("<svg", `<svg style="max-width:${width}px"`)}${below}</figure>`;
+  const scoped = withTips(svg).replace(/<[^>]+>/g, (tag) => tag.replace(/ id="|url\(#/g, `$&${id}${kind}-`));
+  return scoped.replace("<svg", `<svg${kind && ` class="${kind}"`} style="max-width:${width}px"`);
+}
+
+function figure(svg: string, { id, narrow, caption = "" }: DrawnSection): string {
+  const charts = narrow ? inline(svg, id, "wide") + inline(narrow, id, "narrow") : inline(svg, id);
+  return `<figure>${charts}${seriesSwitches(svg)}<figcaption${narrow ? ' class="narrow"' : ""}>${escapeMarkup(caption)}</figcaption></figure>`;
 }
 
 function sectionHtml(section: DrawnSection, partAttribute: string): string {
-  const { id, title, text, facts, chart, svg, caption, tables = [], details = [], files } = section;
+  const { id, title, text, facts, chart, svg, narrow, tables = [], details = [], files } = section;
   // A chart that bears the section's title heads it, and the text becomes its caption.
-  const headed = !caption && [(chart?.title as { text?: string | string[] })?.text ?? []].flat().join(" ") === title;
+  const headed =
+    narrow !== undefined && [(chart?.title as { text?: string | string[] })?.text ?? []].flat().join(" ") === title;
   const body = [...paragraphs(text), ...factList(facts)];
-  const drawn = svg ? [figure(svg, id, caption)] : [];
+  const drawn = svg ? [figure(svg, section)] : [];
   return [
     `<section id="${id}"${partAttribute}><h2${headed ? ' class="spoken"' : ""}>${escapeMarkup(title)}</h2>`,
     ...(headed ? [...drawn, ...body] : [...body, ...drawn]),

@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { writeOutputFolder } from "../../data/output/output-file.js";
 import { COLUMN_WIDTH, printFormOf } from "../charts/print.js";
 import { renderPdf, renderPng, renderSvg } from "../charts/render.js";
-import { renderForPrint, svgSize } from "../charts/render-print.js";
+import { renderForPrint, renderNarrow, svgSize } from "../charts/render-print.js";
 import { withoutTips } from "../charts/tips.js";
 import { toCsv } from "../tables/csv.js";
 import { toLatex } from "../tables/latex.js";
 import { captionLatex } from "../tables/latex-text.js";
 import { toMarkdown } from "../tables/markdown.js";
+import type { Table } from "../tables/table.js";
 import { plainLine } from "../text.js";
 import { bibtex } from "./bibtex.js";
 import type { Report, Section } from "./content.js";
@@ -16,7 +17,7 @@ import { captionWithData, provenance, type Sources } from "./sources.js";
 import { checkStyle, type StyleOptions } from "./style.js";
 
 type Files = Record<string, string | Promise<Uint8Array>>;
-type Drawn = Pick<DrawnSection, "svg" | "caption">;
+type Drawn = Pick<DrawnSection, "svg" | "narrow" | "caption">;
 
 /** 384 dots to the inch. */
 const PRINT_ZOOM = 4;
@@ -27,11 +28,15 @@ let drawing: Promise<unknown> = Promise.resolve();
 async function draw({ chart, title }: Section, forPrint: boolean): Promise<Drawn> {
   if (chart === undefined) return {};
   const form = printFormOf(chart);
-  const svg = drawing.then(() => (forPrint ? renderForPrint(form, title) : renderSvg(chart, title)));
-  drawing = svg.catch(() => {});
+  const svgs = drawing.then(async () =>
+    forPrint
+      ? { svg: await renderForPrint(form, title) }
+      : { svg: await renderSvg(chart, title), narrow: await renderNarrow(form, title) },
+  );
+  drawing = svgs.catch(() => {});
   const sentences = form.caption.length > 0 ? form.caption : [title];
   const caption = sentences.map((sentence) => (sentence.endsWith(".") ? sentence : `${sentence}.`)).join(" ");
-  return { svg: await svg, caption: forPrint ? caption : undefined };
+  return { ...(await svgs), caption };
 }
 
 function figureLatex(id: string, svg: string, caption: string): string {
@@ -48,13 +53,20 @@ function figureLatex(id: string, svg: string, caption: string): string {
 }
 
 function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Sources): Files {
-  const tables = [...(section.tables ?? []), ...(section.details ?? [])];
-  const { id, title, data = tables[0] } = section;
-  const { caption } = drawn;
+  const { id, title, tables = [], details = [], data = tables[0] ?? details[0] } = section;
+  const caption = drawn.narrow ? undefined : drawn.caption;
   const svg = drawn.svg && withoutTips(drawn.svg);
-  const floats = tables.map((table, at) =>
-    toLatex({ ...table, title: captionWithData(table.title ?? title, sources) }, at === 0 ? id : `${id}:${at + 1}`),
-  );
+  const written = (name: string, some: readonly Table[]): Files => {
+    const floats = some.map((table, at) =>
+      toLatex(
+        { ...table, title: captionWithData(table.title ?? title, sources) },
+        at === 0 ? name : `${name}:${at + 1}`,
+      ),
+    );
+    return some.length > 0
+      ? { [`${name}.md`]: some.map(toMarkdown).join("\n"), [`${name}.tex`]: stamp + floats.join("\n") }
+      : {};
+  };
   return {
     ...(svg && {
       [`${id}.svg`]: svg,
@@ -63,10 +75,8 @@ function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Source
     }),
     ...(svg && caption && { [`${id}.figure.tex`]: stamp + figureLatex(id, svg, caption) }),
     ...(data && { [`${id}.csv`]: toCsv(data) }),
-    ...(tables.length > 0 && {
-      [`${id}.md`]: tables.map(toMarkdown).join("\n"),
-      [`${id}.tex`]: stamp + floats.join("\n"),
-    }),
+    ...written(id, tables),
+    ...written(tables.length > 0 ? `${id}-details` : id, details),
   };
 }
 

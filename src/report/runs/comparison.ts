@@ -1,24 +1,22 @@
 // Records, with any bounds, as the table that compares strategies.
 
-import { log10 } from "../../model/portable-math.js";
 import { chargedTotal } from "../../run/results.js";
 
-import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { ABSENT, type Cell, type Column, type Table } from "../tables/table.js";
 import { formatNumber, plural } from "../text.js";
 import { withBest } from "./best-rows.js";
+import { decimalsFor, FAILED_CELL, gapCell, meanCell, metCell, nameCell, REUSED, secondsCell } from "./cells.js";
 import {
   describeDataset,
   describeSeeds,
   describeSettings,
   hasCapacity,
-  markedLabel,
   percent,
   requirementName,
   WEAK_BOUND_NOTE,
 } from "./describe.js";
 import {
-  describeAboveOptimal,
   estimate,
   failureNotes,
   formatEstimate,
@@ -27,79 +25,41 @@ import {
   marksNotes,
   missesQos,
   mixesCharges,
-  percentAboveOptimal,
   type Reading,
 } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
-const REUSED = "*";
 
 export interface ComparisonOptions {
   /** Shows costs as they are, not divided by greedy's. @default false */
   readonly absolute?: boolean;
 }
 
-function cellOf(runs: readonly RunRecord[], read: Reading, digits: number, frame = (text: string) => text): Cell {
-  const value = estimate(runs, read);
-  const text = formatEstimate(value, digits);
-  return text === undefined ? undefined : { text: frame(text), value: value.mean };
-}
-
-function metCell(runs: readonly RunRecord[], meets: (run: SuccessfulRun) => boolean): Cell {
-  const good = runs.filter(succeeded);
-  const missed = good.filter((run) => !meets(run)).length;
-  if (missed === 0) return { text: "met", tone: "good" };
-  return { text: missed === good.length ? "missed" : `missed in ${missed} of ${good.length}`, tone: "warning" };
-}
-
-function secondsCell(runs: readonly RunRecord[]): Cell {
-  const { mean = 0 } = estimate(runs, (run) => run.seconds);
-  return { text: formatNumber(mean, 3) + (runs.some((run) => run.reused) ? REUSED : ""), value: mean };
-}
-
-function nameCell(runs: readonly RunRecord[]): Cell {
-  const { strategy } = runs[0];
-  const failed = runs.filter((run) => !succeeded(run)).length;
-  const text = [
-    markedLabel(strategy, missesQos(runs)),
-    failed > 0 && failed < runs.length && `(${failed} of ${runs.length} failed)`,
-  ];
-  return { text: text.filter(Boolean).join(" "), value: strategy.label, tone: failed > 0 ? "failed" : undefined };
-}
-
 function measures(runs: readonly RunRecord[], absolute: boolean, bothTotals: boolean, limited: boolean): Cell[] {
   const first = runs.find(succeeded);
   if (first === undefined)
-    return new Array<Cell>(COSTS.length + 5 + Number(bothTotals) + Number(limited)).fill({
-      text: "failed",
-      tone: "failed",
-    });
-  const digits = absolute ? Math.max(0, 5 - Math.floor(log10(first.dataset.standardCost.total || 1e5))) : 3;
+    return new Array<Cell>(COSTS.length + 5 + Number(bothTotals) + Number(limited)).fill(FAILED_CELL);
+  const digits = absolute ? decimalsFor(first.dataset.standardCost.total) : 3;
   const costs = COSTS.map((part) => {
     const uncharged = part === "redistribution" && !runs.some((run) => succeeded(run) && run.redistributionCharged);
     const read: Reading = (run) => (absolute ? run.cost : run.normalized)[part];
-    return cellOf(runs, read, Math.min(digits, 12), (text) => (uncharged ? `(${text})` : text));
+    return meanCell(runs, read, digits, (text) => (uncharged ? `(${text})` : text));
   });
   const { mean: onFavourite = 0 } = estimate(runs, (run) => run.qos[0]);
   const { mean: largest } = estimate(runs, (run) => run.load?.largestShare);
   const charged: Reading = (run) => chargedTotal(run)[absolute ? "cost" : "normalized"];
   return [
     ...costs,
-    ...(bothTotals ? [cellOf(runs, charged, Math.min(digits, 12))] : []),
+    ...(bothTotals ? [meanCell(runs, charged, digits)] : []),
     metCell(runs, (run) => run.meetsQos),
     ...(limited ? [metCell(runs, (run) => run.meetsCapacity !== false)] : []),
     { text: percent(onFavourite), value: onFavourite },
     largest === undefined ? undefined : { text: percent(largest), value: largest },
-    cellOf(runs, (run) => run.slaves.perUser, 2),
+    meanCell(runs, (run) => run.slaves.perUser, 2),
     secondsCell(runs),
   ];
-}
-
-function gapCell(runs: readonly RunRecord[], bound?: BoundRecord): Cell {
-  const above = percentAboveOptimal(runs, bound);
-  return above === undefined ? undefined : { text: describeAboveOptimal(above), value: above };
 }
 
 function boundNote(bounds: readonly BoundRecord[], absolute: boolean): string {
@@ -110,15 +70,6 @@ function boundNote(bounds: readonly BoundRecord[], absolute: boolean): string {
       ? `no placement that meets ${requirementName(bounds, "and")} costs less than ${floor}`
       : "from a proven bound";
   return `Above optimal: ${proof}. Redistribution counts here for every strategy.${bounds.some(hasCapacity) ? ` ${WEAK_BOUND_NOTE}` : ""}`;
-}
-
-function closestNotes(groups: readonly RunRecord[][], bound?: BoundRecord): string[] {
-  const gaps = groups.map((runs) => percentAboveOptimal(runs, bound) ?? Number.POSITIVE_INFINITY);
-  const least = Math.min(...gaps);
-  if (!Number.isFinite(least)) return [];
-  return [
-    `The closest, ${groups[gaps.indexOf(least)][0].strategy.label}, is ${describeAboveOptimal(least)} above optimal.`,
-  ];
 }
 
 function repairNotes(runs: readonly RunRecord[]): string[] {
@@ -144,7 +95,7 @@ function latencyNotes(groups: readonly RunRecord[][]): string[] {
   });
 }
 
-const key = (heading: string): Column => ({ heading, role: "key" });
+const key = (heading: string, meaning: string): Column => ({ heading, role: "key", meaning });
 
 /**
  * One row for each strategy, in the order of the records, with its seeds averaged. The records are of one dataset;
@@ -174,16 +125,26 @@ export function comparisonTable(
       "strategy",
       ...when(mixed, { heading: "settings", align: "left", role: "name" } as const),
       ...when(uneven, "seeds"),
-      ...["storage", "traffic", "redistr.", "total"],
-      ...when(bothTotals, key("all charged")),
-      key("QoS"),
-      ...when(limited, key("capacity")),
-      ...["on first", "fullest", "slaves/user", "seconds"],
-      ...when(proven.length > 0, key("above optimal")),
+      { heading: "storage", meaning: "of all replicas" },
+      { heading: "traffic", meaning: "of keeping slaves up to date" },
+      { heading: "redistr.", meaning: "of copying new replicas; in brackets where it is not in the total" },
+      { heading: "total", role: bothTotals ? "key" : "total", meaning: "their sum" },
+      ...when(bothTotals, {
+        heading: "all charged",
+        role: "total",
+        meaning: "the total with redistribution, which is the one to compare by",
+      } as const),
+      key("QoS", "whether enough masters are near their users"),
+      ...when(limited, key("capacity", "whether every cloud is within its limit")),
+      { heading: "on first", meaning: "the share of masters on their user's favourite cloud" },
+      { heading: "fullest", meaning: "the greatest share of the masters on one cloud" },
+      "slaves/user",
+      { heading: "seconds", meaning: "of the strategy alone" },
+      ...when(proven.length > 0, key("above optimal", "proven, with redistribution")),
     ],
     rows: withBest(
       groups.map((group) => [
-        nameCell(group),
+        nameCell(group, missesQos(group)),
         ...when(mixed, describeSettings(group[0].settings)),
         ...when(uneven, group.length),
         ...measures(group, absolute, bothTotals, limited),
@@ -199,11 +160,6 @@ export function comparisonTable(
         !absolute && good.some((run) => COSTS.some((part) => run.normalized[part] === undefined)),
         `${ABSENT} No ratio, since that cost of greedy's is 0.`,
       ),
-      ...when(
-        good.some((run) => !run.redistributionCharged),
-        "Redistribution in brackets is not in the total: that strategy places from scratch.",
-      ),
-      ...when(bothTotals, "Compare strategies by “all charged”, which has redistribution in every total."),
       ...when(good.length > 0 && groups.some((group) => group.length > 1), INTERVAL_NOTE),
       ...marksNotes(runs),
       ...when(
@@ -211,7 +167,7 @@ export function comparisonTable(
         `${REUSED} Timed earlier: a stored run, or an answer that serves several settings.`,
       ),
       ...(proven.length > 0 ? [boundNote(proven, absolute)] : []),
-      ...(mixed ? [] : [...closestNotes(groups, proven[0]), ...repairNotes(runs), ...latencyNotes(groups)]),
+      ...(mixed ? [] : [...repairNotes(runs), ...latencyNotes(groups)]),
       ...failureNotes(runs),
     ],
   };

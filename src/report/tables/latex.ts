@@ -12,6 +12,7 @@ const WIDEST = (PAGE * 8) / 7;
 const POINTS: Ruler = { gap: 8, width: latexWidth };
 /** Of the rows of one float, which cannot break across pages. */
 const MOST_LINES = 36;
+const HEADING_LINES = 3;
 /** Half a page of notes. The page and the Markdown file have them all. */
 const MOST_NOTES = 12;
 const LONGEST_TEXT = 400;
@@ -37,6 +38,21 @@ function pagesOf(rows: readonly Row[], block: Block): Row[][] {
     used += height;
   }
   return pages;
+}
+
+/** Blocks of columns stand under each other in one float, for as long as it has room. */
+function floatsOf(rows: readonly Row[], blocks: readonly Block[]): { page: Row[]; block: Block }[][] {
+  const floats: ReturnType<typeof floatsOf> = [];
+  let used = Number.POSITIVE_INFINITY;
+  for (const block of blocks) {
+    for (const page of pagesOf(rows, block)) {
+      const height = page.reduce((sum, row) => sum + heightOf(row, block), HEADING_LINES);
+      if (used + height > MOST_LINES) [floats[floats.length], used] = [[], 0];
+      floats[floats.length - 1].push({ page, block });
+      used += height;
+    }
+  }
+  return floats;
 }
 
 function tabular(headings: Row, rows: readonly Row[], block: Block, aligns: readonly string[]): string[] {
@@ -65,8 +81,11 @@ export function toLatex(table: Table, label?: string): string {
   const natural = naturalWidths(table, POINTS).reduce((sum, width) => sum + width + POINTS.gap, -POINTS.gap);
   const environment = natural <= COLUMN ? "table" : "table*";
   const head = headings.map((text) => ({ text }));
-  const parts = blocksOf(table, WIDEST, POINTS).flatMap((block) =>
-    pagesOf(rows, block).map((page) => tabular(head, page, block, aligns)),
+  const parts = floatsOf(rows, blocksOf(table, WIDEST, POINTS)).map((float) =>
+    float.flatMap(({ page, block }, at) => [
+      ...(at > 0 ? ["  \\par\\smallskip"] : []),
+      ...tabular(head, page, block, aligns),
+    ]),
   );
   const all = [...(rows.flat().some((cell) => cell.best) ? [BEST_NOTE] : []), ...notesOf(table)];
   const more = all.length > MOST_NOTES ? [`The report has ${all.length - MOST_NOTES} more notes.`] : [];
@@ -78,7 +97,7 @@ export function toLatex(table: Table, label?: string): string {
     ...(table.title && label ? [`  \\label{tab:${label}${at > 0 ? `:part${at + 1}` : ""}}`] : []),
     "  \\smallskip",
     ...part,
-    ...(at === 0 && notes.length > 0 ? ["  \\par\\smallskip\\raggedright", ...notes.map((note) => `  ${note}`)] : []),
+    ...(notes.length > 0 ? ["  \\par\\smallskip\\raggedright", ...notes.map((note) => `  ${note}`)] : []),
     `\\end{${environment}}`,
   ]);
   return ["% Needs \\usepackage{booktabs,graphicx}", ...floats, ""].join("\n");

@@ -3,8 +3,10 @@ import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
 import type { Section } from "../page/content.js";
-import { describeDataset, describeSeeds, describeSettings, markedLabel } from "../runs/describe.js";
+import { cheapestSentence } from "../runs/cheapest.js";
+import { describeDataset, describeSeeds, describeSettings, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
+import { termsNotes } from "../runs/fairness.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
@@ -34,6 +36,16 @@ function oneRunNote({ budget }: BudgetView): string {
   return `Times up to ${budget.at(-1)} s are read off one run: a strategy that plans by its deadline may do better under a shorter one.`;
 }
 
+export function budgetSentence({ budget, runs }: BudgetView): string {
+  const [groups, seconds] = [new RunIndex(runs).groups(), budget[budget.length - 1]];
+  const contenders = groups.flatMap((group) => {
+    const { cost, feasible } = standingAt(group, seconds);
+    return cost && feasible ? [{ label: group[0].strategy.label, ...cost }] : [];
+  });
+  contenders.sort((one, other) => one.mean - other.mean);
+  return `After ${seconds} s: ${cheapestSentence(contenders, groups.length, requirementName(runs, "and"))}`;
+}
+
 export function budgetTable(view: BudgetView): Table {
   const { budget, runs, scale } = view;
   const groups = new RunIndex(runs).groups();
@@ -57,7 +69,8 @@ export function budgetTable(view: BudgetView): Table {
     columns: ["strategy", ...budget.map((seconds) => `${seconds} s`)],
     rows: groups.map((group, at) => [markedLabel(group[0].strategy, false), ...columns.map((column) => column[at])]),
     notes: [
-      ...costNotes(runs, scale, someMiss),
+      costNotes(runs, scale, someMiss).join(" "),
+      ...termsNotes(runs),
       ...(budget.length > 1 ? [oneRunNote(view)] : []),
       ...(floor === undefined
         ? []

@@ -2,15 +2,16 @@
 import { groupBy } from "../../group-by.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
+import type { Answer } from "../answer.js";
 import type { Section } from "../page/content.js";
 import { sourcesOf } from "../page/sources.js";
 import type { StyleOptions } from "../page/style.js";
+import { briefTable, comparisonAnswer } from "../runs/brief.js";
 import { comparisonTable } from "../runs/comparison.js";
 import { datasetName } from "../runs/describe.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
-import type { Table } from "../tables/table.js";
 import { type BudgetResult, budgetResult } from "./budget-result.js";
-import { type BudgetView, budgetSection, budgetTable } from "./budget-section.js";
+import { type BudgetView, budgetSection, budgetSentence, budgetTable } from "./budget-section.js";
 import { costScale } from "./costs.js";
 import { type SweepResult, sweepGroups, sweepResult } from "./sweep-result.js";
 import { type SweepView, sweepSections, sweepTable } from "./sweep-sections.js";
@@ -51,8 +52,13 @@ export function tuningResults(tuning: Tuning): TuningResults {
   };
 }
 
-export function tuningTables(tuning: Tuning, absolute?: boolean): Table[] {
-  return [...sweepViews(tuning, absolute).map(sweepTable), ...budgetViews(tuning, absolute).map(budgetTable)];
+/** The answer of a comparison, with any sweep or budget. */
+export function tuningAnswer(tuning: Tuning, absolute?: boolean): Answer {
+  const { sentence, table, details } = comparisonAnswer(tuning.runs, tuning.bounds, { absolute });
+  const budgets = budgetViews(tuning, absolute);
+  const [sweeps, timed] = [sweepViews(tuning, absolute).map(sweepTable), budgets.map(budgetTable)];
+  if (budgets.length !== 1) return { sentence, table, details: [...sweeps, ...timed, ...details] };
+  return { sentence: budgetSentence(budgets[0]), table: timed[0], details: [...sweeps, ...details] };
 }
 
 /** Writes a page with the charts, each also as a file of its own, and returns the paths, the page's first. */
@@ -76,8 +82,9 @@ export async function writeTuningReport(
       named(budgetSection(numbered("budget", at, all), view), view.runs),
     ),
     ...byDataset.map((group, at, all) => {
-      const tables = [comparisonTable(group, bounds, { absolute })];
-      return named({ id: numbered("comparison", at, all), title: "Comparison", tables }, group);
+      const data = comparisonTable(group, bounds, { absolute });
+      const tables = [briefTable(group, bounds, { absolute })];
+      return named({ id: numbered("comparison", at, all), title: "Comparison", tables, details: [data], data }, group);
     }),
   ];
   const { writeReport } = await import("../page/write-report.js");
@@ -85,6 +92,7 @@ export async function writeTuningReport(
     folder,
     {
       title: `Placement strategies on ${byDataset.map(([{ dataset }]) => datasetName(dataset, 40)).join(", ")}`,
+      answer: tuningAnswer(tuning, absolute).sentence,
       sources: sourcesOf(runs),
       sections,
     },

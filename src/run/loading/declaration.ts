@@ -55,7 +55,8 @@ function strategyFault(strategy: Strategy): string | undefined {
 export function declarationOf(strategy: Strategy, file?: string): Declaration {
   const fault = strategyFault(strategy);
   if (fault !== undefined) {
-    const cure = "A strategy's file has `export default defineStrategy({ … })`; `cosplay-bench new NAME` writes one.";
+    const cure =
+      "A strategy's file has `export default defineStrategy({ … })`; `npx cosplay-bench new NAME` writes one.";
     throw new InputError(fault, { file, cure });
   }
   return {

@@ -40,6 +40,6 @@ export function chosenFigures(choice: FigureChoice): number[] {
   const unknown = choice.find((number) => !known.includes(number));
   if (unknown === undefined) return known.filter((number) => choice.includes(number));
   throw new InputError(`There is no Fig. ${unknown} to draw here.`, {
-    cure: `Choose from ${known.join(", ")}, or all. Figs 7 and 16 to 18 come from \`cosplay-bench timeline\`.`,
+    cure: `Choose from ${known.join(", ")}, or all. Figs 7 and 16 to 18 come from \`npx cosplay-bench timeline\`.`,
   });
 }

@@ -58,7 +58,8 @@ export interface Figure {
   readonly chart: "bars" | "lines";
   /** The axis of a line chart, and its short name in tables. */
   readonly x?: { readonly title: string; readonly name: string };
-  readonly y: { readonly title: string; readonly digits: number; readonly share?: boolean };
+  /** A `tight` axis spans the values, and need not reach 0. */
+  readonly y: { readonly title: string; readonly digits: number; readonly share?: boolean; readonly tight?: boolean };
   /** Whether it is about one strategy, and so is drawn once for each that is swept. */
   readonly sweep?: boolean;
   /** Whether the axis ends at the last x that has a value. */

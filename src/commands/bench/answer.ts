@@ -1,0 +1,91 @@
+// A benchmark in brief: who is fastest, or what has regressed.
+import { groupBy } from "../../group-by.js";
+import { isFeasible } from "../../model/capacity.js";
+import type { Answer } from "../../report/answer.js";
+import { FAILED_CELL } from "../../report/runs/cells.js";
+import { datasetName, describeDataset, describeSettings } from "../../report/runs/describe.js";
+import type { Table } from "../../report/tables/table.js";
+import { formatNumber, list } from "../../report/text.js";
+import type { Benchmark } from "./benchmark.js";
+import type { Change } from "./regression.js";
+import {
+  changeTable,
+  describeMethod,
+  formatSeconds,
+  scalingTable,
+  significant,
+  TIMING_COLUMNS,
+  timingCells,
+  timingTables,
+} from "./tables.js";
+
+/** On the dataset with the most edges. */
+function speedSentence({ measurements, scaling }: Benchmark): string {
+  const groups = [...groupBy(measurements, ({ dataset }) => dataset.digest).values()];
+  const [largest] = groups.toSorted(([one], [other]) => other.dataset.edges - one.dataset.edges);
+  const timed = largest
+    .flatMap((one) => (one.status === "ok" ? [one] : []))
+    .sort((one, other) => one.seconds.median - other.seconds.median);
+  if (timed.length === 0) return "Every strategy failed.";
+  const [fastest, ...others] = timed;
+  const where = groups.length > 1 ? `On ${formatNumber(fastest.dataset.edges)} edges, ` : "";
+  const time = formatSeconds(fastest.seconds.median);
+  const slower = [...new Set([others[0], others.at(-1)])].flatMap((one) =>
+    one ? `${one.strategy} takes ${significant(one.seconds.median / fastest.seconds.median, 2)} times as long` : [],
+  );
+  const lead =
+    others.length > 0
+      ? `${fastest.strategy} is the fastest, at ${time}. ${list(slower)}.`
+      : `${fastest.strategy} takes ${time}.`;
+  const powers = scaling.map(({ strategy, exponent }) => `${formatNumber(exponent.mean, 2)} for ${strategy}`);
+  return where + lead + (powers.length > 0 ? ` Time grows as edges to the power ${list(powers)}.` : "");
+}
+
+function changeSentence(changes: readonly Change[]): string {
+  const [regressed, unclear, fine] = (["regressed", "unclear", "ok"] as const).map((wanted) =>
+    list([...new Set(changes.filter(({ status }) => status === wanted).map(({ strategy }) => strategy))]),
+  );
+  const sentences = [
+    regressed && `${regressed} regressed.`,
+    unclear && `It cannot be told whether ${unclear} regressed.`,
+  ];
+  return (
+    sentences.filter(Boolean).join(" ") || (fine ? "Nothing regressed." : "The saved benchmark has none of these.")
+  );
+}
+
+function briefTable({ measurements, machine }: Benchmark): Table {
+  const [{ dataset, settings }] = measurements;
+  const several = measurements.some((one) => one.dataset.digest !== dataset.digest);
+  const shown = (_: unknown, at: number): boolean => !["range", "edges/s"].includes(TIMING_COLUMNS[at].heading);
+  return {
+    title: [...(several ? [] : [describeDataset(dataset)]), describeSettings(settings)].join("; "),
+    columns: [
+      "strategy",
+      ...(several ? [{ heading: "dataset", align: "left" } as const] : []),
+      ...TIMING_COLUMNS.filter(shown),
+      { heading: "QoS", meaning: "whether every answer meets the requirement" },
+    ],
+    rows: measurements.map((one) => [
+      one.strategy + (one.status === "ok" && one.cutShort ? " (cut short)" : ""),
+      ...(several ? [`${datasetName(one.dataset)}, ${formatNumber(one.dataset.edges)} edges`] : []),
+      ...(one.status === "ok"
+        ? [...timingCells(one).filter(shown), isFeasible(one) ? "met" : "missed"]
+        : [FAILED_CELL]),
+    ]),
+    notes: [`Machine: ${machine}.`],
+  };
+}
+
+export function benchAnswer(benchmark: Benchmark): Answer {
+  const { changes, scaling } = benchmark;
+  return {
+    sentence: changes ? changeSentence(changes) : speedSentence(benchmark),
+    table: changes ? changeTable(changes) : briefTable(benchmark),
+    details: [
+      ...timingTables(benchmark),
+      ...(scaling.length > 0 ? [scalingTable(scaling)] : []),
+      ...describeMethod(benchmark),
+    ],
+  };
+}

@@ -1,0 +1,50 @@
+// A timeline in brief: whose bill is least.
+import { isFeasible } from "../../model/capacity.js";
+import type { Answer } from "../../report/answer.js";
+import { FAILED_CELL } from "../../report/runs/cells.js";
+import { cheapestSentence } from "../../report/runs/cheapest.js";
+import { describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
+import type { TimelineResult, TimelineRun } from "./result.js";
+import { billTable, claimsTable, dollarCell, runLabel, runNotes, shareCell } from "./tables.js";
+
+export function describeTimeline({ dataset, settings, seed, months }: TimelineResult, longestName?: number): string[] {
+  return [
+    describeDataset(dataset as Parameters<typeof describeDataset>[0], longestName),
+    `${months.length} months, ${describeSettings({ ...settings, chargeAll: false, mapParts: "identity" })}, seed ${seed}`,
+  ];
+}
+
+const billOf = ({ months }: TimelineRun): number => months.at(-1)?.cumulativeDollars ?? 0;
+const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
+
+export function timelineAnswer(result: TimelineResult): Required<Answer> {
+  const { runs, months, dataset } = result;
+  const labelOf = ({ strategy, costs }: TimelineRun): string => strategy.label + (costs ? ` on ${costs} costs` : "");
+  const contenders = runs.filter(meets).map((run) => ({ label: labelOf(run), mean: billOf(run) }));
+  contenders.sort((one, other) => one.mean - other.mean);
+  return {
+    sentence: `Over ${months.length} months: ${cheapestSentence(contenders, runs.length, requirementName([result], "and"))}`,
+    table: {
+      title: describeTimeline(result).join("; "),
+      columns: [
+        {
+          heading: "strategy",
+          meaning:
+            runs.length > 1 ? "it plans on the month's true costs, or on an estimate from earlier months" : undefined,
+        },
+        { heading: "total", meaning: "the whole bill, at true costs" },
+        { heading: "saving", meaning: "against greedy" },
+        { heading: "QoS", meaning: "whether every month starts within the requirement" },
+      ],
+      rows: runs.map((run) => [
+        runLabel(run),
+        ...(run.status === "failed"
+          ? [FAILED_CELL]
+          : [dollarCell(billOf(run)), shareCell(run.months.at(-1)?.cumulativeSaving), meets(run) ? "met" : "missed"]),
+      ]),
+      notes: runNotes(runs),
+    },
+    // The paper's findings are about its own crawl.
+    details: [billTable(result), ...(dataset.paperStandIn ? [claimsTable(result)] : [])],
+  };
+}

@@ -1,0 +1,171 @@
+// A comparison as its answer: a sentence, and a table with one total.
+import { groupBy } from "../../group-by.js";
+import { isFeasible } from "../../model/capacity.js";
+import { chargedTotal } from "../../run/results.js";
+import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import type { Answer } from "../answer.js";
+import type { Cell, Column, Table } from "../tables/table.js";
+import { formatNumber } from "../text.js";
+import { withBest } from "./best-rows.js";
+import { decimalsFor, FAILED_CELL, gapCell, meanCell, metCell, nameCell, REUSED, secondsCell } from "./cells.js";
+import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
+import { type ComparisonOptions, comparisonTable } from "./comparison.js";
+import {
+  datasetName,
+  describeDataset,
+  describeSeeds,
+  describeSettings,
+  hasCapacity,
+  isOurOwn,
+  NOT_FROM_PAPER,
+  requirementName,
+} from "./describe.js";
+import { estimate, failureNotes, formatEstimate, missesQos, type Reading } from "./estimate.js";
+import { termsNotes } from "./fairness.js";
+import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
+
+export type BriefColumn = Column & { cell(runs: readonly RunRecord[]): Cell };
+
+const when = <Item>(condition: boolean, item: Item): Item[] => (condition ? [item] : []);
+const settingsParts = (run: RunRecord): string[] => describeSettings(run.settings).split(/, (?![^(]*\))/);
+
+/** Whoever meets the requirement pays for redistribution, so that all who compete are charged alike. */
+function totalOf(runs: readonly RunRecord[], absolute: boolean): Reading {
+  if (missesQos(runs)) return (run) => (absolute ? run.cost : run.normalized).total;
+  return (run) => chargedTotal(run)[absolute ? "cost" : "normalized"];
+}
+
+export function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
+  const repaired = runs.some((run) => succeeded(run) && run.repaired);
+  const limited = runs.some(hasCapacity);
+  return {
+    heading: limited ? "QoS, capacity" : "QoS",
+    meaning: `whether enough masters are near their users${limited ? ", and no cloud is too full" : ""}${repaired ? ", if need be by a repair" : ""}`,
+    cell: (own) =>
+      !missesQos(own) && own.some((run) => succeeded(run) && run.repaired)
+        ? { text: "repaired", tone: "good" }
+        : metCell(own, isFeasible),
+  };
+}
+
+function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: boolean): BriefColumn[] {
+  const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
+  const groups = index.groups();
+  const spared = groups.some(
+    (own) => missesQos(own) && own.some((run) => succeeded(run) && !run.redistributionCharged),
+  );
+  const total = [
+    `storage, traffic and moving data${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
+    ...when(
+      groups.some((own) => own.length > 1),
+      "± the 95% interval over the seeds",
+    ),
+    ...when(spared, "as in the paper, a row that misses QoS pays no moving"),
+  ];
+  const weak = runs.some(hasCapacity) ? "; weak under a capacity" : "";
+  return [
+    {
+      heading: "total",
+      meaning: total.join("; "),
+      cell: (own) =>
+        meanCell(own, totalOf(own, absolute), absolute ? decimalsFor(own[0].dataset.standardCost.total) : 3),
+    },
+    requirementColumn(runs),
+    {
+      heading: "slaves",
+      digits: 2,
+      meaning: "per user",
+      cell: (own) => estimate(own, (run) => run.slaves.perUser).mean,
+    },
+    ...when(
+      runs.some((run) => run.seconds > 0),
+      {
+        heading: "seconds",
+        meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
+        cell: (own: readonly RunRecord[]) => secondsCell(own, 2),
+      },
+    ),
+    ...when(groups.some(boundOf), {
+      heading: "above optimal",
+      meaning: `at most, by a proof${weak}`,
+      cell: (own: readonly RunRecord[]) => gapCell(own, boundOf(own), (above) => `${formatNumber(above, 1)}%`),
+    }),
+  ];
+}
+
+export function strategyColumn(runs: readonly RunRecord[]): BriefColumn {
+  const meaning = runs.some((run) => isOurOwn(run.strategy)) ? `${NOT_FROM_PAPER} is not from the paper` : undefined;
+  return { heading: "strategy", align: "left", meaning, cell: (own) => nameCell(own) };
+}
+
+/** What all rows share goes into the title, and what differs into columns. */
+export function briefTable(
+  runs: readonly RunRecord[],
+  bounds: readonly BoundRecord[],
+  { absolute = false }: ComparisonOptions = {},
+): Table {
+  const index = new RunIndex(runs, bounds);
+  const groups = index.groups();
+  const oneDataset = runs.every((run) => run.dataset.digest === runs[0].dataset.digest);
+  const shared = groups
+    .map(([run]) => settingsParts(run))
+    .reduce((all, own) => all.filter((part) => own.includes(part)));
+  const ownSettings = ([run]: readonly RunRecord[]): string =>
+    settingsParts(run)
+      .filter((part) => !shared.includes(part))
+      .join(", ");
+  const naming: BriefColumn[] = [
+    ...when(!oneDataset, { heading: "dataset", cell: ([run]: readonly RunRecord[]) => datasetName(run.dataset) }),
+    strategyColumn(runs),
+    ...when(groups.some(ownSettings), { heading: "setting", align: "left", role: "name", cell: ownSettings } as const),
+  ];
+  const measures = measureColumns(runs, index, absolute || runs.some((run) => !(run.dataset.standardCost.total > 0)));
+  const rows = groups.map((own) => [
+    ...naming.map(({ cell }) => cell(own)),
+    ...measures.map(({ cell }, at) => (own.some(succeeded) ? cell(own) : at === 0 ? FAILED_CELL : undefined)),
+  ]);
+  return {
+    title: [...when(oneDataset, describeDataset(runs[0].dataset)), shared.join(", "), describeSeeds(runs)]
+      .filter(Boolean)
+      .join("; "),
+    columns: [...naming, ...measures],
+    rows: withBest(rows, groups, naming.length),
+    notes: [...termsNotes(runs), ...failureNotes(runs.filter((run) => !succeeded(run)))],
+  };
+}
+
+function loneSentence(runs: readonly RunRecord[], absolute: boolean): string {
+  const [{ strategy, dataset }] = runs;
+  if (!runs.some(succeeded)) return `${strategy.label} failed.`;
+  const plain = absolute || !(dataset.standardCost.total > 0);
+  const cost = formatEstimate(
+    estimate(runs, totalOf(runs, plain)),
+    plain ? decimalsFor(dataset.standardCost.total) : 3,
+  );
+  const requirement = missesQos(runs)
+    ? `but misses ${requirementName(runs)}`
+    : `and meets ${requirementName(runs, "and")}`;
+  return `${strategy.label} costs ${cost}${plain ? "" : " of greedy's total at R = 0"}, ${requirement}.`;
+}
+
+/** The records may be of several datasets and settings. There must be at least one. */
+export function comparisonAnswer(
+  runs: readonly RunRecord[],
+  bounds: readonly BoundRecord[] = [],
+  options: ComparisonOptions = {},
+): Required<Answer> {
+  const problems = [...groupBy(runs, (run) => scenarioKey(run.dataset, run.settings)).values()];
+  const count = new Set(runs.map((run) => run.strategy.label)).size;
+  const bound = new RunIndex([], bounds).bound(runs[0].dataset, runs[0].settings);
+  const lead =
+    count > 1
+      ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"))
+      : loneSentence(runs, options.absolute ?? false);
+  return {
+    sentence: problems.length > 1 ? tallySentence(problems) : [lead, ...optimalitySentences(runs, bound)].join(" "),
+    table: briefTable(runs, bounds, options),
+    details: [...groupBy(runs, (run) => run.dataset.digest).values()].map((own) =>
+      comparisonTable(own, bounds, options),
+    ),
+  };
+}
