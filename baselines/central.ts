@@ -1,5 +1,12 @@
 // Not from the paper: the baseline that any idea should beat first. It looks at the graph only through the repair.
-import { defineStrategy, PlacementState, type Problem, repairQos, scorePlacement } from "cosplay-bench/strategy";
+import {
+  defineStrategy,
+  PlacementState,
+  type Problem,
+  repairQos,
+  scorePlacement,
+  tiersOf,
+} from "cosplay-bench/strategy";
 
 /** Clouds are tried until their repairs have this many neighbourhood entries times clouds behind them. */
 const WORK = 1.5e8;
@@ -17,13 +24,14 @@ function dearestToMove({ graph: { offsets, neighbours }, userCount, storageCost,
 
 /** A rough repair in one pass, to rank clouds by: users stay while QoS and room allow it, and the others go home. */
 function roughCost(problem: Problem, cloud: number, order: Int32Array): number {
-  const { userCount, cloudCount, ranks, preferences, qos } = problem;
+  const { userCount, cloudCount, preferences } = problem;
+  const { tiers, qos } = tiersOf(problem);
   const allowance = qos.minUsers.map((least) => userCount - least);
   let room = problem.capacity?.[cloud] ?? userCount;
   let worstAllowed = allowance.indexOf(0);
   const masters = new Uint8Array(userCount);
   for (const user of order) {
-    const rank = ranks[user * cloudCount + cloud];
+    const rank = tiers[user * cloudCount + cloud];
     const stays = room > 0 && (rank <= worstAllowed || worstAllowed < 0);
     masters[user] = stays ? cloud : preferences[user * cloudCount];
     if (!stays) continue;

@@ -1,6 +1,6 @@
 // The library. Everything exported here is kept working in later releases.
 
-export { type LatencyTarget, latencyRequirement } from "./analysis/latency.js";
+export { latencyRequirement } from "./analysis/latency.js";
 export { type BenchOptions, bench } from "./commands/bench/bench.js";
 export type { Benchmark } from "./commands/bench/benchmark.js";
 export { bound } from "./commands/bound/bound.js";
@@ -25,6 +25,7 @@ export { readPlacement, writePlacement } from "./data/placement-file.js";
 export type { LoadOptions } from "./data/read-options.js";
 export { InputError } from "./errors.js";
 export type { Activity, Cloud, Dataset } from "./model/dataset.js";
+export type { LatencyTarget } from "./model/latency-targets.js";
 export type { Problem } from "./model/problem.js";
 export { type Placement, placeReplicas } from "./model/replicas.js";
 export { type Cost, type NormalizedCost, type Score, scorePlacement } from "./model/score.js";

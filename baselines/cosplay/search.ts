@@ -102,17 +102,17 @@ export class RoleSwapSearch {
   /** Equal savings go to the cloud that the user prefers. */
   private trySingle(user: number): boolean {
     const { state } = this;
-    const { cloudCount, preferences } = state.problem;
+    const { cloudCount, preferences, latency } = state.problem;
     const now = this.rankOf[user];
     let best = -1;
     let bestSaving = state.tolerance;
     for (let rank = 0; rank < cloudCount; rank++) {
-      if (rank > now && !state.qos.allows(rank - 1, rank)) break;
-      if (((this.wishes[user] >> rank) & 1) === 0 || !state.qos.allows(now, rank)) continue;
+      // Ranks are nested, so none beyond one that is barred is open. Tiers need not follow them.
+      if (!latency && rank > now && !state.qos.allows(rank - 1, rank)) break;
       const cloud = preferences[user * cloudCount + rank];
+      if (((this.wishes[user] >> rank) & 1) === 0 || !state.allows(user, cloud)) continue;
       const saving = state.saving(user, cloud);
-      if (saving <= bestSaving || state.room(cloud) <= 0 || !(this.limits.migrate || state.holds(user, cloud)))
-        continue;
+      if (saving <= bestSaving || !(this.limits.migrate || state.holds(user, cloud))) continue;
       best = cloud;
       bestSaving = saving;
     }
@@ -152,9 +152,10 @@ export class RoleSwapSearch {
   /** If the user's move leaves a QoS row that has nobody to spare, her partner must enter it from outside. */
   private findPartnerRanks(user: number): void {
     const { state, partnerRank } = this;
-    const { cloudCount, preferences } = state.problem;
+    const { cloudCount, preferences, latency } = state.problem;
     const { withinRank, minUsers } = state.qos;
-    const now = this.rankOf[user];
+    // Under latency targets no rank is ruled out.
+    const now = latency ? cloudCount : this.rankOf[user];
     for (let rank = 0, least = 0; rank < cloudCount; rank++) {
       const cloud = preferences[user * cloudCount + rank];
       // Without branches, which would be mispredicted half the time.

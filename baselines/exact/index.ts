@@ -30,7 +30,7 @@ export default defineStrategy({
       throw new InputError(
         `This problem is too large for exact: (2 × edges + users) × clouds is ${size}, and the limit is ${options.limit}.`,
         {
-          cure: "Run `cosplay-bench bound` for a proven lower bound and the strategy priced for a placement near it, or raise exact:limit.",
+          cure: "Run `npx cosplay-bench bound` for a proven lower bound and the strategy priced for a placement near it, or raise exact:limit.",
         },
       );
     }
@@ -42,7 +42,7 @@ export default defineStrategy({
       ...(Number.isFinite(seconds) && { time_limit: seconds }),
     });
     if (solution.Status !== "Optimal" && solution.Status !== "Time limit reached") {
-      throw new Error(`HiGHS proved no optimum (${solution.Status}). Use priced and \`cosplay-bench bound\`.`);
+      throw new Error(`HiGHS proved no optimum (${solution.Status}). Use priced and \`npx cosplay-bench bound\`.`);
     }
     const clouds = Array.from({ length: cloudCount }, (_, cloud) => cloud);
     const found = Array.from({ length: userCount }, (_, user) =>

@@ -1,4 +1,4 @@
-import { closedNeighbourhoods, type Problem, replicaCosts } from "cosplay-bench/strategy";
+import { closedNeighbourhoods, type Problem, replicaCosts, tiersOf } from "cosplay-bench/strategy";
 
 export type Goal = "least" | "greatest";
 
@@ -21,7 +21,8 @@ const LARGEST_COST = 1e6;
 
 /** The placement problem as a mixed-integer program, or with `integral` false its linear relaxation. */
 export function writeProgram(problem: Problem, goal: Goal, integral: boolean = true): Program {
-  const { userCount, cloudCount, trafficCost, prices, ranks, qos } = problem;
+  const { userCount, cloudCount, trafficCost, prices } = problem;
+  const { tiers, qos } = tiersOf(problem);
   const costs = replicaCosts(problem);
   const scale = costs.reduce((most, cost) => Math.max(most, cost), 0) / LARGEST_COST || 1;
   const { offsets, members } = closedNeighbourhoods(problem.graph);
@@ -53,10 +54,10 @@ export function writeProgram(problem: Problem, goal: Goal, integral: boolean = t
     );
     bounds.push(...clouds.map((cloud) => `${heldVariable(user, cloud)} <= 1`));
   }
-  for (const rank of clouds) {
+  for (const rank of qos.minUsers.keys()) {
     const within = users.flatMap((user) =>
       clouds
-        .filter((cloud) => ranks[user * cloudCount + cloud] <= rank)
+        .filter((cloud) => tiers[user * cloudCount + cloud] <= rank)
         .map((cloud) => term(1, masterVariable(user, cloud))),
     );
     rows.push(row(within, `>= ${qos.minUsers[rank]}`), row(within, `<= ${qos.maxUsers[rank]}`));

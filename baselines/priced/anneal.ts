@@ -28,7 +28,7 @@ export function anneal(state: PlacementState, prices: Prices, cooling: Cooling, 
   const { sweeps, from, to, unit, deadline } = cooling;
   const blocks = randomOrder(Math.ceil(userCount / BLOCK), random);
   const blocksPerAdjustment = Math.ceil(blocks.length / ADJUSTMENTS_PER_SWEEP);
-  const odds = new Float64Array(prices.qos.atRank.length);
+  const odds = new Float64Array(state.problem.latency ? state.problem.cloudCount : prices.qos.atRank.length);
   const priceStep = (PRICE_GAIN * unit * blocksPerAdjustment) / blocks.length / userCount;
   for (let sweep = 0; sweep < sweeps; sweep++) {
     const temperature = unit * from * portableMath.pow(to / from, sweep / Math.max(1, sweeps - 1));
@@ -54,7 +54,7 @@ function redraw(
   odds: Float64Array,
   random: Random,
 ): void {
-  const { preferences, cloudCount } = state.problem;
+  const { preferences, cloudCount, latency } = state.problem;
   const rankPrices = prices.qos.atRank;
   const cloudPrices = prices.capacity.atCloud;
   const row = user * cloudCount;
@@ -63,7 +63,11 @@ function redraw(
   let second = Number.NEGATIVE_INFINITY;
   for (let rank = 0; rank < odds.length; rank++) {
     const cloud = preferences[row + rank];
-    const worth = state.saving(user, cloud) - rankPrices[rank] - cloudPrices[cloud];
+    const tier = latency ? latency.tiers[row + cloud] : rank;
+    const worth =
+      tier < rankPrices.length
+        ? state.saving(user, cloud) - rankPrices[tier] - cloudPrices[cloud]
+        : Number.NEGATIVE_INFINITY;
     odds[rank] = worth;
     if (worth <= second) continue;
     second = Math.min(worth, most);

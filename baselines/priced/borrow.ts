@@ -1,4 +1,4 @@
-import type { PlacementState } from "cosplay-bench/strategy";
+import { type PlacementState, tiersOf } from "cosplay-bench/strategy";
 import type { Prices } from "./prices.js";
 
 /**
@@ -9,7 +9,8 @@ export function borrowGroups(state: PlacementState, other: Uint8Array, prices: P
   const rankPrices = prices.qos.atRank;
   const cloudPrices = prices.capacity.atCloud;
   const { masters } = state;
-  const { userCount, cloudCount, ranks } = state.problem;
+  const { userCount, cloudCount } = state.problem;
+  const { tiers } = tiersOf(state.problem);
   const { offsets, neighbours } = state.problem.graph;
   const seen = new Uint8Array(userCount);
   const group = new Int32Array(userCount);
@@ -33,7 +34,7 @@ export function borrowGroups(state: PlacementState, other: Uint8Array, prices: P
     let saving = size * (cloudPrices[from] - cloudPrices[to]);
     for (const user of group.subarray(0, size)) {
       const row = user * cloudCount;
-      saving += state.saving(user, to) - rankPrices[ranks[row + to]] + rankPrices[ranks[row + from]];
+      saving += state.saving(user, to) - rankPrices[tiers[row + to]] + rankPrices[tiers[row + from]];
       state.move(user, to);
     }
     if (!(saving > state.tolerance)) for (const user of group.subarray(0, size)) state.move(user, from);

@@ -1,5 +1,5 @@
 // Good placements gather the well-connected users on one or two clouds, and moves of single users seldom change which.
-import { degree, type Problem, QosPrices } from "cosplay-bench/strategy";
+import { degree, type Problem, QosPrices, tiersOf } from "cosplay-bench/strategy";
 
 /** The share of the users who count as hubs, and of those whom a gathered start puts on its cloud. */
 const HUB_SHARE = 0.01;
@@ -60,6 +60,6 @@ export class Gathering {
   }
 
   private mayBeOn(user: number, cloud: number): boolean {
-    return this.problem.ranks[user * this.problem.cloudCount + cloud] < this.barredRank;
+    return tiersOf(this.problem).tiers[user * this.problem.cloudCount + cloud] < this.barredRank;
   }
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../model/problem.js";
+import { tiersOf } from "../model/qos.js";
 
 /** Any such values prove a bound. The solver only looks for good ones. */
 export interface DualValues {
@@ -29,7 +30,8 @@ const ROUNDING_ALLOWANCE = 1e-11;
  */
 export function checkBound(problem: Problem, duals: DualValues, pins: ReadonlyMap<number, number> = new Map()): number {
   const { charges, multipliers, stride = problem.cloudCount, unit = 1 } = duals;
-  const { graph, userCount, cloudCount, storageCost, trafficCost, prices, beta, qos, minSlaves } = problem;
+  const { graph, userCount, cloudCount, storageCost, trafficCost, prices, beta, minSlaves } = problem;
+  const { tiers, qos } = tiersOf(problem);
   const { capacity = [] } = problem;
   const tolls = prices.map((_, cloud) => (cloud < capacity.length ? Math.max(0, duals.tolls?.[cloud] ?? 0) : 0));
   let bound = 0;
@@ -60,26 +62,23 @@ export function checkBound(problem: Problem, duals: DualValues, pins: ReadonlyMa
     for (let rank = 0; rank < cloudCount; rank++) if (rank <= minSlaves || netCosts[rank] < 0) add(netCosts[rank]);
   }
 
+  const rewards = qos.minUsers.map((_, tier) =>
+    qos.minUsers.reduceRight((sum, _, row) => (row >= tier ? sum + multipliers[row] : sum), 0),
+  );
+  // Where a row must hold everyone, no master is beyond it.
+  const lastTier = qos.minUsers.indexOf(userCount);
   for (let user = 0; user < userCount; user++) {
     let least = Number.POSITIVE_INFINITY;
-    let reward = 0;
     const pin = pins.get(user);
-    for (let rank = cloudCount - 1; rank >= 0; rank--) {
-      const cloud = problem.preferences[user * cloudCount + rank];
-      reward += multipliers[rank];
-      // Where a row must hold everyone, no master is beyond it.
-      if (qos.minUsers[rank] === userCount) least = Number.POSITIVE_INFINITY;
-      if (pin !== undefined && pin !== cloud) continue;
-      least = Math.min(
-        least,
-        paid[user * cloudCount + cloud] - trafficCost[user] * prices[cloud] - reward + tolls[cloud],
-      );
+    for (let cloud = 0, at = user * cloudCount; cloud < cloudCount; cloud++, at++) {
+      if ((lastTier >= 0 && tiers[at] > lastTier) || (pin !== undefined && pin !== cloud)) continue;
+      least = Math.min(least, paid[at] - trafficCost[user] * prices[cloud] - rewards[tiers[at]] + tolls[cloud]);
     }
     // She is pinned where no master of hers may be, so there is no such placement.
     if (least === Number.POSITIVE_INFINITY) return least;
     add(least);
   }
-  for (let row = 0; row < cloudCount; row++)
+  for (let row = 0; row < rewards.length; row++)
     add(multipliers[row] * (multipliers[row] > 0 ? qos.minUsers[row] : qos.maxUsers[row]));
   for (const [cloud, limit] of capacity.entries()) add(-tolls[cloud] * limit);
   return Math.max(0, bound - ROUNDING_ALLOWANCE * magnitude);

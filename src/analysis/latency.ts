@@ -1,77 +1,31 @@
 import { InputError } from "../errors.js";
 import type { Network } from "../model/dataset.js";
-
-/** At least `share` of all users reach their master within `milliseconds`. */
-export interface LatencyTarget {
-  readonly share: number;
-  readonly milliseconds: number;
-}
+import {
+  checkTarget,
+  type LatencyTarget,
+  latenciesOf,
+  ranksForTarget,
+  ranksForTargets,
+  shortest,
+} from "../model/latency-targets.js";
+import { favouriteClouds } from "../model/replicas.js";
 
 const PERCENTILES = [50, 80, 90, 95, 99, 100];
 
-function checkTarget({ share, milliseconds }: LatencyTarget): void {
-  if (share >= 0 && share <= 1 && milliseconds >= 0) return;
-  throw new InputError(`A latency requirement asks for a share of ${share} within ${milliseconds} ms.`, {
-    cure: "Give a share from 0% to 100% and a latency of 0 or more.",
-  });
-}
-
-/** Entry k counts the users whose k best clouds, and not the next, are within the limit. */
-function usersByCloudsWithin({ clouds, preferences }: Network, latencies: Float32Array, limit: number): Int32Array {
-  const users = new Int32Array(clouds.length + 1);
-  // Latencies are kept in single precision, where 80.3 is a hair above 80.3.
-  const rounded = Math.fround(limit);
-  for (let row = 0; row < preferences.length; row += clouds.length) {
-    let within = 0;
-    while (within < clouds.length && latencies[row + preferences[row + within]] <= rounded) within++;
-    users[within]++;
-  }
-  return users;
-}
-
-function slowestFavourite({ clouds, preferences }: Network, latencies: Float32Array): number {
-  let slowest = 0;
-  for (let row = 0; row < preferences.length; row += clouds.length) {
-    slowest = Math.max(slowest, latencies[row + preferences[row]]);
-  }
-  return shortest(slowest);
-}
-
-/** The shortest decimal that single precision stores as this value. */
-function shortest(value: number): number {
-  for (let digits = 1; digits <= 9; digits++) {
-    const decimal = Number(value.toPrecision(digits));
-    if (Math.fround(decimal) === value) return decimal;
-  }
-  return value;
-}
-
-/**
- * The lower QoS bound that guarantees every target, as in section II-E of the paper: if each user has her k best clouds
- * within the limit, the share must be on their k best. It is sufficient, and may be stricter than the targets.
- */
+/** The lower QoS bound that the paper takes for these targets. It guarantees them, and may be far stricter. */
 export function latencyRequirement(network: Network, targets: readonly LatencyTarget[]): number[] {
-  const { latencies, clouds, graph } = network;
-  if (latencies === undefined) {
-    throw new InputError("A latency requirement needs measured latencies, and this dataset has none.", {
-      cure: "Give users.csv a latency:<cloud> column for each cloud, or use --qos-lower.",
-    });
-  }
-  const lower = clouds.map((_, rank): number => (rank === clouds.length - 1 ? 1 : 0));
+  const latencies = latenciesOf(network);
   for (const target of targets) {
     checkTarget(target);
-    if (target.share === 0) continue;
-    const users = usersByCloudsWithin(network, latencies, target.milliseconds);
-    if (users[0] > 0) {
-      throw new InputError(
-        `${users[0]} of ${graph.userCount} users are more than ${target.milliseconds} ms from even their favourite cloud, so no rank of cloud guarantees that latency.`,
-        { cure: `Raise the limit to ${slowestFavourite(network, latencies)} ms or more, or use --qos-lower.` },
-      );
-    }
-    const safeClouds = users.findIndex((count) => count > 0);
-    for (let rank = safeClouds - 1; rank < clouds.length; rank++) lower[rank] = Math.max(lower[rank], target.share);
+    const { unreached } = ranksForTarget(network, latencies, target);
+    if (unreached === 0 || target.share === 0) continue;
+    const slowest = latencyPercentiles(network, favouriteClouds(network.preferences, network.clouds.length))?.p100;
+    throw new InputError(
+      `${unreached} of ${network.graph.userCount} users are more than ${target.milliseconds} ms from even their favourite cloud, so no rank of cloud guarantees that latency.`,
+      { cure: `Raise the limit to ${slowest} ms or more, or use --qos-lower.` },
+    );
   }
-  return lower;
+  return ranksForTargets(network, targets);
 }
 
 /** Milliseconds from users to their masters, as `{ p50, p80, … }` by nearest rank. Absent without latencies. */

@@ -15,15 +15,15 @@ export interface AllowanceRow {
 }
 
 export function qosAllowance(
-  { userCount, cloudCount, ranks, qos }: Problem,
+  { userCount, cloudCount, ranks, qos, latency }: Problem,
   masters: Uint8Array,
   { ranges, classOf }: DegreeClasses,
 ): AllowanceRow[] {
   const within = usersWithinRank(ranks, cloudCount, masters);
   const rows = Array.from({ length: cloudCount - 1 }, (_, row) => ({
     best: row + 1,
-    // Whoever is within fewer clouds is within these, so an earlier row's bound holds here too.
-    allowed: userCount - Math.max(...qos.minUsers.slice(0, row + 1)),
+    // Whoever is within fewer clouds is within these, so an earlier row's bound holds here too. Latency targets bound no rank.
+    allowed: userCount - (latency ? 0 : Math.max(...qos.minUsers.slice(0, row + 1))),
     required: userCount - Math.min(...qos.maxUsers.slice(row)),
     used: userCount - within[row],
     byDegree: ranges.map(() => 0),

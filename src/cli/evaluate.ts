@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { evaluateRecords } from "../commands/compare/evaluate.js";
-import { comparisonAnswer } from "../report/runs/brief.js";
+import { evaluationAnswer } from "../commands/compare/evaluation-answer.js";
 import { comparisonOf } from "../run/results.js";
 import { loadOptionsFrom } from "./flags/dataset.js";
 import {
@@ -32,6 +32,6 @@ export function define(command: Command): void {
       evaluateRecords(files, { ...problem, ...execution, reading: loadOptionsFrom(flags), seed, bound }),
     );
     if (flags.json) printJson(comparisonOf(records.runs, records.bound));
-    else printAnswer(comparisonAnswer(records.runs, records.bound && [records.bound], flags), flags);
+    else printAnswer(evaluationAnswer(records.runs, records.bound, flags.absolute), flags);
   });
 }

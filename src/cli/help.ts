@@ -18,7 +18,7 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
   compare: {
     summary: "run strategies on one problem, and say which is cheapest",
     example: "--strategies cosplay,central,priced --fair --bound",
-    common: ["strategies", "dataset", "existing", "fair", "bound", "details"],
+    common: ["strategies", "dataset", "existing", "horizon", "fair", "bound", "details"],
   },
   validate: {
     summary: "say whether a strategy of your own beats the baselines",
@@ -53,7 +53,7 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
   timeline: {
     summary: "bill strategies month by month",
     example: "--costs estimated",
-    common: ["dataset", "strategies", "costs", "out"],
+    common: ["dataset", "strategies", "existing", "storage-price", "traffic-price"],
   },
   run: {
     summary: "run an experiment file, here or on a cluster",

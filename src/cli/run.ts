@@ -6,7 +6,7 @@ import { createOutputFolder } from "../data/output/output-file.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
 import { tuningAnswer, writeTuningReport } from "../report/tuning/tuning.js";
-import { boundResult, runResult } from "../run/results.js";
+import { boundResult, runResult, todayIn } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
 import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
@@ -66,7 +66,12 @@ function print(result: ExperimentResult, flags: RunFlags): void {
     printJson({
       version,
       title,
-      runs: runs.map((run) => ({ ...runResult(run), dataset: run.dataset, settings: run.settings })),
+      runs: runs.map((run) => ({
+        ...runResult(run),
+        dataset: run.dataset,
+        settings: run.settings,
+        existing: todayIn([run]),
+      })),
       bounds: bounds.map((bound) => ({ ...boundResult(bound), dataset: bound.dataset, settings: bound.settings })),
       sweeps,
       budgets,

@@ -17,31 +17,31 @@ import {
   withExecution,
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { parseNumber } from "./flags/values.js";
 import { printAnswer } from "./print-answer.js";
 
 interface TimelineFlags extends RunFlags, StyleFlags {
   readonly strategies: string[];
   readonly costs: TimelineOptions["costs"];
+  readonly storagePrice?: number;
+  readonly trafficPrice?: number;
   readonly out: string;
 }
 
 /** Shared flags that mean nothing here. Scripts may pass them to every command, so they are accepted. */
-const UNUSED_FLAGS = ["--existing", "--charge-all", "--map-parts", "--repair", "--store", "--no-cache", "--reuse"];
+const UNUSED_FLAGS = ["--charge-all", "--map-parts", "--repair", "--store", "--no-cache", "--reuse"];
 
 export function define(command: Command): void {
   const costs = new Option("--costs <kind>", "which costs the strategies see").choices(["true", "estimated", "both"]);
   addStrategiesOption(command, ["cosplay"])
     .addOption(costs.default("both"))
+    .option("--storage-price <dollars>", "of a gigabyte stored for a month (default: 0.125)", parseNumber)
+    .option("--traffic-price <dollars>", "of a gigabyte sent between clouds (default: 0.12)", parseNumber)
     .option("--out <folder>", "where the report goes", "out/timeline");
   addRunOptions(addProblemOptions(addStyleOption(command)));
   for (const option of command.options) if (UNUSED_FLAGS.includes(option.long ?? "")) option.hideHelp();
 
   command.action(async (flags: TimelineFlags & ProblemFlags) => {
-    if (flags.existing !== undefined) {
-      throw new InputError("A timeline starts with no users, so it has no existing placement.", {
-        cure: "Leave out --existing.",
-      });
-    }
     if (flags.repair) {
       throw new InputError("A timeline repairs answers only on equal terms.", {
         cure: "Give --fair in place of --repair.",
@@ -50,9 +50,20 @@ export function define(command: Command): void {
     if (flags.store !== undefined)
       console.error("warning: timeline keeps nothing in --store; its results go to --out.");
     const strategies = await resolveNamed(flags.strategies, flags);
-    const { dataset, settings } = await problemFromOptions(flags);
+    const { dataset, settings, existing } = await problemFromOptions(flags);
     const result = await withExecution({ ...flags, store: undefined, cache: false }, (execution) =>
-      timeline({ ...execution, dataset, settings, strategies, costs: flags.costs, fair: flags.fair, seed: flags.seed }),
+      timeline({
+        ...execution,
+        dataset,
+        settings,
+        existing,
+        storagePrice: flags.storagePrice,
+        trafficPrice: flags.trafficPrice,
+        strategies,
+        costs: flags.costs,
+        fair: flags.fair,
+        seed: flags.seed,
+      }),
     );
 
     if (flags.json) printJson(result);

@@ -35,6 +35,7 @@ const VARIABLE = new Map<string, keyof Settings>([
   ["preferred-clouds", "preferredClouds"],
   ["max-masters", "maxMasters"],
   ["balance", "balance"],
+  ["horizon", "horizon"],
 ]);
 
 function collectSetting(text: string, earlier: Settings[] = []): Settings[] {

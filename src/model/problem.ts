@@ -1,6 +1,7 @@
 import { capacityOf } from "./capacity.js";
 import type { Network } from "./dataset.js";
 import type { Graph } from "./graph.js";
+import { type LatencyTiers, latencyTiers, ranksForTargets } from "./latency-targets.js";
 import { createQosRequirement, type QosRequirement } from "./qos.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./replicas.js";
 import { resolveSettings, type Settings } from "./settings.js";
@@ -21,9 +22,12 @@ export interface Problem {
   /** The inverse: `ranks[user * cloudCount + cloud]` is a rank. */
   readonly ranks: Uint8Array;
   readonly minSlaves: number;
-  /** Copying a replica to a cloud that lacks it costs `beta` times its storage cost. */
+  /** Copying a replica to a cloud that lacks it costs `beta` times its storage cost. A horizon has been divided in. */
   readonly beta: number;
+  /** Under latency targets it is only sufficient for them, and `start` may miss it. */
   readonly qos: QosRequirement;
+  /** Latency targets, which then are the requirement in place of `qos`. `tiersOf` gives whichever holds. */
+  readonly latency?: LatencyTiers;
   /** Per cloud, the most masters that it may hold. Absent where no cloud has a limit. */
   readonly capacity?: readonly number[];
   /** What redistribution is counted from. It may miss the requirement. */
@@ -40,8 +44,14 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
   const { graph, storageCost, trafficCost, preferences } = network;
   const { userCount } = graph;
   const cloudCount = network.clouds.length;
-  const { minSlaves, beta, qosLower, qosUpper } = resolveSettings(settings, cloudCount);
-  const qos = createQosRequirement(qosLower, qosUpper, userCount, cloudCount);
+  const { minSlaves, horizon = 1, qosLower, qosUpper, latency, ...resolved } = resolveSettings(settings, cloudCount);
+  const beta = resolved.beta / horizon;
+  const qos = createQosRequirement(
+    latency ? ranksForTargets(network, latency) : qosLower,
+    qosUpper,
+    userCount,
+    cloudCount,
+  );
   const capacity = capacityOf(settings, network.clouds, userCount);
   const prices = Float64Array.from(network.clouds, (cloud) => cloud.price);
   const rules: ReplicaRules = { graph, cloudCount, storageCost, trafficCost, prices, preferences, minSlaves, beta };
@@ -52,6 +62,7 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     userCount,
     ranks: invertPreferences(preferences, cloudCount),
     qos,
+    ...(latency && { latency: latencyTiers(network, latency) }),
     ...(capacity && { capacity }),
     existing: { masters, held: existing?.held ?? placeReplicas(rules, masters).held },
     start: masters,

@@ -9,6 +9,18 @@ export interface QosRequirement {
   readonly maxUsers: readonly number[];
 }
 
+/** What the requirement counts. Row k is about the users whose master has tier k or less, and the last holds everyone. */
+export interface Tiers {
+  /** `tiers[user * cloudCount + cloud]` is the first row that counts a master there. */
+  readonly tiers: Uint8Array;
+  readonly qos: QosRequirement;
+}
+
+/** Latency targets where there are any, and otherwise the ranks of the clouds. */
+export function tiersOf({ latency, ranks, qos }: { latency?: Tiers; ranks: Uint8Array; qos: QosRequirement }): Tiers {
+  return latency ?? { tiers: ranks, qos };
+}
+
 /** Rises in a line from `first` on the favourite cloud to 1 on the `preferredClouds` best. */
 export function linearQos(first: number, preferredClouds: number): number[] {
   const steps = preferredClouds - 1;
@@ -20,6 +32,8 @@ export function linearQos(first: number, preferredClouds: number): number[] {
 // In floating point 0.55 · 100 is a hair above 55, and must still mean 55 users.
 const ROUNDING = 1e-14;
 
+export const leastUsers = (share: number, userCount: number): number => Math.ceil(share * userCount * (1 - ROUNDING));
+
 /** Vectors may leave out their trailing 1s. Throws where no placement can meet them. */
 export function createQosRequirement(
   lowerShares: readonly number[],
@@ -29,7 +43,7 @@ export function createQosRequirement(
 ): QosRequirement {
   const lower = completeVector("lower", lowerShares, cloudCount);
   const upper = completeVector("upper", upperShares, cloudCount);
-  const minUsers = lower.map((share) => Math.ceil(share * userCount * (1 - ROUNDING)));
+  const minUsers = lower.map((share) => leastUsers(share, userCount));
   const maxUsers = upper.map((share) => Math.floor(share * userCount * (1 + ROUNDING)));
 
   const cure = "Lower --qos-lower or --qos-first, or raise --qos-upper.";
@@ -64,13 +78,23 @@ function completeVector(side: string, shares: readonly number[], cloudCount: num
 }
 
 /** Entry k counts the users whose master has rank k or better. */
-export function usersWithinRank(ranks: Uint8Array, cloudCount: number, masters: Uint8Array): Int32Array {
-  const within = new Int32Array(cloudCount);
+export function usersWithinRank(
+  ranks: Uint8Array,
+  cloudCount: number,
+  masters: Uint8Array,
+  rowCount: number = cloudCount,
+): Int32Array {
+  const within = new Int32Array(rowCount);
   for (let user = 0; user < masters.length; user++) within[ranks[user * cloudCount + masters[user]]]++;
-  for (let rank = 1; rank < cloudCount; rank++) within[rank] += within[rank - 1];
+  for (let rank = 1; rank < rowCount; rank++) within[rank] += within[rank - 1];
   return within;
 }
 
-export function satisfiesQos({ minUsers, maxUsers }: QosRequirement, withinRank: Int32Array): boolean {
-  return withinRank.every((users, rank) => users >= minUsers[rank] && users <= maxUsers[rank]);
+export function satisfiesQos(
+  { tiers, qos: { minUsers, maxUsers } }: Tiers,
+  cloudCount: number,
+  masters: Uint8Array,
+): boolean {
+  const within = usersWithinRank(tiers, cloudCount, masters, minUsers.length);
+  return within.every((users, row) => users >= minUsers[row] && users <= maxUsers[row]);
 }

@@ -65,10 +65,11 @@ export function paddingOrder(rules: ReplicaRules): Uint8Array {
   return order;
 }
 
-/** Adds the slaves that follow from the masters: those that locality needs, padded to the minimum. */
-export function placeReplicas(rules: ReplicaRules, masters: Uint8Array): Placement {
+/** Adds the slaves that follow from the masters: those that locality needs, padded to the minimum. Any that are `kept` stay. */
+export function placeReplicas(rules: ReplicaRules, masters: Uint8Array, kept?: Uint8Array): Placement {
   const { graph, cloudCount, minSlaves } = rules;
   const held = neededClouds(graph, cloudCount, masters);
+  if (kept) for (let at = 0; at < kept.length; at++) held[at] |= kept[at];
   if (minSlaves === 0) return { masters, held };
 
   const order = paddingOrder(rules);

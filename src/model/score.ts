@@ -1,8 +1,8 @@
 import { type Load, mastersPerCloud, satisfiesCapacity } from "./capacity.js";
 import type { Network } from "./dataset.js";
 import { type Problem, poseProblem } from "./problem.js";
-import { satisfiesQos, usersWithinRank } from "./qos.js";
-import { placeReplicas } from "./replicas.js";
+import { satisfiesQos, tiersOf, usersWithinRank } from "./qos.js";
+import { type Placement, placeReplicas } from "./replicas.js";
 
 export interface Cost {
   readonly storage: number;
@@ -34,8 +34,12 @@ export interface Score {
 
 /** Scores masters with the slaves that follow from them. The total includes redistribution. */
 export function scorePlacement(problem: Problem, masters: Uint8Array): Score {
+  return scoreReplicas(problem, placeReplicas(problem, masters));
+}
+
+/** Scores a placement as it stands, whether its slaves are needed or not. */
+export function scoreReplicas(problem: Problem, { masters, held }: Placement): Score {
   const { userCount, cloudCount, storageCost, trafficCost, prices } = problem;
-  const { held } = placeReplicas(problem, masters);
   const heldBefore = problem.existing.held;
   let storage = 0;
   let traffic = 0;
@@ -61,7 +65,7 @@ export function scorePlacement(problem: Problem, masters: Uint8Array): Score {
   return {
     cost: { storage, traffic, redistribution, total: storage + traffic + redistribution },
     qos: Array.from(withinRank, (users) => users / userCount),
-    meetsQos: satisfiesQos(problem.qos, withinRank),
+    meetsQos: satisfiesQos(tiersOf(problem), cloudCount, masters),
     slaves: {
       total: slaves,
       perUser: slaves / userCount,
@@ -75,6 +79,11 @@ export function scorePlacement(problem: Problem, masters: Uint8Array): Score {
 /** The same cost with a total that does or does not include redistribution. */
 export function chargeRedistribution(cost: Cost, charged: boolean): Cost {
   return { ...cost, total: cost.storage + cost.traffic + (charged ? cost.redistribution : 0) };
+}
+
+/** One period, with its share of the redistribution. */
+export function totalOver({ storage, traffic, redistribution }: Cost, horizon: number = 1): number {
+  return storage + traffic + redistribution / horizon;
 }
 
 /** Greedy's cost with no minimum of slaves: the divisor of every normalized cost. */

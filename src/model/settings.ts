@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import type { CapacitySettings } from "./capacity.js";
+import { type LatencyTarget, resolveTargets } from "./latency-targets.js";
 import { linearQos } from "./qos.js";
 
 /** The requirements and the redistribution price, as a user gives them. */
@@ -16,6 +17,10 @@ export interface Settings extends CapacitySettings {
   readonly qosLower?: readonly number[];
   /** @default all 1 */
   readonly qosUpper?: readonly number[];
+  /** Shares of users within latencies, in place of all bounds on ranks. The dataset must have latencies. */
+  readonly latency?: readonly LatencyTarget[];
+  /** The number of periods to optimize for: the one-off cost of moving is spread over them. @default 1 */
+  readonly horizon?: number;
 }
 
 /** Settings with every default filled in. `qosFirst` and `preferredClouds` are absent where `qosLower` was given. */
@@ -35,9 +40,10 @@ const NAMES = [
   "qosUpper",
   "maxMasters",
   "balance",
+  "horizon",
 ] as const;
 
-/** Takes the settings that are given out of any options or flags. */
+/** Takes the settings that are given out of any options or flags. Latency targets are left to `withLatency`. */
 export function settingsOf(options: Settings): Settings {
   return Object.fromEntries(NAMES.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])));
 }
@@ -70,7 +76,17 @@ export function resolveSettings(settings: Settings, cloudCount: number): Resolve
   if (balance !== undefined && !(balance >= 0 && Number.isFinite(balance))) {
     throw new InputError(`The balance is ${balance}.`, { cure: "Set --balance to 0 or more, such as 0.03." });
   }
-  const limits = { ...(maxMasters !== undefined && { maxMasters }), ...(balance !== undefined && { balance }) };
+  const { horizon = 1, latency } = settings;
+  if (!(horizon > 0 && Number.isFinite(horizon))) {
+    throw new InputError(`The horizon is ${horizon}.`, {
+      cure: "Set --horizon to a number of periods above 0, such as 12.",
+    });
+  }
+  const limits = {
+    ...(maxMasters !== undefined && { maxMasters }),
+    ...(balance !== undefined && { balance }),
+    ...(horizon !== 1 && { horizon }),
+  };
 
   const complete = (shares: readonly number[]): number[] =>
     Array.from({ length: Math.max(cloudCount, shares.length) }, (_, rank) => shares[rank] ?? 1);
@@ -78,6 +94,15 @@ export function resolveSettings(settings: Settings, cloudCount: number): Resolve
   const qosLower = complete(settings.qosLower ?? linear);
   const qosUpper = complete(settings.qosUpper ?? []);
   const lineGiven = settings.qosFirst !== undefined || settings.preferredClouds !== undefined;
+  if (latency) {
+    const free = complete(new Array(cloudCount - 1).fill(0));
+    if (lineGiven || String(settings.qosLower ?? free) !== String(free) || qosUpper.some((share) => share < 1)) {
+      throw new InputError("The QoS requirement is given twice.", {
+        cure: "Give either latencies or shares of preferred clouds.",
+      });
+    }
+    return { minSlaves, beta, qosLower: free, qosUpper, latency: resolveTargets(latency), ...limits };
+  }
   if (settings.qosLower !== undefined && !lineGiven) return { minSlaves, beta, qosLower, qosUpper, ...limits };
   if (qosLower.join() !== linear.join()) {
     throw new InputError("The lower QoS bound is given twice.", {

@@ -1,5 +1,6 @@
 // The terms of a contest: what is done with a strategy's answer before it is scored, and what room the strategy gets.
 import type { Problem } from "./problem.js";
+import { tiersOf } from "./qos.js";
 
 export interface Terms {
   /**
@@ -26,11 +27,13 @@ export function termsOf({ fair, chargeAll = false, mapParts = "identity", repair
 }
 
 /** The most masters that the lower QoS bound lets one cloud have: it keeps those who like it best. */
-function mostUnderQos({ userCount, cloudCount, ranks, qos }: Problem, cloud: number): number {
-  const atRank = new Int32Array(cloudCount);
-  for (let user = 0; user < userCount; user++) atRank[ranks[user * cloudCount + cloud]]++;
+function mostUnderQos(problem: Problem, cloud: number): number {
+  const { userCount, cloudCount } = problem;
+  const { tiers, qos } = tiersOf(problem);
+  const atRank = new Int32Array(qos.minUsers.length);
+  for (let user = 0; user < userCount; user++) atRank[tiers[user * cloudCount + cloud]]++;
   let beyond = 0;
-  for (let rank = cloudCount - 1; rank > 0; rank--) {
+  for (let rank = atRank.length - 1; rank > 0; rank--) {
     beyond = Math.min(beyond + atRank[rank], userCount - qos.minUsers[rank - 1]);
   }
   return atRank[0] + beyond;

@@ -62,5 +62,5 @@ export async function executeBounds(
   requests: readonly BoundRequest[],
   options: ExecuteOptions = {},
 ): Promise<BoundRecord[]> {
-  return executePreparedBounds(prepareBounds(requests, options.boundEffort), options);
+  return executePreparedBounds(prepareBounds(requests, options), options);
 }

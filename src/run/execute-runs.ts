@@ -62,7 +62,12 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     placement: digestOf(masters),
     ...(inputs && { inputs }),
     ...(reported && {
-      trace: traceOf(scored, Math.min(seconds, timeLimit ?? seconds), run.dataset.standardCost.total),
+      trace: traceOf(
+        scored,
+        Math.min(seconds, timeLimit ?? seconds),
+        run.dataset.standardCost.total,
+        run.scenario.settings.horizon,
+      ),
     }),
   };
 }

@@ -1,5 +1,4 @@
 import { loadDataset } from "../data/load.js";
-import { readPlacement } from "../data/placement-file.js";
 import type { LoadOptions } from "../data/read-options.js";
 import type { Dataset } from "../model/dataset.js";
 import { type Settings, settingsOf } from "../model/settings.js";
@@ -8,16 +7,21 @@ import { suitableBaselines } from "./all-strategies.js";
 import { executePreparedBounds } from "./execute-bounds.js";
 import type { ExecuteOptions } from "./execute-options.js";
 import { executePrepared } from "./execute-runs.js";
-import { type LatencyTargets, withLatency } from "./latency-settings.js";
+import { loadExisting } from "./existing.js";
+import { type LatencyOptions, withLatency } from "./latency-settings.js";
 import { ALL, INSTALLED_APART } from "./loading/baselines.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
 import type { StoreContents } from "./store/store.js";
 
-export type Point = Settings & Terms & { readonly latency?: LatencyTargets };
+export type Point = Settings & Terms & LatencyOptions;
 
 /** One run of a grid, or without a strategy one bound. It is plain data, and can be sent to another machine. */
 export interface Cell {
-  readonly dataset: Omit<LoadOptions, "warn"> & { readonly source: string; readonly existing?: string };
+  readonly dataset: Omit<LoadOptions, "warn"> & {
+    readonly source: string;
+    readonly existing?: string;
+    readonly existingMinSlaves?: number;
+  };
   readonly point: Point;
   readonly strategy?: string;
   readonly seed?: number;
@@ -35,7 +39,7 @@ export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["w
   const problems = new Map<string, Pick<BoundRequest, "dataset" | "existing">>();
   const requests: BoundRequest[] = [];
   for (const { dataset: entry, point } of cells) {
-    const { source, existing: placementFile, ...reading } = entry;
+    const { source, existing, existingMinSlaves, ...reading } = entry;
     let problem = problems.get(JSON.stringify(entry));
     if (problem === undefined) {
       const name = JSON.stringify([source, reading]);
@@ -43,13 +47,13 @@ export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["w
       datasets.set(name, dataset);
       problem = {
         dataset,
-        existing: placementFile ? await readPlacement(placementFile, dataset, { ...reading, warn }) : undefined,
+        existing: await loadExisting(dataset, { existing, existingMinSlaves }, { ...reading, warn }, point.minSlaves),
       };
       problems.set(JSON.stringify(entry), problem);
     }
     requests.push({
       ...problem,
-      settings: withLatency(settingsOf(point), problem.dataset, point.latency),
+      settings: withLatency(settingsOf(point), problem.dataset, point, warn),
       ...termsOf(point),
     });
   }
@@ -91,7 +95,7 @@ export async function prepareGrid(cells: readonly Cell[], options: GridOptions):
   const runRequests = all.filter(({ cell }) => cell.strategy !== undefined);
   const boundRequests = all.filter(({ cell }) => cell.strategy === undefined);
   const runs = (await prepareRuns(runRequests, options)).map((run, at) => ({ ...run, cell: runRequests[at].cell }));
-  const bounds = prepareBounds(boundRequests, options.boundEffort).map((bound, at) => ({
+  const bounds = prepareBounds(boundRequests, options).map((bound, at) => ({
     ...bound,
     cell: boundRequests[at].cell,
   }));

@@ -6,12 +6,14 @@ import { standardCost } from "../model/score.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
 import { sharedCopy } from "../model/shared-memory.js";
 import { type Terms, termsOf } from "../model/terms.js";
+import type { Patience } from "../search/capacity/decide.js";
 import { checkSettings } from "../search/create-problem.js";
+import type { ExecuteOptions } from "./execute-options.js";
 import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strategy.js";
 import { resolveStrategies } from "./resolve-strategy.js";
 import { ownCodeDigest } from "./store/code-digest.js";
 import { digestOf, networkDigest } from "./store/digest.js";
-import { BOUND_EFFORTS, type BoundEffort, type DatasetSummary, RECORD_FORMAT } from "./store/record.js";
+import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT } from "./store/record.js";
 import type { Limits, Probes } from "./workers/call-strategy.js";
 import { mapArrays } from "./workers/read-only-problem.js";
 import type { Scenario } from "./workers/task.js";
@@ -70,7 +72,7 @@ function sharedNetwork({ graph, clouds, storageCost, trafficCost, preferences, l
   return onSharedMemory({ graph, clouds, storageCost, trafficCost, preferences, latencies });
 }
 
-function checkExisting({ masters, held }: ExistingPlacement, { graph, clouds }: Network): void {
+export function checkExisting({ masters, held }: ExistingPlacement, { graph, clouds }: Network): void {
   const fits =
     masters.length === graph.userCount &&
     masters.every((cloud) => cloud < clouds.length) &&
@@ -89,11 +91,21 @@ function once<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   };
 }
 
+type CheckOptions = Pick<ExecuteOptions, "timeout" | "onProgress">;
+
+function patienceOf({ timeout, onProgress }: CheckOptions): Patience {
+  const running = ["whether any placement meets the requirement"];
+  return { seconds: timeout, onProgress: (share) => onProgress?.({ done: 0, total: 1, share, running }) };
+}
+
 /** Checks requests and digests each dataset and placement in them once. */
-export function prepareScenarios(requests: readonly BoundRequest[]): Omit<PreparedBound, "key">[] {
+export function prepareScenarios(
+  requests: readonly BoundRequest[],
+  options: CheckOptions = {},
+): Omit<PreparedBound, "key">[] {
   const summaryOf = once(summarizeDataset);
   const checkerOf = once((dataset: Dataset) =>
-    once((settings: string) => checkSettings(dataset, JSON.parse(settings))),
+    once((settings: string) => checkSettings(dataset, JSON.parse(settings), patienceOf(options))),
   );
   const networkOf = once(sharedNetwork);
   const placementOf = once(({ masters, held }: ExistingPlacement) => ({
@@ -103,7 +115,7 @@ export function prepareScenarios(requests: readonly BoundRequest[]): Omit<Prepar
   return requests.map((request) => {
     const { dataset, settings: given = {}, existing, mapParts = "identity" } = request;
     const resolved = resolveSettings(given, dataset.clouds.length);
-    checkerOf(dataset)(JSON.stringify({ ...resolved, minSlaves: 0, beta: 0 }));
+    checkerOf(dataset)(JSON.stringify({ ...resolved, minSlaves: 0, beta: 0, horizon: 1 }));
     if (mapParts !== "identity" && mapParts !== "best-qos") {
       throw new InputError(`Parts cannot be mapped by "${mapParts}".`, { cure: "Give identity or best-qos." });
     }
@@ -117,11 +129,15 @@ export function prepareScenarios(requests: readonly BoundRequest[]): Omit<Prepar
   });
 }
 
-export function prepareBounds(requests: readonly BoundRequest[], effort: BoundEffort = "standard"): PreparedBound[] {
+export function prepareBounds(
+  requests: readonly BoundRequest[],
+  options: CheckOptions & Pick<ExecuteOptions, "boundEffort"> = {},
+): PreparedBound[] {
+  const { boundEffort: effort = "standard" } = options;
   if (!BOUND_EFFORTS.includes(effort)) {
     throw new InputError(`A bound has no effort "${effort}".`, { cure: `Give ${BOUND_EFFORTS.join(" or ")}.` });
   }
-  return prepareScenarios(requests).map(({ dataset, scenario }) => {
+  return prepareScenarios(requests, options).map(({ dataset, scenario }) => {
     const { chargeAll: _chargeAll, mapParts: _mapParts, repair: _repair, fair: _fair, ...settings } = scenario.settings;
     const code = ownCodeDigest("src/search/relaxation/lower-bound.js", "src/model/problem.js", "src/model/score.js");
     return { dataset, scenario, key: digestOf(RECORD_FORMAT, "bound", code, dataset.digest, settings, effort) };
@@ -130,7 +146,7 @@ export function prepareBounds(requests: readonly BoundRequest[], effort: BoundEf
 
 export async function prepareRuns(
   requests: readonly RunRequest[],
-  limits: Limits & Pick<Probes, "budget"> = {},
+  limits: Limits & CheckOptions & Pick<Probes, "budget"> = {},
 ): Promise<PreparedRun[]> {
   // A trace is exact at its own budgets only.
   const traced = limits.budget ? [limits.budget] : [];
@@ -141,17 +157,24 @@ export async function prepareRuns(
     "src/run/workers/call-strategy.js",
     "src/search/create-problem.js",
   );
-  return prepareScenarios(requests).map(({ dataset, scenario }, index) => {
+  return prepareScenarios(requests, limits).map(({ dataset, scenario }, index) => {
     const { seed } = requests[index];
     if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
     const strategy = strategies[index];
-    const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, fair } = scenario.settings;
+    const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, fair, horizon, latency } =
+      scenario.settings;
     const subject = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
-    const inputs = Object.entries({ minSlaves, beta, qos: [qosLower, qosUpper], existing, seed });
+    const inputs = Object.entries({
+      minSlaves,
+      beta: [beta, horizon],
+      qos: [qosLower, qosUpper, latency],
+      existing,
+      seed,
+    });
     const heeded = inputs.filter(([name]) => !(strategy.ignores as readonly string[]).includes(name));
     // Any strategy may heed the capacity, whether or not it promises to keep it. On equal terms QoS bears on it.
     const limited = dataset.limitedClouds || maxMasters !== undefined || balance !== undefined;
-    const limits = [maxMasters, balance, fair, fair && limited && qosLower];
+    const limits = [maxMasters, balance, fair, fair && limited && [qosLower, latency]];
     const key = digestOf(subject, scenario.settings, seed, ...traced);
     return { dataset, scenario, strategy, seed, key, answerKey: digestOf(subject, heeded, limits) };
   });

@@ -1,15 +1,16 @@
 // Records as `--json` prints them and as the library returns them.
 
+import type { Today } from "../analysis/saving.js";
 import { meanInterval } from "../analysis/statistics.js";
 import { groupBy } from "../group-by.js";
 import { isFeasible } from "../model/capacity.js";
-import { type Cost, chargeRedistribution } from "../model/score.js";
+import { type Cost, totalOver } from "../model/score.js";
 import { version } from "../package-info.js";
 import type { OptionValue } from "../strategy/contract.js";
 import type { BoundRecord, DatasetSummary, FailedRun, RunRecord, RunSettings, SuccessfulRun } from "./store/record.js";
 
 type Bookkeeping =
-  "format" | "key" | "version" | "dataset" | "settings" | "strategy" | "finished" | "placement" | "inputs";
+  "format" | "key" | "version" | "dataset" | "settings" | "strategy" | "finished" | "placement" | "inputs" | "today";
 
 interface Named {
   /** The name, with any options that differ from their defaults. */
@@ -23,8 +24,9 @@ export interface ChargedTotal {
   readonly normalized?: number;
 }
 
-export function chargedTotal({ cost, dataset: { standardCost } }: SuccessfulRun): ChargedTotal {
-  const { total } = chargeRedistribution(cost, true);
+/** One period with redistribution, which a horizon spreads over its periods. */
+export function chargedTotal({ cost, settings, dataset: { standardCost } }: SuccessfulRun): ChargedTotal {
+  const total = totalOver(cost, settings.horizon);
   return { cost: total, ...(standardCost.total > 0 && { normalized: total / standardCost.total }) };
 }
 
@@ -68,12 +70,25 @@ export interface Comparison {
   readonly version: string;
   readonly dataset: DatasetSummary;
   readonly settings: RunSettings;
+  /** The placement that the user supplied, as it stands. */
+  readonly existing?: Today;
   readonly runs: RunResult[];
   readonly summary: StrategyMeans[];
   readonly bound?: BoundResult;
 }
 
-const BOOKKEEPING = ["format", "key", "version", "dataset", "settings", "strategy", "finished", "placement", "inputs"];
+const BOOKKEEPING = [
+  "format",
+  "key",
+  "version",
+  "dataset",
+  "settings",
+  "strategy",
+  "finished",
+  "placement",
+  "inputs",
+  "today",
+];
 const COST_PARTS = ["storage", "traffic", "redistribution", "total"] as const;
 
 function without(record: object, names: readonly string[]): object {
@@ -120,13 +135,19 @@ function meansOf(strategy: string, records: readonly RunRecord[]): StrategyMeans
   };
 }
 
+export function todayIn(records: readonly RunRecord[]): Today | undefined {
+  return records.flatMap((run) => (run.status === "ok" && run.today) || [])[0];
+}
+
 /** The records must be of one dataset and one setting, and there must be at least one. */
 export function comparisonOf(records: readonly RunRecord[], bound?: BoundRecord): Comparison {
   const [{ dataset, settings }] = records;
+  const existing = todayIn(records);
   return {
     version,
     dataset,
     settings,
+    ...(existing && { existing }),
     runs: records.map((record) => runResult(record, bound)),
     summary: [...groupBy(records, (record) => record.strategy.label)].map(([label, runs]) => meansOf(label, runs)),
     ...(bound && { bound: boundResult(bound) }),

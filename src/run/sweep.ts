@@ -4,7 +4,7 @@ import type { Settings } from "../model/settings.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
 import { resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
 
-const SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance"] as const;
+const SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance", "horizon"] as const;
 const MOST_VALUES = 1000;
 const NUMBER = /-?\d*\.?\d+(?:e[+-]?\d+)?/.source;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`, "i");

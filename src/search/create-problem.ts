@@ -5,6 +5,7 @@ import { type ExistingPlacement, type Problem, poseProblem } from "../model/prob
 import { createQosRequirement } from "../model/qos.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
 import { type Terms, withAllRoom } from "../model/terms.js";
+import type { Patience } from "./capacity/decide.js";
 import { meetsBoth, requireFeasible } from "./capacity/feasibility.js";
 import { repairedMasters } from "./repair.js";
 
@@ -26,11 +27,11 @@ export function createProblem(
 }
 
 /** Throws as `createProblem` would, mostly without its work. */
-export function checkSettings(network: Network, settings: Settings): void {
+export function checkSettings(network: Network, settings: Settings, patience?: Patience): void {
   const { graph, clouds } = network;
   const resolved = resolveSettings(settings, clouds.length);
   createQosRequirement(resolved.qosLower, resolved.qosUpper, graph.userCount, clouds.length);
-  if (capacityOf(resolved, clouds, graph.userCount) === undefined) return;
+  if (capacityOf(resolved, clouds, graph.userCount) === undefined && !resolved.latency) return;
   const posed = poseProblem(network, { ...resolved, minSlaves: 0 });
-  if (!meetsBoth(posed, posed.start) && !requireFeasible(posed, clouds, resolved)) repairedMasters(posed);
+  if (!meetsBoth(posed, posed.start)) requireFeasible(posed, clouds, resolved, patience);
 }

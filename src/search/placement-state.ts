@@ -1,6 +1,7 @@
 import { mastersPerCloud } from "../model/capacity.js";
 import { areFriends, degree } from "../model/graph.js";
 import type { Problem } from "../model/problem.js";
+import { tiersOf } from "../model/qos.js";
 import { GainCache } from "./gain-cache.js";
 import { QosLedger } from "./qos-ledger.js";
 
@@ -20,7 +21,7 @@ export class PlacementState {
   private readonly added: Float64Array;
   private readonly freed: Float64Array;
   private readonly userCount: number;
-  private readonly ranks: Uint8Array;
+  private readonly tiers: Uint8Array;
   private readonly cloudCount: number;
 
   constructor(
@@ -37,7 +38,7 @@ export class PlacementState {
     this.added = this.cache.added;
     this.freed = this.cache.freed;
     this.userCount = problem.userCount;
-    this.ranks = problem.ranks;
+    this.tiers = tiersOf(problem).tiers;
     this.cloudCount = problem.cloudCount;
   }
 
@@ -60,14 +61,14 @@ export class PlacementState {
   allows(user: number, cloud: number): boolean {
     if (this.room(cloud) <= 0) return cloud === this.masters[user];
     const row = user * this.cloudCount;
-    return this.qos.allows(this.ranks[row + this.masters[user]], this.ranks[row + cloud]);
+    return this.qos.allows(this.tiers[row + this.masters[user]], this.tiers[row + cloud]);
   }
 
   /** Moves a master, whether that is allowed or not. */
   move(user: number, cloud: number): void {
     if (cloud === this.masters[user]) return;
     const row = user * this.cloudCount;
-    this.qos.record(this.ranks[row + this.masters[user]], this.ranks[row + cloud]);
+    this.qos.record(this.tiers[row + this.masters[user]], this.tiers[row + cloud]);
     this.loads[this.masters[user]]--;
     this.loads[cloud]++;
     this.cache.move(user, cloud);
@@ -75,12 +76,12 @@ export class PlacementState {
 
   /** Whether QoS allows two users to exchange their masters' clouds, one after the other in some order. */
   allowsExchange(user: number, other: number): boolean {
-    const { ranks, cloudCount } = this;
+    const { tiers, cloudCount } = this;
     const here = this.masters[user];
     const there = this.masters[other];
     const row = user * cloudCount;
     const otherRow = other * cloudCount;
-    return this.qos.allowsPair(ranks[row + here], ranks[row + there], ranks[otherRow + there], ranks[otherRow + here]);
+    return this.qos.allowsPair(tiers[row + here], tiers[row + there], tiers[otherRow + there], tiers[otherRow + here]);
   }
 
   /**

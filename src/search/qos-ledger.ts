@@ -1,7 +1,10 @@
 import type { Problem } from "../model/problem.js";
-import { usersWithinRank } from "../model/qos.js";
+import { tiersOf, usersWithinRank } from "../model/qos.js";
 
-/** The QoS of a changing placement, in whole users. A move from rank i to a worse rank j lowers rows i..j − 1. */
+/**
+ * The QoS of a changing placement, in whole users. A move from rank i to a worse rank j lowers rows i..j − 1.
+ * Under latency targets, tiers take the place of ranks.
+ */
 export class QosLedger {
   /** Row k counts the users whose master has rank k or better. */
   readonly withinRank: Int32Array;
@@ -9,8 +12,9 @@ export class QosLedger {
   readonly minUsers: Int32Array;
   readonly maxUsers: Int32Array;
 
-  constructor({ ranks, cloudCount, qos }: Problem, masters: Uint8Array) {
-    this.withinRank = usersWithinRank(ranks, cloudCount, masters);
+  constructor(problem: Problem, masters: Uint8Array) {
+    const { tiers, qos } = tiersOf(problem);
+    this.withinRank = usersWithinRank(tiers, problem.cloudCount, masters, qos.minUsers.length);
     this.minUsers = Int32Array.from(qos.minUsers, (_, rank) => Math.max(...qos.minUsers.slice(0, rank + 1)));
     this.maxUsers = Int32Array.from(qos.maxUsers, (_, rank) => Math.min(...qos.maxUsers.slice(rank)));
   }

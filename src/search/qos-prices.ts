@@ -1,5 +1,5 @@
 import type { Problem } from "../model/problem.js";
-import type { QosRequirement } from "../model/qos.js";
+import { type QosRequirement, tiersOf } from "../model/qos.js";
 
 const MAX_PASSES = 200;
 const SETTLED = 1e-4;
@@ -16,8 +16,12 @@ export class QosPrices {
   /** Per row, the users that the price changes so far are expected to draw into it. */
   private readonly drawn: Float64Array;
   private readonly qos: QosRequirement;
+  private readonly cloudsPerRank: number;
 
-  constructor({ qos, userCount }: Problem) {
+  constructor(problem: Problem) {
+    const { userCount, cloudCount, latency } = problem;
+    const { qos } = tiersOf(problem);
+    this.cloudsPerRank = latency ? Math.max(1, cloudCount / qos.minUsers.length) : 1;
     this.qos = qos;
     this.multipliers = new Float64Array(qos.minUsers.length);
     this.atRank = new Float64Array(qos.minUsers.indexOf(userCount) + 1 || qos.minUsers.length);
@@ -32,7 +36,7 @@ export class QosPrices {
     const { multipliers, atRank, drawn, qos } = this;
     const ranks = atRank.length;
     const response = (row: number, other: number): number =>
-      (Math.min(row, other) + 1 - ((row + 1) * (other + 1)) / ranks) / step;
+      ((Math.min(row, other) + 1 - ((row + 1) * (other + 1)) / ranks) * this.cloudsPerRank) / step;
     drawn.fill(0);
     let firstChange = 0;
     for (let pass = 0; pass < MAX_PASSES; pass++) {

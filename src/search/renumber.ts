@@ -37,6 +37,7 @@ export function renumberByDegree(problem: Problem, random: Random): Renumbered {
       trafficCost: costs(problem.trafficCost),
       preferences: rows(problem.preferences),
       ranks: rows(problem.ranks),
+      ...(problem.latency && { latency: { ...problem.latency, tiers: rows(problem.latency.tiers) } }),
       existing: { masters: moveRows(existing.masters, newOf, 1), held: rows(existing.held) },
       start: moveRows(problem.start, newOf, 1),
     },

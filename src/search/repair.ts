@@ -1,4 +1,5 @@
 import type { Problem } from "../model/problem.js";
+import { tiersOf } from "../model/qos.js";
 import { meetsBoth } from "./capacity/feasibility.js";
 import { regroup } from "./capacity/regroup.js";
 import { PlacementState } from "./placement-state.js";
@@ -21,6 +22,7 @@ export function repairQos(state: PlacementState, { quick = false }: RepairOption
   const { userCount } = state.problem;
   const everyone = new Int32Array(userCount).map((_, user) => user);
   const mend: Mend = { cloud: 0, cost: 0 };
+  const cheapestMend = state.problem.latency ? cheapestTierMend : cheapestRankMend;
   let users = everyone;
   for (let worst = worstViolation(state); worst > 0; worst = worstViolation(state)) {
     const costs = new Float64Array(users.length);
@@ -52,10 +54,12 @@ interface Mend {
 
 function worstViolation(state: PlacementState): number {
   const { qos, loads } = state;
-  return loads.reduce((worst, _, at) => Math.max(worst, Math.abs(qos.shortfall(at)), -state.room(at)), 0);
+  const overfull = loads.reduce((worst, _, cloud) => Math.max(worst, -state.room(cloud)), 0);
+  return qos.withinRank.reduce((worst, _, row) => Math.max(worst, Math.abs(qos.shortfall(row))), overfull);
 }
 
-function cheapestMend(state: PlacementState, user: number, best: Mend): Mend {
+/** Walks outwards from her present rank, so that each row is looked at once. */
+function cheapestRankMend(state: PlacementState, user: number, best: Mend): Mend {
   const { qos } = state;
   const { cloudCount, ranks, preferences } = state.problem;
   const now = ranks[user * cloudCount + state.masters[user]];
@@ -73,6 +77,25 @@ function cheapestMend(state: PlacementState, user: number, best: Mend): Mend {
       best.cost = cost;
       best.cloud = cloud;
     }
+  }
+  return best;
+}
+
+/** The same under latency targets, where several clouds share a tier and no row has an upper bound. */
+function cheapestTierMend(state: PlacementState, user: number, best: Mend): Mend {
+  const { cloudCount, preferences } = state.problem;
+  const { tiers } = tiersOf(state.problem);
+  const [row, here] = [user * cloudCount, state.masters[user]];
+  best.cost = Number.POSITIVE_INFINITY;
+  for (let rank = 0; rank < cloudCount; rank++) {
+    const cloud = preferences[row + rank];
+    let mended = state.room(here) < 0 ? 1 : 0;
+    for (let tier = tiers[row + cloud]; tier < tiers[row + here]; tier++) if (state.qos.shortfall(tier) > 0) mended++;
+    if (mended === 0 || cloud === here || !state.allows(user, cloud)) continue;
+    const cost = -state.saving(user, cloud) / mended;
+    if (cost >= best.cost) continue;
+    best.cost = cost;
+    best.cloud = cloud;
   }
   return best;
 }

@@ -5,7 +5,7 @@ export { degree, type Graph } from "../model/graph.js";
 export { closedNeighbourhoods, type Sets } from "../model/neighbourhoods.js";
 export { portableMath } from "../model/portable-math.js";
 export type { Problem } from "../model/problem.js";
-export type { QosRequirement } from "../model/qos.js";
+export { type QosRequirement, type Tiers, tiersOf } from "../model/qos.js";
 export { type Random, randomOrder, shuffle } from "../model/random.js";
 export { replicaCosts } from "../model/replica-costs.js";
 export type { Placement } from "../model/replicas.js";

@@ -43,6 +43,11 @@ export function naiveCost(problem, masters) {
 export const naiveTotal = (problem, masters) => naiveCost(problem, masters).total;
 
 export function naiveMeetsQos(problem, masters) {
+  if (problem.latency) {
+    const reached = range(problem.userCount).map((user) => problem.measured[user * problem.cloudCount + masters[user]]);
+    const shareWithin = (limit) => reached.filter((latency) => latency <= limit).length / problem.userCount;
+    return problem.asked.every(({ share, milliseconds }) => shareWithin(milliseconds) >= share - 1e-12);
+  }
   const ranks = range(problem.userCount).map((user) => preferencesOf(problem, user).indexOf(masters[user]));
   return range(problem.cloudCount).every((row) => {
     const share = ranks.filter((rank) => rank <= row).length / problem.userCount;

@@ -20,7 +20,17 @@ export function addSeveralDatasetsOptions(command: Command, defaults: readonly s
 
 /** Latencies and the existing placement are left for the library to fit to each dataset. */
 export function problemsFromOptions({ dataset: datasets, ...flags }: SeveralDatasetsFlags): GridOptions {
-  const { existing, latency, seed } = flags;
+  const { existing, existingMinSlaves, latency, latencyAsRanks, seed } = flags;
   const reading = loadOptionsFrom(flags);
-  return { datasets, reading, settings: settingsOf(flags), existing, latency, ...termsOf(flags), seed };
+  return {
+    datasets,
+    reading,
+    settings: settingsOf(flags),
+    existing,
+    existingMinSlaves,
+    latency,
+    latencyAsRanks,
+    ...termsOf(flags),
+    seed,
+  };
 }

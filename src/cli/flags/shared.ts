@@ -1,11 +1,11 @@
 // The flags that commands share, and what they turn into.
 
 import { type Command, Option } from "commander";
-import { readPlacement } from "../../data/placement-file.js";
 import type { Dataset } from "../../model/dataset.js";
 import { type Settings, settingsOf } from "../../model/settings.js";
 import { type Terms, termsOf } from "../../model/terms.js";
-import { type LatencyTargets, withLatency } from "../../run/latency-settings.js";
+import { loadExisting } from "../../run/existing.js";
+import { type LatencyOptions, withLatency } from "../../run/latency-settings.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { BoundRequest } from "../../run/request.js";
 import type { RunRecord } from "../../run/store/record.js";
@@ -27,9 +27,10 @@ export { type RunFlags, withExecution } from "./execution.js";
 
 export type ProblemFlags = DatasetFlags &
   Settings &
+  LatencyOptions &
   Terms & {
     readonly existing?: string;
-    readonly latency?: LatencyTargets;
+    readonly existingMinSlaves?: number;
     readonly seed: number;
   };
 
@@ -37,12 +38,25 @@ export const FAIR_HELP = "equal terms: repair every answer, charge all for movin
 
 /** The problem's flags but for those of its dataset. */
 export function addSettingsOptions(command: Command): Command {
-  const latency = new Option("--latency <targets>", "a lower QoS bound as latencies, such as 80%:200,95%:300")
+  const latency = new Option(
+    "--latency <targets>",
+    "shares of users within so many milliseconds, such as 80%:200,95%:300",
+  )
     .argParser(parseLatencyTargets)
     .conflicts(["qosFirst", "preferredClouds", "qosLower"]);
   const mapParts = new Option("--map-parts <rule>", "how a partitioner's parts become clouds (default: identity)");
   return command
-    .option("--existing <file>", "the placement to start from (default: greedy's)")
+    .option("--existing <file>", "today's placement, to start from and to compare with (default: greedy's)")
+    .option(
+      "--existing-min-slaves <R>",
+      "today's R, if that file lists only masters (default: --min-slaves)",
+      parseInteger,
+    )
+    .option(
+      "--horizon <periods>",
+      "optimize for this many periods, over which moving is paid once (default: 1)",
+      parsePositive,
+    )
     .option("--min-slaves <R>", "the least number of slaves per user (default: 0)", parseInteger)
     .option("--beta <B>", "the cost of copying a replica, in periods of storing it (default: 1)", parseNumber)
     .option("--qos-first <F>", "the least share of users on their favourite cloud (default: 0.5)", parseNumber)
@@ -50,6 +64,7 @@ export function addSettingsOptions(command: Command): Command {
     .option("--qos-lower <shares>", "the whole lower QoS bound, such as 0.5,0.8", parseNumbers)
     .option("--qos-upper <shares>", "the upper QoS bound (default: all 1)", parseNumbers)
     .addOption(latency)
+    .option("--latency-as-ranks", "turn those into a bound on ranks, as the paper does, which may be far stricter")
     .option("--max-masters <share>", "the greatest share of all masters on one cloud (default: no limit)", parseNumber)
     .option("--balance <excess>", "the same as an excess over an even share, such as 0.03", parseNumber)
     .option("--fair", FAIR_HELP)
@@ -96,9 +111,8 @@ export function addRunOptions(command: Command): Command {
 /** Loads the dataset, unless it is given, and the existing placement. */
 export async function problemFromOptions(flags: ProblemFlags, loaded?: Dataset): Promise<BoundRequest> {
   const dataset = loaded ?? (await datasetFromOptions(flags));
-  const settings = withLatency(settingsOf(flags), dataset, flags.latency);
-  const existing =
-    flags.existing === undefined ? undefined : await readPlacement(flags.existing, dataset, loadOptionsFrom(flags));
+  const settings = withLatency(settingsOf(flags), dataset, flags, loadOptionsFrom(flags).warn);
+  const existing = await loadExisting(dataset, flags, loadOptionsFrom(flags), flags.minSlaves);
   return { dataset, settings, existing, ...termsOf(flags) };
 }
 

@@ -27,7 +27,7 @@ export async function evaluateRecords(
   for (const [at, input] of placements.entries()) {
     const isFile = typeof input === "string";
     const label = isFile && new Set(stems).size < stems.length ? input : stems[at];
-    const strategy = await placementStrategy(input, label, problem, options);
+    const strategy = await placementStrategy(input, label, problem, { ...options, asListed: true });
     requests.push({ ...problem, strategy, seed: options.seed ?? 1 });
   }
   const runs = (await executeRuns(requests, { onPlacement: options.onPlacement })).map((run) => {

@@ -9,6 +9,11 @@ export const dataset = z.strictObject({
   source: text.describe("A built-in name, a folder or a graph file."),
   clouds: text.optional().describe("The name of a cloud set, or a file."),
   existing: text.optional().describe("A placement file to start from. Default: greedy's placement."),
+  existingMinSlaves: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Today's R, if that file lists only masters. Default: minSlaves."),
   graphFormat: z.enum(GRAPH_FORMATS).optional().describe("The graph file's format, if it is mistaken."),
   edgeHeader: z.enum(["yes", "no"]).optional().describe("Whether an edge list starts with column names."),
   edgeColumns: text.optional().describe("An edge list's two columns, by heading or position from 1, such as 2,3."),

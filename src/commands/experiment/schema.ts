@@ -27,8 +27,10 @@ const settings = z
     qosUpper: oneOrMore(shares, "The upper QoS bound. Default: all 1."),
     latency: oneOrMore(
       z.array(z.strictObject({ share, milliseconds: z.number().min(0) })).min(1),
-      "The lower QoS bound as shares of users within latencies, for datasets that have them.",
+      "Shares of users within latencies, for datasets that have them.",
     ),
+    latencyAsRanks: oneOrMore(z.boolean(), "Whether those are turned into a bound on ranks, as the paper does."),
+    horizon: oneOrMore(z.number().positive(), "The number of periods to optimize for. Default: 1."),
     maxMasters: oneOrMore(
       z.number().positive().max(1),
       "The greatest share of all masters on one cloud. Default: no limit.",

@@ -1,5 +1,7 @@
 // What moving one master at a time would still save.
+
 import type { Problem } from "../../model/problem.js";
+import { tiersOf } from "../../model/qos.js";
 import { PlacementState } from "../../search/placement-state.js";
 
 const LISTED_MOVES = 10;
@@ -24,7 +26,8 @@ export interface OpenMoves<User = number> {
 }
 
 export function openMoves(problem: Problem, masters: Uint8Array): OpenMoves {
-  const { userCount, cloudCount, ranks } = problem;
+  const { userCount, cloudCount } = problem;
+  const { tiers } = tiersOf(problem);
   const state = new PlacementState(problem, masters);
   const bestCloud = (user: number, onlyAllowed: boolean): number | undefined => {
     let best: number | undefined;
@@ -43,7 +46,7 @@ export function openMoves(problem: Problem, masters: Uint8Array): OpenMoves {
     if (wanted === undefined) continue;
     const [from, to, row] = [masters[user], bestCloud(user, true), user * cloudCount];
     if (to !== undefined) moves.push({ user, from, to, saving: state.saving(user, to) });
-    else blocked[state.qos.allows(ranks[row + from], ranks[row + wanted]) ? "capacity" : "qos"]++;
+    else blocked[state.qos.allows(tiers[row + from], tiers[row + wanted]) ? "capacity" : "qos"]++;
   }
   moves.sort((one, other) => other.saving - one.saving);
 

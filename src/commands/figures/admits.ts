@@ -16,7 +16,13 @@ export function admitterOf(network: Network): (settings: Settings) => boolean {
     }
   };
   return (settings) => {
-    const key = JSON.stringify([settings.qosLower, settings.qosUpper, settings.maxMasters, settings.balance]);
+    const key = JSON.stringify([
+      settings.qosLower,
+      settings.qosUpper,
+      settings.maxMasters,
+      settings.balance,
+      settings.latency,
+    ]);
     if (!known.has(key)) known.set(key, check(settings));
     return known.get(key) as boolean;
   };

@@ -9,6 +9,7 @@ import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { billSections } from "../../report/runs/bill-section.js";
 import { datasetName } from "../../report/runs/describe.js";
 import { runsCsv } from "../../report/runs/raw-runs.js";
 import { RunIndex, scenarioKey } from "../../report/runs/run-index.js";
@@ -220,6 +221,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
       sections: [
         comparisonSection("comparison", comparison, bounds, look),
         ...(onEqualTerms ? [comparisonSection("equal-terms", onEqualTerms, bounds, look)] : []),
+        ...billSections("bill", namedRuns(comparison, look)),
         ...(mapped ? [mapSection(dataset, namedRuns(comparison, look), shares, styles)] : []),
         ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
         ...paperSections("paper", drawings),

@@ -4,6 +4,7 @@ import type { Section } from "../../report/page/content.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { billSections } from "../../report/runs/bill-section.js";
 import { comparisonAnswer } from "../../report/runs/brief.js";
 import { comparisonTable } from "../../report/runs/comparison.js";
 import { datasetName, describeSettings, MISSES_QOS, markedLabel } from "../../report/runs/describe.js";
@@ -127,6 +128,7 @@ function familySections(
   const table = comparisonTable(runs, bounds);
   const sections: Section[] = [
     { ...comparisonSection(`${prefix}comparison`, main, bounds, look), facts: scopeFacts(scope, runs) },
+    ...billSections(`${prefix}bill`, namedRuns(main, look)),
     ...paperSections(`${prefix}paper`, drawings),
     ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
     ...(runs.length > main.length

@@ -1,3 +1,4 @@
+import type { ExistingPlacement } from "../../model/problem.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "../../model/replicas.js";
 
 /** In dollars, at true costs. */
@@ -34,22 +35,29 @@ function copyingCost(
 export class Account {
   placement: Placement = { masters: new Uint8Array(0), held: new Uint8Array(0) };
   private redistribution = 0;
+  /** How many users' listed slaves a strategy has had the chance to drop. */
+  private reviewed = 0;
+
+  /** `today` says where each user goes when she joins, and which slaves she has until a strategy has run. */
+  constructor(private readonly today?: ExistingPlacement) {}
 
   /** Starts a month with a strategy's masters. Slaves follow the costs that it saw, and are billed at the true ones. */
   redistribute(masters: Uint8Array, seen: ReplicaRules, actual: ReplicaRules): void {
     const existing = this.placement;
+    this.reviewed = masters.length;
     this.placement = placeReplicas({ ...seen, existing }, masters);
     this.redistribution = copyingCost(actual, existing, this.placement);
   }
 
-  /** Puts the month's new users on their favourite clouds, restores locality, and bills the placement that results. */
+  /** Puts the month's new users on their favourite clouds or today's, restores locality, and bills the placement that results. */
   closeMonth(actual: ReplicaRules): Bill {
     const { cloudCount, prices, storageCost, trafficCost } = actual;
     const arrived = this.withNewcomers(actual);
     const { masters } = arrived;
     const alike = new Float64Array(masters.length).fill(1);
     const rules = { ...actual, storageCost: alike, trafficCost: alike, beta: NEVER_COPY, existing: arrived };
-    this.placement = placeReplicas(rules, masters);
+    const listed = this.today?.held?.slice(0, arrived.held.length).fill(0, 0, this.reviewed * cloudCount);
+    this.placement = placeReplicas(rules, masters, listed);
 
     const { held } = this.placement;
     let storage = 0;
@@ -67,7 +75,8 @@ export class Account {
   }
 
   private withNewcomers({ preferences, cloudCount }: ReplicaRules): Placement {
-    const masters = favouriteClouds(preferences, cloudCount);
+    const masters =
+      this.today?.masters.slice(0, preferences.length / cloudCount) ?? favouriteClouds(preferences, cloudCount);
     const held = new Uint8Array(preferences.length);
     masters.set(this.placement.masters);
     held.set(this.placement.held);

@@ -33,7 +33,7 @@ export function timelineAnswer(result: TimelineResult): Required<Answer> {
             runs.length > 1 ? "it plans on the month's true costs, or on an estimate from earlier months" : undefined,
         },
         { heading: "total", meaning: "the whole bill, at true costs" },
-        { heading: "saving", meaning: "against greedy" },
+        { heading: "saving", meaning: `against ${runs[0].strategy.label}` },
         { heading: "QoS", meaning: "whether every month starts within the requirement" },
       ],
       rows: runs.map((run) => [

@@ -1,6 +1,6 @@
 import type { Activity, Network } from "../../model/dataset.js";
 import { sharedArray } from "../../model/shared-memory.js";
-import { DOLLARS_PER_GIGABYTE } from "../../model/tariff.js";
+import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
 
 /** Which costs a strategy sees: the month's own, or an estimate from earlier months. */
 export type CostMode = "true" | "estimated";
@@ -21,6 +21,7 @@ export class MonthlyCosts {
   constructor(
     private readonly activity: Activity,
     private readonly original: Int32Array,
+    private readonly tariff: Tariff = DOLLARS_PER_GIGABYTE,
   ) {
     const blank = (): Float64Array => sharedArray(Float64Array, original.length);
     this.written = blank();
@@ -34,16 +35,16 @@ export class MonthlyCosts {
 
   /** Months must come in order. */
   enter(month: number): void {
-    const { written, stored, expected, original, costs } = this;
+    const { written, stored, expected, original, costs, tariff } = this;
     const { joinMonth } = this.activity;
     // The estimate is fixed before the month's activity is read.
-    price(costs.estimated, stored, expected);
+    price(costs.estimated, stored, expected, tariff);
     this.activity.written(month, written);
     for (let user = 0; user < original.length && joinMonth[original[user]] <= month; user++) {
       const volume = written[original[user]];
       stored[user] += volume;
-      costs.true.storageCost[user] = DOLLARS_PER_GIGABYTE.storage * stored[user];
-      costs.true.trafficCost[user] = DOLLARS_PER_GIGABYTE.traffic * volume;
+      costs.true.storageCost[user] = tariff.storage * stored[user];
+      costs.true.trafficCost[user] = tariff.traffic * volume;
       const isNew = joinMonth[original[user]] === month;
       expected[user] = isNew ? volume : SMOOTHING * volume + (1 - SMOOTHING) * expected[user];
     }
@@ -55,9 +56,14 @@ export class MonthlyCosts {
   }
 }
 
-function price({ storageCost, trafficCost }: UserCosts, stored: Float64Array, toWrite: Float64Array): void {
+function price(
+  { storageCost, trafficCost }: UserCosts,
+  stored: Float64Array,
+  toWrite: Float64Array,
+  tariff: Tariff,
+): void {
   for (let user = 0; user < stored.length; user++) {
-    storageCost[user] = DOLLARS_PER_GIGABYTE.storage * (stored[user] + toWrite[user]);
-    trafficCost[user] = DOLLARS_PER_GIGABYTE.traffic * toWrite[user];
+    storageCost[user] = tariff.storage * (stored[user] + toWrite[user]);
+    trafficCost[user] = tariff.traffic * toWrite[user];
   }
 }

@@ -99,7 +99,8 @@ function pointOf(series: number, x: number, month: MonthResult | undefined, shar
 function shareSection(result: TimelineResult, figure: Figure): Section {
   const { months, claims, claimsFromMonth } = result;
   const runs = result.runs.slice(figure.withGreedy ? 0 : 1);
-  const title = `Fig. ${figure.number}. ${figure.title}`;
+  const worded = (text: string): string => text.replace("greedy", result.runs[0].strategy.label);
+  const title = worded(`Fig. ${figure.number}. ${figure.title}`);
   const paper = claims.find((claim) => claim.measure === figure.claim)?.paper;
   const panels = figure.panels.map(({ share, title }) => ({
     ...(figure.panels.length > 1 && { title }),
@@ -112,7 +113,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
   }));
   const signs = panels.flatMap((panel) => panel.points as LinePoint[]).map((point) => point.flag?.sign);
   const notes = [
-    ...(signs.includes("−") ? ["− Dearer than greedy; the table says by how much."] : []),
+    ...(signs.includes("−") ? [worded("− Dearer than greedy; the table says by how much.")] : []),
     ...(signs.includes("×") ? ["× The strategy had failed."] : []),
     ...runNotes(runs.map((run) => ({ ...run, reason: undefined }))),
   ];
@@ -125,7 +126,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
         points: panel.points.filter((point) => point.series < series.length),
       })),
       x: { title: "Month" },
-      y: { title: figure.axis, format: "~%" },
+      y: { title: worded(figure.axis), format: "~%" },
     });
   // A chart for print shows only what was measured.
   const chart = withPrintForm(
@@ -152,7 +153,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
 /** Writes index.html, Figs 7 and 16–18 and timeline.json into the folder, and returns their paths, the page's first. */
 export function writeTimelineReport(folder: string, result: TimelineResult, options?: StyleOptions): Promise<string[]> {
   const [dataset, settings] = describeTimeline(result);
-  const { storage, traffic } = DOLLARS_PER_GIGABYTE;
+  const { storage, traffic } = result.prices ?? DOLLARS_PER_GIGABYTE;
   const figures = FIGURES.filter((figure) => figure.withGreedy || result.runs.length > 1);
   return writeReport(
     folder,

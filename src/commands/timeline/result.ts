@@ -1,4 +1,5 @@
 import type { ResolvedSettings } from "../../model/settings.js";
+import type { Tariff } from "../../model/tariff.js";
 import type { DatasetSummary, StrategySummary } from "../../run/store/record.js";
 import type { Bill } from "./account.js";
 import type { CostMode } from "./monthly-costs.js";
@@ -66,8 +67,10 @@ export interface TimelineResult {
   readonly dataset: Omit<DatasetSummary, "digest" | "standardCost"> & { readonly digest?: string };
   readonly settings: ResolvedSettings & { readonly fair?: boolean };
   readonly seed: number;
+  /** Dollars per gigabyte. */
+  readonly prices?: Tariff;
   readonly months: readonly TimelineMonth[];
-  /** Greedy's comes first. */
+  /** The one that savings are measured from comes first: greedy's, or today's. */
   readonly runs: readonly TimelineRun[];
   readonly claimsFromMonth: number;
   readonly claims: readonly Claim[];

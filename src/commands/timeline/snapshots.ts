@@ -16,23 +16,20 @@ export class Snapshots {
   private readonly offsets: Int32Array;
   private readonly neighbours: Int32Array;
   private readonly allPreferences: Uint8Array;
+  private readonly allLatencies?: Float32Array;
   private readonly cloudCount: number;
   graph: Graph;
   preferences: Uint8Array;
 
-  constructor({ graph, clouds, preferences }: Dataset, { joinMonth, monthCount }: Activity) {
+  constructor({ graph, clouds, preferences, latencies }: Dataset, { joinMonth, monthCount }: Activity) {
     const { userCount } = graph;
     const cloudCount = clouds.length;
     const original = orderByKey(Int32Array.from(joinMonth), monthCount);
     const renumbered = new Int32Array(userCount);
     const starts = new Int32Array(userCount + 1);
-    this.allPreferences = sharedArray(Uint8Array, preferences.length);
     for (let user = 0; user < userCount; user++) {
       renumbered[original[user]] = user;
       starts[user + 1] = starts[user] + degree(graph, original[user]);
-      for (let rank = 0; rank < cloudCount; rank++) {
-        this.allPreferences[user * cloudCount + rank] = preferences[original[user] * cloudCount + rank];
-      }
     }
 
     // Entering each user in turn into her friends' rows leaves every row sorted.
@@ -45,6 +42,8 @@ export class Snapshots {
     }
 
     this.original = original;
+    this.allPreferences = this.inOrder(preferences, sharedArray(Uint8Array, preferences.length));
+    this.allLatencies = latencies && this.inOrder(latencies, sharedArray(Float32Array, latencies.length));
     this.joinMonth = joinMonth;
     this.starts = starts;
     this.friends = friends;
@@ -53,6 +52,20 @@ export class Snapshots {
     this.neighbours = sharedArray(Int32Array, friends.length);
     this.graph = this.firstUsers(0);
     this.preferences = this.allPreferences.subarray(0, 0);
+  }
+
+  get latencies(): Float32Array | undefined {
+    return this.allLatencies?.subarray(0, this.preferences.length);
+  }
+
+  /** Copies values, of which each user has equally many, into the order of joining. */
+  inOrder<Values extends Uint8Array | Float32Array>(values: Values, into: Values): Values {
+    const { original } = this;
+    const width = values.length / original.length;
+    for (let user = 0, to = 0; user < original.length; user++) {
+      for (let from = original[user] * width, end = from + width; from < end; from++) into[to++] = values[from];
+    }
+    return into;
   }
 
   /** Lets in everyone who joins by the end of that month. It overwrites the earlier graph. */

@@ -73,7 +73,7 @@ export function billTable({ runs, months }: TimelineResult): Table {
     columns: [
       "strategy",
       ...PART_COLUMNS,
-      { heading: "saved", meaning: "against greedy" },
+      { heading: "saved", meaning: `against ${runs[0].strategy.label}` },
       { heading: "saving", meaning: "the same as a share" },
     ],
     rows: rows.map((row, at) => row.with(total, totals[at])),

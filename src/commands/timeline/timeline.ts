@@ -1,16 +1,20 @@
 import { InputError } from "../../errors.js";
-import { capacityOf, mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
+import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Activity, Dataset, Network } from "../../model/dataset.js";
-import { createQosRequirement } from "../../model/qos.js";
-import { favouriteClouds } from "../../model/replicas.js";
+import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
+import { satisfiesQos, tiersOf } from "../../model/qos.js";
 import { type ResolvedSettings, resolveSettings, type Settings } from "../../model/settings.js";
+import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
 import { termsOf } from "../../model/terms.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { expandAll } from "../../run/all-strategies.js";
 import { Dispatcher } from "../../run/dispatcher.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
+import { type ExistingOptions, loadExisting } from "../../run/existing.js";
+import { type LatencyOptions, withLatency } from "../../run/latency-settings.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
+import { checkExisting } from "../../run/request.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
 import { networkDigest } from "../../run/store/digest.js";
 import { type PlaceTask, performTask, type TaskResults } from "../../run/workers/task.js";
@@ -23,14 +27,19 @@ import { rulesOf, Track } from "./track.js";
 
 export interface TimelineOptions
   extends StyleOptions,
+    ExistingOptions,
+    LatencyOptions,
     Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress" | "warn"> {
   /** A dataset with activity, or what `loadDataset` takes. @default "twitter-like" */
   readonly dataset?: Dataset | string;
-  /** Each must improve an existing placement. Greedy always runs. @default ["cosplay"] */
+  /** Each must improve an existing placement. Greedy, or `existing` left as it is, always runs. @default ["cosplay"] */
   readonly strategies?: readonly StrategyInput[];
   /** Which costs the strategies see. @default "both" */
   readonly costs?: CostMode | "both";
   readonly settings?: Settings;
+  /** Dollars for a gigabyte stored for a month, and for one sent. @default the paper's, 0.125 and 0.12 */
+  readonly storagePrice?: number;
+  readonly trafficPrice?: number;
   /** Equal terms: an answer that misses the requirement is repaired before it is billed. @default false */
   readonly fair?: boolean;
   /** @default 1 */
@@ -39,7 +48,7 @@ export interface TimelineOptions
   readonly out?: string;
 }
 
-async function createTracks(options: TimelineOptions, dataset: Dataset): Promise<Track[]> {
+async function createTracks(options: TimelineOptions, dataset: Dataset, today?: ExistingPlacement): Promise<Track[]> {
   const { strategies = ["cosplay"], costs = "both" } = options;
   const modes = (["true", "estimated"] as const).filter((mode) => costs === mode || costs === "both");
   if (modes.length === 0)
@@ -56,7 +65,11 @@ async function createTracks(options: TimelineOptions, dataset: Dataset): Promise
       },
     );
   }
-  return [new Track(greedy), ...others.flatMap((strategy) => modes.map((mode) => new Track(strategy, mode)))];
+  const standard = today ? { ...greedy, name: "today", label: "today" } : greedy;
+  return [
+    new Track(standard, undefined, today),
+    ...others.flatMap((strategy) => modes.map((mode) => new Track(strategy, mode, today))),
+  ];
 }
 
 function activityOf({ activity, name }: Dataset): Activity {
@@ -67,21 +80,30 @@ function activityOf({ activity, name }: Dataset): Activity {
   });
 }
 
-/** Whether any placement of the users so far meets the requirement, and what greedy's does. */
-function greedyMarks(network: Network, settings: ResolvedSettings): Track["marks"] | undefined {
+/** What these masters meet. Absent where no placement of the users so far meets the requirement. */
+function marksOf(network: Network, settings: ResolvedSettings, masters: Uint8Array): Track["marks"] | undefined {
   try {
     checkSettings(network, settings);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-  const { graph, clouds, preferences } = network;
-  const { maxUsers } = createQosRequirement(settings.qosLower, settings.qosUpper, graph.userCount, clouds.length);
-  const loads = mastersPerCloud(favouriteClouds(preferences, clouds.length), clouds.length);
+  // Slaves play no part here, so they are not worked out.
+  const problem = poseProblem(network, settings, { masters, held: new Uint8Array(0) });
   return {
-    meetsQos: maxUsers.every((users) => users === graph.userCount),
-    meetsCapacity: satisfiesCapacity(capacityOf(settings, clouds, graph.userCount), loads),
+    meetsQos: satisfiesQos(tiersOf(problem), problem.cloudCount, masters),
+    meetsCapacity: satisfiesCapacity(problem.capacity, mastersPerCloud(masters, problem.cloudCount)),
   };
+}
+
+function tariffOf({
+  storagePrice: storage = DOLLARS_PER_GIGABYTE.storage,
+  trafficPrice: traffic = DOLLARS_PER_GIGABYTE.traffic,
+}: TimelineOptions): Tariff {
+  if ([storage, traffic].every((price) => price >= 0 && Number.isFinite(price))) return { storage, traffic };
+  throw new InputError(`The prices are ${storage} for storage and ${traffic} for traffic.`, {
+    cure: "Give dollars per gigabyte, from 0.",
+  });
 }
 
 function dateOf({ firstMonth }: Activity, month: number): string | undefined {
@@ -94,18 +116,28 @@ function dateOf({ firstMonth }: Activity, month: number): string | undefined {
 /** Months go straight to one pool: as stored runs, each would pay for a digest of its snapshot and for new threads. */
 async function runMonths(
   dataset: Dataset,
+  snapshots: Snapshots,
   tracks: readonly Track[],
   settings: ResolvedSettings,
-  { seed, fair, jobs, timeout, maxMemory, onOutput, onProgress, warn }: TimelineOptions & { seed: number },
+  {
+    seed,
+    tariff,
+    fair,
+    jobs,
+    timeout,
+    maxMemory,
+    onOutput,
+    onProgress,
+    warn,
+  }: TimelineOptions & { seed: number; tariff: Tariff },
 ): Promise<TimelineMonth[]> {
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
   const dispatcher = new Dispatcher({ jobs, timeout, onProgress }, activity.monthCount * others.length || 1);
-  const snapshots = new Snapshots(dataset, activity);
-  const costs = new MonthlyCosts(activity, snapshots.original);
+  const costs = new MonthlyCosts(activity, snapshots.original, tariff);
   const networkAt = (mode: CostMode = "true"): Network => {
-    const { graph, preferences } = snapshots;
-    return { graph, preferences, clouds: dataset.clouds, ...costs.of(mode, graph.userCount) };
+    const { graph, preferences, latencies } = snapshots;
+    return { graph, preferences, latencies, clouds: dataset.clouds, ...costs.of(mode, graph.userCount) };
   };
   const optimize = async (track: Track, index: number): Promise<void> => {
     const { strategy, account } = track;
@@ -121,7 +153,11 @@ async function runMonths(
       onProgress: (share: number) => dispatcher.advance(String(index), strategy.label, share),
     };
     const answer = await (isObject(track) ? performTask(task, events) : dispatcher.pool.perform(task, events));
-    track.openMonth(answer as TaskResults["place"], rulesOf(network, settings), rulesOf(networkAt(), settings));
+    track.openMonth(
+      answer as TaskResults["place"],
+      rulesOf(network, { ...settings, beta: settings.beta / (settings.horizon ?? 1) }),
+      rulesOf(networkAt(), settings),
+    );
   };
 
   const months: TimelineMonth[] = [];
@@ -130,7 +166,7 @@ async function runMonths(
     for (let month = 0; month < activity.monthCount; month++) {
       costs.enter(month);
       const before = snapshots.graph.userCount;
-      const marks = before > 0 ? greedyMarks(networkAt(), settings) : undefined;
+      const marks = before > 0 ? marksOf(networkAt(), settings, greedy.account.placement.masters) : undefined;
       if (before > 0 && !marks) unplaced.push(month + 1);
       if (marks) {
         greedy.marks = marks;
@@ -176,12 +212,21 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
   if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
   const dataset =
     typeof source === "string" ? await (await import("../../data/load.js")).loadDataset(source, { warn }) : source;
-  const tracks = await createTracks(options, dataset);
+  const tariff = tariffOf(options);
+  const snapshots = new Snapshots(dataset, activityOf(dataset));
+  const given = await loadExisting(dataset, options, { warn }, options.settings?.minSlaves);
+  if (given) checkExisting(given, dataset);
+  const inOrder = (values: Uint8Array): Uint8Array => snapshots.inOrder(values, new Uint8Array(values.length));
+  const tracks = await createTracks(
+    options,
+    dataset,
+    given && { masters: inOrder(given.masters), held: given.held && inOrder(given.held) },
+  );
   const { name, graph, clouds, synthetic, paperStandIn } = dataset;
-  const settings = resolveSettings(options.settings ?? {}, clouds.length);
+  const settings = resolveSettings(withLatency(options.settings ?? {}, dataset, options, warn), clouds.length);
   checkSettings(dataset, settings);
 
-  const months = await runMonths(dataset, tracks, settings, { ...options, seed });
+  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, seed, tariff });
   const runs = tracks.map((track) => track.summarize());
   const result: TimelineResult = {
     format: TIMELINE_FORMAT,
@@ -193,12 +238,17 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
       clouds: clouds.map((cloud) => cloud.name),
       synthetic: synthetic !== undefined,
       syntheticPart: synthetic,
-      paperStandIn,
+      paperStandIn:
+        paperStandIn &&
+        !given &&
+        tariff.storage === DOLLARS_PER_GIGABYTE.storage &&
+        tariff.traffic === DOLLARS_PER_GIGABYTE.traffic,
       digest: networkDigest(dataset),
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
     settings: { ...settings, ...(options.fair && { fair: true }) },
     seed,
+    prices: tariff,
     months,
     runs,
     ...claimsOf(runs, months.length),

@@ -1,4 +1,5 @@
 import type { Network } from "../../model/dataset.js";
+import type { ExistingPlacement } from "../../model/problem.js";
 import type { ReplicaRules } from "../../model/replicas.js";
 import type { ResolvedSettings } from "../../model/settings.js";
 import { type ResolvedStrategy, summarizeStrategy } from "../../run/loading/resolved-strategy.js";
@@ -14,7 +15,7 @@ export function rulesOf({ clouds, ...network }: Network, { minSlaves, beta }: Re
 
 /** One strategy under one kind of costs, through the months. */
 export class Track {
-  readonly account = new Account();
+  readonly account: Account;
   readonly months: MonthResult[] = [];
   /** What is known of the open month. */
   marks: Pick<MonthResult, "meetsQos" | "meetsCapacity" | "cutShort"> = {};
@@ -24,7 +25,10 @@ export class Track {
   constructor(
     readonly strategy: ResolvedStrategy,
     readonly costs?: CostMode,
-  ) {}
+    today?: ExistingPlacement,
+  ) {
+    this.account = new Account(today);
+  }
 
   /** Takes the strategy's answer at the start of a month. */
   openMonth({ attempt, scored }: TaskResults["place"], seen: ReplicaRules, actual: ReplicaRules): void {

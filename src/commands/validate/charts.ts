@@ -9,6 +9,7 @@ import type { Section } from "../../report/page/content.js";
 import { datasetName, requirementName } from "../../report/runs/describe.js";
 import { marksNotes } from "../../report/runs/estimate.js";
 import { plural, shorten } from "../../report/text.js";
+import { normalizedTotal } from "./contest.js";
 import { problemKey } from "./contest-grid.js";
 import { markedLabels } from "./tables.js";
 import type { Contest } from "./validation.js";
@@ -20,7 +21,7 @@ const MARKS_PER_LINE = 3;
 export function profileRatios({ standings, runs }: Pick<Contest, "standings" | "runs">): number[][] {
   const [{ runs: count }] = standings;
   const totals = runs.map((run) =>
-    run.status === "ok" && isFeasible(run) ? run.cost.total : Number.POSITIVE_INFINITY,
+    run.status === "ok" && isFeasible(run) ? normalizedTotal(run) : Number.POSITIVE_INFINITY,
   );
   const own = standings.map((_, place) => totals.slice(place * count, (place + 1) * count));
   const least = own[0].map((_, at) => Math.min(...own.map((one) => one[at])));

@@ -39,8 +39,11 @@ export interface Grid {
 }
 
 /** What the user has fixed is not varied. */
-function defaultVariations({ minSlaves, qosFirst, qosLower, qosUpper }: Settings, cloudCount: number): Settings[] {
-  const qosIsFree = [qosFirst, qosLower, qosUpper].every((value) => value === undefined);
+function defaultVariations(
+  { minSlaves, qosFirst, qosLower, qosUpper, latency }: Settings,
+  cloudCount: number,
+): Settings[] {
+  const qosIsFree = [qosFirst, qosLower, qosUpper, latency].every((value) => value === undefined);
   return [
     {},
     ...(minSlaves === undefined && cloudCount > 3 ? [{ minSlaves: 2 }] : []),

@@ -12,6 +12,7 @@ import {
 import { geometricMean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
+import { chargedTotal } from "../../run/results.js";
 import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { familyKey, problemKey } from "./contest-grid.js";
 import type { CostRatio, FamilyResult, Match } from "./validation.js";
@@ -41,8 +42,8 @@ export function pairsOf(candidate: Entrant, baseline: Entrant): Pair[] {
 }
 
 /** Divided by greedy's, so that neither a dataset's size nor its unit gives it more weight. */
-export const normalizedTotal = ({ cost, dataset }: SuccessfulRun): number =>
-  cost.total / (dataset.standardCost.total || 1);
+export const normalizedTotal = (run: SuccessfulRun): number =>
+  chargedTotal(run).cost / (run.dataset.standardCost.total || 1);
 
 /** One for each seed. Runs that share a seed may share their luck, so they are added up. */
 function observationsOf(pairs: readonly Pair[]): Observation[] {

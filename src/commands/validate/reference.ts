@@ -9,6 +9,7 @@ import { plural } from "../../report/text.js";
 import { executeBounds } from "../../run/execute-bounds.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
+import { chargedTotal } from "../../run/results.js";
 import type { BoundRecord, SuccessfulRun } from "../../run/store/record.js";
 import { type Instance, problemKey } from "./contest-grid.js";
 import type { Distance, Reference } from "./validation.js";
@@ -16,8 +17,8 @@ import type { Distance, Reference } from "./validation.js";
 function distanceTo(runs: readonly SuccessfulRun[], others: readonly (SuccessfulRun | BoundRecord)[]): Distance {
   const byProblem = groupBy(runs, problemKey);
   const logs = others.map((other) => {
-    const own = mean((byProblem.get(problemKey(other)) ?? []).map((run) => run.cost.total));
-    return logRatio(own, other.status === "ok" ? other.cost.total : other.lowerBound);
+    const own = mean((byProblem.get(problemKey(other)) ?? []).map((run) => chargedTotal(run).cost));
+    return logRatio(own, other.status === "ok" ? chargedTotal(other).cost : other.lowerBound);
   });
   const [ratio, least, most] = [mean(logs), Math.min(...logs), Math.max(...logs)].map((value) => exp(value));
   return { ratio, least, most, cutShort: others.some((other) => other.cutShort) };

@@ -65,7 +65,10 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
     (low, point) => Math.min(low, point.y ?? low, Math.max(point.low ?? low, (point.y ?? 0) / LONGEST_ERROR_BAR)),
     top,
   );
-  const domain = y.span ?? [y.tight ? 0.97 * lowest : 0, top];
+  const domain = y.span ?? [
+    y.tight ? 0.97 * lowest : points.reduce((low, point) => Math.min(low, point.y ?? 0), 0),
+    top,
+  ];
   return {
     x: {
       field: "x",

@@ -28,7 +28,7 @@ table{border-collapse:collapse;font-size:.86rem;font-variant-numeric:tabular-num
 th,td{padding:.35rem .7rem;text-align:right;white-space:nowrap;border-bottom:1px solid var(--line)}
 th{border-bottom:2px solid var(--ink);white-space:normal;vertical-align:bottom}
 tbody tr:hover{background:#f4f5f7}
-.text{text-align:left}
+.text{text-align:left}td.text{max-width:32rem;white-space:normal;overflow-wrap:break-word}
 .total{background:#f4f5f7}
 .best{font-weight:700}
 th button{all:unset;cursor:pointer}th button:focus-visible{outline:2px solid var(--accent)}
@@ -43,7 +43,7 @@ summary{cursor:pointer;color:var(--accent);font-size:.9rem;padding:.3rem 0}
 footer{padding-bottom:2.5rem}
 @media(max-width:40rem){header{padding-top:1.25rem}h1{font-size:1.45rem}main{padding:0}
 section{padding:1rem;border-radius:0;border-width:1px 0}figure{margin:1rem -.5rem}figure .wide{display:none}
-.answer{font-size:1.05rem;padding:.8rem 1rem}th,td{padding:.35rem .35rem}
-.text{white-space:normal;overflow-wrap:anywhere;min-width:4.5rem}}
+.answer{font-size:1.05rem;padding:.8rem 1rem}table{font-size:.76rem}th,td{padding:.35rem .22rem}
+.text{white-space:normal;min-width:5rem}}
 @media print{body{background:#fff}nav,.files,.switches{display:none}section{border:0;padding:0}figure,table{break-inside:avoid}}
 `;

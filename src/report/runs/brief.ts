@@ -1,7 +1,7 @@
 // A comparison as its answer: a sentence, and a table with one total.
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
-import { chargedTotal } from "../../run/results.js";
+import { chargedTotal, todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
 import type { Cell, Column, Table } from "../tables/table.js";
@@ -22,12 +22,12 @@ import {
 } from "./describe.js";
 import { estimate, failureNotes, formatEstimate, missesQos, type Reading } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
+import { proposalSentence, proposalTable } from "./proposals.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 export type BriefColumn = Column & { cell(runs: readonly RunRecord[]): Cell };
 
 const when = <Item>(condition: boolean, item: Item): Item[] => (condition ? [item] : []);
-const settingsParts = (run: RunRecord): string[] => describeSettings(run.settings).split(/, (?![^(]*\))/);
 
 /** Whoever meets the requirement pays for redistribution, so that all who compete are charged alike. */
 function totalOf(runs: readonly RunRecord[], absolute: boolean): Reading {
@@ -55,7 +55,7 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
     (own) => missesQos(own) && own.some((run) => succeeded(run) && !run.redistributionCharged),
   );
   const total = [
-    `storage, traffic and moving data${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
+    `storage, traffic and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
     ...when(
       groups.some((own) => own.length > 1),
       "± the 95% interval over the seeds",
@@ -87,8 +87,8 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
     ),
     ...when(groups.some(boundOf), {
       heading: "above optimal",
-      meaning: `at most, by a proof${weak}`,
-      cell: (own: readonly RunRecord[]) => gapCell(own, boundOf(own), (above) => `${formatNumber(above, 1)}%`),
+      meaning: `proven${weak}`,
+      cell: (own: readonly RunRecord[]) => gapCell(own, boundOf(own), (above) => `≤${formatNumber(above, 1)}%`),
     }),
   ];
 }
@@ -99,7 +99,7 @@ export function strategyColumn(runs: readonly RunRecord[]): BriefColumn {
 }
 
 /** What all rows share goes into the title, and what differs into columns. */
-export function briefTable(
+function briefTable(
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[],
   { absolute = false }: ComparisonOptions = {},
@@ -107,16 +107,24 @@ export function briefTable(
   const index = new RunIndex(runs, bounds);
   const groups = index.groups();
   const oneDataset = runs.every((run) => run.dataset.digest === runs[0].dataset.digest);
-  const shared = groups
-    .map(([run]) => settingsParts(run))
-    .reduce((all, own) => all.filter((part) => own.includes(part)));
-  const ownSettings = ([run]: readonly RunRecord[]): string =>
-    settingsParts(run)
+  const bothTerms = runs.some((run) => run.settings.fair !== runs[0].settings.fair);
+  const partsOf = ([{ settings }]: readonly RunRecord[]): string[] =>
+    describeSettings(settings)
+      .split(/, (?![^(]*\))/)
+      .filter((part) => !(bothTerms && part === "equal terms"));
+  const shared = groups.map(partsOf).reduce((all, own) => all.filter((part) => own.includes(part)));
+  const ownSettings = (own: readonly RunRecord[]): string =>
+    partsOf(own)
       .filter((part) => !shared.includes(part))
       .join(", ");
   const naming: BriefColumn[] = [
     ...when(!oneDataset, { heading: "dataset", cell: ([run]: readonly RunRecord[]) => datasetName(run.dataset) }),
     strategyColumn(runs),
+    ...when(bothTerms, {
+      heading: "terms",
+      align: "left",
+      cell: ([run]: readonly RunRecord[]) => (run.settings.fair ? "equal" : "paper's"),
+    } as const),
     ...when(groups.some(ownSettings), { heading: "setting", align: "left", role: "name", cell: ownSettings } as const),
   ];
   const measures = measureColumns(runs, index, absolute || runs.some((run) => !(run.dataset.standardCost.total > 0)));
@@ -157,6 +165,11 @@ export function comparisonAnswer(
   const problems = [...groupBy(runs, (run) => scenarioKey(run.dataset, run.settings)).values()];
   const count = new Set(runs.map((run) => run.strategy.label)).size;
   const bound = new RunIndex([], bounds).bound(runs[0].dataset, runs[0].settings);
+  const today = problems.length === 1 ? todayIn(runs) : undefined;
+  if (today) {
+    const details = [comparisonTable(runs, bounds, { absolute: true })];
+    return { sentence: proposalSentence(runs, today, bound), table: proposalTable(runs, today), details };
+  }
   const lead =
     count > 1
       ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"))

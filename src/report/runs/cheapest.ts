@@ -49,7 +49,7 @@ export function cheapestSentence(contenders: readonly Contender[], count: number
   const field = contenders.length < count ? ` of the ${contenders.length} that meet ${requirement}` : "";
   const below = (other: Contender): string => `${describeShare(1 - best.mean / other.mean)} below ${other.label}`;
   const noise = (best.high ?? best.mean) >= (next.low ?? next.mean) ? " (within the noise of the seeds)" : "";
-  const greedy = contenders.slice(winners.length + 1).filter(({ label }) => label === "greedy");
+  const greedy = contenders.slice(winners.length + 1).filter(({ label }) => label === "greedy" || label === "today");
   return `${list(winners)} ${winners.length > 1 ? "are" : "is"} the cheapest${field}: ${list([below(next) + noise, ...greedy.map(below)])}.`;
 }
 
@@ -71,7 +71,7 @@ export function tallySentence(problems: readonly RunRecord[][]): string {
   const requirement = requirementName(problems.flat(), "and");
   if (counts.length === 0) return `No strategy meets ${requirement} on any of the ${problems.length} problems.`;
   const share = (count: number): string =>
-    count === problems.length ? `all ${count}` : `${count} of ${problems.length}`;
+    count === problems.length ? (count === 2 ? "both" : `all ${count}`) : `${count} of ${problems.length}`;
   const clauses = counts.map(([label, { length }], at) =>
     at === 0 ? `${label} is the cheapest on ${share(length)} problems` : `${label} on ${length}`,
   );

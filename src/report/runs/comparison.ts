@@ -113,7 +113,7 @@ export function comparisonTable(
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
   const proven = [...new Set(groups.flatMap((group) => boundOf(group) ?? []))];
   const uneven = new Set(groups.map((group) => group.map((run) => run.seed).join())).size > 1;
-  const bothTotals = mixesCharges(runs);
+  const bothTotals = mixesCharges(runs) || runs.some((run) => run.settings.horizon !== undefined);
   const limited = runs.some(hasCapacity);
   const when = <T>(condition: boolean, item: T): T[] => (condition ? [item] : []);
 
@@ -132,7 +132,7 @@ export function comparisonTable(
       ...when(bothTotals, {
         heading: "all charged",
         role: "total",
-        meaning: "the total with redistribution, which is the one to compare by",
+        meaning: "the total to compare by: all pay for redistribution, spread over any horizon",
       } as const),
       key("QoS", "whether enough masters are near their users"),
       ...when(limited, key("capacity", "whether every cloud is within its limit")),

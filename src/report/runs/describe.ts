@@ -1,4 +1,5 @@
 // Datasets, settings and strategies in words.
+import { describeTarget } from "../../model/latency-targets.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { formatNumber, plural, shorten } from "../text.js";
 
@@ -38,7 +39,9 @@ export function describeSettings(settings: RunSettings, varied: readonly Varied[
   const parts = [
     !varied.includes("minSlaves") && equation("R", minSlaves),
     equation("β", beta),
-    qosFirst === undefined && `QoS at least ${describeShares(qosLower)}`,
+    ...(settings.latency?.map(describeTarget) ?? [
+      qosFirst === undefined && `QoS at least ${describeShares(qosLower)}`,
+    ]),
     qosFirst !== undefined && !varied.includes("qosFirst") && equation("f", qosFirst),
     preferredClouds !== undefined && !varied.includes("preferredClouds") && equation("p", preferredClouds),
     qosUpper.some((share) => share < 1) && `QoS at most ${describeShares(qosUpper)}`,
@@ -46,6 +49,7 @@ export function describeSettings(settings: RunSettings, varied: readonly Varied[
       !varied.includes("maxMasters") &&
       `at most ${Number((100 * settings.maxMasters).toPrecision(12))}% of masters on a cloud`,
     settings.balance !== undefined && equation("balance", settings.balance),
+    settings.horizon !== undefined && equation("horizon", settings.horizon),
     settings.existing !== undefined && `from the placement ${settings.existing.slice(0, 6)}`,
     settings.fair && "equal terms",
     settings.chargeAll && !settings.fair && "redistribution charged to all",

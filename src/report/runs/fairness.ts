@@ -25,7 +25,7 @@ export function balancedNote(labels: readonly string[]): string {
   return `${list(labels)} ${verb} balanced by design, so only a tight capacity, such as --balance 0.03, is fair to ${pronoun}.`;
 }
 
-export const UNEQUAL_NOTE = "These are the paper's terms, which are unequal: --fair gives equal ones.";
+export const UNEQUAL_NOTE = "The paper's terms are unequal: --fair gives equal ones.";
 
 /** At most one line. One strategy alone is in no contest. */
 export function termsNotes(runs: readonly RunRecord[]): string[] {

@@ -2,8 +2,19 @@ import type { BoundRecord, DatasetSummary, RunRecord, RunSettings, SuccessfulRun
 
 /** Equal for settings that pose the same problem, however they were written. */
 function problemKey({ digest }: Pick<DatasetSummary, "digest">, settings: RunSettings): string {
-  const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance } = settings;
-  return [digest, minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance].join(" ");
+  const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, horizon, latency } = settings;
+  return [
+    digest,
+    minSlaves,
+    beta,
+    qosLower,
+    qosUpper,
+    existing,
+    maxMasters,
+    balance,
+    horizon,
+    JSON.stringify(latency),
+  ].join(" ");
 }
 
 /** Equal for runs that can be compared. */

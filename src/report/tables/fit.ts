@@ -16,7 +16,7 @@ export type Block = readonly { readonly column: number; readonly width: number }
 /** Breaks at spaces, and within a word that is too long for a line. */
 export function wrap(text: string, most: number, width: Ruler["width"]): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of text.split(/(?<!=) (?!=)/)) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && width(longer) <= most) {
       lines[lines.length - 1] = longer;
@@ -59,19 +59,30 @@ export function blocksOf(table: Table, room: number, ruler: Ruler): Block[] {
   return blocks;
 }
 
+const longestWord = (text: string, { width }: Ruler): number => Math.max(...text.split(" ").map(width));
+const spanOf = (widths: readonly number[], { gap }: Ruler): number =>
+  widths.reduce((sum, width) => sum + width + gap, 0);
+
+/** With headings broken at every space, and each cell as wide as `least` says. */
+function leastWidths(table: Table, ruler: Ruler, least: Ruler["width"]): number[] {
+  const { headings, rows } = layOut(table);
+  return headings.map((heading, at) =>
+    rows.reduce((most, row) => Math.max(most, least(row[at].text)), longestWord(heading, ruler)),
+  );
+}
+
+export function fitsUnbroken(table: Table, room: number, ruler: Ruler): boolean {
+  return spanOf(leastWidths(table, ruler, ruler.width), ruler) <= room;
+}
+
 /** All columns side by side. Headings break first, and then the column that has the most to give. */
 export function squeezed(table: Table, room: number, ruler: Ruler): Block {
-  const { headings, rows } = layOut(table);
-  const longestWord = (text: string): number => Math.max(...text.split(" ").map(ruler.width));
   const widths = naturalWidths(table, ruler);
-  const floorsBy = (least: (text: string) => number): number[] =>
-    headings.map((heading, at) =>
-      rows.reduce((most, row) => Math.max(most, least(row[at].text)), longestWord(heading)),
-    );
-  const span = (): number => widths.reduce((sum, width) => sum + width + ruler.gap, 0);
-  const cutWords = floorsBy(longestWord).map((width) => Math.min(width, LONGEST_WORD));
-  for (const floors of [floorsBy(ruler.width), cutWords, cutWords.map(() => 2)]) {
-    while (span() > room) {
+  const words = leastWidths(table, ruler, (text) => longestWord(text, ruler)).map((width) =>
+    Math.min(width, LONGEST_WORD),
+  );
+  for (const floors of [leastWidths(table, ruler, ruler.width), words, words.map(() => 2)]) {
+    while (spanOf(widths, ruler) > room) {
       const loose = widths.map((width, at) => (width > floors[at] ? width : 0));
       if (Math.max(...loose) === 0) break;
       widths[loose.indexOf(Math.max(...loose))]--;

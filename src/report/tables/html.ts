@@ -5,8 +5,8 @@ import { columnsOf, layOut, notesOf, type Shown, type Table } from "./table.js";
 /** What a cell sorts by: its value, or else the number that its text starts with. */
 function sortValue({ text, value }: Shown): number {
   if (typeof value === "number") return value;
-  const [digits] = /^(?:at most |[($])?[−+-]?\$?\d[\d,]*(?:\.\d+)?(?:e[+-]?\d+)?/.exec(text) ?? [];
-  return Number(digits?.replace(/at most |[($,]/g, "").replace("−", "-"));
+  const [digits] = /^(?:at most |[($≤])?[−+-]?\$?\d[\d,]*(?:\.\d+)?(?:e[+-]?\d+)?/.exec(text) ?? [];
+  return Number(digits?.replace(/at most |[($,≤]/g, "").replace("−", "-"));
 }
 
 export function toHtml(table: Table): string {

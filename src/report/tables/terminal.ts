@@ -1,6 +1,6 @@
 import CliTable from "cli-table3";
 import { plainLine } from "../text.js";
-import { blocksOf, type Ruler, squeezed, wrap } from "./fit.js";
+import { blocksOf, fitsUnbroken, type Ruler, squeezed, wrap } from "./fit.js";
 import { layOut, notesOf, type Table, type Tone } from "./table.js";
 
 const ANSI: Readonly<Record<Tone | "heading", number>> = { heading: 1, good: 32, warning: 33, failed: 31 };
@@ -47,14 +47,17 @@ export function toTerminal(
     const lines = CHARACTERS.width(plain) <= most ? [plain] : wrap(plain, most, CHARACTERS.width);
     return lines.map((line) => (colour && tone ? `\u001b[${ANSI[tone]}m${line}\u001b[0m` : line)).join("\n");
   };
+  const room = Math.min(width, BRIEF_WIDTH) - 1;
+  // Cells lose half of their padding before any is broken.
+  const tight = brief && !fitsUnbroken(table, room, CHARACTERS);
   const blocks = brief
-    ? [squeezed(table, Math.min(width, BRIEF_WIDTH) - 1, CHARACTERS)]
+    ? [squeezed(table, room, tight ? { ...CHARACTERS, gap: 2 } : CHARACTERS)]
     : blocksOf(table, width - 1, CHARACTERS);
   const grids = blocks.map((block) => {
     const grid = new CliTable({
       head: block.map(({ column, width }) => paint(headings[column], width, "heading")),
       colAligns: block.map(({ column }) => aligns[column]),
-      style: { head: [], border: [], compact: true },
+      style: { head: [], border: [], compact: true, "padding-right": tight ? 0 : 1 },
     });
     for (const row of rows)
       grid.push(block.map(({ column, width }) => paint(row[column].text, width, row[column].tone)));

@@ -24,7 +24,7 @@ export interface SweepView {
 function contextOf({ result: { dataset, settings }, sweep, runs }: SweepView): string[] {
   const varied = sweep.kind === "setting" ? sweep.setting : undefined;
   const fixed =
-    varied === "beta" || varied === "balance"
+    varied === "beta" || varied === "balance" || varied === "horizon"
       ? describeSettings(settings).replace(`, ${varied === "beta" ? "β" : varied} = ${settings[varied]}`, "")
       : describeSettings(settings, varied ? [varied] : []);
   return [describeDataset(dataset), fixed, describeSeeds(runs)].filter(Boolean);

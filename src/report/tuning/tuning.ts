@@ -6,7 +6,8 @@ import type { Answer } from "../answer.js";
 import type { Section } from "../page/content.js";
 import { sourcesOf } from "../page/sources.js";
 import type { StyleOptions } from "../page/style.js";
-import { briefTable, comparisonAnswer } from "../runs/brief.js";
+import { billSections } from "../runs/bill-section.js";
+import { comparisonAnswer } from "../runs/brief.js";
 import { comparisonTable } from "../runs/comparison.js";
 import { datasetName } from "../runs/describe.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
@@ -83,9 +84,10 @@ export async function writeTuningReport(
     ),
     ...byDataset.map((group, at, all) => {
       const data = comparisonTable(group, bounds, { absolute });
-      const tables = [briefTable(group, bounds, { absolute })];
+      const tables = [comparisonAnswer(group, bounds, { absolute }).table];
       return named({ id: numbered("comparison", at, all), title: "Comparison", tables, details: [data], data }, group);
     }),
+    ...billSections("bill", runs),
   ];
   const { writeReport } = await import("../page/write-report.js");
   return writeReport(

@@ -10,6 +10,8 @@ export type StrategySource =
 
 export interface ResolvedStrategy extends StrategySummary, Declaration {
   readonly source: StrategySource;
+  /** Where it stands for a placement file: the replicas that are listed there. */
+  readonly listed?: Uint8Array;
 }
 
 export type StrategyInput = string | Strategy | ResolvedStrategy;

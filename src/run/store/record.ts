@@ -1,3 +1,4 @@
+import type { Saving, Today } from "../../analysis/saving.js";
 import type { Load } from "../../model/capacity.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
 import type { ResolvedSettings } from "../../model/settings.js";
@@ -118,6 +119,9 @@ export interface SuccessfulRun extends RunIdentity, DeadlineMarks {
   readonly usedSeed?: boolean;
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
+  /** These two where the user supplied an existing placement. */
+  readonly today?: Today;
+  readonly saving?: Saving;
   /** Under a budget: the placements that it reported, and last its answer. */
   readonly trace?: readonly TracePoint[];
   /** The file of its CPU profile, where one was asked for. */

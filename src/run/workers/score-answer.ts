@@ -1,9 +1,11 @@
 import { latencyPercentiles } from "../../analysis/latency.js";
 import { bestQosMapping, qosBounds } from "../../analysis/qos-bounds.js";
+import { savingOf, todayOf } from "../../analysis/saving.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { Network } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";
-import { chargeRedistribution, scorePlacement } from "../../model/score.js";
+import { placeReplicas } from "../../model/replicas.js";
+import { chargeRedistribution, scorePlacement, scoreReplicas } from "../../model/score.js";
 import { fairForm } from "../../search/fair-form.js";
 import type { RunSettings, StrategySummary, SuccessfulRun, TracePoint } from "../store/record.js";
 
@@ -21,6 +23,8 @@ export type Scores = Pick<
   | "repair"
   | "repaired"
   | "latency"
+  | "today"
+  | "saving"
 >;
 
 export interface Scored {
@@ -31,17 +35,20 @@ export interface Scored {
   readonly reported?: readonly TracePoint[];
 }
 
-export type Traits = Pick<StrategySummary, "improvesExisting" | "partitions">;
+export type Traits = Pick<StrategySummary, "improvesExisting" | "partitions"> & {
+  /** The replicas that a placement file lists. They are paid for, needed or not. */
+  readonly listed?: Uint8Array;
+};
 
 /** What it takes to go from the existing placement to one that meets the requirement, if it does not. */
-function repairOf(problem: Problem, { existing }: RunSettings): Scores["repair"] {
+function repairOf(problem: Problem, { existing, horizon = 1 }: RunSettings): Scores["repair"] {
   let movedMasters = 0;
   for (let user = 0; user < problem.userCount; user++) {
     if (problem.start[user] !== problem.existing.masters[user]) movedMasters++;
   }
   // Only a supplied placement can lack slaves.
   if (movedMasters === 0 && existing === undefined) return undefined;
-  const { redistribution } = scorePlacement(problem, problem.start).cost;
+  const redistribution = horizon * scorePlacement(problem, problem.start).cost.redistribution;
   return movedMasters > 0 || redistribution > 0 ? { movedMasters, redistribution } : undefined;
 }
 
@@ -49,28 +56,34 @@ export function scoreAnswer(
   network: Network,
   problem: Problem,
   settings: RunSettings,
-  { improvesExisting, partitions }: Traits,
+  { improvesExisting, partitions, listed }: Traits,
   answer: Uint8Array,
 ): Scored {
   const mapping = partitions && settings.mapParts === "best-qos" ? bestQosMapping(problem, answer) : undefined;
   const mapped = mapping ? answer.map((part) => mapping[part]) : answer;
-  const asGiven = scorePlacement(problem, mapped);
+  const given = placeReplicas(problem, mapped, mapping ? undefined : listed);
+  const asGiven = scoreReplicas(problem, given);
   const repairs = settings.repair === true && !isFeasible(asGiven);
   // On equal terms, parts get their best clouds even where the first ones would do.
   const fair = repairs || (settings.fair && partitions) ? fairForm(problem, answer, partitions) : undefined;
   const masters = fair?.masters ?? mapped;
-  const score = fair ? scorePlacement(problem, masters) : asGiven;
+  const placement = fair ? placeReplicas(problem, masters) : given;
+  const score = fair ? scoreReplicas(problem, placement) : asGiven;
+  // The problem spreads redistribution over the horizon, and a record has it whole.
+  const cost = { ...score.cost, redistribution: score.cost.redistribution * (settings.horizon ?? 1) };
+  const today = settings.existing === undefined ? undefined : todayOf(network, problem);
   const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined;
   const repair = improvesExisting ? repairOf(problem, settings) : undefined;
   const latency = latencyPercentiles(network, masters);
   const scores: Scores = {
     ...score,
-    cost: chargeRedistribution(score.cost, redistributionCharged),
+    cost: chargeRedistribution(cost, redistributionCharged),
     redistributionCharged,
     ...(fair && repairs && { repaired: { movedMasters: fair.movedMasters } }),
     ...(partitions && !repairs && { qosBounds: qosBounds(problem, answer) }),
     ...(repair && { repair }),
     ...(latency && { latency }),
+    ...(today && { today, saving: savingOf(problem, today, placement, cost) }),
   };
   return { masters, scores };
 }

@@ -1,35 +1,13 @@
-// Users who share an order of preference are alike to both requirements. So whether any placement meets both is a small
-// integer program: how many of each such group go to each cloud.
-import { InputError } from "../../errors.js";
-import type { Problem } from "../../model/problem.js";
+// Whether any placement meets both QoS and capacity is a small integer program: how many of each group go to each cloud.
+import { tiersOf } from "../../model/qos.js";
+import type { Groups, Requirements } from "./groups.js";
 import { solveNow } from "./solver.js";
 
-/** Groups times clouds. Homes on a map make a few hundred groups for ten clouds; measured latencies can make more. */
-export const MOST_VARIABLES = 100_000;
+/** Groups times clouds. Ten clouds on a map make a few thousand, which take under a second; thirty take minutes. */
+export const MOST_VARIABLES = 12_000;
 
-export type Requirements = Pick<Problem, "userCount" | "cloudCount" | "preferences" | "ranks" | "qos" | "capacity">;
-
-export interface Groups {
-  readonly groupOf: Int32Array;
-  readonly sizes: readonly number[];
-  /** One user of each. */
-  readonly examples: readonly number[];
-}
-
-export function groupsOf({ userCount, cloudCount, preferences }: Requirements): Groups {
-  const bytes = Buffer.from(preferences.buffer, preferences.byteOffset, preferences.length);
-  const numbers = new Map<string, number>();
-  const [sizes, examples]: number[][] = [[], []];
-  const groupOf = new Int32Array(userCount).map((_, user) => {
-    const order = bytes.toString("latin1", user * cloudCount, (user + 1) * cloudCount);
-    const group = numbers.get(order) ?? numbers.size;
-    numbers.set(order, group);
-    sizes[group] = (sizes[group] ?? 0) + 1;
-    examples[group] ??= user;
-    return group;
-  });
-  return { groupOf, sizes, examples };
-}
+/** Entry `group * cloudCount + cloud` is the number of a group's users there. */
+export type Outcome = Int32Array | "none" | { readonly undecided: string };
 
 /** The number of a group's users on a cloud. */
 export const countName = (group: number, cloud: number): string => `x${group}_${cloud}`;
@@ -38,48 +16,53 @@ export interface Variant {
   /** Terms to minimize, each with its sign. @default none: any solution will do */
   readonly objective?: readonly string[];
   readonly rows?: readonly string[];
-  /** Replaces the right side of a cloud's limit, such as `- t <= 0`. */
-  limitOf?(cloud: number): string;
   /** How far from the optimum a solution may be. @default 0 */
   readonly gap?: number;
+  /** @default a minute */
+  readonly seconds?: number;
 }
 
-/** Gives the value of each variable, or undefined where it is proven that there is no solution. */
 export function solveGroups(
-  { cloudCount, ranks, qos, capacity }: Requirements,
+  problem: Requirements,
   { sizes, examples }: Groups,
-  { objective = [], rows: more = [], limitOf, gap = 0 }: Variant = {},
-): ((name: string) => number) | undefined {
-  const undecided = (why: string): InputError =>
-    new InputError(`It cannot be told whether any placement meets both QoS and the capacities: ${why}.`, {
-      cure: "Loosen either of them, or use fewer clouds.",
-    });
-  if (sizes.length * cloudCount > MOST_VARIABLES) throw undecided(`users have ${sizes.length} orders of preference`);
+  { objective = [], rows: more = [], gap = 0, seconds = 60 }: Variant = {},
+): Outcome {
+  const { cloudCount, capacity } = problem;
+  const { tiers, qos } = tiersOf(problem);
+  if (sizes.length * cloudCount > MOST_VARIABLES)
+    return { undecided: `it is too near the edge, and ${sizes.length} kinds of users are too many for the solver` };
 
   const clouds = Array.from({ length: cloudCount }, (_, cloud) => cloud);
   const sum = (names: readonly string[]): string => names.join("\n + ");
-  const atRank = clouds.map((): string[] => []);
+  const atRank = qos.minUsers.map((): string[] => []);
   for (const [group, user] of examples.entries()) {
-    for (const cloud of clouds) atRank[ranks[user * cloudCount + cloud]].push(countName(group, cloud));
+    for (const cloud of clouds) atRank[tiers[user * cloudCount + cloud]].push(countName(group, cloud));
   }
   const rows = [
     ...sizes.map((size, group) => `${sum(clouds.map((cloud) => countName(group, cloud)))} = ${size}`),
-    ...clouds.map(
-      (cloud) =>
-        `${sum(sizes.map((_, group) => countName(group, cloud)))} ${limitOf?.(cloud) ?? `<= ${capacity?.[cloud]}`}`,
-    ),
+    ...clouds.map((cloud) => `${sum(sizes.map((_, group) => countName(group, cloud)))} <= ${capacity?.[cloud]}`),
     // w counts the users within a rank.
-    ...clouds.map((rank) => `${sum([...atRank[rank], ...(rank > 0 ? [`w${rank - 1}`] : [])])} - w${rank} = 0`),
+    ...atRank.map((names, rank) => `${sum([...names, ...(rank > 0 ? [`w${rank - 1}`] : [])])} - w${rank} = 0`),
     ...more,
   ];
   const sections = [
     ["Minimize", "cost: 0 w0", objective],
     ["Subject To", rows.map((text, index) => `r${index}: ${text}`)],
-    ["Bounds", clouds.map((rank) => `${qos.minUsers[rank]} <= w${rank} <= ${qos.maxUsers[rank]}`)],
+    ["Bounds", atRank.map((_, rank) => `${qos.minUsers[rank]} <= w${rank} <= ${qos.maxUsers[rank]}`)],
     ["General", atRank.flat()],
   ];
-  const { status, values } = solveNow(`${sections.flat(2).join("\n ")}\nEnd\n`, gap);
-  if (status === "Optimal") return (name) => Math.round(values[name] ?? 0);
-  if (/infeasible/i.test(status)) return undefined;
-  throw undecided(`the solver ended with "${status}"`);
+  const { status, values } = solveNow(`${sections.flat(2).join("\n ")}\nEnd\n`, gap, seconds);
+  if (/^(primal )?infeasible/i.test(status)) return "none";
+  if (status !== "Optimal") return { undecided: whyStopped(status) };
+  return new Int32Array(sizes.length * cloudCount).map((_, at) =>
+    Math.round(values[countName(Math.floor(at / cloudCount), at % cloudCount)] ?? 0),
+  );
+}
+
+export function whyStopped(status: string): string {
+  if (/memory|abort|alloc/i.test(status)) return "the solver ran out of memory";
+  if (/time limit/i.test(status)) return "the solver ran out of time";
+  // HiGHS's own number for it, which its wrapper has no words for.
+  if (/\b16\b|solution limit|node limit/i.test(status)) return "the solver reached its limit of nodes";
+  return `the solver ended with "${status}"`;
 }

@@ -9,7 +9,9 @@ export interface Solution {
 
 const { port, answered } = workerData as { port: MessagePort; answered: Int32Array };
 // The package's types describe its CommonJS build, whose loader sits under `default`. The ES module's does not.
-const loading = (highsModule as unknown as typeof highsModule.default)();
+const loading = (highsModule as unknown as typeof highsModule.default)({ printErr() {} } as object);
+// A failure to load is reported with the first program.
+loading.catch(() => {});
 
 port.on("message", async ({ text, options }) => {
   let solution: Solution;

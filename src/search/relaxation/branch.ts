@@ -2,6 +2,7 @@
 // by the cloud of one hub after another breaks such blends up. Every placement is in exactly one case, so the least of
 // the cases' checked bounds holds for all.
 import type { Problem } from "../../model/problem.js";
+import { tiersOf } from "../../model/qos.js";
 import { converge } from "./converge.js";
 import type { Relaxation } from "./relaxation.js";
 
@@ -71,7 +72,9 @@ export function branch(
       cases.push({ pins, bound: proven, splitBy: solved ? mostDivided(relaxation.shares, costs) : undefined });
     } else {
       const row = splitBy * problem.cloudCount;
-      const clouds = problem.preferences.subarray(row, row + relaxation.qosPrices.atRank.length);
+      const clouds = problem.preferences
+        .subarray(row, row + problem.cloudCount)
+        .filter((cloud) => tiersOf(problem).tiers[row + cloud] < relaxation.qosPrices.atRank.length);
       for (const cloud of clouds) cases.push({ pins: new Map([...pins, [splitBy, cloud]]), bound });
     }
     cases.sort((one, other) => one.bound - other.bound);

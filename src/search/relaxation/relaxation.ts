@@ -1,6 +1,7 @@
 import { checkBound } from "../../analysis/bound-check.js";
 import { InputError } from "../../errors.js";
 import type { Problem } from "../../model/problem.js";
+import { tiersOf } from "../../model/qos.js";
 import { CapacityPrices } from "../capacity/prices.js";
 import { QosPrices } from "../qos-prices.js";
 import { type Engine, type Setup, UNPINNED } from "./engine.js";
@@ -98,9 +99,10 @@ export class Relaxation {
 
   /** From now on these users, and no others, must be on these clouds. QoS must allow each to be there. */
   pin(clouds: ReadonlyMap<number, number>): void {
-    const { cloudCount, ranks } = this.problem;
+    const { cloudCount } = this.problem;
+    const { tiers } = tiersOf(this.problem);
     for (const [user, cloud] of clouds) {
-      if (cloud < cloudCount && ranks[user * cloudCount + cloud] < this.qosPrices.atRank.length) continue;
+      if (cloud < cloudCount && tiers[user * cloudCount + cloud] < this.qosPrices.atRank.length) continue;
       throw new RangeError(`QoS does not allow user ${user} on cloud ${cloud}.`);
     }
     this.pinned = new Map(clouds);
@@ -142,7 +144,8 @@ export class Relaxation {
   estimate(): number {
     const payment = this.engine.leastPayment();
     if (payment === undefined) return this.lowerBound();
-    const { userCount, qos, capacity = [] } = this.problem;
+    const { userCount, capacity = [] } = this.problem;
+    const { qos } = tiersOf(this.problem);
     const refunds = this.qosPrices.multipliers.map(
       (price, row) => price * (userCount - (price > 0 ? qos.minUsers[row] : qos.maxUsers[row])),
     );

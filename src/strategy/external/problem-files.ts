@@ -10,14 +10,19 @@ export type ProblemFile = "problem.json" | "users.csv" | "edges.txt" | "graph.me
 const FORMAT = 1;
 
 function usersText(problem: Problem): Iterable<string> {
-  const { userCount, cloudCount, storageCost, trafficCost, preferences, existing, start } = problem;
+  const { userCount, cloudCount, storageCost, trafficCost, preferences, existing, start, latency } = problem;
   const clouds = Array.from({ length: cloudCount }, (_, cloud) => cloud);
-  return inPieces("user,storage,traffic,preferences,existing,held,start\n", userCount, (user) => {
-    const row = user * cloudCount;
-    const preferred = preferences.subarray(row, row + cloudCount).join(" ");
-    const held = clouds.filter((cloud) => existing.held[row + cloud]).join(" ");
-    return `${user},${storageCost[user]},${trafficCost[user]},${preferred},${existing.masters[user]},${held},${start[user]}\n`;
-  });
+  return inPieces(
+    `user,storage,traffic,preferences,existing,held,start${latency ? ",tiers" : ""}\n`,
+    userCount,
+    (user) => {
+      const row = user * cloudCount;
+      const preferred = preferences.subarray(row, row + cloudCount).join(" ");
+      const held = clouds.filter((cloud) => existing.held[row + cloud]).join(" ");
+      const tiers = latency ? `,${latency.tiers.subarray(row, row + cloudCount).join(" ")}` : "";
+      return `${user},${storageCost[user]},${trafficCost[user]},${preferred},${existing.masters[user]},${held},${start[user]}${tiers}\n`;
+    },
+  );
 }
 
 function edgesText({ userCount, graph: { offsets, neighbours } }: Problem): Iterable<string> {
@@ -41,6 +46,7 @@ function summaryText({ problem, options, deadline }: StrategyContext, seed: numb
     beta,
     prices: [...problem.prices],
     qos,
+    ...(problem.latency && { latency: { targets: problem.latency.targets, minUsers: problem.latency.qos.minUsers } }),
     capacity: problem.capacity ?? null,
     seed,
     options,

@@ -2,6 +2,7 @@
 
 import type { Varied } from "../../../report/runs/describe.js";
 import type { Reading } from "../../../report/runs/estimate.js";
+import { chargedTotal } from "../../../run/results.js";
 import type { DatasetSummary, RunSettings, StrategySummary } from "../../../run/store/record.js";
 
 /** The values that figures give to each setting. */
@@ -72,7 +73,9 @@ export interface Figure {
 }
 
 export function normalized(part: "storage" | "traffic" | "redistribution" | "total"): Measure {
-  return { name: part, read: (run) => run.normalized[part], bounded: part === "total" };
+  const read: Reading = (run) =>
+    part === "total" && run.redistributionCharged ? chargedTotal(run).normalized : run.normalized[part];
+  return { name: part, read, bounded: part === "total" };
 }
 
 export const MIN_SLAVES_AXIS = { title: "Minimum slaves per user, R", name: "R" };

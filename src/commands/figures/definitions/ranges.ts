@@ -35,10 +35,10 @@ export function thinned(values: readonly number[], most = MOST_SERIES): number[]
 
 /** Varying f or p replaces a lower bound that was given as a whole. */
 export function variedSettings({ base, dataset }: Scope, vary: Variation = {}): RunSettings {
-  const { existing, qosLower, ...rest } = base;
+  const { existing, qosLower, latency, ...rest } = base;
   const linear = vary.qosFirst !== undefined || vary.preferredClouds !== undefined;
   const resolved = resolveSettings(
-    { ...rest, ...(!linear && { qosLower }), ...(vary.maxMasters && { balance: undefined }), ...vary },
+    { ...rest, ...(!linear && { qosLower, latency }), ...(vary.maxMasters && { balance: undefined }), ...vary },
     dataset.clouds.length,
   );
   return { ...resolved, ...(existing !== undefined && { existing }), ...termsOf(base) };

@@ -18,6 +18,7 @@ import {
   settled,
   shares,
   tallies,
+  tierCount,
   userCount,
 } from "./layout";
 
@@ -95,7 +96,7 @@ function updateUser(user: u32, targets: u32, atRank: u32): f32 {
     store<f32>(ownShares + 4 * cloud, share);
     const tally = atRank + 8 * u32(load<u8>(ownRanks + cloud));
     store<f64>(tally, load<f64>(tally) + f64(ahead));
-    const onCloud = atRank + 8 * (cloudCount + cloud);
+    const onCloud = atRank + 8 * (tierCount + cloud);
     store<f64>(onCloud, load<f64>(onCloud) + f64(ahead));
     if (abs(ahead - aheadBefore) <= load<f32>(settled) && ahead !== 0) continue;
     store<f32>(ownAhead + 4 * cloud, ahead);
@@ -110,11 +111,11 @@ export function descend(lane: u32): void {
   const targets = scratch + lane * scratchBytes;
   const tally = tallies + lane * scratchBytes;
   for (let at = targets; at < targets + rowBytes; at += 4) store<f32>(at, f32.NEGATIVE_INFINITY);
-  memory.fill(tally, 0, 16 * cloudCount);
+  memory.fill(tally, 0, 8 * (tierCount + cloudCount));
   const size = (userCount + laneCount - 1) / laneCount;
   let value: f64 = 0;
   for (let user = lane * size, last = min(userCount, user + size); user < last; user++) {
     value += f64(updateUser(user, targets, tally)) + f64(load<f32>(replicaValues + 4 * user));
   }
-  store<f64>(tally + 16 * cloudCount, value);
+  store<f64>(tally + 8 * (tierCount + cloudCount), value);
 }

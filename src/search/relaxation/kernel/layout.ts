@@ -2,6 +2,7 @@
 
 export let userCount: u32;
 export let cloudCount: u32;
+export let tierCount: u32;
 export let minReplicas: u32;
 /** A row has a float for each cloud, padded to whole vectors. */
 export let rowBytes: u32;

@@ -1,5 +1,6 @@
 import { mastersPerCloud } from "../../../model/capacity.js";
 import type { Problem } from "../../../model/problem.js";
+import { tiersOf } from "../../../model/qos.js";
 import { cumulative, UNPINNED } from "../engine.js";
 
 /** Far below any target, and finite, so that sums stay numbers. */
@@ -20,14 +21,15 @@ export class MasterShares {
     private readonly problem: Problem,
     private readonly pins: Uint8Array,
   ) {
-    const { userCount, cloudCount, start, ranks } = problem;
+    const { userCount, cloudCount, start } = problem;
+    const { tiers, qos } = tiersOf(problem);
     this.shares = new Float32Array(userCount * cloudCount);
     this.support = Int32Array.from(start, (cloud) => 1 << cloud);
     this.loads = Float64Array.from(mastersPerCloud(start, cloudCount));
-    this.atRank = new Float64Array(cloudCount);
+    this.atRank = new Float64Array(qos.minUsers.length);
     for (let user = 0; user < userCount; user++) {
       this.shares[user * cloudCount + start[user]] = 1;
-      this.atRank[ranks[user * cloudCount + start[user]]]++;
+      this.atRank[tiers[user * cloudCount + start[user]]]++;
     }
     this.extrapolated = this.shares.slice();
   }
@@ -44,15 +46,18 @@ export class MasterShares {
   descend(steps: Float64Array, paid: Float64Array, rankPrices: Float64Array, cloudPrices: Float64Array): void {
     const { userCount, cloudCount, preferences, trafficCost, prices } = this.problem;
     const { shares, extrapolated, atRank, loads } = this;
-    const targets = new Float64Array(rankPrices.length);
+    const { tiers } = tiersOf(this.problem);
+    const targets = new Float64Array(cloudCount);
     atRank.fill(0);
     loads.fill(0);
     for (let user = 0, row = 0; user < userCount; user++, row += cloudCount) {
       let highest = Number.NEGATIVE_INFINITY;
       for (let rank = 0; rank < targets.length; rank++) {
         const cloud = preferences[row + rank];
-        const price = paid[row + cloud] + rankPrices[rank] + cloudPrices[cloud] - trafficCost[user] * prices[cloud];
-        const barred = this.pins[user] !== UNPINNED && this.pins[user] !== cloud;
+        const price =
+          paid[row + cloud] + rankPrices[tiers[row + cloud]] + cloudPrices[cloud] - trafficCost[user] * prices[cloud];
+        const barred =
+          tiers[row + cloud] >= rankPrices.length || (this.pins[user] !== UNPINNED && this.pins[user] !== cloud);
         targets[rank] = barred ? BARRED : shares[row + cloud] - steps[user] * price;
         if (targets[rank] > highest) highest = targets[rank];
       }
@@ -65,7 +70,7 @@ export class MasterShares {
         const ahead = 2 * share - shares[row + cloud];
         shares[row + cloud] = share;
         extrapolated[row + cloud] = ahead;
-        atRank[rank] += ahead;
+        atRank[tiers[row + cloud]] += ahead;
         loads[cloud] += ahead;
         support |= +(ahead !== 0) << cloud;
       }

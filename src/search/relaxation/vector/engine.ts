@@ -1,3 +1,4 @@
+import { tiersOf } from "../../../model/qos.js";
 import { cumulative, type Engine, type Setup, UNPINNED } from "../engine.js";
 import { Crew } from "./crew.js";
 import { type KernelMemory, returnMemory } from "./kernel.js";
@@ -60,15 +61,15 @@ export class VectorEngine implements Engine {
   }
 
   withinRank(): Float64Array {
-    return cumulative(this.summedTallies().subarray(0, this.plan.layout.cloudCount));
+    return cumulative(this.summedTallies().subarray(0, this.plan.layout.tierCount));
   }
 
   loads(): Float64Array {
-    return this.summedTallies().subarray(this.plan.layout.cloudCount, -1);
+    return this.summedTallies().subarray(this.plan.layout.tierCount, -1);
   }
 
   leastPayment(): number {
-    return this.summedTallies()[2 * this.plan.layout.cloudCount] * this.unit;
+    return (this.summedTallies().at(-1) as number) * this.unit;
   }
 
   release(): void {
@@ -80,14 +81,15 @@ export class VectorEngine implements Engine {
 
   /** At first everyone is on her starting cloud, and pays for her own replicas. */
   private fill({ problem, sets, costs, dualSteps, primalSteps }: Setup): void {
-    const { userCount, cloudCount, start, ranks, trafficCost, prices } = problem;
+    const { userCount, cloudCount, start, trafficCost, prices } = problem;
+    const { tiers } = tiersOf(problem);
     const { unit, shares } = this;
     const { layout } = this.plan;
     const stride = layout.rowBytes / 4;
     new Int32Array(this.memory.buffer, layout.offsets, sets.offsets.length).set(sets.offsets);
     new Int32Array(this.memory.buffer, layout.members, sets.members.length).set(sets.members);
     new Int32Array(this.memory.buffer, layout.blocks).set(blockStarts(sets.offsets, layout.blockCount));
-    this.bytes("ranks").set(ranks);
+    this.bytes("ranks").set(tiers);
     this.wake(SETTLED.coarse);
     this.floats("dualSteps").set(dualSteps.map((step) => step / unit));
     this.floats("primalSteps").set(primalSteps.map((step) => step * unit));
@@ -103,8 +105,8 @@ export class VectorEngine implements Engine {
       }
       shares[user * cloudCount + start[user]] = 1;
       ahead[user * stride + start[user]] = 1;
-      tally[ranks[user * cloudCount + start[user]]]++;
-      tally[cloudCount + start[user]]++;
+      tally[tiers[user * cloudCount + start[user]]]++;
+      tally[layout.tierCount + start[user]]++;
     }
   }
 
@@ -114,8 +116,8 @@ export class VectorEngine implements Engine {
   }
 
   private tally(lane: number): Float64Array {
-    const { tallies, scratchBytes, cloudCount } = this.plan.layout;
-    return new Float64Array(this.memory.buffer, tallies + lane * scratchBytes, 2 * cloudCount + 1);
+    const { tallies, scratchBytes, cloudCount, tierCount } = this.plan.layout;
+    return new Float64Array(this.memory.buffer, tallies + lane * scratchBytes, tierCount + cloudCount + 1);
   }
 
   private summedTallies(): Float64Array {

@@ -1,5 +1,6 @@
 // Where everything lies in the kernel's memory.
 import type { Problem } from "../../../model/problem.js";
+import { tiersOf } from "../../../model/qos.js";
 
 const CACHE_LINE = 64;
 export const PAGE_BYTES = 65_536;
@@ -14,7 +15,9 @@ const ENTRIES_PER_USER = 4;
 /** A shorter lane is done before a thread has woken for it. */
 const LEAST_VECTORS_PER_LANE = 100_000;
 
-function sizesOf({ graph, userCount, cloudCount, minSlaves }: Problem) {
+function sizesOf(problem: Problem) {
+  const { graph, userCount, cloudCount, minSlaves } = problem;
+  const tierCount = tiersOf(problem).qos.minUsers.length;
   const rowBytes = 16 * Math.ceil(cloudCount / 4);
   const entries = 2 * graph.edgeCount + userCount;
   let largest = 0;
@@ -23,10 +26,11 @@ function sizesOf({ graph, userCount, cloudCount, minSlaves }: Problem) {
   // The number of lanes shapes the rounding, so it follows from the problem and never from the machine.
   let laneCount = 1;
   while (laneCount < MOST_LANES && (entries * rowBytes) / 16 >= 2 * laneCount * LEAST_VECTORS_PER_LANE) laneCount *= 2;
-  const scratchBytes = roundUp((largest + 5) * rowBytes);
+  const scratchBytes = roundUp(Math.max((largest + 5) * rowBytes, 8 * (tierCount + cloudCount + 1)));
   return {
     userCount,
     cloudCount,
+    tierCount,
     minReplicas: minSlaves + 1,
     rowBytes,
     laneCount,
@@ -42,6 +46,7 @@ const roundUp = (bytes: number): number => CACHE_LINE * Math.ceil(bytes / CACHE_
 function regionsOf({
   userCount,
   cloudCount,
+  tierCount,
   rowBytes,
   laneCount,
   blockCount,
@@ -76,7 +81,7 @@ function regionsOf({
     primalSteps: 4 * userCount,
     ranks: userCount * cloudCount,
     pins: userCount,
-    rankPrices: rowBytes,
+    rankPrices: 4 * tierCount,
     cloudPrices: rowBytes,
     tallies: laneCount * scratchBytes,
   };

@@ -1,0 +1,56 @@
+// Today's placement as it stands, and what going from it to another would save.
+import type { Network } from "../model/dataset.js";
+import type { Problem } from "../model/problem.js";
+import { type Placement, placeReplicas } from "../model/replicas.js";
+import { type Cost, type Score, scoreReplicas } from "../model/score.js";
+import { latencyPercentiles } from "./latency.js";
+
+/** Its total is the cost of one period, with every slave that it lists. */
+export interface Today extends Score {
+  /** The slaves that locality or the minimum calls for, and that it does not have. */
+  readonly lackingSlaves: number;
+  /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
+  readonly latency?: Readonly<Record<string, number>>;
+}
+
+export interface Saving {
+  /** Today's running cost less the proposal's. Negative where the proposal is dearer. */
+  readonly perPeriod: number;
+  /** The whole cost of making the new copies. */
+  readonly oneOff: number;
+  /** The periods until that is paid back. Null where nothing is saved. */
+  readonly paybackPeriods: number | null;
+  readonly movedMasters: number;
+  readonly copies: number;
+}
+
+/** Sums of the same costs in another order differ by less than this share. */
+const ROUNDING = 1e-12;
+
+export const runningCost = ({ storage, traffic }: Cost): number => storage + traffic;
+
+function countAdded(before: Uint8Array, after: Uint8Array): number {
+  let added = 0;
+  for (let at = 0; at < after.length; at++) added += after[at] & ~before[at];
+  return added;
+}
+
+export function todayOf(network: Network, problem: Problem): Today {
+  const { masters, held } = problem.existing;
+  const latency = latencyPercentiles(network, masters);
+  const lackingSlaves = countAdded(held, placeReplicas(problem, masters, held).held);
+  return { ...scoreReplicas(problem, problem.existing), lackingSlaves, ...(latency && { latency }) };
+}
+
+/** `cost` is the proposal's, with its whole redistribution. */
+export function savingOf({ existing }: Problem, today: Today, { masters, held }: Placement, cost: Cost): Saving {
+  const difference = today.cost.total - runningCost(cost);
+  const perPeriod = Math.abs(difference) > ROUNDING * today.cost.total ? difference : 0;
+  return {
+    perPeriod,
+    oneOff: cost.redistribution,
+    paybackPeriods: perPeriod > 0 ? cost.redistribution / perPeriod : null,
+    movedMasters: masters.reduce((count, cloud, user) => count + Number(cloud !== existing.masters[user]), 0),
+    copies: countAdded(existing.held, held),
+  };
+}

@@ -1,0 +1,180 @@
+// A comparison in an operator's terms: today, each proposal, and the difference.
+import { runningCost, type Today } from "../../analysis/saving.js";
+import { isFeasible } from "../../model/capacity.js";
+import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import { markBest } from "../tables/best.js";
+import type { Cell, Column, Table } from "../tables/table.js";
+import { formatNumber, list, plural } from "../text.js";
+import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
+import { contendersOf, describeShare, optimalitySentences } from "./cheapest.js";
+import {
+  describeDataset,
+  describeSeeds,
+  describeSettings,
+  isOurOwn,
+  NOT_FROM_PAPER,
+  requirementName,
+} from "./describe.js";
+import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
+import { RunIndex, succeeded } from "./run-index.js";
+
+/** One strategy, in means over its seeds. */
+export interface Proposal {
+  readonly label: string;
+  readonly runs: readonly RunRecord[];
+  readonly running: number;
+  readonly perPeriod: number;
+  readonly oneOff: number;
+  /** Infinity where nothing is saved. */
+  readonly payback: number;
+}
+
+const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
+export const meetsAll = (today: Today): boolean => isFeasible(today) && today.lackingSlaves === 0;
+
+export function proposalOf(runs: readonly RunRecord[]): Proposal {
+  const [perPeriod, oneOff] = (["perPeriod", "oneOff"] as const).map((part) =>
+    meanOf(runs, (run) => run.saving?.[part]),
+  );
+  const running = meanOf(runs, (run) => runningCost(run.cost));
+  return {
+    label: runs[0].strategy.label,
+    runs,
+    running,
+    perPeriod,
+    oneOff,
+    payback: perPeriod > 0 ? oneOff / perPeriod : Number.POSITIVE_INFINITY,
+  };
+}
+
+/** To the precision of today's bill. What would vanish there keeps two digits. */
+export function moneyLike(bill: number): (amount: number) => string {
+  const digits = Math.max(decimalsFor(bill, 4), bill < 1e4 ? 2 : 0);
+  return (amount) =>
+    formatNumber(
+      amount,
+      amount !== 0 && Number(amount.toFixed(digits)) === 0 ? decimalsFor(Math.abs(amount), 2) : digits,
+    );
+}
+
+/** Rounded up, so that the money is back by then. */
+const periods = (count: number): string => formatNumber(Math.ceil(10 * count) / 10, 1);
+
+export function proposalSentence(runs: readonly RunRecord[], today: Today, bound?: BoundRecord): string {
+  const bill = today.cost.total;
+  const money = moneyLike(bill);
+  const { horizon = 1 } = runs[0].settings;
+  const proposals = contendersOf(runs).map(({ label }) =>
+    proposalOf(runs.filter((run) => run.strategy.label === label)),
+  );
+  const change = (amount: number): string =>
+    `${money(amount)} a period${bill > 0 ? ` (${describeShare(amount / bill)})` : ""}`;
+  const saves = ({ label, perPeriod, oneOff, payback }: Proposal): string =>
+    `${label} saves ${change(perPeriod)}, ${oneOff > 0 ? `for ${money(oneOff)} once, which is paid back in ${periods(payback)} periods` : "at no one-off cost"}.`;
+  const [best] = proposals;
+  const optimality = optimalitySentences(runs, bound);
+  const opening = `Today costs ${money(bill)} a period`;
+  if (meetsAll(today)) {
+    if (best && best.payback < horizon) return [`${opening}.`, saves(best), ...optimality].join(" ");
+    const later = proposals
+      .filter(({ perPeriod }) => perPeriod > 0)
+      .sort((one, other) => one.payback - other.payback)[0];
+    return later
+      ? `${opening}, and nothing here beats it within ${plural(horizon, "period")}. ${saves(later)}`
+      : `${opening}, and nothing here beats it.`;
+  }
+  const faults = [
+    ...(isFeasible(today) ? [] : [`misses ${requirementName(runs)}`]),
+    ...(today.lackingSlaves > 0 ? [`lacks ${plural(today.lackingSlaves, "slave")}`] : []),
+  ];
+  const missing = `${opening}, but ${list(faults)}.`;
+  if (best === undefined) return `${missing} No proposal here meets the requirement.`;
+  if (best.perPeriod > 0) return [missing, `Meeting the requirement, ${saves(best)}`, ...optimality].join(" ");
+  return [
+    missing,
+    `With ${best.label}, the cheapest here, the requirement costs a further ${change(-best.perPeriod)}, and ${money(best.oneOff)} once.`,
+    ...optimality,
+  ].join(" ");
+}
+
+/** The percentile that the strictest share asks about, where that is recorded. */
+export function latencyShown(
+  runs: readonly RunRecord[],
+  recorded: Readonly<Record<string, number>> = {},
+): string | undefined {
+  const asked = `p${Number((100 * (runs[0].settings.latency?.at(-1)?.share ?? 0)).toPrecision(12))}`;
+  return [asked, "p95"].find((name) => name in recorded);
+}
+
+/** The runs are of one problem. */
+export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
+  const [{ dataset, settings }] = runs;
+  const money = moneyLike(today.cost.total);
+  const amount = (value: number): Cell => ({ text: money(value), value });
+  const percentile = latencyShown(runs, today.latency);
+  const proposals = new RunIndex(runs).groups().map(proposalOf);
+  const row = ({ runs: own, running, perPeriod, oneOff, payback }: Proposal): Cell[] => {
+    if (!own.some(succeeded)) return [FAILED_CELL];
+    return [
+      ...[running, perPeriod, oneOff].map(amount),
+      Number.isFinite(payback)
+        ? { text: periods(payback), value: payback }
+        : perPeriod === 0 && oneOff === 0
+          ? undefined
+          : "never",
+      ...(["movedMasters", "copies"] as const).map((count) => Math.round(meanOf(own, (run) => run.saving?.[count]))),
+      ...(percentile ? [meanOf(own, (run) => run.latency?.[percentile])] : []),
+      metCell(own, isFeasible),
+    ];
+  };
+  const todays: Cell = meetsAll(today) ? { text: "met", tone: "good" } : { text: "missed", tone: "warning" };
+  const rows = [
+    [
+      "today",
+      amount(today.cost.total),
+      "",
+      "",
+      "",
+      "",
+      "",
+      ...(percentile ? [today.latency?.[percentile]] : []),
+      todays,
+    ],
+    ...proposals.map((one) => [nameCell(one.runs), ...row(one)]),
+  ];
+  const overHorizon = ({ runs: own, running, oneOff }: Proposal): number | undefined =>
+    own.every(succeeded) && !missesQos(own) ? running + oneOff / (settings.horizon ?? 1) : undefined;
+  const names = markBest(
+    rows.map(([name]) => name),
+    [meetsAll(today) ? today.cost.total : undefined, ...proposals.map(overHorizon)],
+  );
+  const latency: Column[] = percentile
+    ? [{ heading: percentile, digits: 0, meaning: "milliseconds to the master" }]
+    : [];
+  return {
+    title: [describeDataset(dataset), describeSettings({ ...settings, existing: undefined }), describeSeeds(runs)].join(
+      "; ",
+    ),
+    columns: [
+      {
+        heading: "strategy",
+        meaning: runs.some((run) => isOurOwn(run.strategy)) ? `${NOT_FROM_PAPER} is not from the paper` : undefined,
+      },
+      { heading: "cost", role: "total", meaning: "storage and traffic for one period" },
+      { heading: "saving", meaning: "per period" },
+      { heading: "once", meaning: "the cost of moving" },
+      { heading: "payback", meaning: "in periods" },
+      { heading: "moved", meaning: "masters" },
+      { heading: "copies", meaning: "new replicas" },
+      ...latency,
+      { heading: "QoS", meaning: "whether it meets every requirement" },
+    ],
+    rows: rows.map((cells, at) => cells.with(0, names[at])),
+    notes: [
+      ...(settings.horizon === undefined
+        ? ["A move must pay for itself in one period. --horizon 12 allows it twelve."]
+        : []),
+      ...failureNotes(runs.filter((run) => !succeeded(run))),
+    ],
+  };
+}

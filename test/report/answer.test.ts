@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { figures } from "../../src/commands/figures/figures.js";
+import { validationAnswer } from "../../src/commands/validate/answer.js";
+import { answerText } from "../../src/report/answer.js";
+import { strategyStyles } from "../../src/report/charts/style.js";
+import { placeLabels } from "../../src/report/map/labels.js";
+import { cheapestSentence } from "../../src/report/runs/cheapest.js";
+import { runCli, scratchFolder } from "../support/cli.js";
+import { judge } from "../support/contests.js";
+
+const small = ["--dataset", "paper-fig1"];
+
+test.each([
+  ["compare", ...small, "--bound", "--repeats", "2", "--balance", "0.5", "--fair"],
+  ["compare", ...small, "--sweep", "min-slaves=0..1"],
+  ["compare", ...small, "--strategies", "spar:balance=difference,multilevel:objective=cut,imbalance=0.0123456789"],
+  ["explain", "greedy", "cosplay", ...small, "--no-page"],
+  ["bound", ...small],
+])("a sentence, one table within 80 columns and at most three notes: %s %#", (...args) => {
+  const [sentence, table] = runCli(args).stdout.trim().split("\n\n");
+  const lines = table.split("\n");
+  const grid = lines.filter((line) => /^[┌│├└]/.test(line));
+  expect(sentence).toMatch(/^[^\n│]+\.$/);
+  expect([grid.filter((line) => line.startsWith("┌")).length, grid.every((line) => line.length <= 80)]).toEqual([
+    1,
+    true,
+  ]);
+  expect(lines.length - lines.indexOf(grid.at(-1)) - 1).toBeLessThanOrEqual(3);
+});
+
+test("a validation against seven baselines takes at most 30 lines of 80", () => {
+  const families = ["twitter-like", "national", "hub-city", "worldwide"];
+  const costs = { mine: 80, greedy: 99, random: 99, spar: 99, multilevel: 70, central: 70 };
+  const mixed = (dataset) => (dataset < 2 ? 90 : 80);
+  const field = {
+    ...Object.fromEntries(Object.entries(costs).map(([label, cost]) => [label, () => cost])),
+    cosplay: mixed,
+    "cosplay-migrate": mixed,
+  };
+  const validation = { ...judge(field, { datasets: 4, seeds: 24, families }), strategy: "mine", conformance: [] };
+  const text = answerText(validationAnswer(validation), { width: 80 });
+  expect(text).toMatch(/^Verdict: worse\./);
+  expect(text.split("\n").length).toBeLessThanOrEqual(28);
+});
+
+test("the sentence names ties, and a lead that the seeds cannot support", () => {
+  const [a, b, c] = [
+    ["a", 80],
+    ["b", 80],
+    ["c", 100],
+  ].map(([label, mean]) => ({ label, mean }));
+  expect(cheapestSentence([a, b, c], 4, "QoS")).toBe("a and b are the cheapest of the 3 that meet QoS: 20.0% below c.");
+  expect(
+    cheapestSentence(
+      [
+        { ...a, high: 95 },
+        { ...c, low: 90 },
+      ],
+      2,
+      "QoS",
+    ),
+  ).toContain("within the noise");
+  expect([cheapestSentence([], 2, "QoS"), cheapestSentence([c], 2, "QoS")]).toEqual([
+    "No strategy meets QoS.",
+    "Only c meets QoS.",
+  ]);
+});
+
+test("help opens with an example, and its common flags come first", () => {
+  expect(runCli(["compare", "--help"]).stdout).toMatch(
+    /^Example:\n {2}npx cosplay-bench compare [\s\S]*--fair[\s\S]*More options:[\s\S]*--beta/,
+  );
+});
+
+test("an option does not change a strategy's colour", () => {
+  const styles = strategyStyles(["mine", "mine:passes=5"]);
+  expect(styles.get("mine:passes=5").colour).toBe(styles.get("mine").colour);
+});
+
+test("a label on the map is nearer to its own marker than to another", () => {
+  const sites = [
+    { text: "Chicago", x: 100, y: 100, radius: 5 },
+    { text: "Lansing", x: 122, y: 90, radius: 5 },
+  ];
+  const [chicago, lansing] = placeLabels(sites, 10, 300, 300);
+  expect([chicago.x < lansing.x, chicago.y >= lansing.y]).toEqual([true, true]);
+});
+
+test("an author names, ranges, picks columns and divides by one strategy", { tags: "slow" }, async () => {
+  const out = scratchFolder();
+  const options = { dataset: "paper-fig1", strategies: ["greedy", "cosplay"], only: [9], out };
+  const names = { cosplay: "Ours & co", "paper-fig1": "Toy" };
+  await figures({
+    ...options,
+    names,
+    ranges: ["min-slaves=0..1"],
+    columns: ["storage", "slaves"],
+    relativeTo: "greedy",
+  });
+  const read = (file) => readFileSync(join(out, file), "utf8");
+  const values = (file) =>
+    read(file)
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => Number(line.split(",")[4]));
+  const [greedy0, greedy1, cosplay0, cosplay1] = values("fig09.csv");
+  expect(values("fig09-relative.csv")).toEqual([1, 1, cosplay0 / greedy0, cosplay1 / greedy1]);
+  expect(read("fig09.svg")).toMatch(/Ours &amp; co[\s\S]*Toy|Toy[\s\S]*Ours &amp; co/);
+  expect(read("comparison.tex")).toMatch(/strategy & storage & slaves\/user \\/);
+  expect(read("comparison-details.tex").match(/\\begin\{table/g)).toHaveLength(1);
+  await expect(figures({ ...options, names: { nobody: "x" } })).rejects.toThrow(/no "nobody" to name/);
+  expect(runCli(["figures", ...small, "--sweep", "beta=0,1"]).stderr).toContain("compare --sweep beta=0,1");
+});
