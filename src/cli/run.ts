@@ -80,7 +80,7 @@ function print(result: ExperimentResult, flags: RunFlags): void {
     return;
   }
   // A bound shows beside the runs that it is for. A shard may have none of them.
-  const answers = runs.length > 0 ? [tuningAnswer(result)] : bounds.map(boundAnswer);
+  const answers = runs.length > 0 ? [tuningAnswer({ ...result, sweep: result.swept })] : bounds.map(boundAnswer);
   for (const answer of answers)
     printAnswer(title ? { ...answer, sentence: `${title}: ${answer.sentence}` } : answer, flags);
   if (answers.length === 0) console.log("This shard is empty.");
@@ -139,8 +139,8 @@ export function define(command: Command): void {
         warn: (message) => console.error(`warning: ${message}`),
       });
       if (!flags.quiet) console.error(`Report: ${join(flags.out, "index.html")}`);
-      if (result.sweep === undefined && result.budget === undefined) return;
-      const [page] = await writeTuningReport(join(flags.out, "tuning"), result, styled);
+      if (result.swept === undefined && result.budget === undefined) return;
+      const [page] = await writeTuningReport(join(flags.out, "tuning"), { ...result, sweep: result.swept }, styled);
       if (!flags.quiet) console.error(`Sweep and budget: ${page}`);
     });
 }

@@ -24,6 +24,7 @@ test("a run over capacity is marked and gets no gap, and the bound is called wea
     "--balance",
     "0.2",
     "--bound",
+    "--details",
   ]);
   expect(stdout).toMatch(/greedy † .* met .* missed .* – │\n.*cosplay .* met .* met .* 12\.0% .* at most/);
   expect(stdout).toMatch(/Breaks QoS or a capacity.*the bound is weak/s);

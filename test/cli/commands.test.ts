@@ -115,18 +115,17 @@ test("flag values are read strictly", () => {
   for (const text of ["0", "1.5", "0x2", ""]) expect(() => parseCount(text)).toThrow("whole number");
 });
 
-test("a latency requirement becomes a QoS bound, and the percentiles reached are reported", () => {
+test("a latency requirement is met, or made a QoS bound on request, and the percentiles reached are reported", () => {
   const users = ["id,latency:a,latency:b,latency:c", "1,10,50,300", "2,300,20,60", "3,70,300,30", "4,40,80,300"];
   const cwd = folderOf({
     "users.csv": users,
     "edges.txt": ["1 2", "2 3", "3 4"],
     "clouds.csv": ["name", "a", "b", "c"],
   });
-  const { settings, runs } = json(
-    ["compare", "--dataset", ".", "--latency", "100%:100", "--strategies", "greedy,cosplay"],
-    { cwd },
-  );
-  expect(settings.qosLower.slice(1)).toEqual([1, 1]);
+  const args = ["compare", "--dataset", ".", "--latency", "100%:100", "--strategies", "greedy,cosplay"];
+  const { settings, runs } = json(args, { cwd });
+  expect(settings.latency).toEqual([{ share: 1, milliseconds: 100 }]);
+  expect(json([...args, "--latency-as-ranks"], { cwd }).settings.qosLower).toEqual([0, 1, 1]);
   expect(Math.max(...Object.values(runs[0].latency))).toBe(40);
   expect(Math.max(...Object.values(runs[1].latency))).toBeLessThanOrEqual(100);
 });

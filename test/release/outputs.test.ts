@@ -9,6 +9,8 @@ import { projectRoot } from "../support/cli.js";
 import { differences } from "./differences.js";
 import { copyOf, readJson, releases } from "./releases.js";
 
+/** How fast the machine is today. */
+const TIMED = /\/machineRatio: was [\d.]+, is [\d.]+$/;
 const isMissing = (program) => program !== undefined && spawnSync(program, ["--version"]).status !== 0;
 
 function rowsOf(...path) {
@@ -28,7 +30,8 @@ describe.each(releases)("release $name", ({ folder }) => {
       const output = await replay(projectRoot, copyOf(folder), recorded);
       const fields = new Set(fieldsOf(output));
       expect(recorded.fields.filter((field) => !fields.has(field))).toEqual([]);
-      if (recorded.numbers) expect(differences(recorded.numbers, output)).toEqual([]);
+      if (recorded.numbers)
+        expect(differences(recorded.numbers, output).filter((line) => !TIMED.test(line))).toEqual([]);
     });
   }
 

@@ -30,7 +30,9 @@ describe.each(releases)("the store of $name", ({ folder }) => {
     const shown = new Map([...runs, ...bounds].map((record) => [record.key, record]));
     expect(shown.size).toBe(records.length);
     // A later release may convert a record to its own format as it reads it.
-    for (const { checksum: _, format: __, ...record } of records) {
+    for (const { checksum: _, format: __, inputs, ...record } of records) {
+      // Inputs name the author's folders, so a report has only their digest.
+      expect("inputsDigest" in shown.get(record.key)).toBe(inputs !== undefined);
       expect(differences(record, shown.get(record.key), record.key)).toEqual([]);
     }
     const page = readFileSync(join(copy, "drawn/index.html"), "utf8");

@@ -24,22 +24,24 @@ function misplacedLabels() {
     Math.min(one.right, other.right) - Math.max(one.left, other.left) < 1 ||
     // A line's box is taller than its letters.
     Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) < 0.3 * Math.min(one.height, other.height);
-  return [...document.querySelectorAll("figure svg")].flatMap((svg) => {
-    const frame = svg.getBoundingClientRect();
-    const labels = [...svg.querySelectorAll("text:not([stroke], [opacity='0'])")]
-      .map((label) => ({ text: label.textContent, box: label.getBoundingClientRect() }))
-      .filter(({ text }) => text !== "");
-    const where = svg.closest("section").id;
-    return labels.flatMap(({ text, box }, at) => {
-      const inside =
-        box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
-      const under = labels.slice(0, at).filter((other) => !apart(box, other.box));
-      return [
-        ...(inside ? [] : [`${where}: ${text} is cut`]),
-        ...under.map((one) => `${where}: ${text} is on ${one.text}`),
-      ];
+  return [...document.querySelectorAll("figure svg")]
+    .filter((svg) => svg.checkVisibility())
+    .flatMap((svg) => {
+      const frame = svg.getBoundingClientRect();
+      const labels = [...svg.querySelectorAll("text:not([stroke], [opacity='0'])")]
+        .map((label) => ({ text: label.textContent, box: label.getBoundingClientRect() }))
+        .filter(({ text }) => text !== "");
+      const where = svg.closest("section").id;
+      return labels.flatMap(({ text, box }, at) => {
+        const inside =
+          box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+        const under = labels.slice(0, at).filter((other) => !apart(box, other.box));
+        return [
+          ...(inside ? [] : [`${where}: ${text} is cut`]),
+          ...under.map((one) => `${where}: ${text} is on ${one.text}`),
+        ];
+      });
     });
-  });
 }
 
 /** Opens a copy of the page that has none of its files beside it, and checks what must hold for every report. */
@@ -52,7 +54,7 @@ async function open(out, chartCount) {
   for (const kind of ["pageerror", "console", "dialog"]) page.on(kind, () => events.push(kind));
   await page.goto(pathToFileURL(alone).href);
   expect(events).toEqual([pathToFileURL(alone).href]);
-  expect(await page.locator("figure svg").count()).toBe(chartCount);
+  expect(await page.locator("figure svg:visible").count()).toBe(chartCount);
   expect(await page.evaluate(misplacedLabels)).toEqual([]);
 
   const links = await page.locator("a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
@@ -64,6 +66,13 @@ async function open(out, chartCount) {
   await page.setViewportSize({ width: 360, height: 700 });
   for (const summary of await page.locator("summary").all()) await summary.click();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.evaluate(misplacedLabels)).toEqual([]);
+  const sizes = await page
+    .locator("svg:visible text:visible")
+    .evaluateAll((all) =>
+      all.map((text) => Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a),
+    );
+  expect(Math.min(...sizes)).toBeGreaterThan(8.5);
   return page;
 }
 
@@ -73,7 +82,7 @@ test("the page shows every figure with its tables, settings, seeds and version, 
   const page = await open(out, 13);
   expect(await page.locator("header").innerText()).toMatch(/synthetic.*R = 0, β = 1, f = 0.5, p = 10.*seeds 7 to 8/s);
   expect(await page.locator("footer").innerText()).toContain(version);
-  expect(await page.locator("#comparison table").innerText()).toMatch(/random †.*missed.*cosplay.*at most/s);
+  expect(await page.locator("#comparison details table").innerText()).toMatch(/random †.*missed.*cosplay.*at most/s);
   expect(await page.locator("#fig09 table:visible").count()).toBe(4);
   expect(await page.locator("#paper").innerText()).toContain("model-labelled");
 });
@@ -90,5 +99,5 @@ test("hostile names and failures are shown as text", async () => {
   await reportRecords({ runs: hostileRuns() }, { out });
   const page = await open(out, 4);
   expect(await page.locator("script, img").count()).toBe(1);
-  expect(await page.locator("#comparison table").innerText()).toMatch(/<script>alert\("x"\)<\/script>.*failed/);
+  expect(await page.locator("#comparison table").first().innerText()).toMatch(/<script>alert\("x"\)<\/script>.*failed/);
 });

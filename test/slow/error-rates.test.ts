@@ -26,7 +26,7 @@ test("one bad seed in twenty misleads no more often than it goes unseen, give or
 
 describe.each(Object.entries(DESIGNS))("at default settings on %s", (name, design) => {
   test.each([1, 7])("a true gain is found against %i baselines in nine contests of ten", (count) => {
-    const share = shareEnding("better", withNoise(98), Array(count).fill(withNoise(100)), design, 100);
+    const share = shareEnding("better", withNoise(98), Array(count).fill(withNoise(100)), design, 300);
     console.log(`${name}, found against ${count}: ${share}`);
     expect(share).toBeGreaterThanOrEqual(0.9);
   });

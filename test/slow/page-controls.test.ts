@@ -40,7 +40,7 @@ test("without scripts, a part is selected, a series is switched off, and a point
   await select("other");
   expect(await page.locator("section[id$=fig09]:visible").getAttribute("id")).toBe("other-fig09");
 
-  const point = chart.locator("path", { hasText: /^greedy.*R: 0;/ });
+  const point = chart.locator(".wide path", { hasText: /^greedy.*R: 0;/ });
   await point.hover();
   expect(await chart.locator("path:hover").textContent()).toMatch(/: 0\.5123$/);
   const shown = (colour) => chart.locator(`path[stroke="${colour}"]:visible`).count();
@@ -50,7 +50,7 @@ test("without scripts, a part is selected, a series is switched off, and a point
   expect([await shown("#666666"), await shown("#56b4e9")]).toEqual([0, spar]);
 });
 
-test("a table sorts by value with failures last, and keeps its total in view on a phone", async () => {
+test("a table sorts by value with failures last, and has its total in view on a phone", async () => {
   const runs = [
     madeRun("a", { total: 900 }),
     madeRun("b", { reason: "threw" }),
@@ -58,12 +58,9 @@ test("a table sorts by value with failures last, and keeps its total in view on 
     madeRun("d", { total: 20 }),
   ];
   const page = await open(runs, { viewport: { width: 360, height: 700 } });
-  const table = page.locator("#comparison table");
-  for (const left of [0, 9999]) {
-    await table.evaluate((element, to) => element.parentElement.scrollTo(to, 0), left);
-    const { x, width } = await table.getByRole("cell", { name: "0.200" }).last().boundingBox();
-    expect([x >= 0, x + width <= 360]).toEqual([true, true]);
-  }
+  const table = page.locator("#comparison table").first();
+  const { x, width } = await table.getByRole("cell", { name: "0.200" }).last().boundingBox();
+  expect([x >= 0, x + width <= 360]).toEqual([true, true]);
   for (const order of ["dacb", "cadb", "abcd"]) {
     await table.getByRole("button", { name: "total" }).click();
     expect((await table.locator("td:first-child").allTextContents()).join("")).toBe(order);

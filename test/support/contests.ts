@@ -2,14 +2,14 @@ import { judgeContest } from "../../src/commands/validate/standings.js";
 import { range } from "./naive.js";
 
 /**
- * Judges made-up records. Each strategy maps (dataset, repeat) to a cost, or to the fields that matter.
+ * Made-up records. Each strategy maps (dataset, repeat) to a cost, or to the fields that matter.
  * `families` are dealt out to the datasets in turn, and `unit` gives a dataset's unit of cost.
  */
-export function judge(
+export function entrantsOf(
   strategies,
-  { datasets = 8, seeds = 3, ignoresSeed = false, bounds = [], families = ["one"], margin = 0.01, unit = () => 1 } = {},
+  { datasets = 8, seeds = 3, ignoresSeed = false, families = ["one"], unit = () => 1 } = {},
 ) {
-  const entrants = Object.entries(strategies).map(([label, outcomeOf]) => ({
+  return Object.entries(strategies).map(([label, outcomeOf]) => ({
     label,
     ignoresSeed,
     runs: range(datasets).flatMap((dataset) =>
@@ -18,8 +18,15 @@ export function judge(
         const { total = outcome, ...rest } = Object(outcome);
         const [name, family] = [`d${dataset}`, families[dataset % families.length]];
         return {
-          ...{ status: "ok", seconds: 1, meetsQos: true, redistributionCharged: true, settings: {}, usedSeed: false },
-          strategy: { label },
+          ...{
+            status: "ok",
+            seconds: 1,
+            meetsQos: true,
+            redistributionCharged: true,
+            settings: { qosLower: [1], qosUpper: [1] },
+            usedSeed: false,
+          },
+          strategy: { label, name: label },
           seed: Math.floor(dataset / families.length) * seeds + repeat,
           dataset: {
             name,
@@ -36,6 +43,9 @@ export function judge(
       }),
     ),
   }));
-  const { contest, ...verdict } = judgeContest(entrants, bounds, margin);
+}
+
+export function judge(strategies, { bounds = [], margin = 0.01, ...design } = {}) {
+  const { contest, ...verdict } = judgeContest(entrantsOf(strategies, design), bounds, margin);
   return { ...verdict, ...contest, contest, match: contest.matches[0] };
 }

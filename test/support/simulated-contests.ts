@@ -1,7 +1,8 @@
 // Made-up contests at the default numbers of datasets and seeds, whose truth is known.
+import { outcomeOf } from "../../src/commands/validate/contest.js";
 import { SEEDS_PER_FAMILY } from "../../src/commands/validate/contest-grid.js";
 import { createRandom } from "../../src/model/random.js";
-import { judge } from "./contests.js";
+import { entrantsOf } from "./contests.js";
 import { range } from "./naive.js";
 
 const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
@@ -31,9 +32,13 @@ export const DESIGNS = {
 
 export const withNoise = (cost) => (random) => cost * (1 + 0.01 * normal(random));
 
-/** The share of contests that end in `verdict`. */
+/** The share of contests that end in `verdict` against every baseline. */
 export function shareEnding(verdict, candidate, baselines, design, contests) {
   const random = createRandom("contests");
   const field = Object.fromEntries([candidate, ...baselines].map((draw, at) => [`s${at}`, () => draw(random)]));
-  return range(contests).filter(() => judge(field, design).verdict === verdict).length / contests;
+  const ends = () => {
+    const [own, ...others] = entrantsOf(field, design);
+    return others.every((other) => outcomeOf(own, other, others.length, 0.01) === verdict);
+  };
+  return range(contests).filter(ends).length / contests;
 }

@@ -7,13 +7,15 @@ import { probesOf, settleProbes } from "../../run/probes.js";
 import { type Shard, shardOf } from "../../run/shard.js";
 import type { SlurmOptions } from "../../run/slurm/commands.js";
 import type { StoreContents } from "../../run/store/store.js";
-import { parseSweep, type Sweep } from "../../run/sweep.js";
+import { type OptionSweep, parseSweep, type SettingSweep, type Sweep } from "../../run/sweep.js";
 import type { ExplainOptions } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
 import { expandExperiment } from "./expand.js";
 import { checkExperiment, readExperiment } from "./read-experiment.js";
 import type { Experiment } from "./schema.js";
 import { sweepCells } from "./sweep-cells.js";
+
+const FIRST_SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance"] as const;
 
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
   /** Puts every grid on equal terms, whatever its settings say. @default false */
@@ -28,7 +30,9 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
 
 export interface ExperimentResult extends StoreContents, TuningResults {
   /** Absent, like `budget`, for a shard, which lacks some of the runs. */
-  readonly sweep?: Sweep;
+  readonly swept?: Sweep;
+  /** The same, where it is of an option or of one of these settings. Their list cannot grow without breaking programs. */
+  readonly sweep?: OptionSweep | (SettingSweep & { readonly setting: (typeof FIRST_SETTINGS)[number] });
   readonly budget?: readonly number[];
   readonly explanations?: readonly Explanation[];
   readonly title?: string;
@@ -91,6 +95,11 @@ export async function runExperiment(
     bounds,
     missingBounds,
     ...asked,
+    swept: asked.sweep,
+    sweep:
+      sweep?.kind === "setting" && !FIRST_SETTINGS.some((name) => name === sweep.setting)
+        ? undefined
+        : (asked.sweep as ExperimentResult["sweep"]),
     ...tuningResults({ runs, bounds, ...asked }),
   };
 }

@@ -15,7 +15,7 @@ import { isHandicapped } from "../../report/runs/fairness.js";
 import { chargedTotal } from "../../run/results.js";
 import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { familyKey, problemKey } from "./contest-grid.js";
-import type { CostRatio, FamilyResult, Match } from "./validation.js";
+import type { CostRatio, FamilyResult, Match, Outcome } from "./validation.js";
 import { reasonFor } from "./verdict.js";
 
 /** Costs this close are equal, whatever their unit. */
@@ -123,20 +123,29 @@ function describePairs(pairs: readonly Pair[]): Pick<Match, "wins" | "ties" | "l
   };
 }
 
+const familiesOf = (pairs: readonly Pair[]): Pair[][] => [
+  ...groupBy(pairs, ([own]) => familyKey(own.dataset)).values(),
+];
+
 /** To be worse than any one of the baselines is to be worse, so that claim allows for how many there are. */
+export function outcomeOf(candidate: Entrant, baseline: Entrant, baselineCount: number, margin: number): Outcome {
+  const pairs = pairsOf(candidate, baseline);
+  const exact = isSeedless(candidate) && isSeedless(baseline);
+  const complete = pairs.length === candidate.runs.length;
+  if (complete && familiesOf(pairs).every((own) => new Evidence(own, exact).showsCheaper(margin))) return "better";
+  return new Evidence(pairs, exact).showsDearer(baselineCount) ? "worse" : "too close to tell";
+}
+
 export function judgeMatch(candidate: Entrant, baseline: Entrant, baselineCount: number, margin: number): Match {
   const pairs = pairsOf(candidate, baseline);
   const failed = candidate.runs.length - pairs.length;
   const exact = isSeedless(candidate) && isSeedless(baseline);
   const overall = new Evidence(pairs, exact);
-  const families = [...groupBy(pairs, ([own]) => familyKey(own.dataset)).values()].map((own) =>
-    judgeFamily(own, exact, margin),
-  );
-  const isBetter = failed === 0 && families.every(({ outcome }) => outcome === "wins");
+  const families = familiesOf(pairs).map((own) => judgeFamily(own, exact, margin));
   const needed = Math.max(0, ...families.map(({ repeatsNeeded = 0 }) => repeatsNeeded));
   const match = {
     baseline: baseline.label,
-    outcome: isBetter ? "better" : overall.showsDearer(baselineCount) ? "worse" : "too close to tell",
+    outcome: outcomeOf(candidate, baseline, baselineCount, margin),
     ...(pairs.length > 0 && { ...overall.ratio, p: overall.p(), adjustedP: overall.p(baselineCount), exact }),
     ...(needed > 0 && { repeatsNeeded: needed }),
     families,

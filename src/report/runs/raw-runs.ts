@@ -61,6 +61,11 @@ const FIELDS: Readonly<Record<string, Field>> = {
   time_limit: (run) => run.timeLimit,
   inputs_digest: inputsDigest,
   equal_terms: (run) => run.settings.fair === true,
+  horizon: (run) => run.settings.horizon ?? 1,
+  latency_targets: (run) =>
+    run.settings.latency?.map(({ share, milliseconds }) => `${share}:${milliseconds}`).join("|"),
+  saving_per_period: ifOk((run) => run.saving?.perPeriod),
+  payback_periods: ifOk((run) => run.saving?.paybackPeriods ?? undefined),
 };
 
 export function runsCsv(runs: readonly RunRecord[]): string {

@@ -10,6 +10,6 @@ test("a shell reads the command back as the same arguments", () => {
 
 test("a password in an address is left out", () => {
   expect(commandLine(["--mirror", "https://me:secret@example.org/a"])).toBe(
-    "cosplay-bench --mirror https://example.org/a",
+    "npx cosplay-bench --mirror https://example.org/a",
   );
 });

@@ -44,7 +44,7 @@ test("a sweep fits exponents and draws them, shows a failure, and stores no run"
   const cwd = scratchFolder();
   writePlugIn(cwd, 'if (problem.userCount > 300) throw new Error("too large"); return problem.start;');
   const flags = ["--strategies", "greedy,./mine.mjs", "--sizes", "100,200,400", "--repeats", "2"];
-  const { status, stdout, stderr } = runCli(["bench", ...flags], { cwd });
+  const { status, stdout, stderr } = runCli(["bench", ...flags, "--details"], { cwd });
   expect([status, stderr]).toEqual([1, expect.stringContaining("too large")]);
   expect(stdout).toMatch(/exponent.*greedy.* to /s);
   expect(readFileSync(join(cwd, "out/bench/scaling.svg"), "utf8")).toContain("failed at 1 size");

@@ -15,9 +15,8 @@ test("declaring that it places from scratch does not make a placement look cheap
   const [headings, steady, understates] = lines
     .filter((line) => line.startsWith("│"))
     .map((line) => line.split(/ *│ */));
-  const [total, charged] = ["total", "all charged"].map((name) => headings.indexOf(name));
-  expect(Number(understates[total])).toBeLessThan(Number(steady[total]));
-  expect([understates[charged], steady[charged]]).toEqual([steady[total], steady[total]]);
+  const total = headings.indexOf("total");
+  expect([understates[total], Number(steady[total]) > 0]).toEqual([steady[total], true]);
 });
 
 test("repair makes every strategy meet QoS and pay for it, in compare, experiments and figures alike", {

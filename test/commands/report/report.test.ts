@@ -21,7 +21,7 @@ test("the command merges stores of several datasets", { tags: "slow" }, async ()
     const requests = datasets.map((dataset) => ({ dataset, strategy: "cosplay", seed: at + 1 }));
     await executeRuns([...requests, { dataset: datasets[0], strategy: "greedy", seed: 1 }], { store, jobs: 1 });
   }
-  const { status, stdout } = runCli(["report", ...stores, "--out", "o", "--only", "8"], { cwd });
+  const { status, stdout } = runCli(["report", ...stores, "--out", "o", "--only", "8", "--details"], { cwd });
   const out = join(cwd, "o");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/one: 60 users.*seeds 1 to 2.*two: 30 users/s)]);
   expect(readdirSync(out).filter((file) => file.endsWith(".pdf"))).toEqual(["one-fig08.pdf", "two-fig08.pdf"]);

@@ -39,8 +39,8 @@ test("users' own strategies run on a folder, and one that fails shows as failed"
     "broken.mjs": plugIn("broken", "throw new Error('no idea');"),
   });
   const args = ["timeline", "--dataset", ".", "--strategies", "./gather.mjs,./broken.mjs", "--costs", "true"];
-  const { status, stdout, stderr } = runCli(args, { cwd });
-  expect(status).toBe(1);
+  const { status, stdout, stderr } = runCli([...args, "--details"], { cwd });
+  expect([status, stdout.includes("paper")]).toEqual([1, false]);
   // Greedy pays $4 a month, and $1.92 and $2 in the first. Gathering halves the storage of the other two.
   expect(stdout).toMatch(/greedy .*\$15\.92/);
   expect(stdout).toMatch(/gather, true costs .*\$11\.92 .*\$4\.00 .*25\.13%/);
@@ -52,7 +52,7 @@ test("users' own strategies run on a folder, and one that fails shows as failed"
 test.each([
   [["--dataset", "paper-fig1"], /no joining months/],
   [["--dataset", ".", "--strategies", "spar"], /spar places users from scratch/],
-  [["--dataset", ".", "--existing", "old.csv"], /no existing placement/],
+  [["--dataset", ".", "--storage-price", "-1"], /Give dollars per gigabyte/],
   [["--dataset", ".", "--min-slaves", "2"], /impossible with 2 cloud/],
 ])("refuses %j", (args, message) => {
   const { status, stderr } = runCli(["timeline", ...args], { cwd: folderWith(threeMonths) });

@@ -125,7 +125,11 @@ test("the gate passes what it names and anything above", () => {
 });
 
 test("the distance from the optimum is the worst over the problems, for those that meet QoS", () => {
-  const bounds = [80, 50].map((lowerBound, at) => ({ lowerBound, dataset: { digest: `d${at}` }, settings: {} }));
+  const bounds = [80, 50].map((lowerBound, at) => ({
+    lowerBound,
+    dataset: { digest: `d${at}` },
+    settings: { qosLower: [1], qosUpper: [1] },
+  }));
   const { standings } = judge({ mine: flat, cheat: () => ({ total: 9, meetsQos: false }) }, { datasets: 2, bounds });
   expect(standings.map((standing) => standing.percentAboveOptimal)).toEqual([100, undefined]);
   expect(standings[0].cost).toBeCloseTo(0.5, 12);

@@ -57,7 +57,7 @@ describe("the comparison", () => {
     ]);
     expect(cells(table)).toMatchObject([
       { strategy: "spar †", QoS: "missed", seconds: "0.500*" },
-      { strategy: "priced ‡", QoS: "met", seconds: "0.500" },
+      { strategy: "priced ‡ (cut short)", QoS: "met", seconds: "0.500" },
       { strategy: "mine", total: "failed" },
       { strategy: "flaky (1 of 2 failed)", total: "0.500" },
     ]);
