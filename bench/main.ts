@@ -6,6 +6,7 @@ import { describeMachine } from "../src/commands/bench/machine.js";
 import { InputError } from "../src/errors.js";
 import { toMarkdown } from "../src/report/tables/markdown.js";
 import { DEFAULT_STRATEGIES } from "../src/run/loading/baselines.js";
+import { capacity, crowded, tight } from "./capacity.js";
 import { grid } from "./grid.js";
 import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
@@ -29,6 +30,9 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   timeline: [timeline, "the months against one run of cosplay"],
   optimality: [optimality, "priced, the bound and thorough multilevel on each --dataset, timed against gpmetis"],
   gap: [gap, "priced and the bound on the stand-in: cost, time, memory and growth"],
+  capacity: [capacity, "priced under a capacity against the best totals known, also on each --dataset"],
+  crowded: [crowded, "priced under a capacity on the stand-in: time and memory"],
+  tight: [tight, "how often and how far strategies miss exact's optimum on small problems with even parts"],
   proof: [proof, "priced over the thorough bound, on each --dataset or the stand-in"],
   grid: [grid, "priced against cosplay on the grid of Figs 11-13, on each --dataset"],
   regression: [regression, "how often `bench --compare` flags unchanged code, and 25% more work"],

@@ -10,9 +10,9 @@ export interface Clustering {
 
 /**
  * Size-limited label propagation: each node joins the neighbouring cluster that it is most strongly tied to.
- * Matching would stall on a power-law graph, where most nodes hang on a few hubs.
+ * Matching would stall on a power-law graph, where most nodes hang on a few hubs. With `parts`, no cluster spans two.
  */
-export function cluster({ users, graph }: Level, maxUsers: number, random: Random): Clustering {
+export function cluster({ users, graph }: Level, maxUsers: number, random: Random, parts?: Uint8Array): Clustering {
   const { offsets, members, weights } = graph;
   const nodeCount = users.length;
   const labels = new Int32Array(nodeCount).map((_, node) => node);
@@ -27,6 +27,7 @@ export function cluster({ users, graph }: Level, maxUsers: number, random: Rando
       const node = order[turn];
       let touchedCount = 0;
       for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+        if (parts && parts[members[at]] !== parts[node]) continue;
         const label = labels[members[at]];
         touched[touchedCount] = label;
         touchedCount += ties[label] === 0 ? 1 : 0;
@@ -37,7 +38,7 @@ export function cluster({ users, graph }: Level, maxUsers: number, random: Rando
       let best = own;
       let bestTie = ties[own];
       let strongestTie = 0;
-      strongest[node] = nodeCount;
+      strongest[node] = nodeCount + (parts ? parts[node] : 0);
       for (let index = 0; index < touchedCount; index++) {
         const label = touched[index];
         const tie = ties[label];
@@ -67,7 +68,7 @@ function groupLeftovers(
   wanted: Int32Array,
   maxUsers: number,
 ): void {
-  const waiting = new Int32Array(labels.length + 1).fill(-1);
+  const waiting = new Int32Array(labels.length + 256).fill(-1);
   for (let node = 0; node < labels.length; node++) {
     if (sizes[labels[node]] !== users[node]) continue;
     const group = waiting[wanted[node]];

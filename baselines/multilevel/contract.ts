@@ -64,7 +64,7 @@ function contractHypergraph({ pinsOf, netWeights }: Hypergraph, { count, cluster
 }
 
 /** For each member, the sets that it is in. */
-function transpose(sets: Sets, memberCount: number): Sets {
+export function transpose(sets: Sets, memberCount: number): Sets {
   const offsets = new Int32Array(memberCount + 1);
   for (let at = 0; at < sets.members.length; at++) offsets[sets.members[at] + 1]++;
   for (let member = 0; member < memberCount; member++) offsets[member + 1] += offsets[member];

@@ -1,13 +1,14 @@
 import { type PlacementState, tiersOf } from "cosplay-bench/strategy";
 import type { Prices } from "./prices.js";
+import type { SteadyPrices } from "./steady-prices.js";
 
 /**
  * Moves whole groups, which moves of single users seldom can. A group is a connected set of users who are on one cloud
  * here and on another in `other`. It goes where `other` has it if that saves at these prices.
  */
-export function borrowGroups(state: PlacementState, other: Uint8Array, prices: Prices): void {
-  const rankPrices = prices.qos.atRank;
-  const cloudPrices = prices.capacity.atCloud;
+export function borrowGroups(state: PlacementState, other: Uint8Array, prices: Prices, steady?: SteadyPrices): void {
+  const rankPrices = steady?.atTier ?? prices.qos.atRank;
+  const cloudPrices = steady?.atCloud ?? prices.capacity.atCloud;
   const { masters } = state;
   const { userCount, cloudCount } = state.problem;
   const { tiers } = tiersOf(state.problem);
@@ -31,12 +32,15 @@ export function borrowGroups(state: PlacementState, other: Uint8Array, prices: P
     }
     if (size === 1) continue;
 
-    let saving = size * (cloudPrices[from] - cloudPrices[to]);
+    let saving = 0;
     for (const user of group.subarray(0, size)) {
       const row = user * cloudCount;
       saving += state.saving(user, to) - rankPrices[tiers[row + to]] + rankPrices[tiers[row + from]];
+      saving += cloudPrices[from] - cloudPrices[to];
       state.move(user, to);
+      steady?.afterMove(from, to);
     }
     if (!(saving > state.tolerance)) for (const user of group.subarray(0, size)) state.move(user, from);
+    steady?.afterMove(from, to);
   }
 }

@@ -10,6 +10,13 @@ export interface Melee {
   readonly work: number;
 }
 
+/** Sweeps of annealing: `work` divided by that of one, within these limits. */
+export interface Crowded {
+  readonly least: number;
+  readonly most: number;
+  readonly work: number;
+}
+
 /** The search by the relaxation's guidance. */
 export interface Guided {
   /** With no pins, to see which clouds the hubs lean to. */
@@ -21,14 +28,19 @@ export interface Guided {
   readonly heat: Leg;
   readonly final: Leg;
   readonly melee: Melee;
-  /** In its place under a capacity, where the relaxation is loose and guides little. */
-  readonly crowdedMelee: Melee;
   /** Of the best result, after it has borrowed from the others. */
   readonly borrow: number;
+  /** In place of all that, under a capacity. */
+  readonly crowded: Crowded;
 }
 
 /** The first stage of every effort, which gives a good answer early. */
-export const OPENING = { gatherings: 3, anneal: 4, leg: { relax: 18, anneal: 6 } } as const;
+export const OPENING = {
+  gatherings: 3,
+  anneal: 4,
+  leg: { relax: 18, anneal: 6 },
+  crowdedLeg: { relax: 40, anneal: 4 },
+} as const;
 
 export const STANDARD: Guided = {
   survey: 50,
@@ -37,8 +49,8 @@ export const STANDARD: Guided = {
   heat: { relax: 30, anneal: 5 },
   final: { relax: 65, anneal: 25 },
   melee: { sweeps: 600, work: 2e8 },
-  crowdedMelee: { sweeps: 900, work: 2.5e9 },
   borrow: 15,
+  crowded: { least: 150, most: 1100, work: 5e9 },
 };
 
 export const THOROUGH: Guided = {
@@ -48,8 +60,8 @@ export const THOROUGH: Guided = {
   heat: { relax: 100, anneal: 30 },
   final: { relax: 300, anneal: 200 },
   melee: { sweeps: 3000, work: Number.POSITIVE_INFINITY },
-  crowdedMelee: { sweeps: 4500, work: Number.POSITIVE_INFINITY },
   borrow: 300,
+  crowded: { least: 1000, most: 6000, work: 5e10 },
 };
 
 /** What follows the opening. Each effort starts as the one before it does, so more effort never costs more. */
@@ -59,3 +71,7 @@ export const EFFORTS = {
   thorough: [STANDARD, THOROUGH],
   unlimited: [STANDARD, THOROUGH],
 } as const satisfies Record<string, readonly Guided[]>;
+
+/** Progress is counted in these. */
+export const mostSweeps = ({ survey, finalists, heat, final }: Guided): number =>
+  survey + finalists * heat.relax + final.relax;

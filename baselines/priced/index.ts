@@ -1,12 +1,10 @@
 // Not from the paper. cosplay spends the QoS allowance first come, first served, and stops at its first local optimum.
 // This puts a price on the allowance, and anneals from starts that the linear relaxation suggests.
-import { defineStrategy, InputError, renumberByDegree } from "cosplay-bench/strategy";
-import { EFFORTS, type Guided, OPENING, THOROUGH } from "./efforts.js";
+import { defineStrategy, InputError, Relaxation, renumberByDegree } from "cosplay-bench/strategy";
+import { EFFORTS, type Guided, mostSweeps, OPENING, THOROUGH } from "./efforts.js";
 import { Race } from "./race.js";
+import { rivalAnswers, SMALL, taped } from "./rivals.js";
 import { Stages } from "./stages.js";
-
-const mostSweeps = ({ survey, finalists, heat, final }: Guided): number =>
-  survey + finalists * heat.relax + final.relax;
 
 export default defineStrategy({
   name: "priced",
@@ -22,7 +20,7 @@ export default defineStrategy({
       description: "How many starts to try, and for how long. unlimited goes on until the time limit.",
     },
   },
-  place({ problem: original, random, options, deadline, progress, cores = () => 1, bestSoFar }) {
+  place({ problem: original, random: source, options, deadline, progress, cores = () => 1, bestSoFar }) {
     const unlimited = options.effort === "unlimited";
     if (unlimited && deadline === Number.POSITIVE_INFINITY) {
       throw new InputError("priced:effort=unlimited would never end.", { cure: "Give --timeout." });
@@ -30,15 +28,21 @@ export default defineStrategy({
     bestSoFar?.(original.start);
     // Room for everyone on every cloud is no limit, and is searched as none.
     const capacity = original.capacity?.some((limit) => limit < original.userCount) ? original.capacity : undefined;
-    const { problem, restore } = renumberByDegree({ ...original, capacity }, random);
+    const tape = options.effort !== "quick" && Relaxation.size(original) <= SMALL ? taped(source) : undefined;
+    const random = tape?.random ?? source;
+    const { problem, restore, renumber } = renumberByDegree({ ...original, capacity }, random);
     const race = new Race(problem, { random, deadline, onBest: (masters) => bestSoFar?.(restore(masters)) });
     const plans: readonly Guided[] = EFFORTS[options.effort];
     const planned = plans.reduce((sum: number, plan) => sum + mostSweeps(plan), OPENING.leg.relax);
-    const stages = new Stages(race, cores, (sweeps) => progress(sweeps / planned));
+    const stages = new Stages(race, cores, (sweeps) => progress(Math.min(1, sweeps / planned)));
     stages.open();
+    const replay = tape?.rewound();
+    if (replay && race.goesOn())
+      for (const masters of rivalAnswers(original, replay, deadline)) race.enter(renumber(masters));
     for (const plan of plans) stages.guide(plan);
     while (unlimited && race.goesOn()) {
-      stages.melee(THOROUGH.melee.sweeps);
+      if (capacity) stages.guide(THOROUGH);
+      else stages.melee(THOROUGH.melee.sweeps);
       stages.borrow(THOROUGH.borrow);
     }
     const counters = { starts: race.starts, sweeps: race.sweeps, relaxationSweeps: stages.relaxationSweeps };

@@ -1,19 +1,24 @@
 import { PlacementState, type Problem, type Random, repairQos, scorePlacement } from "cosplay-bench/strategy";
 import { RoleSwapSearch } from "../cosplay/search.js";
-import { anneal } from "./anneal.js";
+import { anneal, heatsOf } from "./anneal.js";
 import { borrowGroups } from "./borrow.js";
+import { clusterCycle } from "./clusters/cycle.js";
 import { type Prices, pricesFor } from "./prices.js";
+import { SteadyPrices } from "./steady-prices.js";
 
 /** Temperatures from and to, in typical replica costs. */
 export const COOLINGS = {
-  /** Melts the large groups that a capacity has to split. */
-  molten: [1.2, 0.08],
+  /** Melts the large groups that a capacity has to split: of a rough start, and of a good one. */
+  boiling: [1.6, 0.35, 0.05],
+  molten: [1.1, 0.3, 0.05],
+  clustered: [1.1, 0.1],
   /** Melts whole groups. */
   hot: [0.6, 0.06],
   /** Settles a rough start. */
   warm: [0.3, 0.06],
   /** Keeps the groups that it is given. */
   cool: [0.2, 0.02],
+  cold: [0.1, 0.02],
 } as const;
 const MOST_KEPT = 8;
 const POLISH_VISITS_PER_USER = 100;
@@ -47,6 +52,7 @@ export class Race {
   /** Whether the deadline has changed what was done. */
   cutShort: boolean = false;
   private readonly unit: number;
+  private readonly heats?: Float64Array;
   /** The cheapest finished starts, ascending. */
   private kept: Result[] = [];
   /** How long building a state last took, and repairing and scoring one. Neither can be interrupted. */
@@ -61,6 +67,7 @@ export class Race {
     const { storageCost, trafficCost, prices } = problem;
     const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
     this.unit = (mean(storageCost) + mean(trafficCost)) * mean(prices);
+    this.heats = problem.capacity && heatsOf(problem);
     const began = performance.now();
     const state = new PlacementState(problem);
     this.building = performance.now() - began;
@@ -96,17 +103,23 @@ export class Race {
     cooling: keyof typeof COOLINGS,
     donors: readonly Result[] = [],
   ): Result | undefined {
-    const { problem, unit } = this;
-    const { random, deadline, onBest } = this.rules;
+    const { problem, unit, heats } = this;
+    const { random, deadline } = this.rules;
     const began = performance.now();
     if (!this.leaves(0)) return undefined;
     const state = new PlacementState(problem, start.masters);
     this.building = performance.now() - began;
     const prices = pricesFor(problem, start.prices);
-    for (const donor of donors) if (this.goesOn()) borrowGroups(state, donor.masters, prices);
+    const steady = problem.capacity && new SteadyPrices(problem, prices, unit, state.qos.withinRank, state.loads);
+    for (const donor of donors) if (this.goesOn()) borrowGroups(state, donor.masters, prices, steady);
 
-    const [from, to] = COOLINGS[cooling];
-    const made = anneal(state, prices, { sweeps, from, to, unit, deadline: deadline - this.finishing }, random);
+    const [from, to, quench] = COOLINGS[cooling];
+    const made = anneal(
+      state,
+      prices,
+      { sweeps, from, to, quench, unit, heats, deadline: deadline - this.finishing },
+      random,
+    );
     this.sweeps += made;
     this.cutShort ||= made < sweeps;
     const cooled = performance.now();
@@ -114,11 +127,37 @@ export class Race {
     const result = this.polish(state, prices, true);
     this.finishing = performance.now() - cooled;
     this.starts++;
+    return this.keep(result);
+  }
+
+  /** Takes in another strategy's feasible placement. */
+  enter(masters: Uint8Array): void {
+    this.keep({
+      masters,
+      prices: pricesFor(this.problem, this.best.prices),
+      total: scorePlacement(this.problem, masters).cost.total,
+    });
+  }
+
+  /** Anneals whole clusters: those of a result within their clouds, or without one any that hang together. */
+  moveClusters(result: Result | undefined, sweeps: number): Start {
+    const { problem, unit } = this;
+    const { random, deadline } = this.rules;
+    const prices = pricesFor(problem, result?.prices);
+    // Clusters of a result are already near their place, and need less heat.
+    const [from, to] = COOLINGS[result ? "hot" : "clustered"];
+    return {
+      masters: clusterCycle(problem, result?.masters, prices, { sweeps, from, to, unit, deadline }, random),
+      prices,
+    };
+  }
+
+  private keep(result: Result): Result {
     if (this.kept.every(({ total }) => total !== result.total)) this.kept.push(result);
     this.kept = this.kept.sort((one, other) => one.total - other.total).slice(0, MOST_KEPT);
     if (result.total < this.best.total) {
       this.best = result;
-      onBest(result.masters);
+      this.rules.onBest(result.masters);
     }
     return result;
   }

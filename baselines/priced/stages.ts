@@ -1,7 +1,8 @@
 // The relaxation knows which groups of users belong together, which annealing alone does not find. But where its shares
 // blend placements that gather the hubs on different clouds, they round badly. So the hubs are pinned on one of them.
 import { Relaxation } from "cosplay-bench/strategy";
-import { type Guided, type Leg, OPENING } from "./efforts.js";
+import { crowd } from "./crowded.js";
+import { type Guided, type Leg, mostSweeps, OPENING } from "./efforts.js";
 import { Gathering } from "./gathering.js";
 import type { Race, Result, Start } from "./race.js";
 
@@ -21,6 +22,7 @@ const totalOf = (result?: Result): number => result?.total ?? Number.MAX_VALUE;
 
 export class Stages {
   relaxationSweeps: number = 0;
+  private progress: number = 0;
   private readonly gathering: Gathering;
   /** By cloud, what a short annealing made of gathering there. */
   private readonly gathered = new Map<number, number>();
@@ -40,12 +42,24 @@ export class Stages {
     const together = this.gathered.get(cloud) === race.best.total;
     this.withRelaxation(race.best.masters, (relaxation) => {
       if (together) relaxation.pin(gathering.pinsOn(cloud));
-      this.runLeg(relaxation, OPENING.leg);
+      this.runLeg(relaxation, race.problem.capacity ? OPENING.crowdedLeg : OPENING.leg);
     });
   }
 
   guide(plan: Guided): void {
-    const { race } = this;
+    const { race, gathering } = this;
+    if (race.problem.capacity) {
+      const before = this.progress;
+      crowd(race, plan.crowded, {
+        gatherings: (count) =>
+          gathering
+            .likelyClouds()
+            .slice(0, count)
+            .map((cloud) => gathering.startOn(cloud)),
+        onProgress: (share) => this.advanceTo(before + share * mostSweeps(plan)),
+      });
+      return;
+    }
     this.withRelaxation(race.problem.start, (relaxation) => {
       this.relax(relaxation, plan.survey);
       if (race.goesOn()) race.floor = Math.max(race.floor, relaxation.estimate());
@@ -57,7 +71,7 @@ export class Stages {
       relaxation.pin(pinnings[totals.indexOf(Math.min(...totals))]);
       this.runLeg(relaxation, plan.final);
     });
-    const { sweeps, work } = race.problem.capacity === undefined ? plan.melee : plan.crowdedMelee;
+    const { sweeps, work } = plan.melee;
     const affordable = Relaxation.fits(race.problem) ? work / Relaxation.size(race.problem) : sweeps;
     if (affordable < 3 * SHORTEST_MELT) return;
     this.melee(Math.min(sweeps, affordable));
@@ -71,9 +85,8 @@ export class Stages {
   melee(sweeps: number): void {
     const { race } = this;
     const share = Math.floor(sweeps / 3);
-    const cooling = race.problem.capacity === undefined ? "hot" : "molten";
     const run = (start: Start, length: number): unknown =>
-      length >= SHORTEST_MELT && race.goesOn() && race.finish(start, length, cooling);
+      length >= SHORTEST_MELT && race.goesOn() && race.finish(start, length, "hot");
     const clouds = this.gathering.likelyClouds().slice(0, share / SHORTEST_MELT);
     for (const cloud of clouds)
       run({ masters: new Uint8Array(race.problem.userCount).fill(cloud) }, Math.floor(share / clouds.length));
@@ -84,6 +97,11 @@ export class Stages {
   borrow(sweeps: number): void {
     const { race } = this;
     if (race.goesOn()) race.finish(race.best, sweeps, "cool", race.cheapest(MOST_DONORS));
+  }
+
+  private advanceTo(progress: number): void {
+    this.progress = progress;
+    this.onWork(progress);
   }
 
   /** Cheapest first. */
@@ -134,7 +152,8 @@ export class Stages {
     let made = 0;
     for (; made < sweeps && this.race.goesOnToFinish(); made++) {
       relaxation.sweep();
-      this.onWork(++this.relaxationSweeps);
+      this.relaxationSweeps++;
+      this.advanceTo(this.progress + 1);
     }
     return made;
   }

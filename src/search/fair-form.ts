@@ -57,3 +57,8 @@ export function fairForm(problem: Problem, answer: Uint8Array, partitions: boole
   const { masters, movedMasters } = forms.reduce((best, form) => (form.total < best.total ? form : best));
   return { masters, movedMasters };
 }
+
+/** The masters that the harness scores for an answer on equal terms. */
+export function repairAnswer(problem: Problem, answer: Uint8Array, partitions: boolean = false): Uint8Array {
+  return fairForm(problem, answer, partitions).masters;
+}

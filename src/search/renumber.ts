@@ -6,6 +6,8 @@ export interface Renumbered {
   readonly problem: Problem;
   /** Turns masters for the renumbered problem into masters for the original. */
   restore(masters: Uint8Array): Uint8Array;
+  /** The reverse. */
+  renumber(masters: Uint8Array): Uint8Array;
 }
 
 /**
@@ -41,6 +43,7 @@ export function renumberByDegree(problem: Problem, random: Random): Renumbered {
       existing: { masters: moveRows(existing.masters, newOf, 1), held: rows(existing.held) },
       start: moveRows(problem.start, newOf, 1),
     },
+    renumber: (masters) => moveRows(masters, newOf, 1),
     restore: (masters) => moveRows(masters, oldOf, 1),
   };
 }

@@ -1,5 +1,6 @@
 // Published as cosplay-bench/strategy: all that a strategy, built-in or not, may import.
 
+export { leastAssignment } from "../analysis/assignment.js";
 export { InputError } from "../errors.js";
 export { degree, type Graph } from "../model/graph.js";
 export { closedNeighbourhoods, type Sets } from "../model/neighbourhoods.js";
@@ -11,6 +12,7 @@ export { replicaCosts } from "../model/replica-costs.js";
 export type { Placement } from "../model/replicas.js";
 export { type Cost, type Score, scorePlacement } from "../model/score.js";
 export { CapacityPrices } from "../search/capacity/prices.js";
+export { repairAnswer } from "../search/fair-form.js";
 export { PlacementState } from "../search/placement-state.js";
 export { QosPrices } from "../search/qos-prices.js";
 export { Relaxation } from "../search/relaxation/relaxation.js";

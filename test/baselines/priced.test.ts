@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import central from "../../baselines/central.js";
 import cosplay from "../../baselines/cosplay/index.js";
+import multilevel from "../../baselines/multilevel/index.js";
 import priced from "../../baselines/priced/index.js";
-import { enumerateTotals, naiveMeetsQos, naiveTotal } from "../support/naive.js";
+import { repairAnswer } from "../../src/strategy/index.js";
+import { enumerateTotals, naiveIsFeasible, naiveMeetsQos, naiveTotal } from "../support/naive.js";
 import { forRandomProblems, place } from "../support/problems.js";
 
 test.each(["quick", "standard"])("at %s effort it meets QoS and never costs more than cosplay", (effort) =>
@@ -47,4 +50,17 @@ test("more effort never costs more", () =>
       totals.push(naiveTotal(problem, (await place(priced, problem, { effort })).masters));
     }
     for (const at of [1, 2]) expect(totals[at - 1]).toBeLessThanOrEqual(totals[at] + 1e-9);
+  }));
+
+test("under a capacity it is feasible, never dearer than central or repaired multilevel, nor with more effort", () =>
+  forRandomProblems({ runs: 12, maxUsers: 30, minClouds: 2, limited: true }, async (problem) => {
+    const totalOf = (masters) => naiveTotal(problem, masters);
+    const [quick, standard] = [await place(priced, problem, { effort: "quick" }), await place(priced, problem)];
+    expect(naiveIsFeasible(problem, standard.masters)).toBe(true);
+    const rivals = [
+      quick.masters,
+      (await place(central, problem)).masters,
+      repairAnswer(problem, (await place(multilevel, problem)).masters, true),
+    ];
+    for (const masters of rivals) expect(totalOf(standard.masters)).toBeLessThanOrEqual(totalOf(masters) + 1e-9);
   }));

@@ -25,15 +25,19 @@ export class Balancer {
   private readonly tierPrices: Float64Array;
   private readonly cloudPrices: Float64Array;
 
-  /** It changes `counts`, which are as `countsOf` gives them. */
+  private readonly first: Int32Array;
+
+  /** It changes `counts`, which are as `countsOf` gives them. Each user more than at first in a cell pays its `losses`. */
   constructor(
     private readonly problem: Requirements,
     private readonly groups: Groups,
     readonly counts: Int32Array,
+    private readonly losses?: Float64Array,
   ) {
     const { userCount, cloudCount } = problem;
     const { tiers, qos } = tiersOf(problem);
     this.cloudCount = cloudCount;
+    this.first = counts.slice();
     this.tiers = Uint8Array.from(
       counts,
       (_, at) => tiers[groups.examples[Math.floor(at / cloudCount)] * cloudCount + (at % cloudCount)],
@@ -41,7 +45,7 @@ export class Balancer {
     this.minUsers = qos.minUsers;
     this.maxUsers = qos.maxUsers;
     this.capacity = problem.capacity ?? new Array(cloudCount).fill(userCount);
-    this.lastTier = qos.minUsers.indexOf(userCount);
+    this.lastTier = qos.minUsers.findIndex((users, row, rows) => users === userCount || row === rows.length - 1);
     [this.loads, this.cloudDebts, this.cloudPrices] = [0, 1, 2].map(() => new Float64Array(cloudCount));
     [this.within, this.rowDebts, this.rowPrices, this.tierPrices] = [0, 1, 2, 3].map(
       () => new Float64Array(qos.minUsers.length),
@@ -80,14 +84,19 @@ export class Balancer {
   sweep(): void {
     const { counts, cloudCount, tiers, loads, within } = this;
     for (let group = 0, row = 0; row < counts.length; group++, row += cloudCount) {
-      const to = this.cheapestFor(group);
+      const to = this.cheapestFor(group, this.losses);
       for (let from = 0; from < cloudCount; from++) {
         if (counts[row + from] === 0 || from === to) continue;
         const [before, after] = [tiers[row + from], tiers[row + to]];
         const gap =
-          before > this.lastTier ? Number.POSITIVE_INFINITY : this.priceOf(group, from) - this.priceOf(group, to);
+          before > this.lastTier
+            ? Number.POSITIVE_INFINITY
+            : this.priceOf(group, from) -
+              this.priceOf(group, to) +
+              this.lossOf(row + from, 0) -
+              this.lossOf(row + to, 1);
         // Each user who moves narrows the gap by at most 1 for each of the two clouds and for each row between them.
-        const moved = Math.min(counts[row + from], Math.round(gap / (2 + Math.abs(after - before))));
+        const moved = Math.min(this.losses ? 1 : counts[row + from], Math.round(gap / (2 + Math.abs(after - before))));
         if (!(moved > 0)) continue;
         counts[row + from] -= moved;
         counts[row + to] += moved;
@@ -105,16 +114,21 @@ export class Balancer {
     this.reprice();
   }
 
+  /** What the last user in a cell pays for being there, were there `more` of them. */
+  private lossOf(cell: number, more: number): number {
+    return this.losses && this.counts[cell] + more > this.first[cell] ? this.losses[cell] : 0;
+  }
+
   private priceOf(group: number, cloud: number): number {
     return this.tierPrices[this.tiers[group * this.cloudCount + cloud]] + this.cloudPrices[cloud];
   }
 
   /** Among equals, the one with the best tier. */
-  private cheapestFor(group: number): number {
+  private cheapestFor(group: number, losses?: Float64Array): number {
     const { cloudCount, tiers, tierPrices, cloudPrices, lastTier } = this;
     let [best, bestTier, least] = [0, 0, Number.POSITIVE_INFINITY];
     for (let cloud = 0, at = group * cloudCount; cloud < cloudCount; cloud++, at++) {
-      const price = tierPrices[tiers[at]] + cloudPrices[cloud];
+      const price = tierPrices[tiers[at]] + cloudPrices[cloud] + (losses ? this.lossOf(at, 1) : 0);
       if (price > least || tiers[at] > lastTier || (price === least && tiers[at] >= bestTier)) continue;
       best = cloud;
       bestTier = tiers[at];

@@ -16,18 +16,22 @@ export interface Patience {
   onProgress?(share: number): void;
 }
 
-/** `masters` are where to start from, and few of them move. */
+export const sweepsFor = ({ counts }: Balancer): number => Math.min(MOST_SWEEPS, Math.max(100, WORK / counts.length));
+
 export function decide(
   problem: Requirements,
   groups: Groups,
   { seconds = Number.POSITIVE_INFINITY, onProgress }: Patience = {},
-  masters: Uint8Array = favouriteClouds(problem.preferences, problem.cloudCount),
 ): Outcome {
   const { userCount, cloudCount, capacity } = problem;
   if (capacity && capacity.reduce((sum, limit) => sum + limit, 0) < userCount) return "none";
   const deadline = performance.now() + 1000 * seconds;
-  const balancer = new Balancer(problem, groups, countsOf(groups, cloudCount, masters));
-  const sweeps = Math.min(MOST_SWEEPS, Math.max(100, WORK / balancer.counts.length));
+  const balancer = new Balancer(
+    problem,
+    groups,
+    countsOf(groups, cloudCount, favouriteClouds(problem.preferences, cloudCount)),
+  );
+  const sweeps = sweepsFor(balancer);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     if (balancer.isFeasible) return balancer.counts;
     if (sweep % SWEEPS_PER_PROOF === 0 && balancer.provesNone) return "none";
@@ -35,7 +39,5 @@ export function decide(
     onProgress?.(sweep / sweeps);
     balancer.sweep();
   }
-  return solveGroups(problem, groups, {
-    seconds: Math.max(0.01, Math.min(SOLVER_SECONDS, (deadline - performance.now()) / 1000)),
-  });
+  return solveGroups(problem, groups, Math.max(0.01, Math.min(SOLVER_SECONDS, (deadline - performance.now()) / 1000)));
 }

@@ -4,29 +4,15 @@ import type { Groups, Requirements } from "./groups.js";
 import { solveNow } from "./solver.js";
 
 /** Groups times clouds. Ten clouds on a map make a few thousand, which take under a second; thirty take minutes. */
-export const MOST_VARIABLES = 12_000;
+const MOST_VARIABLES = 12_000;
 
 /** Entry `group * cloudCount + cloud` is the number of a group's users there. */
 export type Outcome = Int32Array | "none" | { readonly undecided: string };
 
 /** The number of a group's users on a cloud. */
-export const countName = (group: number, cloud: number): string => `x${group}_${cloud}`;
+const countName = (group: number, cloud: number): string => `x${group}_${cloud}`;
 
-export interface Variant {
-  /** Terms to minimize, each with its sign. @default none: any solution will do */
-  readonly objective?: readonly string[];
-  readonly rows?: readonly string[];
-  /** How far from the optimum a solution may be. @default 0 */
-  readonly gap?: number;
-  /** @default a minute */
-  readonly seconds?: number;
-}
-
-export function solveGroups(
-  problem: Requirements,
-  { sizes, examples }: Groups,
-  { objective = [], rows: more = [], gap = 0, seconds = 60 }: Variant = {},
-): Outcome {
+export function solveGroups(problem: Requirements, { sizes, examples }: Groups, seconds: number = 60): Outcome {
   const { cloudCount, capacity } = problem;
   const { tiers, qos } = tiersOf(problem);
   if (sizes.length * cloudCount > MOST_VARIABLES)
@@ -43,15 +29,14 @@ export function solveGroups(
     ...clouds.map((cloud) => `${sum(sizes.map((_, group) => countName(group, cloud)))} <= ${capacity?.[cloud]}`),
     // w counts the users within a rank.
     ...atRank.map((names, rank) => `${sum([...names, ...(rank > 0 ? [`w${rank - 1}`] : [])])} - w${rank} = 0`),
-    ...more,
   ];
   const sections = [
-    ["Minimize", "cost: 0 w0", objective],
+    ["Minimize", "cost: 0 w0"],
     ["Subject To", rows.map((text, index) => `r${index}: ${text}`)],
     ["Bounds", atRank.map((_, rank) => `${qos.minUsers[rank]} <= w${rank} <= ${qos.maxUsers[rank]}`)],
     ["General", atRank.flat()],
   ];
-  const { status, values } = solveNow(`${sections.flat(2).join("\n ")}\nEnd\n`, gap, seconds);
+  const { status, values } = solveNow(`${sections.flat(2).join("\n ")}\nEnd\n`, seconds);
   if (/^(primal )?infeasible/i.test(status)) return "none";
   if (status !== "Optimal") return { undecided: whyStopped(status) };
   return new Int32Array(sizes.length * cloudCount).map((_, at) =>

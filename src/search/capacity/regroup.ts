@@ -1,27 +1,28 @@
 import { InputError } from "../../errors.js";
 import type { PlacementState } from "../placement-state.js";
-import { decide } from "./decide.js";
+import { Balancer } from "./balancer.js";
+import { decide, sweepsFor } from "./decide.js";
 import { undecidedError } from "./feasibility.js";
-import { countName, MOST_VARIABLES, type Outcome, solveGroups } from "./group-program.js";
 import { countsOf, type Groups, groupsOf } from "./groups.js";
 
-const CLOSE_ENOUGH = 0.02;
+/** The mean loss, in the balancer's prices. The higher it is, the cheaper the moves and the longer the search. */
+const WEIGHT = 30;
 
-/** Counts that few and cheap moves lead to. */
-function cheapCounts(state: PlacementState, groups: Groups, members: readonly number[][], now: Int32Array): Outcome {
-  const { cloudCount } = state.problem;
-  const cells = Array.from(now, (_, at) => ({ group: Math.floor(at / cloudCount), cloud: at % cloudCount }));
-  const losses = cells.map(
-    ({ group, cloud }) =>
-      members[group].reduce((sum, user) => sum + Math.max(0, -state.saving(user, cloud)), 0) / groups.sizes[group],
-  );
+/** Per group and cloud, about what it costs to send one more of its users there: that of its cheaper users. */
+function lossesOf(state: PlacementState, { groupOf, sizes }: Groups): Float64Array {
+  const { userCount, cloudCount } = state.problem;
+  const least = new Float64Array(sizes.length * cloudCount).fill(Number.POSITIVE_INFINITY);
+  const means = new Float64Array(least.length);
+  for (let user = 0; user < userCount; user++) {
+    for (let cloud = 0, at = groupOf[user] * cloudCount; cloud < cloudCount; cloud++, at++) {
+      const loss = Math.max(0, -state.saving(user, cloud));
+      means[at] += loss / sizes[groupOf[user]];
+      if (cloud !== state.masters[user]) least[at] = Math.min(least[at], loss);
+    }
+  }
+  const losses = means.map((mean, at) => (mean + Math.min(mean, least[at])) / 2);
   const typical = losses.reduce((sum, loss) => sum + loss, 0) / losses.length || 1;
-  return solveGroups(state.problem, groups, {
-    // a counts the arrivals.
-    objective: losses.map((loss, cell) => `+ ${(0.1 + loss / typical).toFixed(3)} a${cell}`),
-    rows: cells.map(({ group, cloud }, cell) => `${countName(group, cloud)} - a${cell} <= ${now[cell]}`),
-    gap: CLOSE_ENOUGH,
-  });
+  return losses.map((loss) => WEIGHT * (0.1 + loss / typical));
 }
 
 /**
@@ -35,11 +36,13 @@ export function regroup(state: PlacementState): void {
   const members = groups.sizes.map((): number[] => []);
   for (let user = 0; user < userCount; user++) members[groups.groupOf[user]].push(user);
   const now = countsOf(groups, cloudCount, masters);
-  const isOpen = (outcome: Outcome): boolean => typeof outcome === "object" && "undecided" in outcome;
-  let solved: Outcome = now.length <= MOST_VARIABLES ? cheapCounts(state, groups, members, now) : { undecided: "" };
-  if (isOpen(solved)) solved = decide(problem, groups, {}, masters);
-  // This is the very search that admitted the settings.
-  if (isOpen(solved)) solved = decide(problem, groups);
+  const settled = (losses?: Float64Array): Int32Array | undefined => {
+    const balancer = new Balancer(problem, groups, now.slice(), losses);
+    for (let left = sweepsFor(balancer); left > 0 && !balancer.isFeasible; left--) balancer.sweep();
+    return balancer.isFeasible ? balancer.counts : undefined;
+  };
+  // The last is the very search that admitted the settings.
+  const solved = settled(lossesOf(state, groups)) ?? settled() ?? decide(problem, groups);
   if (solved === "none")
     throw new InputError("No placement meets both QoS and the capacities.", { cure: "Loosen either." });
   if ("undecided" in solved) throw undecidedError(solved.undecided);

@@ -21,12 +21,12 @@ function connect(): NonNullable<typeof line> {
   return { worker, port: port1, answered };
 }
 
-/** Solves a program in CPLEX LP format, to within this share of its optimum. */
-export function solveNow(text: string, gap: number, seconds: number): Solution {
+/** Solves a program in CPLEX LP format. */
+export function solveNow(text: string, seconds: number): Solution {
   line ??= connect();
   const { port, answered } = line;
   Atomics.store(answered, 0, 0);
-  port.postMessage({ text, options: { ...OPTIONS, mip_rel_gap: gap, time_limit: seconds } });
+  port.postMessage({ text, options: { ...OPTIONS, time_limit: seconds } });
   // The call to wake for the previous program can come after that one's answer was taken.
   while (Atomics.wait(answered, 0, 0, 1000 * (seconds + GRACE_SECONDS)) !== "timed-out") {
     if (Atomics.load(answered, 0) === 1) return receiveMessageOnPort(port)?.message;
