@@ -1,6 +1,6 @@
 // Not from the paper. cosplay spends the QoS allowance first come, first served, and stops at its first local optimum.
 // This puts a price on the allowance, and anneals from starts that the linear relaxation suggests.
-import { defineStrategy, InputError, Relaxation, renumberByDegree } from "cosplay-bench/strategy";
+import { defineStrategy, InputError, Relaxation, renumberByCommunity, renumberByDegree } from "cosplay-bench/strategy";
 import { EFFORTS, type Guided, mostSweeps, OPENING, THOROUGH } from "./efforts.js";
 import { Race } from "./race.js";
 import { rivalAnswers, SMALL, taped } from "./rivals.js";
@@ -30,8 +30,12 @@ export default defineStrategy({
     const capacity = original.capacity?.some((limit) => limit < original.userCount) ? original.capacity : undefined;
     const tape = options.effort !== "quick" && Relaxation.size(original) <= SMALL ? taped(source) : undefined;
     const random = tape?.random ?? source;
-    const { problem, restore, renumber } = renumberByDegree({ ...original, capacity }, random);
-    const race = new Race(problem, { random, deadline, onBest: (masters) => bestSoFar?.(restore(masters)) });
+    const byDegree = renumberByDegree({ ...original, capacity }, random);
+    const local = renumberByCommunity(byDegree.problem);
+    const restore = (masters: Uint8Array): Uint8Array => byDegree.restore(local.restore(masters));
+    const renumber = (masters: Uint8Array): Uint8Array => local.renumber(byDegree.renumber(masters));
+    const rules = { random, deadline, onBest: (masters: Uint8Array) => bestSoFar?.(restore(masters)) };
+    const race = new Race(local.problem, rules, { problem: byDegree.problem, renumber: local.renumber });
     const plans: readonly Guided[] = EFFORTS[options.effort];
     const planned = plans.reduce((sum: number, plan) => sum + mostSweeps(plan), OPENING.leg.relax);
     const stages = new Stages(race, cores, (sweeps) => progress(Math.min(1, sweeps / planned)));

@@ -59,20 +59,22 @@ export class Race {
   private building: number;
   private finishing: number;
 
-  /** The first result is cosplay's own for this random source, so the race never ends above it. */
+  /** The first result is cosplay's own for this random source, in its own numbering, so the race never ends above it. */
   constructor(
     readonly problem: Problem,
     private readonly rules: Rules,
+    asCosplay: { readonly problem: Problem; renumber(masters: Uint8Array): Uint8Array },
   ) {
     const { storageCost, trafficCost, prices } = problem;
     const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
     this.unit = (mean(storageCost) + mean(trafficCost)) * mean(prices);
     this.heats = problem.capacity && heatsOf(problem);
     const began = performance.now();
-    const state = new PlacementState(problem);
+    const state = new PlacementState(asCosplay.problem);
     this.building = performance.now() - began;
     this.finishing = this.building;
-    this.best = this.polish(state, pricesFor(problem), false);
+    const first = this.polish(state, pricesFor(problem), false);
+    this.best = { ...first, masters: asCosplay.renumber(first.masters) };
     rules.onBest(this.best.masters);
   }
 
@@ -168,6 +170,6 @@ export class Race {
     const search = new RoleSwapSearch(state, random, { migrate, maxVisits, deadline });
     search.run();
     this.cutShort ||= search.outOfTime;
-    return { masters: state.masters, prices, total: scorePlacement(this.problem, state.masters).cost.total };
+    return { masters: state.masters, prices, total: scorePlacement(state.problem, state.masters).cost.total };
   }
 }

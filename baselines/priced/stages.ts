@@ -143,7 +143,8 @@ export class Stages {
     try {
       use(relaxation);
     } finally {
-      relaxation.release();
+      // Under a capacity there is no second one.
+      relaxation.release({ keepMemory: !problem.capacity });
     }
   }
 

@@ -2,11 +2,16 @@ import { degree, type Graph } from "../model/graph.js";
 import type { Problem } from "../model/problem.js";
 import { type Random, randomOrder } from "../model/random.js";
 
+import { communityOrder } from "./community-order.js";
+
+/** In users times clouds. A smaller problem is in the processor's last cache in any order. */
+const CACHED_CELLS = 600_000;
+
 export interface Renumbered {
   readonly problem: Problem;
   /** Turns masters for the renumbered problem into masters for the original. */
   restore(masters: Uint8Array): Uint8Array;
-  /** The reverse. */
+  /** The reverse of `restore`. */
   renumber(masters: Uint8Array): Uint8Array;
 }
 
@@ -15,20 +20,28 @@ export interface Renumbered {
  * a few users, whose data then stays in the processor's cache. A run of consecutive users is also a fair sample.
  */
 export function renumberByDegree(problem: Problem, random: Random): Renumbered {
-  const { graph, userCount, cloudCount, existing } = problem;
+  const { graph, userCount } = problem;
   const shuffled = randomOrder(userCount, random);
   const classOf = (user: number): number => Math.clz32(degree(graph, user));
   const nextInClass = new Int32Array(34);
   for (let user = 0; user < userCount; user++) nextInClass[classOf(user) + 1]++;
   for (let size = 1; size < nextInClass.length; size++) nextInClass[size] += nextInClass[size - 1];
   const oldOf = new Int32Array(userCount);
-  const newOf = new Int32Array(userCount);
-  for (let at = 0; at < userCount; at++) {
-    const user = shuffled[at];
-    newOf[user] = nextInClass[classOf(user)]++;
-    oldOf[newOf[user]] = user;
-  }
+  for (const user of shuffled) oldOf[nextInClass[classOf(user)]++] = user;
+  return renumberInOrder(problem, oldOf);
+}
 
+/** The same problem with friends near each other, so that a pass over all neighbourhoods seldom leaves the cache. */
+export function renumberByCommunity(problem: Problem): Renumbered {
+  if (problem.userCount * problem.cloudCount > CACHED_CELLS)
+    return renumberInOrder(problem, communityOrder(problem.graph));
+  return { problem, renumber: (masters) => masters, restore: (masters) => masters };
+}
+
+function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
+  const { graph, userCount, cloudCount, existing } = problem;
+  const newOf = new Int32Array(userCount);
+  for (let user = 0; user < userCount; user++) newOf[oldOf[user]] = user;
   const costs = (values: Float64Array): Float64Array => values.map((_, user) => values[oldOf[user]]);
   const rows = (values: Uint8Array): Uint8Array => moveRows(values, newOf, cloudCount);
   return {

@@ -16,7 +16,7 @@ export { repairAnswer } from "../search/fair-form.js";
 export { PlacementState } from "../search/placement-state.js";
 export { QosPrices } from "../search/qos-prices.js";
 export { Relaxation } from "../search/relaxation/relaxation.js";
-export { renumberByDegree } from "../search/renumber.js";
+export { renumberByCommunity, renumberByDegree } from "../search/renumber.js";
 export { repairQos } from "../search/repair.js";
 export type {
   Counters,

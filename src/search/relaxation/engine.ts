@@ -38,7 +38,7 @@ export interface Engine {
   /** The least that all users could pay in the last primal step, where the engine knows. It proves nothing. */
   leastPayment(): number | undefined;
   /** Frees its threads and memory. Nothing of it may be used afterwards. */
-  release(): void;
+  release(keepMemory: boolean): void;
 }
 
 export function cumulative(values: Float64Array): Float64Array {

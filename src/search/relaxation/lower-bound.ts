@@ -1,6 +1,6 @@
 import type { Problem } from "../../model/problem.js";
 import { createRandom } from "../../model/random.js";
-import { renumberByDegree } from "../renumber.js";
+import { renumberByCommunity, renumberByDegree } from "../renumber.js";
 import { branch } from "./branch.js";
 import { converge } from "./converge.js";
 import { Relaxation, type RelaxationOptions } from "./relaxation.js";
@@ -30,7 +30,7 @@ const FREE = { values: 2e7, sweeps: 10_000 };
 /** Proves a lower bound on the total cost. It is valid whenever it is stopped, and tighter the longer it runs. */
 export function lowerBound(original: Problem, options: BoundOptions = {}): LowerBound {
   const { deadline = Number.POSITIVE_INFINITY, branchingSweeps = 0, progress } = options;
-  const { problem } = renumberByDegree(original, createRandom("bound"));
+  const { problem } = renumberByCommunity(renumberByDegree(original, createRandom("bound")).problem);
   const freeSweeps = Math.min(FREE.sweeps, Math.floor(FREE.values / Relaxation.size(problem)));
   const { sweeps: maxSweeps = Math.max(DEFAULT_SWEEPS, freeSweeps) } = options;
   const report = (made: number): void => progress?.(made / (maxSweeps + branchingSweeps));

@@ -153,8 +153,8 @@ export class Relaxation {
     return [...refunds, ...tolls].reduce((rest, refund) => rest - refund, payment);
   }
 
-  /** Frees its threads, and its memory for the next relaxation. Neither it nor `shares` may be used afterwards. */
-  release(): void {
-    this.engine.release();
+  /** Frees its threads, and keeps its memory for the next relaxation unless told not to. Neither it nor `shares` may be used afterwards. */
+  release({ keepMemory = true }: { readonly keepMemory?: boolean } = {}): void {
+    this.engine.release(keepMemory);
   }
 }

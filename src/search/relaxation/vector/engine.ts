@@ -72,11 +72,11 @@ export class VectorEngine implements Engine {
     return (this.summedTallies().at(-1) as number) * this.unit;
   }
 
-  release(): void {
+  release(keepMemory: boolean): void {
     if (this.released) return;
     this.released = true;
     this.crew.dismiss();
-    returnMemory(this.memory);
+    if (keepMemory) returnMemory(this.memory);
   }
 
   /** At first everyone is on her starting cloud, and pays for her own replicas. */
