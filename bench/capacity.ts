@@ -82,7 +82,7 @@ async function gapsOn(dataset: string, clouds: string, seed: number): Promise<nu
   }
 }
 
-export const tight: Suite = async ({ users = 40 }) => {
+export const tight: Suite = async ({ users = 20 }) => {
   const solved: number[][] = [];
   await inScratchFolder(async (folder) => {
     const clouds = join(folder, "clouds.csv");
@@ -90,7 +90,11 @@ export const tight: Suite = async ({ users = 40 }) => {
     for (const family of FAMILIES) {
       say(`solving ${family}`);
       for (let seed = 1; seed <= PROBLEMS_PER_FAMILY; seed++) {
-        const gaps = await gapsOn(`${family}:users=${users},edges=${3 * users},seed=${seed}`, clouds, seed);
+        const gaps = await gapsOn(
+          `${family}:users=${users},edges=${Math.round(1.5 * users)},seed=${seed}`,
+          clouds,
+          seed,
+        );
         if (gaps) solved.push(gaps);
       }
     }

@@ -17,6 +17,9 @@ const SWEEPS_PER_DEPTH = 300;
 const HOPELESS = 1.02;
 /** A cycle of clusters that gains less than this share is followed by a melt. */
 const PROGRESS = 0.001;
+/** A search that takes less than this share of the work is repeated: on a small problem, luck decides more than length. */
+const REPEATED_SHARE = 0.04;
+const MOST_ROUNDS = 6;
 const BORROW = { sweeps: 8, donors: 5 };
 
 /** What a sweep takes. A user's own visit counts for as much as 28 entries of neighbourhoods. */
@@ -31,6 +34,12 @@ export interface Surroundings {
 
 export function crowd(race: Race, { least, most, work }: Crowded, { gatherings, onProgress }: Surroundings): void {
   const budget = Math.max(least, Math.min(most, work / workOf(race.problem)));
+  const rounds = Math.min(MOST_ROUNDS, Math.ceil((REPEATED_SHARE * work) / (budget * workOf(race.problem))));
+  for (let round = 0; round < rounds && race.goesOn(); round++)
+    search(race, budget, { gatherings, onProgress: (share) => onProgress((round + share) / rounds) });
+}
+
+function search(race: Race, budget: number, { gatherings, onProgress }: Surroundings): void {
   const depth = Math.ceil(budget / SWEEPS_PER_DEPTH);
   let left = budget;
   const spend = (sweeps: number): number => {

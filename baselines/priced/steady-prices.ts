@@ -5,6 +5,8 @@ import type { Prices } from "./prices.js";
 
 /** A cloud that is over by all the users charges this many typical replica costs more. */
 const STIFFNESS = { first: 10, last: 100 };
+/** A smaller problem gets the prices of this size. Steeper ones would make one user too many dearer than any gain. */
+const FEWEST_USERS = Number(process.env.FU ?? 300);
 /** The share of that surcharge which each settlement makes lasting. */
 const SETTLING = 0.1;
 
@@ -31,7 +33,7 @@ export class SteadyPrices {
     this.minUsers = Float64Array.from(qos.minUsers);
     this.maxUsers = Float64Array.from(qos.maxUsers);
     this.capacity = Float64Array.from(loads, (_, cloud) => problem.capacity?.[cloud] ?? problem.userCount);
-    this.unitSlope = unit / problem.userCount;
+    this.unitSlope = unit / Math.max(problem.userCount, FEWEST_USERS);
     this.slope = STIFFNESS.last * this.unitSlope;
     this.atTier = new Float64Array(lasting.qos.atRank.length);
     this.atCloud = new Float64Array(loads.length);
