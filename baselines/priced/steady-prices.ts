@@ -6,7 +6,7 @@ import type { Prices } from "./prices.js";
 /** A cloud that is over by all the users charges this many typical replica costs more. */
 const STIFFNESS = { first: 10, last: 100 };
 /** A smaller problem gets the prices of this size. Steeper ones would make one user too many dearer than any gain. */
-const FEWEST_USERS = Number(process.env.FU ?? 300);
+const FEWEST_USERS = 300;
 /** The share of that surcharge which each settlement makes lasting. */
 const SETTLING = 0.1;
 
