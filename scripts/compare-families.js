@@ -1,4 +1,4 @@
-// Prints Markdown tables of generator families beside real networks. Needs a build. See docs/families.md.
+// Prints Markdown tables of generator families beside real networks. Needs a build. See docs/method/synthetic-data.md.
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { FAMILY_NAMES } from "../dist/src/data/generators/families.js";

@@ -105,13 +105,13 @@ function expectTypes(folder) {
 test("the guide works word for word; in its folder, the types resolve", () => {
   const folder = emptyFolder("guide");
   copyFileSync(tarball, join(folder, tarball.split("/").at(-1)));
-  const guide = readFileSync(join(projectRoot, "docs/test-your-own-heuristic.md"), "utf8");
+  const guide = readFileSync(join(projectRoot, "docs/guides/test-your-own-heuristic.md"), "utf8");
   let output = "";
   for (const [, language, text] of guide.matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
     if (language === "sh") output += run(folder, "sh", "-e", "-c", text);
     else writeFileSync(join(folder, /^(?:\/\/|%) (\S+)\n/.exec(text)[1]), text);
   }
-  expect(output).toContain("Verdict: too close to tell.");
+  expect(output).toContain("Verdict: worse.");
   expect(output).toContain("6 passed");
   const promised = [...guide.matchAll(/`((?:out|\.cosplay-bench)\/[^`]*)`/g)].map(([, path]) => path);
   expect(promised.filter((path) => existsSync(join(folder, path)))).toHaveLength(6);

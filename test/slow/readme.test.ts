@@ -1,18 +1,44 @@
-import { readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { projectRoot, spawnCli } from "../support/cli.js";
+import { projectRoot, scratchFolder, spawnCli } from "../support/cli.js";
 
-const rowsOf = (text, border) => {
-  const lines = text.split("\n").filter((line) => line.startsWith(border) && !line.includes("---"));
-  const [header, ...rows] = lines.map((line) => line.split(border).map((cell) => cell.replace(/[†‡]/, "").trim()));
-  return rows.map((row) => Object.fromEntries(row.map((cell, at) => [header[at], cell])));
-};
+const read = (path) => readFileSync(join(projectRoot, path), "utf8");
 
 test("the README's command gives the README's table, digit for digit", () => {
-  const readme = readFileSync(join(projectRoot, "README.md"), "utf8");
-  const [, command, table] = /^npx cosplay-bench (.*)\n```\n\n((?:\|.*\n)+)/m.exec(readme);
-  const output = spawnCli(command.split(" ")).stdout;
-  expect(rowsOf(table, "|")).toHaveLength(7);
-  expect(rowsOf(output, "│")).toMatchObject(rowsOf(table, "|"));
+  const [, command, table] = /^npx cosplay-bench (.*)\n```\n\n((?:\|.*\n)+)/m.exec(read("README.md"));
+  const rows = table
+    .trim()
+    .split("\n")
+    .slice(2)
+    .map((line) => line.split("|").map((cell) => cell.trim()));
+  expect(rows).toHaveLength(8);
+  for (const [at, flags] of [[], ["--fair"]].entries()) {
+    const { runs } = JSON.parse(spawnCli([...command.split(" "), ...flags, "--json"]).stdout);
+    const cells = runs.map((run) => [run.strategy, `${run.normalized.total.toFixed(3)}${run.meetsQos ? "" : " †"}`]);
+    expect(cells).toEqual(rows.map((row) => [row[1], row[2 + at]]));
+  }
+});
+
+test("the operator's guide works word for word, and prints what it quotes", () => {
+  const cwd = scratchFolder();
+  cpSync(join(projectRoot, "examples"), join(cwd, "examples"), { recursive: true });
+  const guide = read("docs/guides/plan-a-change.md");
+  const squeezed = (text) => text.replace(/\s+/g, " ").trim();
+  let [output, quotes] = ["", 0];
+  for (const [, language, text] of guide.matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
+    if (language === "text") {
+      expect(squeezed(output)).toContain(squeezed(text));
+      quotes++;
+      continue;
+    }
+    for (const line of text.replaceAll("\\\n", "").trim().split("\n")) {
+      const { status, stdout, stderr } = spawnCli(line.split(/ +/).slice(2), { cwd });
+      expect(status, stderr).toBe(0);
+      output = stdout;
+    }
+  }
+  expect(quotes).toBeGreaterThan(1);
+  const promised = [...guide.matchAll(/`(out\/[^`]*)`/g)].map(([, path]) => path);
+  expect(promised.filter((path) => existsSync(join(cwd, path)))).toHaveLength(3);
 });

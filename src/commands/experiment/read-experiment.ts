@@ -31,7 +31,7 @@ function decode(bytes: Buffer, onGuess: () => void): string {
 function readText(file: string, warn?: Warn): string {
   const onGuess = (): void =>
     warn?.(`${file} is not UTF-8, and is read as Windows-1252. If that is wrong, save it as UTF-8.`);
-  const cure = "Give the path of an experiment file; docs/experiments.md describes it.";
+  const cure = "Give the path of an experiment file; docs/reference/experiments.md describes it.";
   try {
     if (statSync(file).size <= MOST_BYTES) return decode(readFileSync(file), onGuess);
   } catch (error) {
@@ -68,7 +68,11 @@ export function checkExperiment(value: unknown, file?: string, lineOf?: (path: P
   const { data, error } = experimentSchema.safeParse(value);
   if (data) return data;
   const { cause, path } = describeIssue(innermost(error.issues[0]));
-  throw new InputError(cause, { file, line: lineOf?.(path), cure: "docs/experiments.md lists the keys and values." });
+  throw new InputError(cause, {
+    file,
+    line: lineOf?.(path),
+    cure: "docs/reference/experiments.md lists the keys and values.",
+  });
 }
 
 function repeatedKey(node: Node): Node | undefined {

@@ -1,6 +1,6 @@
 import { log } from "../../model/portable-math.js";
 
-/** What makes the stand-in what it is. docs/stand-in.md says which of these were fitted, and to what. */
+/** What makes the stand-in what it is. docs/method/synthetic-data.md says which of these were fitted, and to what. */
 export interface Shape {
   /** The standard deviation of the logarithm of users' sociability, which their degrees follow. */
   readonly degreeSpread: number;

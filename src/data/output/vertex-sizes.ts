@@ -93,7 +93,7 @@ export function netWeights(weighted: WeightedGraph): Int32Array {
 
 /**
  * For METIS, which finds cheaper partitions from coarse sizes than from exact ones, and the more so in a small graph.
- * docs/graph-files.md has the measurements behind the default mean. Exact sizes are kept where they are about as coarse.
+ * docs/reference/graph-files.md has the measurements behind the default mean. Exact sizes are kept where they are about as coarse.
  */
 export function vertexSizes(weighted: WeightedGraph, meanSize?: number): Int32Array {
   const costs = costsOf(weighted);

@@ -1,4 +1,4 @@
-// The files in which an external command gets its problem. docs/plug-ins.md describes them.
+// The files in which an external command gets its problem. docs/reference/plug-ins.md describes them.
 import { join } from "node:path";
 import { writeMetis } from "../../data/output/metis.js";
 import { inPieces, writeOutputFile } from "../../data/output/output-file.js";

@@ -1,4 +1,4 @@
-/** What tells one family from another. docs/families.md says what these were fitted to. */
+/** What tells one family from another. docs/method/synthetic-data.md says what these were fitted to. */
 export interface Traits {
   readonly meanDegree: number;
   /** The standard deviation of the logarithm of users' sociability, which their degrees follow. */
