@@ -23,6 +23,7 @@ export { fromNgraph, type NgraphOptions, toNgraph, type UserData } from "./data/
 export { writePlan } from "./data/output/plan-file.js";
 export { readPlacement, writePlacement } from "./data/placement-file.js";
 export type { LoadOptions } from "./data/read-options.js";
+export type { FileReading } from "./data/reading.js";
 export { InputError } from "./errors.js";
 export type { Activity, Cloud, Dataset } from "./model/dataset.js";
 export type { LatencyTarget } from "./model/latency-targets.js";

@@ -1,11 +1,13 @@
 import { type Command, Option } from "commander";
 import { headline, printInfo, printList } from "../commands/dataset/describe.js";
 import { datasetInfo } from "../commands/dataset/info.js";
+import { printReading, readingOf, saveReading } from "../commands/dataset/reading.js";
 import { EXPORT_FORMATS, type ExportOptions, exportDataset, exportScale } from "../data/export.js";
 import { type GeneratorSettings, generateDataset, PRESETS } from "../data/generators/families.js";
-import { DEFAULT_DATASET, parseGeneratorSpec } from "../data/load.js";
+import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../data/load.js";
 import { requireVacant } from "../data/output/output-file.js";
 import type { SizeScale } from "../data/output/vertex-sizes.js";
+import type { FileReading } from "../data/reading.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import { plainLine } from "../report/text.js";
@@ -22,6 +24,7 @@ import { parseCount, parseInteger } from "./flags/values.js";
 interface Flags extends DatasetFlags, ExportOptions, GeneratorSettings {
   readonly out: string;
   readonly json?: boolean;
+  readonly save?: boolean;
 }
 
 const PRESET_NAMES = `one of ${Object.keys(PRESETS).join(", ")}`;
@@ -52,14 +55,24 @@ async function writeDataset(flags: Flags, load: () => Promise<Dataset>): Promise
 
 function defineInfo(command: Command): void {
   command
-    .description("give a dataset's sizes, degrees, components and users per nearest cloud")
+    .description("give a dataset's sizes and users per nearest cloud, and show how it was read")
     .argument("[source]", SOURCE);
   addDatasetOptions(command)
     .option("--json", "print JSON")
-    .action(async (source: string | undefined, flags: Flags) => {
-      const info = datasetInfo(await datasetFromOptions({ ...flags, dataset: sourceOf(source, command) }));
-      if (flags.json) console.log(JSON.stringify(info, undefined, 2));
-      else printInfo(info);
+    .option("--save", "keep this reading in the folder's dataset.json")
+    .action(async (argument: string | undefined, flags: Flags) => {
+      const [source, options] = [sourceOf(argument, command), loadOptionsFrom(flags)];
+      const files: FileReading[] = [];
+      const info = datasetInfo(await loadDataset(source, { ...options, onRead: (file) => files.push(file) }));
+      const reading = readingOf(files, options);
+      const isOwn = files.length > 0 && !isBuiltIn(source, true);
+      const saved = flags.save && (await saveReading(source, reading));
+      if (flags.json) console.log(JSON.stringify({ ...info, ...(isOwn && { reading }) }, undefined, 2));
+      else {
+        printInfo(info);
+        if (isOwn) printReading(source, reading);
+        if (saved) console.log(`Wrote ${plainLine(saved)}.`);
+      }
       for (const warning of info.warnings) loadOptionsFrom(flags).warn?.(warning);
     });
 }

@@ -1,13 +1,13 @@
 import { readdir } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import type { Activity, Dataset } from "../model/dataset.js";
-import { FOLDER_FILES, PACKED_FILE } from "./folder.js";
 import { MANIFEST_FILE, manifestText } from "./manifest.js";
 import { csvCell, csvLine, quoted } from "./output/csv.js";
 import { writeHmetis, writeMetis } from "./output/metis.js";
 import { type Content, inPieces, requireVacant, writeOutputFolder } from "./output/output-file.js";
 import { netWeights, type SizeScale, scaleOf, vertexSizes } from "./output/vertex-sizes.js";
 import { measuredPreferences } from "./preferences.js";
+import { competesWithPlainFile } from "./sources/folder-files.js";
 import { formatMonth, parseMonth } from "./tables/months.js";
 import { shownList } from "./wording.js";
 
@@ -110,9 +110,9 @@ async function writeFolder(dataset: Dataset, folder: string, options: ExportOpti
     ...(activity && { "activity.csv": activityLines(dataset, activity) }),
     [MANIFEST_FILE]: manifestText(dataset, options.source ?? dataset.name),
   };
-  const isPart = (name: string): boolean =>
-    !PACKED_FILE.test(name) && Object.values(FOLDER_FILES).some((pattern) => pattern.test(name));
-  const stale = (await readdir(folder).catch(() => [])).filter((name) => isPart(name) && !Object.hasOwn(files, name));
+  const stale = (await readdir(folder).catch(() => [])).filter(
+    (name) => competesWithPlainFile(name) && !Object.hasOwn(files, name),
+  );
   if (stale.length > 0) {
     const cure = "Move it away, or choose another --out.";
     throw new InputError(`The folder has ${shownList(stale)}, which would be read as part of the new dataset.`, {

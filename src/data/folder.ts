@@ -1,50 +1,25 @@
-import { readdir } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 import type { Cloud, Dataset } from "../model/dataset.js";
 import { assembleDataset, isLocated } from "./assemble.js";
 import { nodeValues } from "./graphs/node-values.js";
+import type { RawGraph } from "./graphs/raw-graph.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
+import type { IdTable } from "./id-table.js";
 import { MANIFEST_FILE, type Manifest, readManifest } from "./manifest.js";
-import { explainFileError } from "./output/file-errors.js";
 import { ranksByDistance } from "./preferences.js";
-import type { LoadOptions, SourceOptions } from "./read-options.js";
-import { lazyActivity } from "./tables/activity.js";
+import type { LoadOptions } from "./read-options.js";
+import type { SourceOptions } from "./source-options.js";
+import { type FolderFiles, findFiles } from "./sources/folder-files.js";
+import { isFolder } from "./sources/listing.js";
+import { readActivity } from "./tables/activity.js";
 import { warnOfCloudTies } from "./tables/cloud-ties.js";
 import { firstEditionOf, readClouds, readCloudsFile } from "./tables/clouds.js";
 import { readGraphOfUsers } from "./tables/user-ids.js";
-import { readUsers, type UsersTable } from "./tables/users.js";
-import { formatCount, shownList } from "./wording.js";
-
-/** The files of a dataset folder. Backups and what partitioners leave beside a graph do not count. */
-export const FOLDER_FILES = {
-  edges: /^edges(\.(?!(bak|orig|old|hgr|md5|sha\d*)$)\w+)?(\.(gz|bz2|zip))?$/i,
-  users: /^users\.(csv|tsv|txt|xlsx)(\.txt)?(\.(gz|bz2|zip))?$/i,
-  clouds: /^clouds\.(csv|tsv|txt)(\.txt)?(\.gz)?$/i,
-  activity: /^activity\.(csv|tsv|txt)(\.txt)?(\.gz)?$/i,
-} as const;
-/** What was unpacked or exported goes before the archive or workbook beside it. */
-export const PACKED_FILE = /\.(bz2|zip|xlsx)$/i;
-
-async function findFiles(
-  folder: string,
-  { unpacked }: SourceOptions,
-): Promise<Partial<Record<keyof typeof FOLDER_FILES | "manifest", string>>> {
-  const names =
-    unpacked === undefined
-      ? await readdir(folder).catch((error) => Promise.reject(explainFileError(error, folder, "read")))
-      : [...unpacked.keys()].filter((path) => dirname(path) === folder).map((path) => basename(path));
-  const patterns = { ...FOLDER_FILES, manifest: /^dataset\.json$/ };
-  const found = Object.entries(patterns).map(([kind, pattern]) => {
-    const all = names.filter((name) => pattern.test(name)).sort();
-    const plain = all.filter((name) => !PACKED_FILE.test(name));
-    const matches = plain.length > 0 ? plain : all;
-    if (matches.length <= 1) return [kind, matches[0] && join(folder, matches[0])];
-    throw new InputError(`The folder has ${shownList(matches)}.`, { file: folder, cure: `Keep one ${kind} file.` });
-  });
-  return Object.fromEntries(found);
-}
+import { RespelledTwins, readUsers, type UsersTable } from "./tables/users.js";
+import { formatCount } from "./wording.js";
 
 function checkCount(
   noun: "users" | "edges",
@@ -54,7 +29,8 @@ function checkCount(
   options: LoadOptions,
 ): void {
   const stated = manifest[noun];
-  const mayDiffer = options.ignoreCounts || options.skipBadRows || options.skipUnknownUsers;
+  const mayDiffer =
+    options.ignoreCounts || options.edgesWhere !== undefined || options.skipBadRows || options.skipUnknownUsers;
   if (stated === undefined || found >= stated || mayDiffer) return;
   const cause = `It has ${formatCount(found)} ${noun}, but ${MANIFEST_FILE} counts ${formatCount(stated)}, so it may be truncated.`;
   throw new InputError(cause, { file, cure: `If you removed some, mend the count or pass --ignore-counts.` });
@@ -83,15 +59,40 @@ async function readUsersOfAnyEdition(
   }
 }
 
-export async function readFolder(folder: string, options: SourceOptions): Promise<Dataset> {
-  const files = await findFiles(folder, options);
+function vertexOrderOf(raw: RawGraph, ids: IdTable): Pick<Dataset, "vertexOrder"> {
+  if (raw.account.flags.graphFormat !== "metis" || raw.ids.size !== ids.size) return {};
+  const users = new Int32Array(ids.size).map((_, vertex) => ids.findFrom(raw.ids, vertex));
+  return users.includes(-1) || users.every((user, vertex) => user === vertex)
+    ? {}
+    : { vertexOrder: { file: raw.file, users } };
+}
+
+/** Options that are given go before those that its dataset.json holds. */
+export async function readFolder(folder: string, given: SourceOptions): Promise<Dataset> {
+  const path = join(folder, MANIFEST_FILE);
+  const manifest = (given.unpacked?.has(path) ?? existsSync(path)) ? await readManifest(path, given) : {};
+  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
+  const options: SourceOptions = { ...manifest.read, ...Object.fromEntries(defined) };
+  const files = findFiles(folder, options, manifest.ignore);
+  const read = (more?: LoadOptions): Promise<Dataset> =>
+    readFiles(folder, files, manifest, { ...options, shards: files.shards, ...more });
+  return read().catch((error) =>
+    error instanceof RespelledTwins ? read({ idsAsWritten: true }) : Promise.reject(error),
+  );
+}
+
+async function readFiles(
+  folder: string,
+  files: FolderFiles,
+  manifest: Manifest,
+  options: SourceOptions,
+): Promise<Dataset> {
   if (files.edges === undefined) {
     throw new InputError("The folder has no edges.txt, nor another graph under the name edges.*.", {
       file: folder,
       cure: "Add one, name a graph file itself, or build a dataset from check-ins with `dataset import`.",
     });
   }
-  const manifest = files.manifest === undefined ? {} : await readManifest(files.manifest, options);
   const ownClouds = options.clouds === undefined ? files.clouds : undefined;
   const clouds = ownClouds === undefined ? readClouds(options.clouds, options) : readCloudsFile(ownClouds, options);
   const cloudsAreDefault = (options.clouds ?? files.clouds) === undefined;
@@ -102,6 +103,7 @@ export async function readFolder(folder: string, options: SourceOptions): Promis
     table === undefined
       ? { users: undefined, raw: await readRawGraph(files.edges, options) }
       : await readGraphOfUsers(files.edges, table, options);
+  users?.account.close();
   if (users !== undefined && !isLocated(users) && !options.synthesizeHomes) {
     throw new InputError('The header has no "lat" and "lon", no "preferences" and no "latency:<cloud>" columns.', {
       file: users.file,
@@ -112,7 +114,12 @@ export async function readFolder(folder: string, options: SourceOptions): Promis
   const { graph, ids } = settleGraph(raw, users);
   checkCount("edges", graph.edgeCount, manifest, files.edges, options);
 
-  const activity = files.activity === undefined ? undefined : lazyActivity(files.activity, options, { ...users, ids });
+  const isPlain = (file: string): boolean =>
+    /\.(csv|tsv|txt)(\.gz)?$/i.test(file) && !options.unpacked && !files.shards.has(file) && !isFolder(file, options);
+  const activity =
+    files.activity === undefined
+      ? undefined
+      : await readActivity(files.activity, options, { ...users, ids }, isPlain(files.activity));
   const { synthetic, paperStandIn, family } = manifest;
   const parts = {
     name: basename(resolve(folder)),
@@ -128,5 +135,5 @@ export async function readFolder(folder: string, options: SourceOptions): Promis
   const dataset = assembleDataset(parts, folder, options.homesSeed);
   if (!isLocated(parts)) warnOfMadeUpHomes(users?.file ?? `${folder} has no users.csv and`, options);
   if (ranksByDistance(dataset)) warnOfCloudTies(dataset.clouds, options);
-  return dataset;
+  return { ...dataset, ...vertexOrderOf(raw, ids) };
 }

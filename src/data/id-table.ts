@@ -3,6 +3,7 @@ import type { UserIds } from "../model/dataset.js";
 import { log2, pow } from "../model/portable-math.js";
 import { GrowingList } from "./growing-list.js";
 import { requireWithinLimit } from "./limits.js";
+import { isRoundedWhole, plainWhole } from "./text/cell-values.js";
 import { shown } from "./wording.js";
 
 /** Whole numbers below this, written without leading zeros, index a table. Every other id is hashed. */
@@ -131,7 +132,8 @@ export class IdTable implements UserIds {
 
   indexOf(id: string): number {
     const bytes = Buffer.from(id.normalize());
-    return this.find(bytes, 0, bytes.length);
+    const user = this.find(bytes, 0, bytes.length);
+    return user < 0 && plainWhole(id) !== id ? this.indexOf(plainWhole(id)) : user;
   }
 
   /** The users in an order that depends on their ids alone: small numbers rising, then shorter ids first, then by byte. */
@@ -170,16 +172,21 @@ const SCIENTIFIC = /^\d+([.,]\d+e\+?|e\+)\d+$/i;
 /** A row that starts with one of these is damaged, though it looks like a comment. */
 export const SPREADSHEET_ERROR = /^#(N\/A|NAME\?|REF!|VALUE!|DIV\/0!|NUM!)/;
 
+const DAMAGES: readonly (readonly [(id: string) => boolean, string])[] = [
+  [(id) => SCIENTIFIC.test(id), "a number in scientific notation, as a spreadsheet shortens long ids"],
+  [isRoundedWhole, "a float with more digits than a float keeps"],
+  [(id) => SPREADSHEET_ERROR.test(id), "a spreadsheet's error value"],
+  [(id) => id.length === 20 && id.endsWith("..."), "cut short, as Spark's show() prints long cells"],
+];
+
 /** Refuses an id that is empty, too long, or damaged on its way here. */
 export function requireSoundId(id: string, place: InputErrorDetails, asWritten: boolean = false): void {
   if (id === "") throw new InputError("A user's id is missing.", place);
   requireWithinLimit("idBytes", Buffer.byteLength(id), place);
   if (/\p{Cc}/u.test(id))
     throw new InputError(`The id ${shown(id)} has a control character, such as a tab or a line break.`, place);
-  if (asWritten || !(SCIENTIFIC.test(id) || SPREADSHEET_ERROR.test(id))) return;
-  const cause = SCIENTIFIC.test(id)
-    ? "a number in scientific notation, as a spreadsheet shortens long ids"
-    : "a spreadsheet's error value";
+  const cause = asWritten ? undefined : DAMAGES.find(([shows]) => shows(id))?.[1];
+  if (cause === undefined) return;
   throw new InputError(`The id ${shown(id)} is ${cause}, so the true id may be lost.`, {
     ...place,
     cure: "Export the file again with ids as text, or pass --ids-as-written.",

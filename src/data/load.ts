@@ -1,17 +1,24 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import { packageRoot } from "../package-info.js";
-import { openArchive } from "./archives/open-archive.js";
-import { soleEntry } from "./archives/unpack.js";
+import { reportLeftOut } from "./account.js";
+import { headOf } from "./archives/blob.js";
+import { explainExhaustion } from "./archives/faults.js";
+import { isArchive, openArchive } from "./archives/open-archive.js";
 import { assembleDataset, isLocated } from "./assemble.js";
-import { FOLDER_FILES, readFolder, warnOfMadeUpHomes } from "./folder.js";
+import { readFolder, warnOfMadeUpHomes } from "./folder.js";
 import { type GeneratorSettings, generateDataset, PRESETS, type Preset } from "./generators/families.js";
 import { nodeValues } from "./graphs/node-values.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
-import type { LoadOptions, SourceOptions } from "./read-options.js";
+import type { LoadOptions } from "./read-options.js";
+import type { SourceOptions } from "./source-options.js";
+import { roleOf } from "./sources/folder-files.js";
+import { leftOut, namesIn } from "./sources/listing.js";
+import { PART_NAME, soleTable } from "./sources/parts.js";
+import { blobOf } from "./sources/read-source.js";
 import { loadClouds } from "./tables/clouds.js";
 import { shown } from "./wording.js";
 
@@ -57,14 +64,37 @@ async function readBareGraph(file: string, options: SourceOptions): Promise<Data
 
 /** A graph file, or an archive or workbook that holds one or a whole dataset folder. */
 async function readFile(file: string, options: LoadOptions): Promise<Dataset> {
-  const unpacked = await openArchive(file);
-  if (unpacked === undefined) return readBareGraph(file, options);
-  const graphs = [...unpacked.keys()].filter((path) => FOLDER_FILES.edges.test(basename(path)));
-  const inside = { ...options, unpacked };
-  const dataset = await (graphs.length === 1
-    ? readFolder(dirname(graphs[0]), inside)
-    : readBareGraph(soleEntry(file, unpacked), inside));
-  return { ...dataset, name: basename(file) };
+  const blob = await blobOf(file, options);
+  if (blob.size === undefined || !isArchive(await headOf(blob))) return readBareGraph(file, options);
+  const inside = { ...options, unpacked: await openArchive(file, blob) };
+  const paths = [...inside.unpacked.keys()];
+  const folders = new Set(
+    paths.flatMap((path) => {
+      const steps = relative(file, path).split(sep);
+      const at = steps.findLastIndex((name) => roleOf(name) === "edges");
+      return at < 0 ? [] : join(file, ...steps.slice(0, at));
+    }),
+  );
+  if (folders.size !== 1) {
+    const sole = soleTable(file, inside);
+    return { ...(await readBareGraph(sole.file, sole.options)), name: basename(file) };
+  }
+  const [folder] = folders;
+  const outside = paths.filter((path) => !path.startsWith(folder + sep));
+  reportLeftOut(
+    file,
+    outside.map((path) => leftOut(path, "outside the dataset's folder")),
+    options,
+  );
+  return { ...(await readFolder(folder, inside)), name: basename(file) };
+}
+
+/** A folder of parts is a graph. */
+function readPath(path: string, options: LoadOptions): Promise<Dataset> {
+  if (!statSync(path).isDirectory()) return readFile(path, options);
+  const names = namesIn(path, options);
+  const isParts = !names.some(roleOf) && names.some((name) => PART_NAME.test(name));
+  return isParts ? readBareGraph(path, options) : readFolder(path, options);
 }
 
 /**
@@ -84,7 +114,7 @@ export async function loadDataset(source: string = DEFAULT_DATASET, options: Loa
   }
   if (builtIn && generated !== undefined) return generateDataset(generated.preset, generated, options);
   if (source === EXAMPLE_DATASET) return readFolder(join(packageRoot, "datasets", source), options);
-  if (exists) return statSync(source).isDirectory() ? readFolder(source, options) : readFile(source, options);
+  if (exists) return readPath(source, options).catch((error) => Promise.reject(explainExhaustion(error, source)));
   const names = [...Object.keys(PRESETS), EXAMPLE_DATASET].join(", ");
   throw new InputError(`There is no dataset, folder or file ${JSON.stringify(source)}.`, {
     cure: `The built-in datasets are ${names}.`,

@@ -1,7 +1,12 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
-import type { SourceOptions } from "./read-options.js";
+import { writeOutputFile } from "./output/output-file.js";
+import { isReadingValue, type LoadOptions, READING_TYPES } from "./read-options.js";
+import type { SourceOptions } from "./source-options.js";
 import { readText } from "./text/read-text.js";
+import { shown } from "./wording.js";
 
 export const MANIFEST_FILE = "dataset.json";
 const FORMAT = 1;
@@ -11,6 +16,10 @@ export interface Manifest extends Pick<Dataset, "synthetic" | "paperStandIn" | "
   /** The counts when it was written, which show up a file that was cut short since. */
   readonly users?: number;
   readonly edges?: number;
+  /** How to read the folder, as the flags say it. */
+  readonly read?: LoadOptions;
+  /** Files that are no part of the dataset. */
+  readonly ignore?: readonly string[];
 }
 
 /** `source` says where the data came from, for people. */
@@ -34,7 +43,7 @@ export async function readManifest(file: string, { unpacked }: SourceOptions = {
   } catch {
     throw new InputError("This is not valid JSON.", { file, cure });
   }
-  const { format, synthetic, paperStandIn, family, users, edges } = fields;
+  const { format, synthetic, paperStandIn, family, users, edges, read = {}, ignore = [] } = fields;
   if (typeof format === "number" && format > FORMAT) {
     throw new InputError(`This has format ${format}, and this release reads up to ${FORMAT}.`, {
       file,
@@ -47,9 +56,36 @@ export async function readManifest(file: string, { unpacked }: SourceOptions = {
     ["paperStandIn", [undefined, true, false].includes(paperStandIn as boolean), "true or false"],
     ["users", Number.isInteger(users ?? 0), "a whole number"],
     ["edges", Number.isInteger(edges ?? 0), "a whole number"],
+    ["read", typeof read === "object" && read !== null && !Array.isArray(read), "an object of reading options"],
+    ["ignore", Array.isArray(ignore) && ignore.every((name) => typeof name === "string"), "a list of file names"],
   ] as const;
   for (const [key, holds, wanted] of checks)
     if (!holds) throw new InputError(`"${key}" must be ${wanted}.`, { file, cure });
-  // Version 0.1.0 passed over any "family", so one that is no name stays harmless.
+  for (const [key, value] of Object.entries(read as object)) {
+    if (isReadingValue(key, value)) continue;
+    throw new InputError(`"read" cannot have ${shown(key)} as ${shown(JSON.stringify(value))}.`, {
+      file,
+      cure: `Its keys are ${Object.keys(READING_TYPES).join(", ")}, with the values of those flags.`,
+    });
+  }
+  // The first release passed over any "family", so one that is no name stays harmless.
   return { ...fields, family: typeof family === "string" ? family : undefined } as Manifest;
+}
+
+/** Adds these to a folder's dataset.json, and keeps all else that it has. */
+export async function settleFolder(
+  folder: string,
+  { read, ignore = [] }: Pick<Manifest, "read" | "ignore">,
+): Promise<string> {
+  const file = join(folder, MANIFEST_FILE);
+  const before: Manifest = existsSync(file) ? await readManifest(file) : {};
+  const ignored = [...new Set([...(before.ignore ?? []), ...ignore])];
+  const manifest = {
+    format: FORMAT,
+    ...before,
+    read: { ...before.read, ...read },
+    ...(ignored.length > 0 && { ignore: ignored }),
+  };
+  await writeOutputFile(file, `${JSON.stringify(manifest, undefined, 2)}\n`);
+  return file;
 }

@@ -1,3 +1,9 @@
+import type { FileReading } from "./reading.js";
+
+export const QUOTINGS = ["doubled", "backslash", "none"] as const;
+export type Quoting = (typeof QUOTINGS)[number];
+export const DATE_ORDERS = ["dmy", "mdy"] as const;
+
 export const GRAPH_FORMATS = [
   "edges",
   "mtx",
@@ -26,6 +32,14 @@ export interface ReadOptions {
   readonly edgeHeader?: "yes" | "no";
   /** The two columns of an edge list, by heading or by position from 1: "user_id,friend_id" or "2,3". @default told from their names and content */
   readonly edgeColumns?: string;
+  /** Keeps only some rows of an edge list, as in "status=accepted|pending,kind!=bot". */
+  readonly edgesWhere?: string;
+  /** Columns of a placement, as in "id=who,master=zone". The roles are id, master and slaves. */
+  readonly placementColumns?: string;
+  /** How a quote is written within a quoted cell, or "none" if quotes are plain text. @default told from each row */
+  readonly quotes?: Quoting;
+  /** Of dates such as 3/4/2024. @default told from the other dates */
+  readonly dateOrder?: (typeof DATE_ORDERS)[number];
   /** Columns of users.csv, as in "id=user_id,lat=3". The roles are id, lat, lon, storage, traffic, preferences and joined. */
   readonly userColumns?: string;
   /** Columns of check-ins, as in "user=2,time=created_at". The roles are user, time, lat and lon. */
@@ -40,19 +54,16 @@ export interface ReadOptions {
   readonly skipUnknownUsers?: boolean;
   /** Keeps the first row of a user who is listed twice. */
   readonly skipDuplicates?: boolean;
-  /** Drops users, with their edges, and check-ins whose row has a bad value. */
+  /** Drops rows with a bad value or too few cells. A user goes with her edges. */
   readonly skipBadRows?: boolean;
   /** The cost to take where a user's is missing. */
   readonly missingCost?: number;
-  /** Accepts ids that look damaged, such as `1.2E+17`. */
+  /** Takes ids as they are, also `2.0`, `NA` and `1.2E+17`. */
   readonly idsAsWritten?: boolean;
   /** Is told what was merged, dropped or made up. */
   warn?(message: string): void;
-}
-
-/** Within an open archive, its files stand in for those on disk. */
-export interface SourceOptions extends LoadOptions {
-  readonly unpacked?: ReadonlyMap<string, Uint8Array>;
+  /** Is told how each file was understood, or why it was left out. */
+  onRead?(reading: FileReading): void;
 }
 
 export interface LoadOptions extends ReadOptions {
@@ -62,4 +73,33 @@ export interface LoadOptions extends ReadOptions {
   readonly synthesizeHomes?: boolean;
   /** The seed of made-up homes. @default 1 */
   readonly homesSeed?: number;
+}
+
+/** The options that say how a folder's files are read, each with its type or its choices. */
+export const READING_TYPES = {
+  graphFormat: GRAPH_FORMATS,
+  edgeHeader: ["yes", "no"],
+  edgeColumns: "string",
+  edgesWhere: "string",
+  userColumns: "string",
+  encoding: "string",
+  decimal: ["point", "comma"],
+  quotes: QUOTINGS,
+  dateOrder: DATE_ORDERS,
+  ignoreCounts: "boolean",
+  skipUnknownUsers: "boolean",
+  skipDuplicates: "boolean",
+  skipBadRows: "boolean",
+  missingCost: "number",
+  idsAsWritten: "boolean",
+  synthesizeHomes: "boolean",
+  homesSeed: "number",
+} as const satisfies { readonly [Name in keyof LoadOptions]?: string | readonly string[] };
+
+export function isReadingValue(name: string, value: unknown): boolean {
+  if (!Object.hasOwn(READING_TYPES, name)) return false;
+  const type: string | readonly unknown[] = READING_TYPES[name as keyof typeof READING_TYPES];
+  return typeof type === "string"
+    ? typeof value === type && !(name === "missingCost" && Number(value) < 0)
+    : type.includes(value);
 }

@@ -56,6 +56,8 @@ export interface Dataset extends Network {
   readonly ids: UserIds;
   readonly homes?: Homes;
   readonly activity?: Activity;
+  /** Where it was read from a METIS graph in another order than its users: that file, and the user of each vertex. */
+  readonly vertexOrder?: { readonly file: string; readonly users: Int32Array };
 }
 
 /** The ids "0", "1", … without a string per user. */

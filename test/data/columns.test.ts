@@ -103,7 +103,7 @@ describe("rows that may be something else are refused:", () => {
     ["a JSON list", "[[1, 2], [2, 3]]", /JSON list/],
     ["xz", Buffer.from("fd377a585a00", "hex"), /`xz -dk`/],
     ["zstd", Buffer.from("28b52ffd00", "hex"), /`zstd -d`/],
-    ["Parquet", Buffer.from("PAR1\x15\0"), /Parquet/],
+    ["Avro", Buffer.from("Obj\x01\0"), /Avro/],
   ])("%s", async (_, text, message) => {
     const said = await refusal(read(text));
     expect(said).toMatch(message);

@@ -129,7 +129,7 @@ describe("a graph file is refused", () => {
     ["g.graph", "2 2\n2\n1\n", 1, "ignore-counts", 1],
     ["g.txt", "5 6\n#REF! 5\n", 2, "ids-as-written", 2],
     ["g.txt", "5 6\n1.2E+17 5\n", 2, "ids-as-written", 2],
-    ["g.txt", `${chain(200)}7 NA\n`, 201, "ids-as-written", 201],
+    ["g.txt", `${chain(200)}7 oops\n`, 201, "ids-as-written", 201],
     ["g.gml", "graph [ node [ id 1 ]\nnode [ id 1 ] ]", 2, "skip-duplicates", 0],
     [
       "g.graphml",

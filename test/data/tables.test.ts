@@ -71,7 +71,9 @@ describe("users.csv", () => {
       skipBadRows: true,
     });
     expect([[...dataset.storageCost], edgesOf(dataset)]).toEqual([[1234.5, 7], ["José-Šárka"]]);
-    expect(warnings).toMatch(/1 row of users who were listed already and 1 row with a bad value[\s\S]*dropped 1 edge/);
+    expect(warnings).toMatch(
+      /1 row of users who were listed already \(from line \d\); skipped 1 row with a bad value[\s\S]*dropped 1 edge/,
+    );
     const costsOnly = withUsers("id;storage\nJosé;1.234\nŠárka;2\n");
     const made = await loadDataset(costsOnly, { decimal: "comma", synthesizeHomes: true });
     expect([made.storageCost[0], made.synthetic]).toEqual([1234, "homes"]);

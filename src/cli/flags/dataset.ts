@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_DATASET, loadDataset } from "../../data/load.js";
-import { GRAPH_FORMATS, type LoadOptions } from "../../data/read-options.js";
+import { DATE_ORDERS, GRAPH_FORMATS, type LoadOptions, QUOTINGS } from "../../data/read-options.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainLine } from "../../report/text.js";
 import { parseInteger, parseNumber } from "./values.js";
 
-export interface DatasetFlags extends Omit<LoadOptions, "warn"> {
+export interface DatasetFlags extends Omit<LoadOptions, "warn" | "onRead"> {
   readonly dataset?: string;
   readonly quiet?: boolean;
 }
@@ -20,6 +20,10 @@ function readingOptions(): Option[] {
     new Option("--graph-format <format>", "the graph file's format, if it is mistaken").choices(GRAPH_FORMATS),
     new Option("--edge-header <answer>", "whether an edge list starts with column names").choices(["yes", "no"]),
     new Option("--edge-columns <one,other>", "an edge list's two columns, by heading or position, such as 2,3"),
+    new Option("--edges-where <column=value,...>", "keep only some rows of an edge list, such as status=accepted"),
+    new Option("--placement-columns <role=column,...>", "columns of a placement, such as id=who,master=zone"),
+    new Option("--quotes <style>", "how a quote is written within quotes, or none").choices(QUOTINGS),
+    new Option("--date-order <order>", "of dates such as 3/4/2024").choices(DATE_ORDERS),
     new Option("--user-columns <role=column,...>", "columns of users.csv, such as id=user_id,lat=3,lon=4"),
     new Option("--checkin-columns <role=column,...>", "columns of check-ins, such as user=2,time=3,lat=5,lon=4"),
     new Option("--encoding <name>", "the encoding of files with no byte-order mark, such as windows-1250"),
@@ -27,9 +31,9 @@ function readingOptions(): Option[] {
     new Option("--ignore-counts", "read a file whose stated number of users or edges is wrong"),
     new Option("--skip-unknown-users", "drop the edges of users who are not listed"),
     new Option("--skip-duplicates", "keep the first row of a user who is listed twice"),
-    new Option("--skip-bad-rows", "drop users and check-ins whose row has a bad value"),
+    new Option("--skip-bad-rows", "drop rows with a bad value or too few cells"),
     new Option("--missing-cost <cost>", "the cost to take where a user's is missing").argParser(parseCost),
-    new Option("--ids-as-written", "accept ids that look damaged, such as 1.2E+17"),
+    new Option("--ids-as-written", "take ids as they are, also 2.0, NA and 1.2E+17"),
     new Option("--synthesize-homes", "make up homes if users.csv does not say where users are"),
     new Option("--homes-seed <seed>", "the seed of made-up homes (default: 1)").argParser(parseInteger),
   ];

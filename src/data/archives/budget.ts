@@ -1,36 +1,34 @@
 import { InputError } from "../../errors.js";
 import { formatCount } from "../wording.js";
+import type { Blob } from "./blob.js";
 
 const MIB = 2 ** 20;
-/** An archive is unpacked in memory. Real tables shrink far less than a hundredfold. */
-export const UNPACK_LIMITS = { bytes: 2048 * MIB, ratio: 100, anyRatioBytes: 32 * MIB, files: 10_000 } as const;
+/** Real tables shrink far less than a hundredfold. */
+const LIMITS = { ratio: 100, anyRatioBytes: 32 * MIB, files: 10_000 } as const;
 
-/** Counts what an archive unpacks to, nested archives included, and refuses it once that is too much. */
+/** Refuses an archive that unpacks to too much. One within another has the outer one's limit. */
 export class Budget {
   readonly limit: number;
-  private bytes = 0;
-  private files = 0;
 
   constructor(
     readonly file: string,
-    packedBytes: number,
+    { limit, size = 0 }: Blob,
   ) {
-    const { bytes, ratio, anyRatioBytes } = UNPACK_LIMITS;
-    this.limit = Math.min(bytes, Math.max(anyRatioBytes, ratio * packedBytes));
-    if (packedBytes >= bytes) throw this.tooLarge();
+    this.limit = limit ?? Math.max(LIMITS.anyRatioBytes, LIMITS.ratio * size);
   }
 
-  spend(bytes: number): void {
-    this.bytes += bytes;
-    if (this.bytes > this.limit) throw this.tooLarge();
+  require(bytes: number, files: number = 0): void {
+    if (bytes > this.limit) throw this.over(`${formatCount(Math.floor(this.limit / MIB))} MiB`);
+    if (files > LIMITS.files) throw this.over(`${formatCount(LIMITS.files)} files`);
   }
 
-  countFile(): void {
-    if (++this.files > UNPACK_LIMITS.files) throw this.over(`${formatCount(UNPACK_LIMITS.files)} files`);
-  }
-
-  tooLarge(): InputError {
-    return this.over(`${formatCount(Math.floor(this.limit / MIB))} MiB`);
+  async *metered(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    let bytes = 0;
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      this.require(bytes);
+      yield chunk;
+    }
   }
 
   private over(limit: string): InputError {

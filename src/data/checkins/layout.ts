@@ -2,9 +2,11 @@
 import { InputError } from "../../errors.js";
 import type { ReadOptions } from "../read-options.js";
 import { findColumn, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
-import { parseMonth } from "../tables/months.js";
+import { haveRowNames, ROW_NAMES } from "../tables/row-names.js";
 import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
+import { TimeColumn } from "../tables/times.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../text/row.js";
+import { sampleRows } from "../text/sample-rows.js";
 import { shownList } from "../wording.js";
 
 export interface CheckInLayout {
@@ -14,6 +16,8 @@ export interface CheckInLayout {
   /** The last line that is no check-in. */
   readonly headerLine: number;
   readonly headings: readonly string[];
+  /** The first check-ins. */
+  readonly rows: readonly string[][];
 }
 
 const ROLES = ["user", "time", "lat", "lon"] as const;
@@ -26,18 +30,10 @@ const NAMES = [
   LON_NAMES,
 ];
 
-/** The month of a time as it is written, or of seconds or milliseconds since 1970. −1 for anything else. */
-export function monthOf(time: string): number {
-  if (/^[A-Z]/.test(time)) {
-    // As Twitter and Foursquare write it, "Tue Apr 03 18:00:09 +0000 2012", or as mail does, "Tue, 03 Apr 2012 …".
-    const [, month, year] =
-      /^\w{3} (\w{3}) +\d\d? [\d:]+ (?:\S+ )?(\d{4})$/.exec(time) ?? /^\w{3}, \d\d? (\w{3}) (\d{4})\b/.exec(time) ?? [];
-    if (month !== undefined) return parseMonth(`${month} ${year}`);
-  }
-  if (!/^\d{9,13}(\.\d+)?$/.test(time)) return time.length < 7 ? -1 : parseMonth(time);
-  const date = new Date(Number(time) * (Number(time) < 1e11 ? 1000 : 1));
-  return 12 * date.getUTCFullYear() + date.getUTCMonth();
-}
+const anyOrder = (["dmy", "mdy"] as const).map(
+  (dateOrder) => new TimeColumn({ dateOrder }, (cause) => new Error(cause)),
+);
+const isTime = (text: string): boolean => anyOrder.some((times) => !Number.isNaN(times.timeOf(text)));
 
 /** A table's own id differs in every row, where users come back. */
 function isRowId(rows: readonly string[][], column: number): boolean {
@@ -48,7 +44,12 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
   const delimiters = [TAB, SEMICOLON, COMMA, BAR, SPACE];
   const fits = delimiters.map((delimiter) => lines.filter((line) => splitLine(line, delimiter).length >= 4).length);
   const delimiter = delimiters[fits.findIndex((count) => count >= Math.max(...fits) / 2)];
-  const rows = lines.map((line) => splitLine(line, delimiter));
+  const rows = lines.map((line) => splitLine(line, delimiter, options.quotes));
+  if (
+    haveRowNames(rows[0], sampleRows(lines.slice(1), delimiter, options.quotes), lines[1]?.startsWith('"')) &&
+    !rows[0].some(isTime)
+  )
+    rows[0].unshift(ROW_NAMES);
   const chosen = parseColumnRoles(options.checkinColumns, ROLES, FLAG);
   const choices = ROLES.map((role) => chosen[role]);
   const locate = (cells: readonly string[]): number[] => {
@@ -60,7 +61,8 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     );
   };
   const settle = (columns: number[], headerLine: number, headings: string[]): CheckInLayout => {
-    if (new Set(columns).size === columns.length) return { delimiter, columns, headerLine, headings };
+    if (new Set(columns).size === columns.length)
+      return { delimiter, columns, headerLine, headings, rows: rows.slice(headerLine) };
     throw new InputError("One column would be read as two things.", { file, cure: `Name all four with ${FLAG}.` });
   };
 
@@ -69,7 +71,7 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     if (columns[2] < 0 || columns[3] < 0 || cells.some((cell) => /^-?\d+[.,]\d+$/.test(cell))) continue;
     const below = rows.slice(index + 1).filter((row) => row.length >= 4);
     const free = [...cells.keys()].filter((column) => !columns.includes(column) && below.length > 0);
-    const times = free.filter((column) => below.every((row) => monthOf(row[column] ?? "") >= 0));
+    const times = free.filter((column) => below.every((row) => isTime(row[column] ?? "")));
     const isGuessed = columns[1] < 0 && chosen.time === undefined && times.length === 1;
     if (isGuessed) columns[1] = times[0];
     // SNAP's order needs no names.
@@ -108,7 +110,9 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
   if (unfound !== undefined) throw noSuchColumn(unfound, rows[first], FLAG, { file, line: first + 1 });
   const columns = choices.map((choice, role) => (choice === undefined ? role : Number(choice) - 1));
   // Above the first row with a digit in its time, there can only be a title or a header.
-  const firstData = rows.findIndex((cells) => cells.length >= 4 && /\d{4}/.test(cells[columns[1]]));
+  const firstData = rows.findIndex(
+    (cells) => cells.length >= 4 && (/\d{4}/.test(cells[columns[1]]) || isTime(cells[columns[1]] ?? "")),
+  );
   const hasTitle = rows.slice(0, Math.max(0, firstData)).every((cells) => !/^\d+$/.test(cells[columns[0]] ?? ""));
-  return settle(columns, hasTitle ? firstData : 0, []);
+  return settle(columns, hasTitle ? Math.max(0, firstData) : 0, []);
 }

@@ -1,15 +1,19 @@
 import { InputError } from "../../errors.js";
+import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId, SPREADSHEET_ERROR } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import { readSource } from "../sources/read-source.js";
+import { formatMonth } from "../tables/months.js";
 import { simpleNumber, spelledNumber, withoutUnits } from "../tables/numbers.js";
-import { LINE_FEED, LineReader } from "../text/line-reader.js";
+import { TimeColumn } from "../tables/times.js";
+import { isNullValue } from "../text/cell-values.js";
 import { withoutFrame } from "../text/printed-table.js";
-import { readText } from "../text/read-text.js";
-import { firstLines, Row } from "../text/row.js";
+import { firstLines, type Row, splitLine, spreadLines } from "../text/row.js";
+import { RowReader } from "../text/row-reader.js";
 import { counted, formatCount, shown } from "../wording.js";
-import { detectCheckInLayout, monthOf } from "./layout.js";
+import { detectCheckInLayout } from "./layout.js";
 
 export interface SkippedCheckIns {
   atOrigin: number;
@@ -29,18 +33,24 @@ export interface CheckIns {
   readonly skipped: SkippedCheckIns;
 }
 
+const USES = ["user", "time", "lat", "lon"];
+const REASONS: Readonly<Record<keyof SkippedCheckIns, string>> = {
+  atOrigin: "at (0, 0)",
+  outOfRange: "out of range",
+  emptyFields: "with empty fields",
+  unreadable: "that cannot be read",
+};
 const SAMPLE_LINES = 200;
 const [EARLIEST_MONTH, LATEST_MONTH] = [12 * 1990, 12 * 2090 - 1];
 
 /** SNAP's layout: user, time, latitude, longitude and place. A header may name another order. */
-class CheckInsReader extends LineReader {
+class CheckInsReader extends RowReader {
   readonly ids = new IdTable();
   readonly users = new GrowingList(Int32Array);
   readonly months = new GrowingList(Int32Array);
   readonly lat = new GrowingList(Float64Array);
   readonly lon = new GrowingList(Float64Array);
-  readonly skipped: SkippedCheckIns = { atOrigin: 0, outOfRange: 0, emptyFields: 0, unreadable: 0 };
-  private row?: Row;
+  private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
   private columns: readonly number[] = [];
   /** Rows that are out of range or in Antarctica, but would not be with latitude and longitude swapped. */
   private swappedCount = 0;
@@ -48,39 +58,51 @@ class CheckInsReader extends LineReader {
   private headerLine = 0;
   private headings = "";
 
-  constructor(
-    file: string,
-    private readonly options: ReadOptions,
-  ) {
-    super(file);
-  }
-
   protected readLines(block: Buffer): number {
-    this.row ??= this.detectLayout(firstLines(block, SAMPLE_LINES));
+    if (this.columns.length === 0) this.detectLayout(block);
     const { row } = this;
     let at = 0;
     while (at < block.length) {
       const isComment =
         block[at] === 37 || (block[at] === 35 && !SPREADSHEET_ERROR.test(block.toString("latin1", at, at + 8)));
-      const isSkipped = this.line <= this.headerLine || isComment;
-      const next = isSkipped ? block.indexOf(LINE_FEED, at) + 1 : row.read(block, at);
+      if (this.line <= this.headerLine || isComment) {
+        at = this.skipLine(block, at, isComment ? "comment" : this.line < this.headerLine ? "title" : "header");
+        continue;
+      }
+      const next = this.nextRow(block, at);
       if (next < 0) break;
-      if (!isSkipped && row.count > 0) this.readRow(row);
-      this.line += isSkipped ? 1 : row.lineCount;
+      this.passRow(row.count === 0 ? "blank" : this.readRow(row));
       at = next;
     }
     return at;
   }
 
-  private detectLayout(lines: readonly string[]): Row {
-    const { delimiter, columns, headerLine, headings } = detectCheckInLayout(lines, this.file, this.options);
-    [this.columns, this.headerLine, this.headings] = [columns, headerLine, headings.join()];
-    return new Row(delimiter);
+  private detectLayout(block: Buffer): void {
+    const { delimiter, columns, headerLine, headings, rows } = detectCheckInLayout(
+      firstLines(block, SAMPLE_LINES),
+      this.file,
+      this.options,
+    );
+    [this.columns, this.headerLine, this.headings, this.row.delimiter] = [
+      columns,
+      headerLine,
+      headings.join(),
+      delimiter,
+    ];
+    this.width = headings.length || (rows.find((cells) => cells.length >= 4)?.length ?? 0);
+    const later = spreadLines(block, 10 * SAMPLE_LINES).map((line) => splitLine(line, delimiter));
+    this.times.learn([...rows, ...later].map((cells) => cells[columns[1]]));
+    this.account.setColumns(
+      Array.from({ length: this.width }, (_, column) => ({
+        heading: headings[column] || `column ${column + 1}`,
+        use: USES[columns.indexOf(column)],
+      })),
+    );
   }
 
   protected override finish(): void {
     const { swappedCount, file, options } = this;
-    const total = this.users.length + this.skipped.outOfRange;
+    const total = this.users.length + this.account.rowsLeftOut(REASONS.outOfRange);
     if (swappedCount < 2 || swappedCount < total / 5 || /\blat\s*=/.test(options.checkinColumns ?? "")) return;
     const [lat, lon] = this.columns.slice(2).map((column) => column + 1);
     const cause = `Latitude and longitude look swapped: ${counted(swappedCount, "check-in")} of ${formatCount(total)} would be off the globe or in Antarctica.`;
@@ -88,38 +110,41 @@ class CheckInsReader extends LineReader {
     throw new InputError(cause, { file, line: this.firstSwappedLine, cure });
   }
 
-  private readRow(row: Row): void {
-    const { skipped, ids } = this;
+  /** Returns the reason if it leaves the row out. */
+  private readRow(row: Row): string | undefined {
     const [id, time, latitude, longitude] = this.columns;
     if (row.width <= Math.max(id, time, latitude, longitude)) {
-      this.unreadable(
+      return this.unreadable(
         `A check-in needs a user, a time, a latitude and a longitude, but this row has ${counted(row.width, "field")}.`,
       );
-      return;
     }
-    if (row.isEmpty(id) || row.isEmpty(time) || row.isEmpty(latitude) || row.isEmpty(longitude)) {
-      skipped.emptyFields++;
-      return;
-    }
-    const [lat, lon, month] = [this.degrees(row, latitude), this.degrees(row, longitude), monthOf(row.text(time))];
+    if ((this.options.idsAsWritten ? row.isEmpty(id) : row.isNull(id)) || row.isNull(time)) return REASONS.emptyFields;
+    const [lat, lon] = [this.degrees(row, latitude), this.degrees(row, longitude)];
     if ((lat < -60 || lat > 90) && Math.abs(lat) <= 180 && Math.abs(lon) <= 90 && this.swappedCount++ === 0) {
       this.firstSwappedLine = this.line;
     }
     if (Number.isNaN(lat + lon)) {
       const text = row.text(Number.isNaN(lat) ? latitude : longitude);
-      if (/^(n\/?a|nan|null|none)$/i.test(text)) skipped.emptyFields++;
-      else if (row.texts().join() !== this.headings) this.unreadable(`${shown(text)} is not a number of degrees.`);
-    } else if (month < 0) this.unreadable(`${shown(row.text(time))} is not a time such as 2010-10-19T23:55:27Z.`);
-    else if (Math.abs(lat) > 90 || Math.abs(lon) > 180 || month < EARLIEST_MONTH || month > LATEST_MONTH)
-      skipped.outOfRange++;
-    else if (lat === 0 && lon === 0) skipped.atOrigin++;
-    else {
-      const user = ids.find(row.bytes, row.starts[id], row.ends[id]);
-      this.users.push(user >= 0 ? user : this.addUser(row, id));
-      this.months.push(month);
-      this.lat.push(lat);
-      this.lon.push(lon);
+      if (isNullValue(text)) return REASONS.emptyFields;
+      return row.texts().join() === this.headings
+        ? "header"
+        : this.unreadable(`${shown(text)} is not a number of degrees.`);
     }
+    const written = row.text(time);
+    const month = written.length < 6 ? -1 : this.times.monthOf(written);
+    if (month < 0) return this.unreadable(`${shown(written)} is not a time such as 2010-10-19T23:55:27Z.`);
+    if (Math.abs(lat) > 90 || Math.abs(lon) > 180 || month < EARLIEST_MONTH || month > LATEST_MONTH)
+      return REASONS.outOfRange;
+    if (lat === 0 && lon === 0) return REASONS.atOrigin;
+    this.makePlain(id);
+    const user = this.ids.find(row.bytes, row.starts[id], row.ends[id]);
+    this.users.push(user >= 0 ? user : this.addUser(row, id));
+    this.months.push(month);
+    this.lat.push(lat);
+    this.lon.push(lon);
+    if (this.account.wantsRows)
+      this.account.showRow({ user: row.text(id), month: formatMonth(month), lat: String(lat), lon: String(lon) });
+    return undefined;
   }
 
   private addUser(row: Row, id: number): number {
@@ -136,20 +161,26 @@ class CheckInsReader extends LineReader {
     return spelledNumber(text, text.includes(",") ? "comma" : "point");
   }
 
-  private unreadable(cause: string): void {
+  private unreadable(cause: string): string {
     if (!this.options.skipBadRows)
       throw this.error(
         cause,
         "To skip such rows, pass --skip-bad-rows. If the columns are mistaken, pass --checkin-columns.",
       );
-    this.skipped.unreadable++;
+    return REASONS.unreadable;
   }
 }
 
 export async function readCheckIns(file: string, options: ReadOptions): Promise<CheckIns> {
-  const reader = new CheckInsReader(file, options);
-  await readText(file, options, withoutFrame(file, options, reader));
-  const { ids, users, months, lat, lon, skipped } = reader;
+  const account = new Account(file, "check-ins", options);
+  const reader = new CheckInsReader(account, options);
+  await readSource(account, options, withoutFrame(account, options, reader));
+  account.close();
+  const { ids, users, months, lat, lon } = reader;
+  const [atOrigin, outOfRange, emptyFields, unreadable] = Object.values(REASONS).map((reason) =>
+    account.rowsLeftOut(reason),
+  );
+  const skipped = { atOrigin, outOfRange, emptyFields, unreadable };
   if (users.length === 0) {
     throw new InputError("The file has no usable check-in.", {
       file,

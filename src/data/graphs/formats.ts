@@ -39,11 +39,10 @@ const UNREAD: readonly (readonly [RegExp, string, string])[] = [
     "an SQL dump",
     "Export the table as CSV.",
   ],
-  [/^\{\s*".*\}[ \t]*\n\{\s*"/, "JSON Lines", "Save it as CSV, or as node-link JSON."],
   [
     /^\[\s*(\{\s*"|\[\s*("|\d+,\s*\d+\s*\]))/,
     "a JSON list",
-    'Save it as CSV, or as {"links": [{"source": …, "target": …}]}.',
+    'Save it as CSV, as JSON Lines, or as {"links": [{"source": …, "target": …}]}.',
   ],
 ];
 
@@ -140,8 +139,15 @@ export function detectFormat(file: string, head: string, options: ReadOptions): 
   const name = basename(file)
     .toLowerCase()
     .replace(/\.(gz|bz2|zip)$/, "");
+  if (/\.(hgr|hmetis)$/.test(name)) {
+    throw new InputError("This is a hypergraph for hMETIS, which cannot be read.", {
+      file,
+      cure: "Name the graph that it was made from.",
+    });
+  }
   const named = EXTENSIONS.get(/\.(\w+)$/.exec(name)?.[1] ?? "");
   if (named !== undefined) return named;
+  if (options.edgesWhere !== undefined) return "edges";
   if (isLgl(start)) return "lgl";
   if (lines.length === 0 || options.edgeHeader !== undefined || /^%\s*(a?sym|bip)\b/.test(start)) return "edges";
   const sawAll = isWhole && filled.length === lines.length;

@@ -6,6 +6,8 @@ import { wordsOf } from "./text-lines.js";
 export class PajekReader extends CountedVerticesReader {
   private section = "";
   private matrixRow = 0;
+  /** With two modes, a matrix has a row for each of the first and a column for each of the second. */
+  private firstMode = 0;
   private hasEdges = false;
 
   protected readLine(text: string): void {
@@ -16,8 +18,11 @@ export class PajekReader extends CountedVerticesReader {
     else if (section === "vertices") raw.nodes.set(this.vertex(words[0]), "label", words[1] ?? "");
     else if (section === "matrix") this.readMatrixRow(words);
     else if (section !== "other") {
-      const user = this.vertex(words[0]);
-      const friends = section.endsWith("list") ? words.slice(1) : [words[1]];
+      // In lists, the sign of a vertex means nothing.
+      const [first, ...friends] = section.endsWith("list")
+        ? words.map((word) => word.replace(/^-/, ""))
+        : [words[0], words[1]];
+      const user = this.vertex(first);
       for (const friend of friends) raw.addEdge(user, this.vertex(friend), line);
     }
   }
@@ -25,7 +30,8 @@ export class PajekReader extends CountedVerticesReader {
   protected override finish(): void {
     super.finish();
     if (!this.hasEdges) throw this.error("The file ends before its *Edges or *Arcs, so it may be truncated.");
-    if (this.section === "matrix" && this.matrixRow < this.vertexCount) throw this.error("The *Matrix lacks rows.");
+    if (this.section === "matrix" && this.matrixRow < (this.firstMode || this.vertexCount))
+      throw this.error("The *Matrix lacks rows.");
     this.raw.nodes.idsAreSerial = true;
   }
 
@@ -40,7 +46,8 @@ export class PajekReader extends CountedVerticesReader {
     this.matrixRow = 0;
     if (name !== "vertices") return;
     this.countVertices(count);
-    if (Number(firstMode) > 0 && this.raw.options.graphFormat === undefined) {
+    this.firstMode = /^\d+$/.test(firstMode ?? "") ? Math.min(Number(firstMode), this.vertexCount) : 0;
+    if (this.firstMode > 0 && this.raw.options.graphFormat === undefined) {
       const cure = "If both kinds are users, pass --graph-format pajek.";
       throw this.error("This network has two modes: it links two kinds of things, not friends.", cure);
     }
@@ -48,9 +55,11 @@ export class PajekReader extends CountedVerticesReader {
 
   private readMatrixRow(words: readonly string[]): void {
     const user = this.vertex(String(++this.matrixRow));
-    if (words.length !== this.vertexCount || words.some((word) => Number.isNaN(Number(word)))) {
+    const skipped = words.length === this.vertexCount ? 0 : this.firstMode;
+    if (skipped + words.length !== this.vertexCount || words.some((word) => Number.isNaN(Number(word)))) {
       throw this.error("A row of the *Matrix needs one number for each vertex.");
     }
-    for (const [friend, word] of words.entries()) if (Number(word) !== 0) this.raw.addEdge(user, friend, this.line);
+    for (const [friend, word] of words.entries())
+      if (Number(word) !== 0) this.raw.addEdge(user, skipped + friend, this.line);
   }
 }

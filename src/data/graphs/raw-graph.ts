@@ -1,9 +1,12 @@
 import { InputError } from "../../errors.js";
+import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import { plainWhole } from "../text/cell-values.js";
 import { cleaned } from "../text/row.js";
+import { FLOAT_IDS } from "../text/row-reader.js";
 import { formatCount, shown } from "../wording.js";
 import { NodeData } from "./node-data.js";
 
@@ -13,8 +16,6 @@ export class RawGraph {
   /** Per user, the line that first names her. */
   readonly firstLines = new GrowingList(Int32Array);
   readonly pairs = new GrowingList(Int32Array);
-  /** What was passed over, as phrases for the one line that says so. */
-  readonly notes = new Set<string>();
   /** What a header says. Formats differ on whether it counts both directions, repeats and loops. */
   statedEdges?: { readonly count: number; readonly line: number; readonly listedTwice?: boolean };
   /** Whether a comment, as in SNAP's and KONECT's files, vouches that each row starts with an edge. */
@@ -23,10 +24,21 @@ export class RawGraph {
   /** In a format that lists its nodes: per user, whether it does list her. */
   listed?: GrowingList<Uint8Array>;
 
+  /** It is closed when the graph is settled. */
+  readonly account: Account;
+  readonly options: ReadOptions;
+
   constructor(
     readonly file: string,
-    readonly options: ReadOptions,
-  ) {}
+    options: ReadOptions,
+  ) {
+    this.account = new Account(file, "edges", options);
+    this.options = { ...options, warn: (message) => options.warn?.(this.account.relocated(message)) };
+  }
+
+  get notes(): Set<string> {
+    return this.account.notes;
+  }
 
   userOfNumber(id: number, line: number): number {
     if (id >= SMALL_ID_LIMIT) return this.userOfText(String(id), line);
@@ -43,7 +55,10 @@ export class RawGraph {
 
   userOfText(id: string, line: number): number {
     if (/^[1-9]\d{0,6}$/.test(id)) return this.userOfNumber(Number(id), line);
-    const bytes = Buffer.from(cleaned(id));
+    const written = cleaned(id);
+    const plain = this.options.idsAsWritten ? written : plainWhole(written);
+    if (plain !== written) this.notes.add(FLOAT_IDS);
+    const bytes = Buffer.from(plain);
     return this.userOfBytes(bytes, 0, bytes.length, line);
   }
 

@@ -1,9 +1,13 @@
-import { stat } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../../errors.js";
 import type { UserIds } from "../../model/dataset.js";
-import type { GraphFormat, ReadOptions } from "../read-options.js";
+import type { GraphFormat } from "../read-options.js";
+import type { SourceOptions } from "../source-options.js";
+import { isFolder, namesIn } from "../sources/listing.js";
+import { blobOf, readSource } from "../sources/read-source.js";
 import type { TextSink } from "../text/decoder.js";
 import { withoutFrame } from "../text/printed-table.js";
-import { readText, sinkByHead } from "../text/read-text.js";
+import { sinkByHead } from "../text/read-text.js";
 import { AdjacencyListReader, LglReader, SifReader } from "./adjacency-list.js";
 import { AdjacencyMatrixReader, EdgeIndexReader } from "./adjacency-matrix.js";
 import { DimacsReader } from "./dimacs.js";
@@ -21,7 +25,7 @@ import { RawGraph } from "./raw-graph.js";
 import { SpacedIdsReader } from "./spaced-ids.js";
 
 const READERS: Readonly<Record<GraphFormat, (raw: RawGraph, known?: UserIds) => TextSink>> = {
-  edges: (raw, known) => withoutFrame(raw.file, raw.options, new EdgeListReader(raw, known)),
+  edges: (raw, known) => withoutFrame(raw.account, raw.options, new EdgeListReader(raw, known)),
   mtx: (raw) => new MatrixMarketReader(raw),
   metis: (raw) => new MetisReader(raw),
   graphml: graphMlReader,
@@ -40,24 +44,47 @@ const READERS: Readonly<Record<GraphFormat, (raw: RawGraph, known?: UserIds) => 
 };
 
 const BYTES_PER_END = 5;
-const MOST_RESERVED_ENDS = 1 << 26;
+const PACKING = 5;
+const MOST_RESERVED_ENDS = 1 << 27;
 
 /** Room that is never written takes no memory, so a generous guess only spares the copies of a growing list. */
-async function likelyEnds(file: string): Promise<number> {
-  const { size } = await stat(file).catch(() => ({ size: 0 }));
-  return Math.min(MOST_RESERVED_ENDS, 2 * Math.floor(size / BYTES_PER_END / 2));
+async function likelyEnds(file: string, options: SourceOptions): Promise<number> {
+  const parts =
+    options.shards?.get(file) ??
+    (isFolder(file, options) ? namesIn(file, options).map((name) => join(file, name)) : [file]);
+  let bytes = 0;
+  for (const part of parts) {
+    const { size = 0 } = await blobOf(part, options).catch(() => ({ size: 0 }));
+    bytes += size * (/\.(parquet|gz)$/i.test(part) ? PACKING : 1);
+  }
+  return Math.min(MOST_RESERVED_ENDS, 2 * Math.floor(bytes / BYTES_PER_END / 2));
 }
 
 /** Streams a graph file of any format. `known` are the users that it should name, where a table lists them. */
-export async function readRawGraph(file: string, options: ReadOptions, known?: UserIds): Promise<RawGraph> {
+export async function readRawGraph(file: string, options: SourceOptions, known?: UserIds): Promise<RawGraph> {
   const raw = new RawGraph(file, options);
-  raw.pairs.reserve(await likelyEnds(file));
+  try {
+    raw.pairs.reserve(await likelyEnds(file, options));
+  } catch (error) {
+    // Under a limit on memory, the list grows as it must.
+    if (!(error instanceof RangeError)) throw error;
+  }
   const choose = (head: string): TextSink => {
-    const format = options.graphFormat ?? detectFormat(file, head, options);
+    const { account } = raw;
+    const format =
+      options.graphFormat ?? (account.typed === "named" ? "edges" : detectFormat(account.firstPart, head, options));
+    if (format !== "edges" && options.edgesWhere !== undefined) {
+      throw new InputError(`--edges-where is for tables of edges, and this is read as ${format}.`, {
+        file,
+        cure: "Leave it out.",
+      });
+    }
+    account.flags.graphFormat = format;
+    if (account.typed === undefined) account.format = format;
     if (format === "adjlist") raw.notes.add("read each row as a user and her friends");
     return READERS[format](raw, known);
   };
-  await readText(file, options, sinkByHead(choose));
+  await readSource(raw.account, options, sinkByHead(choose));
   const names = raw.nodes.namesAsIds(raw.ids, known);
   if (names !== undefined) {
     raw.ids = names.ids;

@@ -14,16 +14,24 @@ export interface ListedUsers {
 
 /** Below this share, words among numbers are taken for damage rather than for ids. */
 const STRAY_SHARE = 0.02;
+const MOST_COMPARED = 100_000;
 
 /** With no table of users to check against, a damaged line would pass as an edge between new users. */
 function checkIdsAlike({ ids, firstLines, file, options }: RawGraph): void {
   if (options.idsAsWritten) return;
-  let [wordCount, firstWord, firstTwin] = [0, -1, -1];
+  let [wordCount, firstWord] = [0, -1];
+  let twins: string[] | undefined;
+  const byLowerCase = new Map<string, string>();
   for (let user = 0; user < ids.size; user++) {
     if (ids.numberAt(user) >= 0) continue;
     const id = ids.at(user);
     if (!/^\d+$/.test(id) && wordCount++ === 0) firstWord = user;
-    if (firstTwin < 0 && plainNumberId(id) !== id && ids.indexOf(plainNumberId(id)) >= 0) firstTwin = user;
+    if (twins !== undefined) continue;
+    const plain = plainNumberId(id.toLowerCase().replace(/^@/, ""));
+    if (plain === id) continue;
+    const twin = ids.indexOf(plain) >= 0 ? plain : byLowerCase.get(plain);
+    if (twin !== undefined) twins = [id, twin];
+    else if (byLowerCase.size < MOST_COMPARED) byLowerCase.set(plain, id);
   }
   if (wordCount > 0 && wordCount < ids.size / 2) {
     const cause = `${shown(ids.at(firstWord))} is not a whole number, though ${formatCount(ids.size - wordCount)} of the ${formatCount(ids.size)} ids are.`;
@@ -32,10 +40,9 @@ function checkIdsAlike({ ids, firstLines, file, options }: RawGraph): void {
     if (wordCount <= STRAY_SHARE * ids.size) throw new InputError(`The id ${cause}`, { file, line, cure });
     options.warn?.(`${file}, line ${line}: the id ${cause} It was read as a user.`);
   }
-  if (firstTwin < 0) return;
-  const id = ids.at(firstTwin);
+  if (twins === undefined) return;
   options.warn?.(
-    `${file}, line ${firstLines.items[firstTwin]}: ids are text, so ${shown(id)} and ${shown(plainNumberId(id))} are two users.`,
+    `${file}, line ${firstLines.items[ids.indexOf(twins[0])]}: ids are text, so ${twins.map(shown).join(" and ")} are two users.`,
   );
 }
 
@@ -45,6 +52,8 @@ function unknownUser(raw: RawGraph, user: number, count: number, users?: ListedU
   let hint = "";
   if (users !== undefined && plainNumberId(id) !== id && users.ids.indexOf(plainNumberId(id)) >= 0) {
     hint = ` It has ${shown(plainNumberId(id))}, and ids are compared as text.`;
+  } else if (users !== undefined && users.ids.indexOf(id.toLowerCase()) >= 0) {
+    hint = ` It has ${shown(id.toLowerCase())}, and case counts.`;
   } else if (users !== undefined && users.ids.findNumber(0) < 0 !== raw.ids.findNumber(0) < 0 && count === 1) {
     hint = " One file may count its users from 0 and the other from 1.";
   }
@@ -69,7 +78,18 @@ function checkStatedEdges(raw: RawGraph, rows: number, loops: number, distinct: 
 
 /** Without a table of users, they are ordered by id, so that neither the format nor the order of lines matters. */
 export function settleGraph(raw: RawGraph, users?: ListedUsers): { graph: Graph; ids: IdTable } {
-  const { listed, options, notes } = raw;
+  try {
+    return settle(raw, users);
+  } catch (error) {
+    throw raw.account.relocate(error);
+  }
+}
+
+function settle(raw: RawGraph, users?: ListedUsers): { graph: Graph; ids: IdTable } {
+  const { listed, options, notes, account } = raw;
+  for (let at = 0; at < raw.pairs.length && account.wantsRows; at += 2) {
+    account.showRow({ user: raw.ids.at(raw.pairs.items[at]), friend: raw.ids.at(raw.pairs.items[at + 1]) });
+  }
   const isListed = (user: number): boolean => listed === undefined || listed.items[user] === 1;
   if (users === undefined && listed === undefined) checkIdsAlike(raw);
   const ids = users?.ids ?? raw.ids.select(raw.ids.sortedUsers().filter(isListed));
@@ -97,8 +117,7 @@ export function settleGraph(raw: RawGraph, users?: ListedUsers): { graph: Graph;
   if (merged > 0 && !isAsDefined) notes.add(`merged ${counted(merged, "repeated or reversed edge")}`);
   if (loops > 0) notes.add(`dropped ${counted(loops, "self-loop")}`);
   if (kept + loops < rows) notes.add(`dropped ${counted(rows - kept - loops, "edge")} of unknown or skipped users`);
-  if (notes.size > 0)
-    options.warn?.(`${raw.file}: read ${counted(graph.edgeCount, "edge")}; ${[...notes].join("; ")}.`);
+  account.close(`read ${counted(graph.edgeCount, "edge")}`);
   return { graph, ids };
 }
 

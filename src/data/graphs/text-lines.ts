@@ -1,5 +1,7 @@
+import { isNull } from "../text/cell-values.js";
 import { LINE_FEED, LineReader } from "../text/line-reader.js";
 import { cleaned } from "../text/row.js";
+import { shown } from "../wording.js";
 import type { RawGraph } from "./raw-graph.js";
 
 /** The words of a line. Quotes hold one together. */
@@ -41,6 +43,10 @@ export abstract class TextLinesReader extends LineReader {
 
   protected befriend(id: string, friends: readonly string[]): void {
     const user = this.user(id);
-    for (const friend of friends) this.raw.addEdge(user, this.user(friend), this.line);
+    for (const friend of friends) {
+      if (isNull(friend) && !this.raw.options.idsAsWritten)
+        this.raw.notes.add(`passed over the null ${shown(friend)} among friends`);
+      else this.raw.addEdge(user, this.user(friend), this.line);
+    }
   }
 }

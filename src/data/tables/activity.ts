@@ -1,13 +1,17 @@
 import { InputError } from "../../errors.js";
 import type { Activity } from "../../model/dataset.js";
+import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import type { SourceOptions } from "../source-options.js";
+import { readSource } from "../sources/read-source.js";
 import { readTextNow } from "../text/read-text.js";
-import { counted, shown } from "../wording.js";
-import { FIRST_CALENDAR_MONTH, formatMonth, MONTH_CURE, parseMonth } from "./months.js";
+import { shown } from "../wording.js";
+import { FIRST_CALENDAR_MONTH, formatMonth, MONTH_CURE } from "./months.js";
 import { ID_NAMES } from "./table-header.js";
 import { TableReader } from "./table-reader.js";
+import { TimeColumn } from "./times.js";
 import type { UsersTable } from "./users.js";
 
 /** Who wrote how many gigabytes in which month, as `parseMonth` counts them. Entries for one user and month add up. */
@@ -33,7 +37,7 @@ const COLUMNS = {
 
 class ActivityReader extends TableReader<keyof typeof COLUMNS> {
   readonly log = new ActivityLog();
-  skipped = 0;
+  private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
   private readonly monthsByText = new Map<string, number>();
 
   constructor(
@@ -41,24 +45,26 @@ class ActivityReader extends TableReader<keyof typeof COLUMNS> {
     options: ReadOptions,
     private readonly users: Users,
   ) {
-    super(file, options, COLUMNS, ["id", "month", "volume"]);
+    super(new Account(file, "activity", options), options, COLUMNS, ["id", "month", "volume"]);
   }
 
-  protected override begin(): void {
+  protected override begin(sample: (column: number) => string[]): void {
+    this.times.learn(sample(this.columns.month));
     this.numericColumns = [this.columns.volume];
   }
 
-  protected readRow(): void {
+  protected readRow(): string | undefined {
     const { row, columns, users } = this;
+    this.makePlain(columns.id);
     const user = row.isEmpty(columns.id) ? -1 : users.ids.find(row.bytes, row.starts[columns.id], row.ends[columns.id]);
     if (user < 0) {
       const id = row.text(columns.id);
-      this.skipped++;
-      if (this.options.skipUnknownUsers || (users.dropped?.indexOf(id) ?? -1) >= 0) return;
+      if (row.isNull(columns.id)) return "without a user";
+      if (this.options.skipUnknownUsers || (users.dropped?.indexOf(id) ?? -1) >= 0) return "of unknown users";
       throw this.error(`The user ${shown(id)} is not in the dataset.`, "To drop such rows, pass --skip-unknown-users.");
     }
     const text = row.text(columns.month);
-    const month = this.monthsByText.get(text) ?? parseMonth(text);
+    const month = this.monthsByText.get(text) ?? this.times.monthOf(text);
     if (month < 0) throw this.error(`${shown(text)} is not a month.`, MONTH_CURE);
     if (this.monthsByText.size < 10_000) this.monthsByText.set(text, month);
     const volume = this.amount(columns.volume, "volume");
@@ -68,6 +74,7 @@ class ActivityReader extends TableReader<keyof typeof COLUMNS> {
       throw this.error(cause);
     }
     this.log.add(user, month, volume);
+    return undefined;
   }
 }
 
@@ -124,14 +131,27 @@ function writtenFrom(starts: Int32Array, writers: Int32Array, amounts: Float64Ar
   };
 }
 
-/** Reads the file only when something is asked of it, so that commands with no use for months pay nothing. */
-export function lazyActivity(file: string, options: ReadOptions, users: Users): Activity {
+/** A plain file is read only when something is asked of it, so that commands with no use for months pay nothing. */
+export async function readActivity(
+  file: string,
+  options: SourceOptions,
+  users: Users,
+  isPlain: boolean,
+): Promise<Activity> {
+  if (isPlain) return lazyActivity(file, options, users);
+  const reader = new ActivityReader(file, options, users);
+  await readSource(reader.account, options, reader);
+  reader.account.close();
+  return activityOf(reader.log, users.ids.size, users.joined, file);
+}
+
+function lazyActivity(file: string, options: ReadOptions, users: Users): Activity {
   let activity: Activity | undefined;
   const read = (): Activity => {
     if (activity !== undefined) return activity;
     const reader = new ActivityReader(file, options, users);
     readTextNow(file, options, reader);
-    if (reader.skipped > 0) options.warn?.(`${file}: skipped ${counted(reader.skipped, "row")} of unknown users.`);
+    reader.account.close();
     activity = activityOf(reader.log, users.ids.size, users.joined, file);
     return activity;
   };

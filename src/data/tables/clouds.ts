@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Cloud } from "../../model/dataset.js";
 import { packageRoot } from "../../package-info.js";
+import { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { readTextNow } from "../text/read-text.js";
@@ -44,18 +45,17 @@ const COLUMNS = {
 class CloudsReader extends TableReader<keyof typeof COLUMNS> {
   readonly clouds: Cloud[] = [];
 
-  constructor(file: string, options: ReadOptions) {
-    super(file, options, COLUMNS, ["name"]);
+  constructor(account: Account, options: ReadOptions) {
+    super(account, options, COLUMNS, ["name"]);
   }
 
   protected override begin(): void {
     const { lat, lon, price, maxMasters } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
     this.numericColumns = [lat, lon, price, maxMasters];
-    this.warnOfUnusedColumns();
   }
 
-  protected readRow(): void {
+  protected readRow(): undefined {
     const { row, columns, clouds } = this;
     const name = row.text(columns.name);
     if (name === "") throw this.error("The cloud's name is missing.");
@@ -78,7 +78,7 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
 
   /** An empty cell is no limit. */
   private limit(): Pick<Cloud, "maxMasters"> {
-    if (this.row.isEmpty(this.columns.maxMasters)) return {};
+    if (this.isMissing(this.columns.maxMasters)) return {};
     const maxMasters = this.amount(this.columns.maxMasters, "max_masters");
     if (Number.isInteger(maxMasters)) return { maxMasters };
     throw this.error(
@@ -88,8 +88,9 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
 }
 
 export function readCloudsFile(file: string, options: ReadOptions): Cloud[] {
-  const reader = new CloudsReader(file, options);
+  const reader = new CloudsReader(new Account(file, "clouds", options), options);
   readTextNow(file, options, reader);
+  if (!file.startsWith(SETS_FOLDER)) reader.account.close();
   if (reader.clouds.length === 0) throw new InputError("The file lists no clouds.", { file });
   return reader.clouds;
 }

@@ -1,10 +1,10 @@
+import { AMBIGUOUS } from "../text/cell-values.js";
+
 export type DecimalMark = "point" | "comma";
 
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
-/** A thousand and something in one country, one and a bit in another. */
-export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Reads digits with at most one `mark` among them, exactly as Number would. NaN for anything else. */
 export function simpleNumber(bytes: Buffer, start: number, end: number, mark: number): number {

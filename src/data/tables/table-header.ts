@@ -46,18 +46,20 @@ export function locateColumns<Column extends string>(
 export function findHeaderLine<Column extends string>(
   lines: readonly string[],
   wanted: WantedColumns<Column>,
+  typed?: "named" | "unnamed",
 ): { readonly index: number; readonly delimiter: number } | undefined {
   const choices = choicesOf(wanted);
   let best: { score: number; index: number; delimiter: number } | undefined;
-  for (const [index, line] of lines.slice(0, MOST_LINES_ABOVE_HEADER).entries()) {
+  for (const [index, line] of lines.slice(0, typed ? 1 : MOST_LINES_ABOVE_HEADER).entries()) {
     if (!/[a-z]/i.test(line) && !choices.some(isPosition)) continue;
     const isComment = /^\s*[#%]/.test(line);
-    for (const delimiter of [COMMA, SEMICOLON, TAB, BAR, SPACE]) {
+    for (const delimiter of typed ? [TAB] : [COMMA, SEMICOLON, TAB, BAR, SPACE]) {
       const cells = splitLine(line, delimiter);
       const columns = locateColumns(cells, wanted);
       const found = Object.values<number>(columns).filter((column) => column >= 0).length;
       // Words with spaces between them are a header only if each is a column's name. Else they are a title.
-      const isTitle = delimiter === SPACE && found < cells.length && choices.length === 0;
+      const isTitle =
+        delimiter === SPACE && found < cells.length && choices.length === 0 && !/^"[^"]*"( "[^"]*")+$/.test(line);
       if (isTitle || wanted.required.some((column) => columns[column] < 0)) continue;
       const isDelimited = delimiter !== SPACE && line.includes(String.fromCharCode(delimiter));
       const score = found + (isDelimited ? 0.25 : 0) - (isComment ? 0.5 : 0);

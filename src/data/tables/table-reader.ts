@@ -1,11 +1,16 @@
 import { InputError } from "../../errors.js";
+import type { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
-import { LINE_FEED, LineReader } from "../text/line-reader.js";
-import { COMMA, firstLines, Row, SEMICOLON, SPACE, splitLine } from "../text/row.js";
-import { counted, shown, shownList } from "../wording.js";
+import { AMBIGUOUS, isNullValue } from "../text/cell-values.js";
+import { LINE_FEED } from "../text/line-reader.js";
+import { COMMA, firstLines, SEMICOLON, SPACE, splitLine } from "../text/row.js";
+import { RowReader } from "../text/row-reader.js";
+import { sampleRows } from "../text/sample-rows.js";
+import { counted, shown } from "../wording.js";
 import { findColumn, isPosition, noSuchColumn } from "./column-choice.js";
-import { AMBIGUOUS, type DecimalMark, provenMark, simpleNumber, spelledNumber, withoutUnits } from "./numbers.js";
+import { type DecimalMark, provenMark, simpleNumber, spelledNumber, withoutUnits } from "./numbers.js";
+import { haveRowNames, ROW_NAMES } from "./row-names.js";
 import {
   type ColumnNames,
   choicesOf,
@@ -16,14 +21,12 @@ import {
 } from "./table-header.js";
 
 const SAMPLE_LINES = 2000;
-const MISSING = /^(n\/?a|nan|null|none|-|\?|#n\/a)$/i;
 
 /** A fault that spoils one row only. */
 export class BadValue extends InputError {}
 
 /** Reads a table however it was saved, and hands a subclass each row. */
-export abstract class TableReader<Column extends string> extends LineReader {
-  protected readonly row = new Row(COMMA);
+export abstract class TableReader<Column extends string> extends RowReader {
   protected headings: string[] = [];
   /** Where each column is, or −1. */
   protected columns = {} as Record<Column, number>;
@@ -31,30 +34,44 @@ export abstract class TableReader<Column extends string> extends LineReader {
   protected numericColumns: number[] = [];
   protected headerLine = 0;
   /** The columns that the user names, and the flag that she names them with. */
-  protected chosen?: { readonly flag: string; readonly columns: Partial<Record<Column, string>> };
+  protected chosen?: {
+    readonly flag: string;
+    readonly option: keyof ReadOptions;
+    readonly columns: Partial<Record<Column, string>>;
+  };
+  /** Further columns that the subclass reads, with their uses. */
+  protected readonly otherUses = new Map<number, string>();
   private mark?: DecimalMark;
 
   constructor(
-    file: string,
-    protected readonly options: ReadOptions,
+    account: Account,
+    options: ReadOptions,
     private readonly names: ColumnNames<Column>,
     private readonly required: readonly Column[],
   ) {
-    super(file);
+    super(account, options);
   }
 
-  protected abstract readRow(): void;
-  protected begin(): void {}
+  /** Returns the reason if it leaves the row out. */
+  protected abstract readRow(): string | undefined;
+  /** `sample` gives a column's cells in the first rows. */
+  protected begin(_sample: (column: number) => string[]): void {}
 
   protected readLines(block: Buffer): number {
-    const { row } = this;
+    const { row, account } = this;
     let at = this.headerLine === 0 ? this.readHeader(block) : 0;
     while (at < block.length) {
-      const next = this.isComment(block, at) ? -2 : row.read(block, at);
-      if (next === -1) break;
-      if (next >= 0 && row.count > 0 && !this.repeatsHeader()) this.takeRow();
-      this.line += next < 0 ? 1 : row.lineCount;
-      at = next < 0 ? block.indexOf(LINE_FEED, at) + 1 : next;
+      if (this.isComment(block, at)) {
+        at = this.skipLine(block, at, account.usedLines ? "of comment" : "comment");
+        continue;
+      }
+      const next = this.nextRow(block, at);
+      if (next < 0) break;
+      const reason = row.count === 0 ? "blank" : this.repeatsHeader() ? "header" : this.takeRow();
+      if (reason === undefined && account.wantsRows)
+        account.showRow(Object.fromEntries([...this.uses].map(([column, use]) => [use, row.text(column)])));
+      this.passRow(reason);
+      at = next;
     }
     return at;
   }
@@ -64,7 +81,7 @@ export abstract class TableReader<Column extends string> extends LineReader {
     if (this.headerLine === 0) throw new InputError("The file is empty.", { file: this.file });
   }
 
-  protected takeRow(): void {
+  protected takeRow(): string | undefined {
     if (this.row.count > this.headings.length) {
       const cause = `This row has ${counted(this.row.count, "cell")}, but the header has ${this.headings.length}.`;
       throw this.badValue(
@@ -72,7 +89,12 @@ export abstract class TableReader<Column extends string> extends LineReader {
         "Put quotes around a cell that holds the delimiter, such as a number with a decimal comma.",
       );
     }
-    this.readRow();
+    return this.readRow();
+  }
+
+  /** Whether a cell of the first row shows that it is no header. */
+  protected isData(cell: string): boolean {
+    return /^[+-]?\d/.test(cell);
   }
 
   protected badValue(cause: string, cure?: string): BadValue {
@@ -80,7 +102,7 @@ export abstract class TableReader<Column extends string> extends LineReader {
   }
 
   protected isMissing(column: number): boolean {
-    return this.row.isEmpty(column) || MISSING.test(this.row.text(column));
+    return isNullValue(this.row.text(column));
   }
 
   /** A finite number from 0. `what` names it in messages, and `whenMissing` stands in for an absent one. */
@@ -104,12 +126,19 @@ export abstract class TableReader<Column extends string> extends LineReader {
     throw this.badValue(`The ${what} ${text} is out of the range -${limit} to ${limit}.`, hint);
   }
 
-  /** A mistyped heading would otherwise leave its column at the default, unseen. */
-  protected warnOfUnusedColumns(alsoUsed: readonly number[] = []): void {
-    const used = new Set([...Object.values<number>(this.columns), ...alsoUsed]);
-    const unused = this.headings.filter((heading, column) => heading !== "" && !used.has(column));
-    if (unused.length === 0) return;
-    this.options.warn?.(`${this.file}: ignored the column${unused.length > 1 ? "s" : ""} ${shownList(unused)}.`);
+  /** By column. */
+  private get uses(): Map<number, string> {
+    const named = Object.entries<number>(this.columns).filter(([, column]) => column >= 0);
+    return new Map([...named.map(([use, column]) => [column, use] as const), ...this.otherUses]);
+  }
+
+  /** A choice for each role, which names the same columns without any guess. */
+  private repeatingChoices(): string {
+    const choice = (column: number): string =>
+      /^\p{L}[\w.]*$/u.test(this.headings[column]) ? this.headings[column] : String(column + 1);
+    return Object.entries<number>(this.columns)
+      .flatMap(([role, column]) => (column < 0 ? [] : `${role}=${choice(column)}`))
+      .join(",");
   }
 
   private number(column: number, belowThousand: boolean): number {
@@ -137,6 +166,7 @@ export abstract class TableReader<Column extends string> extends LineReader {
 
   private repeatsHeader(): boolean {
     const { row, headings } = this;
+    if (headings[0] === ROW_NAMES) return row.texts().join() === headings.slice(1).join();
     if (row.count !== headings.length || row.count === 1) return false;
     const last = row.count - 1;
     if (row.bytes[row.starts[last]] !== headings[last].charCodeAt(0)) return false;
@@ -153,7 +183,7 @@ export abstract class TableReader<Column extends string> extends LineReader {
 
   private readHeader(block: Buffer): number {
     const lines = firstLines(block, SAMPLE_LINES);
-    const best = findHeaderLine(lines, this.wanted);
+    const best = findHeaderLine(lines, this.wanted, this.account.typed);
     if (best === undefined) {
       const first = lines.findIndex((line) => line.trim() !== "");
       if (first < 0) throw new InputError("The file is empty.", { file: this.file });
@@ -168,18 +198,25 @@ export abstract class TableReader<Column extends string> extends LineReader {
       );
     }
     let at = 0;
-    for (; this.line <= best.index; this.line++) at = block.indexOf(LINE_FEED, at) + 1;
+    while (this.line <= best.index) at = this.skipLine(block, at, "title");
     this.headerLine = this.line;
     this.row.delimiter = best.delimiter;
     const headerStart = at;
-    at = this.row.read(block, at);
+    at = this.row.read(block, at, this.options.quotes);
+    if (at < 0)
+      throw this.error("A quote is opened here and never closed.", "If quotes are plain text, pass --quotes none.");
     requireWithinLimit("columns", this.row.width, { file: this.file, line: this.line });
     this.headings = this.row.texts();
+    const below = lines.slice(best.index + 1);
+    const rows = sampleRows(below, best.delimiter, this.options.quotes);
+    const sample = rows.map(({ cells }) => cells);
+    if (haveRowNames(this.headings, rows, below[0]?.startsWith('"'))) this.headings.unshift(ROW_NAMES);
+    this.width = Math.max(this.row.width, this.headings.length);
     this.columns = locateColumns(this.headings, this.wanted);
     this.requireChosenColumns(this.headings);
     // Where columns are named by position, a first row with numbers in them is no header.
-    const isData = (choice: string): boolean => /^[+-]?\d/.test(this.headings[Number(choice) - 1]);
-    const hasNoHeader = this.choices.every(isPosition) && this.choices.some(isData);
+    const isData = (choice: string): boolean => this.isData(this.headings[Number(choice) - 1]);
+    const hasNoHeader = this.account.typed !== "named" && this.choices.every(isPosition) && this.choices.some(isData);
     if (hasNoHeader) {
       this.headings = Array.from({ length: this.row.width }, (_, column) => `column ${column + 1}`);
       this.columns = locateColumns(this.headings, this.wanted);
@@ -189,10 +226,19 @@ export abstract class TableReader<Column extends string> extends LineReader {
       (column) => column >= 0 && keys.lastIndexOf(keys[column]) > column,
     );
     if (twice !== undefined) throw this.error(`Two columns are called ${shown(this.headings[twice])}.`);
-    this.begin();
-    this.mark = this.options.decimal ?? this.markShownBy(lines.slice(best.index + 1));
+    this.begin((column) => sample.map((cells) => cells[column]));
+    const { uses, account, chosen } = this;
+    const isFilled = (column: number): boolean => this.headings[column] !== "" || sample.some((cells) => cells[column]);
+    account.setColumns(
+      this.headings.flatMap((heading, column) =>
+        isFilled(column) ? { heading: heading || `column ${column + 1}`, use: uses.get(column) } : [],
+      ),
+    );
+    if (chosen !== undefined)
+      account.flags[chosen.option] = hasNoHeader ? String(this.options[chosen.option] ?? "") : this.repeatingChoices();
+    this.mark = this.options.decimal ?? this.markShownBy(sample);
     if (hasNoHeader) return headerStart;
-    this.line++;
+    this.passRow("header");
     return at;
   }
 
@@ -204,11 +250,10 @@ export abstract class TableReader<Column extends string> extends LineReader {
     if (new Set(columns).size < columns.length) throw this.error(`${flag} names one column twice.`);
   }
 
-  private markShownBy(lines: readonly string[]): DecimalMark | undefined {
+  private markShownBy(rows: readonly string[][]): DecimalMark | undefined {
     const marks = new Set<DecimalMark | undefined>();
     const { lat, lon } = this.columns as Record<string, number>;
-    for (const line of this.numericColumns.length > 0 ? lines : []) {
-      const cells = splitLine(line, this.row.delimiter);
+    for (const cells of rows) {
       for (const column of this.numericColumns) {
         const text = withoutUnits(cells[column] ?? "");
         // A coordinate has no thousands, so one more digit changes nothing but settles its mark.

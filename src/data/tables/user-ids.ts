@@ -4,7 +4,7 @@ import type { RawGraph } from "../graphs/raw-graph.js";
 import { readRawGraph } from "../graphs/read-graph.js";
 import type { ReadOptions } from "../read-options.js";
 import { shown } from "../wording.js";
-import { readUsers, type UsersTable } from "./users.js";
+import { RespelledTwins, readUsers, type UsersTable } from "./users.js";
 
 interface Reading {
   readonly users: UsersTable;
@@ -24,7 +24,7 @@ function areSame({ ids: one }: UsersTable, { ids: other }: UsersTable): boolean 
 }
 
 function unlessRefused(error: unknown): undefined {
-  if (!(error instanceof InputError)) throw error;
+  if (!(error instanceof InputError || error instanceof RespelledTwins)) throw error;
   return undefined;
 }
 
@@ -33,11 +33,10 @@ export async function readGraphOfUsers(edges: string, first: UsersTable, options
   const reading = { users: first, raw: await readRawGraph(edges, options, first.ids) };
   if (first.otherIdColumns.length === 0) return reading;
   const fitting = fits(reading) ? [reading] : [];
-  const quiet = { ...options, warn: undefined };
   for (const { position, isName } of first.otherIdColumns) {
     if (isName && fitting.length > 0) continue;
     const userColumns = [`id=${position}`, options.userColumns].filter(Boolean).join(",");
-    const users = await readUsers(first.file, { ...quiet, userColumns }, first.clouds, false).catch(unlessRefused);
+    const users = await readUsers(first.file, { ...options, userColumns }, first.clouds, false).catch(unlessRefused);
     if (users === undefined || areSame(first, users)) continue;
     const raw = await readRawGraph(edges, options, users.ids).catch(unlessRefused);
     if (raw !== undefined && raw.ids.size > 0 && fits({ users, raw })) fitting.push({ users, raw });
@@ -51,10 +50,7 @@ export async function readGraphOfUsers(edges: string, first: UsersTable, options
       cure: `Pass --user-columns ${shown(`id=${one}`)} or --user-columns ${shown(`id=${other}`)}.`,
     });
   }
-  if (best !== reading) {
-    options.warn?.(
-      `${first.file}: took ${shown(best.users.idHeading)} as the ids after all, because the edges use it.`,
-    );
-  }
+  if (best !== reading)
+    best.users.account.notes.add(`took ${shown(best.users.idHeading)} as the ids after all, because the edges use it`);
   return best;
 }

@@ -1,20 +1,26 @@
 import { InputError } from "../../errors.js";
 import type { Cloud, Homes } from "../../model/dataset.js";
 import { sharedCopy } from "../../model/shared-memory.js";
+import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import { readSource } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
-import { readText } from "../text/read-text.js";
+import { FLOAT_IDS } from "../text/row-reader.js";
 import { counted, shown } from "../wording.js";
-import { CloudNames, cloudKey } from "./cloud-names.js";
+import { CloudNames } from "./cloud-names.js";
 import { parseColumnRoles } from "./column-choice.js";
-import { MONTH_CURE, parseMonth } from "./months.js";
+import { chooseLatencyColumns } from "./latency-columns.js";
+import { MONTH_CURE } from "./months.js";
 import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "./table-header.js";
 import { BadValue, TableReader } from "./table-reader.js";
+import { TimeColumn } from "./times.js";
 
 export interface UsersTable {
+  /** It is closed once the column of ids is settled. */
+  readonly account: Account;
   readonly file: string;
   readonly headerLine: number;
   readonly ids: IdTable;
@@ -44,9 +50,11 @@ const COLUMNS = {
   preferences: ["preferences", "preference", "prefs", "preferredclouds", "preferred", "clouds"],
   joined: ["joined", "joinmonth", "joiningmonth"],
 };
-const LATENCY = /^(?:latency|rtt)\s*(?:\(ms\))?\s*[:_ ]\s*(.+)$/i;
 const MISSING_COST = "Fill it in, or pass --missing-cost with the value to take.";
 const MOST_REMEMBERED_LISTS = 1 << 16;
+
+/** A table that lists both 2 and 2.0 shows that its ids are text. */
+export class RespelledTwins extends Error {}
 
 class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private readonly ids = new IdTable();
@@ -62,8 +70,8 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private readonly lists = new Map<string, Uint8Array>();
   private latencyColumns: number[] = [];
   private cloudNames?: CloudNames;
-  private duplicateCount = 0;
-  private badCount = 0;
+  private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
+  private atOrigin = 0;
 
   constructor(
     file: string,
@@ -71,22 +79,32 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     private clouds: readonly Cloud[],
     private readonly cloudsAreDefault: boolean,
   ) {
-    super(file, options, COLUMNS, ["id"]);
+    super(new Account(file, "users", options), options, COLUMNS, ["id"]);
     const roles = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
-    this.chosen = { flag: "--user-columns", columns: parseColumnRoles(options.userColumns, roles, "--user-columns") };
+    this.chosen = {
+      flag: "--user-columns",
+      option: "userColumns",
+      columns: parseColumnRoles(options.userColumns, roles, "--user-columns"),
+    };
   }
 
-  protected override begin(): void {
+  protected override begin(sample: (column: number) => string[]): void {
     const { lat, lon, storage, traffic } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
-    this.findLatencyColumns();
+    const isLocated = lat >= 0 || this.columns.preferences >= 0;
+    const { clouds, columns } = chooseLatencyColumns(this, this.headings, this.clouds, {
+      cloudsAreDefault: this.cloudsAreDefault,
+      isLocated,
+    });
+    [this.clouds, this.latencyColumns] = [clouds, columns];
+    for (const [cloud, column] of columns.entries()) this.otherUses.set(column, `latency:${clouds[cloud].name}`);
+    this.times.learn(sample(this.columns.joined));
     this.numericColumns = [lat, lon, storage, traffic, ...this.latencyColumns];
-    this.warnOfUnusedColumns(this.latencyColumns);
   }
 
-  protected override takeRow(): void {
+  protected override takeRow(): string | undefined {
     try {
-      super.takeRow();
+      return super.takeRow();
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       if (!this.options.skipBadRows) {
@@ -95,14 +113,14 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
       }
       const id = Buffer.from(this.row.text(this.columns.id));
       if (this.dropped.find(id, 0, id.length) < 0) this.dropped.add(id, 0, id.length);
-      this.badCount++;
+      return "with a bad value";
     }
   }
 
   /** Nothing is kept until the whole row has passed, so that a bad one can be skipped. */
-  protected readRow(): void {
+  protected readRow(): string | undefined {
     const { row, columns, options, ids, latencies, latencyColumns } = this;
-    if (!this.isNewUser()) return;
+    if (!this.isNewUser()) return "of users who were listed already";
     const storage =
       columns.storage < 0 ? 1 : this.amount(columns.storage, "storage cost", options.missingCost, MISSING_COST);
     const traffic =
@@ -110,7 +128,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     const lat = columns.lat < 0 ? 0 : this.degrees(columns.lat, "latitude");
     const lon = columns.lon < 0 ? 0 : this.degrees(columns.lon, "longitude");
     const list = columns.preferences < 0 ? undefined : this.readList();
-    const joined = row.isEmpty(columns.joined) ? -1 : this.readJoined();
+    const joined = columns.joined < 0 || this.isMissing(columns.joined) ? -1 : this.readJoined();
     latencies.reserve(latencyColumns.length);
     for (let cloud = 0; cloud < latencyColumns.length; cloud++) {
       latencies.items[latencies.length + cloud] = this.amount(latencyColumns[cloud], "latency");
@@ -125,18 +143,20 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     this.lon.push(lon);
     this.joined.push(joined);
     if (list !== undefined) this.listed.append(list);
+    if (lat === 0 && lon === 0 && columns.lat >= 0) this.atOrigin++;
+    return undefined;
   }
 
   table(): UsersTable {
-    const { file, ids, dropped, clouds, columns, duplicateCount, badCount } = this;
-    const skipped = [
-      duplicateCount > 0 && `${counted(duplicateCount, "row")} of users who were listed already`,
-      badCount > 0 && `${counted(badCount, "row")} with a bad value`,
-    ].filter(Boolean);
-    if (skipped.length > 0) this.options.warn?.(`${file}: skipped ${skipped.join(" and ")}.`);
+    const { file, ids, dropped, clouds, columns, account, atOrigin } = this;
+    if (atOrigin > 0)
+      account.notes.add(
+        `placed ${counted(atOrigin, "user")} at (0, 0), in the ocean, which often stands for an unknown home`,
+      );
     if (ids.size === 0) throw new InputError("The file lists no users.", { file });
     const shared = (list: GrowingList<Float64Array>): Float64Array => sharedCopy(Float64Array, list.values);
     return {
+      account,
       file,
       headerLine: this.headerLine,
       ids,
@@ -161,14 +181,17 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private isNewUser(): boolean {
     const { row, ids, file, line } = this;
     const { id } = this.columns;
+    this.makePlain(id);
     const earlier = row.isEmpty(id) ? -1 : ids.find(row.bytes, row.starts[id], row.ends[id]);
     if (earlier >= 0) {
-      this.duplicateCount++;
+      if (this.account.notes.has(FLOAT_IDS)) throw new RespelledTwins();
       if (this.options.skipDuplicates) return false;
       const cause = `The user ${shown(row.text(id))} is listed twice, first on line ${this.lines.items[earlier]}.`;
       throw this.error(cause, "Remove one row, or pass --skip-duplicates to keep the first.");
     }
     if (row.isEmpty(id)) throw this.badValue("The user's id is missing.");
+    if (row.isNull(id) && !this.options.idsAsWritten)
+      this.account.notes.add(`took ${shown(row.text(id))} as a user, though it is spelled like a null`);
     if (!row.isDigits(id)) requireSoundId(row.text(id), { file, line }, this.options.idsAsWritten);
     if (ids.size >= READ_LIMITS.users || (ids.size + 1) * this.clouds.length > READ_LIMITS.usersTimesClouds) {
       requireWithinLimit("users", ids.size + 1, { file, line });
@@ -179,13 +202,13 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
 
   private readJoined(): number {
     const text = this.row.text(this.columns.joined);
-    const month = parseMonth(text);
+    const month = this.times.monthOf(text);
     if (month < 0) throw this.badValue(`The joining month ${shown(text)} is not a month.`, MONTH_CURE);
     return month;
   }
 
   private readList(): Uint8Array {
-    const text = this.row.text(this.columns.preferences);
+    const text = this.row.isNull(this.columns.preferences) ? "" : this.row.text(this.columns.preferences);
     let list = this.lists.get(text);
     if (list !== undefined) return list;
     this.cloudNames ??= new CloudNames(this.clouds, (cause, cure) => this.badValue(cause, cure));
@@ -198,24 +221,6 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     if (this.lists.size < MOST_REMEMBERED_LISTS) this.lists.set(text, list);
     return list;
   }
-
-  /** Where no clouds were named, the latency columns name them. */
-  private findLatencyColumns(): void {
-    const names = this.headings.map((heading) => LATENCY.exec(heading)?.[1].replace(/\s*\(ms\)$/i, ""));
-    const keys = names.map((name) => name && cloudKey(name));
-    const measured = names.filter((name) => name !== undefined);
-    if (measured.length === 0) return;
-    const twice = names.find((name, column) => name !== undefined && keys.indexOf(keys[column]) < column);
-    if (twice !== undefined) throw this.error(`Two columns give the latency to ${shown(twice)}.`);
-    const unmeasured = this.clouds.find(({ name }) => !keys.includes(cloudKey(name)));
-    if (this.cloudsAreDefault && (unmeasured !== undefined || measured.length > this.clouds.length)) {
-      requireWithinLimit("clouds", measured.length, { file: this.file, line: this.line });
-      this.clouds = measured.map((name) => ({ name, price: 1 }));
-    } else if (unmeasured !== undefined) {
-      throw this.error(`There is no column ${shown(`latency:${unmeasured.name}`)}.`, "Add it, or name other --clouds.");
-    }
-    this.latencyColumns = this.clouds.map(({ name }) => keys.indexOf(cloudKey(name)));
-  }
 }
 
 export async function readUsers(
@@ -225,6 +230,6 @@ export async function readUsers(
   cloudsAreDefault: boolean,
 ): Promise<UsersTable> {
   const reader = new UsersReader(file, options, clouds, cloudsAreDefault);
-  await readText(file, options, withoutFrame(file, options, reader));
+  await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
   return reader.table();
 }

@@ -15,6 +15,8 @@ export function countLineFeeds(text: Buffer | string): number {
 export abstract class LineReader implements TextSink {
   /** The line being read, from 1. The subclass advances it. */
   line = 1;
+  /** Whether the last line has no line feed, as when a file was cut short. It is known for the last block. */
+  protected endsAbruptly = false;
   private pieces: Buffer[] = [];
   private waiting = 0;
 
@@ -44,8 +46,10 @@ export abstract class LineReader implements TextSink {
   }
 
   end(): void {
-    if (this.waiting > 0) this.flush(Buffer.from(this.pieces.at(-1)?.at(-1) === LINE_FEED ? "" : "\n"));
-    if (this.waiting > 0) throw this.error("A quote is opened here and never closed.");
+    this.endsAbruptly = this.waiting > 0 && this.pieces.at(-1)?.at(-1) !== LINE_FEED;
+    if (this.waiting > 0) this.flush(Buffer.from(this.endsAbruptly ? "\n" : ""));
+    if (this.waiting > 0)
+      throw this.error("A quote is opened here and never closed.", "If quotes are plain text, pass --quotes none.");
     this.finish();
   }
 

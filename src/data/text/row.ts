@@ -1,9 +1,11 @@
 import { READ_LIMITS } from "../limits.js";
 import { unguarded } from "../output/csv.js";
+import type { Quoting } from "../read-options.js";
+import { isNullAt, plainWhole } from "./cell-values.js";
 import { LINE_FEED } from "./line-reader.js";
 
 export const [TAB, SPACE, COMMA, SEMICOLON, BAR] = [9, 32, 44, 59, 124];
-const [QUOTE, APOSTROPHE] = [34, 39];
+const [QUOTE, APOSTROPHE, BACKSLASH, POINT, ZERO] = [34, 39, 92, 46, 48];
 
 /** Without byte-order marks, zero-width spaces or stray blanks, and with accents in one form. */
 export function cleaned(text: string): string {
@@ -25,13 +27,22 @@ export class Row {
   width = 0;
   /** More than 1 where a quoted cell has line breaks. */
   lineCount = 1;
+  /** Whether a quote closed before the end of its cell, and whether one followed a backslash. */
+  isIrregular = false;
+  hasBackslashQuote = false;
+  private quoting: Quoting = "doubled";
   private readonly wasQuoted = new Uint8Array(READ_LIMITS.columns);
 
   /** SPACE stands for any run of spaces and tabs. */
   constructor(public delimiter: number) {}
 
   /** Returns where the next row starts, or −1 if the block ends within quotes. */
-  read(block: Buffer, start: number): number {
+  read(block: Buffer, start: number, quoting: Quoting = "doubled"): number {
+    const opening = quoting === "none" ? -1 : QUOTE;
+    const escaping = quoting === "backslash" ? BACKSLASH : -1;
+    this.quoting = quoting;
+    this.isIrregular = false;
+    this.hasBackslashQuote = false;
     const { delimiter, starts, ends } = this;
     const byBlanks = delimiter === SPACE;
     const second = byBlanks ? TAB : delimiter;
@@ -46,12 +57,14 @@ export class Row {
       if (byBlanks && block[at] === LINE_FEED) break;
       let from = at;
       let closing = -1;
-      if (block[at] === QUOTE) {
+      if (block[at] === opening) {
         for (at++; block[at] !== QUOTE || block[at + 1] === QUOTE; at++) {
           if (at >= block.length) return -1;
+          const byte = block[at];
+          if (byte === BACKSLASH && block[at + 1] === QUOTE) this.hasBackslashQuote = true;
+          unusual |= byte === QUOTE || byte === LINE_FEED || byte === escaping ? 0x80 : byte;
+          if (byte === QUOTE || byte === escaping) at++;
           if (block[at] === LINE_FEED) this.lineCount++;
-          unusual |= block[at] === QUOTE || block[at] === LINE_FEED ? 0x80 : block[at];
-          if (block[at] === QUOTE) at++;
         }
         closing = at;
       }
@@ -61,6 +74,7 @@ export class Row {
       let to = at;
       while (to > from && (block[to - 1] === SPACE || block[to - 1] === TAB)) to--;
       const quoted = closing >= 0 && closing === to - 1;
+      if (closing >= 0 && !quoted) this.isIrregular = true;
       if (quoted) {
         for (from++, to--; from < to && block[from] <= SPACE; ) from++;
         while (to > from && block[to - 1] <= SPACE) to--;
@@ -85,6 +99,30 @@ export class Row {
     return cell < 0 || cell >= this.count || this.starts[cell] === this.ends[cell];
   }
 
+  isNull(cell: number): boolean {
+    return this.isEmpty(cell) || isNullAt(this.bytes, this.starts[cell], this.ends[cell]);
+  }
+
+  /** Rewrites a whole number such as 2.0 or 1e+05 as its digits. Returns whether it did. */
+  makePlain(cell: number): boolean {
+    if (this.isEmpty(cell)) return false;
+    const { bytes } = this;
+    const start = this.starts[cell];
+    const end = this.ends[cell];
+    let at = bytes[start] === 45 ? start + 1 : start;
+    while (at < end && bytes[at] >= ZERO && bytes[at] <= 57) at++;
+    if (at === start || at === end || (bytes[at] !== POINT && (bytes[at] | 32) !== 101)) return false;
+    if (end === at + 2 && bytes[at] === POINT && bytes[at + 1] === ZERO && bytes[start] > ZERO && at - start < 16) {
+      this.ends[cell] = at;
+      return true;
+    }
+    const text = this.text(cell);
+    const plain = plainWhole(text);
+    if (plain === text) return false;
+    this.replaceBy(this.texts().with(cell, plain));
+    return true;
+  }
+
   /** Whether a cell is a whole number of ordinary length. */
   isDigits(cell: number): boolean {
     const { bytes, starts, ends } = this;
@@ -103,9 +141,13 @@ export class Row {
 
   /** The rare row with escapes or letters beyond ASCII goes through strings, and back into bytes. */
   private rewrite(): void {
-    const cells = this.texts().map((text, cell) =>
-      unguarded(cleaned(this.wasQuoted[cell] ? text.replaceAll('""', '"') : text)),
-    );
+    const escapes = this.quoting === "backslash" ? /\\(["\\])|"(")/g : /"(")()/g;
+    const unescaped = (text: string, cell: number): string =>
+      this.wasQuoted[cell] ? text.replace(escapes, "$1$2") : text;
+    this.replaceBy(this.texts().map((text, cell) => unguarded(cleaned(unescaped(text, cell)))));
+  }
+
+  private replaceBy(cells: readonly string[]): void {
     this.bytes = Buffer.from(cells.join(""));
     this.count = cells.findLastIndex((text) => text !== "") + 1;
     let at = 0;
@@ -120,9 +162,12 @@ export class Row {
 const probe = new Row(COMMA);
 
 /** The cells of a single line, for telling a file's layout. None if a quote is left open. */
-export function splitLine(line: string, delimiter: number): string[] {
+export function splitLine(line: string, delimiter: number, quoting?: Quoting): string[] {
   probe.delimiter = delimiter;
-  return probe.read(Buffer.from(`${line}\n`), 0) < 0 ? [] : probe.texts();
+  const block = Buffer.from(`${line}\n`);
+  let end = probe.read(block, 0, quoting);
+  if (probe.hasBackslashQuote && (end < 0 || probe.isIrregular)) end = probe.read(block, 0, "backslash");
+  return end < 0 ? [] : probe.texts();
 }
 
 /** Up to `count` whole lines of a block, evenly spread over it. */

@@ -165,3 +165,20 @@ export function weighColumns(
   const rival = !best.isSure ? guess : next !== undefined && next.size > best.size / 2 ? next.columns : undefined;
   return { columns: best.columns, doubt: best.doubt, rival };
 }
+
+/** Whether nothing in the values rules out that these columns are the ends of edges. */
+export function mayBeEnds(rows: readonly (readonly string[])[], pair: Pair, known?: UserIds): boolean {
+  const [one, other] = pair.map((column) =>
+    profileOf(rows.map((cells) => cells[column] ?? "").filter(Boolean), rows.length, known),
+  );
+  if (known !== undefined && !(one.isKnown && other.isKnown)) return false;
+  const [fewer, more] = [one.values.size, other.values.size].sort((a, b) => a - b);
+  const isLoops = rows.every((cells) => cells[pair[0]] === cells[pair[1]]);
+  return (
+    one.fault === undefined &&
+    other.fault === undefined &&
+    !isLoops &&
+    one.isNumbers === other.isNumbers &&
+    (shared(one, other) > 0 || (fewer >= 15 && fewer >= more / 100))
+  );
+}

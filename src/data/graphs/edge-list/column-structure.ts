@@ -9,6 +9,7 @@ const MOST_COLUMNS = 4;
 const FEW_VALUES = 12;
 /** In standard deviations. */
 const BEYOND_CHANCE = 4;
+const SOME_SIGN = 2;
 /** Random pairing repeats the friends of hubs, and so finds somewhat too few triangles. */
 const MARGIN = 1.25;
 
@@ -87,12 +88,43 @@ function shareRange(one: Column, other: Column): boolean {
   return common >= 0.5 * Math.min(spanOf(one), spanOf(other));
 }
 
-/** Doubts `guess` where another pair of columns is built like a social network, and it is not. */
-export function weighStructure(rows: readonly (readonly string[])[], guess: Pair): Evidence {
+const loopsIn = (one: Column, other: Column): number => one.filter((value, row) => value === other[row]).length;
+
+/** Few rows prove no structure, but a column that is no end pairs some users with themselves. */
+function weighLoops(columns: readonly Column[], guess: Pair): Evidence {
+  const loops = loopsIn(columns[guess[0]], columns[guess[1]]);
+  for (const [kept, dropped] of [guess.toReversed(), guess]) {
+    const spare = columns.findIndex(
+      (column, at) =>
+        !guess.includes(at) &&
+        column.every(Number.isInteger) &&
+        loopsIn(columns[kept], column) === 0 &&
+        2 * column.filter((value) => columns[kept].includes(value)).length > column.length &&
+        new Set(column).size > 3,
+    );
+    if (loops === 0 || spare < 0) continue;
+    return {
+      columns: [Math.min(kept, spare), Math.max(kept, spare)],
+      doubt: { column: dropped, why: "pairs some users with themselves" },
+      rival: guess,
+    };
+  }
+  return { columns: guess };
+}
+
+/**
+ * Doubts `guess` where another pair of columns is built like a social network, and it is not. In a table with no names
+ * at all, a pair that the values allow stays possible unless `guess` shows itself to be the better.
+ */
+export function weighStructure(rows: readonly (readonly string[])[], guess: Pair, isNameless: boolean): Evidence {
   const width = Math.min(MOST_COLUMNS, ...rows.map((cells) => cells.length));
   const columns = Array.from({ length: width }, (_, at) => rows.map((cells) => Number(cells[at] || Number.NaN)));
   const isWhole = (at: number): boolean => columns[at]?.every(Number.isInteger);
-  if (rows.length < FEWEST_ROWS || !guess.every(isWhole)) return { columns: guess };
+  if (!guess.every(isWhole)) return { columns: guess };
+  if (rows.length < FEWEST_ROWS) return isNameless ? weighLoops(columns, guess) : { columns: guess };
+  const isRising = (at: number): boolean =>
+    columns[at].every((value, row) => row === 0 || value >= columns[at][row - 1]);
+  let open: Evidence | undefined;
   const variety = columns.map((column) => new Set(column).size);
   const spares = [...columns.keys()].filter((at) => !guess.includes(at) && isWhole(at) && variety[at] > FEW_VALUES);
   for (const spare of spares) {
@@ -103,10 +135,32 @@ export function weighStructure(rows: readonly (readonly string[])[], guess: Pair
         const theirs = measure(...rival);
         return theirs >= BEYOND_CHANCE && measure(...own) < theirs / 3;
       });
+      const pair: Pair = [Math.min(kept, spare), Math.max(kept, spare)];
+      const isShown = (): boolean =>
+        SIGNS.some(({ measure }) => measure(...own) >= Math.max(SOME_SIGN, 2 * measure(...rival)));
+      const isAsWide =
+        2 * spanOf(columns[spare]) >= spanOf(columns[kept]) &&
+        spanOf(columns[spare]) <= 2 * Math.max(...guess.map((at) => spanOf(columns[at])));
+      if (
+        sign === undefined &&
+        isNameless &&
+        isAsWide &&
+        variety[dropped] < rows.length &&
+        isRising(dropped) &&
+        !isRising(kept) &&
+        !isRising(spare) &&
+        !isShown()
+      ) {
+        open ??= {
+          columns: guess,
+          rival: pair,
+          doubt: { column: dropped, why: "rises as a time does, and the rows are too few to tell" },
+        };
+      }
       if (sign === undefined) continue;
       const doubt = { column: dropped, why: sign.lack };
-      return { columns: [Math.min(kept, spare), Math.max(kept, spare)], doubt, rival: guess };
+      return { columns: pair, doubt, rival: guess };
     }
   }
-  return { columns: guess };
+  return open ?? { columns: guess };
 }

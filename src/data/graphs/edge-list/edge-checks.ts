@@ -6,6 +6,7 @@ import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
 import { checkFirstRow } from "./first-row.js";
 
+export const MISSING_END = "with a missing end";
 const FEWEST_ROWS = 5;
 const TIME_NAME = /(date|time|timestamp|_at)\b/i;
 const TOTAL = /total|^sum|^count|^all$|^gesamt/i;
@@ -44,7 +45,13 @@ function isMostlyLoops({ pairs: { items, length } }: RawGraph): boolean {
 /** A sign is refused where other columns may hold the edges, and else warned of. */
 export function checkEdgeList(raw: RawGraph, layout: EdgeLayout, firstRow: readonly string[], known?: UserIds): void {
   const { ids, file, options, pairs } = raw;
-  if (pairs.length < 2 * FEWEST_ROWS || raw.statesLayout || layout.listSeparator !== undefined) return;
+  if (
+    pairs.length / 2 + raw.account.rowsLeftOut(MISSING_END) < FEWEST_ROWS ||
+    pairs.length < 6 ||
+    raw.statesLayout ||
+    layout.listSeparator !== undefined
+  )
+    return;
   if (layout.header === undefined && options.edgeHeader === undefined) checkFirstRow(raw, layout, firstRow, known);
   if (options.edgeColumns !== undefined || options.graphFormat !== undefined) return;
   const line = raw.firstLines.items[0];

@@ -8,11 +8,12 @@ export interface SampleRow {
 }
 
 const NUMBER = /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
-const FROM = /^(source|src|from|start|follower|sender|requester)(node|user|vertex)?(id)?$/;
-const TO =
+export const FROM = /^(source|src|from|start|follower|sender|requester)(node|user|vertex)?(id)?$/;
+export const TO =
   /^(target|tgt|dst|dest|destination|to|end|followee|followed|following|friend|receiver|recipient|addressee)(node|user|vertex)?(id)?$|^fid$/;
-const EITHER = /^(numeric)?((user|node|vertex|person|member|account|name)(id)?|u?id)[12ab]?(id)?$|^[vV][12]$/;
+export const EITHER = /^(numeric)?((user|node|vertex|person|member|account|name)(id)?|u?id)[12ab]?(id)?$|^[vV][12]$/;
 export const LIST_NAME = /^(friend|follower|followee|following|follow|neighbou?r|contact|connection)(s|ids|s?list)$/;
+const MADE_UP = /^(?:_c|_?col(?:umn)?[_ ]?|field_?|arr_|[fX]|_)(\d+)_?$/i;
 export const MOST_TITLE_LINES = 10;
 
 /** Neo4j and LDBC add types to names, as in ":START_ID(Person)" and "since:DATE". */
@@ -40,7 +41,13 @@ export function namedColumns(cells: readonly string[]): Pair | undefined {
 }
 
 /** The index of the header among `rows`, or −1. */
-export function findHeader(rows: readonly SampleRow[], known?: UserIds): number {
+export function findHeader(
+  all: readonly SampleRow[],
+  endsIn: (cells: readonly string[]) => Pair | undefined,
+  known?: UserIds,
+): number {
+  // Parts that were joined repeat it.
+  const rows = all.filter(({ cells }, at) => at < MOST_TITLE_LINES || cells.join() !== all[0].cells.join());
   const shapeOf = (cell: string): string => cell.replace(/\d+/g, "0");
   const isNumeric = ({ cells }: SampleRow): boolean => cells.slice(0, 2).some((cell) => NUMBER.test(cell));
   const isEdge = ({ cells }: SampleRow): boolean =>
@@ -50,11 +57,18 @@ export function findHeader(rows: readonly SampleRow[], known?: UserIds): number 
     cells.length > 2 && cells.every((cell, at) => cell === (at === 0 ? "" : String(at - 1)));
   const frameHeader = rows.slice(0, MOST_TITLE_LINES).findIndex(isFrameHeader);
   if (frameHeader >= 0) return frameHeader;
+  // Spark, DuckDB, BigQuery and NumPy make up names for columns that have none.
+  const isMadeUp = ({ cells }: SampleRow): boolean =>
+    cells.length > 1 &&
+    cells.every((cell, at) => MADE_UP.exec(cell)?.[1] === String(at + Number(!/0_?$/.test(cells[0]))));
+  const [{ cells: first }] = rows;
+  if (isMadeUp(rows[0]) && !rows.some(({ cells }) => cells.join() !== first.join() && MADE_UP.test(cells[0] ?? "")))
+    return 0;
   for (const [index, row] of rows.slice(0, MOST_TITLE_LINES).entries()) {
     if (isEdge(row) || (isNumeric(row) && row.cells.slice(0, 2).every((cell) => NUMBER.test(cell)))) break;
     const keys = row.cells.map(headingKey);
     const namesList = keys.some((key) => EITHER.test(key)) && keys.some((key) => LIST_NAME.test(key));
-    const columns = namedColumns(row.cells) ?? (namesList ? [0, 1] : undefined);
+    const columns = endsIn(row.cells) ?? (namesList ? [0, 1] : undefined);
     if (columns === undefined) continue;
     // "user1 user2" is an edge if others like it follow.
     const shapes = columns.map((column) => shapeOf(row.cells[column]));

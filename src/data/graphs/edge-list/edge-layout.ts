@@ -3,14 +3,18 @@ import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
 import { SPREADSHEET_ERROR } from "../../id-table.js";
 import { findColumn, isPosition, noSuchColumn } from "../../tables/column-choice.js";
+import { haveRowNames, ROW_NAMES } from "../../tables/row-names.js";
+import { isNull, plainWhole } from "../../text/cell-values.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../../text/row.js";
+import { sampleRows } from "../../text/sample-rows.js";
 import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
-import { type Pair, weighColumns } from "./column-evidence.js";
+import { mayBeEnds, type Pair, weighColumns } from "./column-evidence.js";
 import { weighStructure } from "./column-structure.js";
-import { findHeader, headingKey, MOST_TITLE_LINES, namedColumns, type SampleRow } from "./edge-header.js";
+import { findHeader, headingKey, MOST_TITLE_LINES, type SampleRow } from "./edge-header.js";
 import { refuseOtherRows } from "./edge-lookalikes.js";
 import { findFriendLists } from "./friend-lists.js";
+import { readHeadings, refuseOtherKinds } from "./heading-evidence.js";
 
 export interface EdgeLayout {
   readonly delimiter: number;
@@ -21,6 +25,8 @@ export interface EdgeLayout {
   readonly listSeparator?: RegExp;
   /** How many cells the first edge's row has. */
   readonly width: number;
+  /** The first rows below any header. */
+  readonly rows: readonly SampleRow[];
 }
 
 export interface EdgeSample {
@@ -80,54 +86,85 @@ function chosenColumns(text: string, rows: readonly SampleRow[], file: string): 
   return { columns: [one, other], header: choices.every(isPosition) ? -1 : index };
 }
 
-function columnsByEvidence(
-  raw: RawGraph,
-  sample: EdgeSample,
-  layout: EdgeLayout,
-  rows: readonly SampleRow[],
-  known?: UserIds,
-): Pair {
-  const { header, columns: guess, delimiter } = layout;
+/** Cells as they will be understood, so that the evidence does not depend on how nulls and numbers are written. */
+const understood = (cells: readonly string[]): string[] => cells.map((cell) => (isNull(cell) ? "" : plainWhole(cell)));
+
+/** Shows each reading on the first rows. */
+function twoReadings(
+  file: string,
+  { rows, header }: EdgeLayout,
+  readings: readonly Pair[],
+  why: string,
+  more: string = "",
+): InputError {
+  const edges = (pair: Pair): string =>
+    rows
+      .slice(0, 3)
+      .map(({ cells }) => pair.map((at) => shown(cells[at] ?? "")).join("–"))
+      .join(", ");
+  const flag = (pair: Pair): string =>
+    `--edge-columns ${pair.map((at) => (/^\p{L}\w*$/u.test(header?.cells[at] ?? "") ? header?.cells[at] : at + 1)).join(",")}`;
+  const cure = `Pass ${readings.map(flag).join(" or ")}.${more}`;
+  return new InputError(`The first rows may link ${readings.map(edges).join(", or else ")}: ${why}.`, {
+    file,
+    line: rows[0].line,
+    cure,
+  });
+}
+
+/** The headings, the values and the listed users each suggest a reading. They must leave one. */
+function columnsByEvidence(raw: RawGraph, sample: EdgeSample, layout: EdgeLayout, known?: UserIds): Pair {
+  const { header, delimiter, rows } = layout;
   // KONECT's and SNAP's comments say that the ids come first.
-  if (layout.width < 3 || raw.statesLayout || raw.options.graphFormat !== undefined) return guess;
-  const later = sample.later.filter(isFilled).map((line) => splitLine(line, delimiter));
-  const isNamed =
-    header !== undefined &&
-    namedColumns(header.cells) !== undefined &&
-    guess.every((at) => headingKey(header.cells[at]) !== "id");
-  const table = [...rows.map(({ cells }) => cells), ...later];
+  if (layout.width < 3 || raw.statesLayout || raw.options.graphFormat !== undefined) return layout.columns;
+  const rowsOf = (lines: readonly string[]): string[][] =>
+    sampleRows(lines, delimiter, raw.options.quotes, isFilled)
+      .filter(({ cells }) => cells.join() !== header?.cells.join())
+      .map(({ cells }) => understood(cells));
+  const table = [
+    ...rows.map(({ cells }) => understood(cells)),
+    ...sample.later
+      .filter((line) => !line.includes('"') || splitLine(line, delimiter).length === layout.width)
+      .flatMap((line) => rowsOf([line])),
+  ];
+  const named = readHeadings(header?.cells ?? []);
+  const allowed = named.length > 1 ? named.filter((pair) => mayBeEnds(table, pair, known)) : named;
+  const possible = allowed.length > 0 ? allowed : named;
+  if (possible.length > 1)
+    throw twoReadings(
+      raw.file,
+      layout,
+      possible.slice(0, 3),
+      "the headings suggest each, and the values do not choose",
+    );
+  const guess = possible[0] ?? layout.columns;
+  const isNamed = named.length > 0 && guess.every((at) => headingKey(header?.cells[at] ?? "") !== "id");
+  const namesRowId = ROW_ID.test(headingKey(header?.cells[0] ?? ""));
   const byValues = weighColumns(
     table,
-    { run: rows.length, isWhole: sample.isWhole, isNamed, namesRowId: ROW_ID.test(headingKey(header?.cells[0] ?? "")) },
+    { run: rows.length, isWhole: sample.isWhole, isNamed, namesRowId },
     guess,
     known,
   );
-  const longer = (): string[][] =>
-    sample
-      .longer()
-      .slice(rows[0].line - sample.firstLine)
-      .filter(isFilled)
-      .map((line) => splitLine(line, delimiter));
+  const longer = (): string[][] => rowsOf(sample.longer().slice(rows[0].line - sample.firstLine));
   const { columns, doubt, rival } =
-    byValues.doubt !== undefined || isNamed ? byValues : weighStructure(longer(), guess);
+    byValues.doubt !== undefined || isNamed ? byValues : weighStructure(longer(), guess, header === undefined);
   if (doubt === undefined) return columns;
   const why = `column ${doubt.column + 1} ${doubt.why}`;
-  const numbers = (pair: Pair): string => pair.map((at) => at + 1).join(",");
-  const [{ cells, line }] = rows;
   // Between spaces, further words may be parts of names.
   const mayBeNames =
-    delimiter === SPACE && header === undefined && cells.filter((cell) => /\p{L}/u.test(cell)).length > 3;
-  if (rival === undefined && !mayBeNames) {
-    raw.notes.add(`took columns ${columns[0] + 1} and ${columns[1] + 1}, because ${why}`);
-    return columns;
+    delimiter === SPACE && header === undefined && rows[0].cells.filter((cell) => /\p{L}/u.test(cell)).length > 3;
+  if (rival !== undefined || mayBeNames) {
+    throw twoReadings(
+      raw.file,
+      layout,
+      [columns, rival ?? guess],
+      why,
+      mayBeNames ? " If ids have spaces, put tabs between them." : "",
+    );
   }
-  const readings = [columns, rival ?? guess];
-  const edges = readings.map((pair) => pair.map((at) => shown(cells[at] ?? "")).join(" and "));
-  throw new InputError(`This row may link ${edges[0]}, or ${edges[1]}: ${why}.`, {
-    file: raw.file,
-    line,
-    cure: `Pass ${readings.map((pair) => `--edge-columns ${numbers(pair)}`).join(" or ")}.${mayBeNames ? " If ids have spaces, put tabs between them." : ""}`,
-  });
+  raw.notes.add(`took columns ${columns[0] + 1} and ${columns[1] + 1}, because ${why}`);
+  return columns;
 }
 
 /** Undefined while the sample holds only comments. */
@@ -135,33 +172,43 @@ export function detectLayout(sample: EdgeSample, raw: RawGraph, known?: UserIds)
   const { lines, firstLine } = sample;
   const filled = lines.map((text, index) => ({ text, line: firstLine + index })).filter(({ text }) => isFilled(text));
   if (filled.length === 0) return undefined;
-  const delimiter = chooseDelimiter(filled.map(({ text }) => text));
-  const rows = filled.map(({ text, line }) => ({ line, cells: splitLine(text, delimiter) }));
-  const { edgeHeader, edgeColumns, graphFormat } = raw.options;
+  const { typed } = raw.account;
+  const delimiter = typed ? TAB : chooseDelimiter(filled.map(({ text }) => text));
+  const { edgeColumns, graphFormat, quotes } = raw.options;
+  const edgeHeader = typed ? (typed === "named" ? "yes" : "no") : raw.options.edgeHeader;
+  const rows = sampleRows(lines, delimiter, quotes, isFilled).map(({ index, ...row }) => ({
+    ...row,
+    line: firstLine + index,
+  }));
   const chosen = edgeColumns === undefined ? undefined : chosenColumns(edgeColumns, rows, raw.file);
   const found =
-    chosen !== undefined && chosen.header >= 0 ? chosen.header : edgeHeader === "no" ? -1 : findHeader(rows, known);
+    chosen !== undefined && chosen.header >= 0
+      ? chosen.header
+      : edgeHeader === "no" || typed
+        ? -1
+        : findHeader(rows, (cells) => readHeadings(cells)[0], known);
   const header: SampleRow | undefined = rows[edgeHeader === "yes" ? Math.max(0, found) : found];
-  const below = rows.filter(({ line }) => line > (header?.line ?? 0));
-  // A data frame's row numbers come first, under no name. R leaves even their cell out of the header.
-  const isNumbered = ({ cells }: SampleRow, at: number): boolean =>
-    cells.length === (header?.cells.length ?? 0) + 1 && cells[0] === String(at + 1);
-  const lacksCell =
-    header !== undefined && lines[header.line - firstLine + 1]?.startsWith('"') && below.every(isNumbered);
-  if (lacksCell) header.cells.unshift("");
+  const below = rows.filter(({ line, cells }) => line > (header?.line ?? 0) && cells.join() !== header?.cells.join());
+  const areQuoted = lines[(below[0]?.line ?? 0) - firstLine]?.startsWith('"');
+  const lacksCell = header !== undefined && haveRowNames(header.cells, below, areQuoted);
+  if (lacksCell) header.cells.unshift(ROW_NAMES);
   const headings = header?.cells ?? [];
-  const named = namedColumns(headings);
-  const unnamed: Pair = headings[0] === "" && headings.length > 2 ? [1, 2] : [0, 1];
+  const [named] = readHeadings(headings);
+  // A data frame's row numbers come first, under no name.
+  const unnamed: Pair = (lacksCell || headings[0] === "") && headings.length > 2 ? [1, 2] : [0, 1];
   const given = lacksCell && edgeColumns !== undefined ? chosenColumns(edgeColumns, rows, raw.file) : chosen;
-  const layout = { delimiter, header, columns: given?.columns ?? named ?? unnamed, width: below[0]?.cells.length ?? 2 };
+  const width = Math.max(below[0]?.cells.length ?? 2, headings.length);
+  const layout = { delimiter, header, columns: given?.columns ?? named ?? unnamed, width, rows: below };
   const lists = findFriendLists(headings, below, layout.columns, given !== undefined);
   if (lists !== undefined) return { ...layout, ...lists };
   if (given !== undefined) return layout;
-  if (edgeHeader === undefined && named === undefined && headings.some((cell) => USER_COLUMN.test(cell))) {
+  if (raw.options.edgeHeader === undefined && named === undefined && headings.some((cell) => USER_COLUMN.test(cell))) {
     const cure = "Name the folder that has it as users.csv beside edges.txt.";
     throw new InputError("This is a table of users, not of edges.", { file: raw.file, line: header?.line, cure });
   }
   if (below.length === 0) return layout;
-  if (graphFormat === undefined) refuseOtherRows(below, layout, raw.file, known);
-  return { ...layout, columns: columnsByEvidence(raw, sample, layout, below, known) };
+  if (graphFormat === undefined && typed === undefined) refuseOtherRows(below, layout, raw.file, known);
+  const columns = columnsByEvidence(raw, sample, layout, known);
+  if (header !== undefined && graphFormat === undefined) refuseOtherKinds(raw, header, columns);
+  return { ...layout, columns };
 }

@@ -1,23 +1,28 @@
 import type { UserIds } from "../../../model/dataset.js";
 import { SMALL_ID_LIMIT } from "../../id-table.js";
-import { LINE_FEED, LineReader } from "../../text/line-reader.js";
-import { cleaned, firstLines, Row, SPACE, splitLine, spreadLines, TAB } from "../../text/row.js";
-import { shown, shownList } from "../../wording.js";
+import { ROW_NAMES } from "../../tables/row-names.js";
+import { LINE_FEED } from "../../text/line-reader.js";
+import { cleaned, firstLines, SPACE, splitLine, spreadLines, TAB } from "../../text/row.js";
+import { RowReader } from "../../text/row-reader.js";
+import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
-import { checkEdgeList } from "./edge-checks.js";
+import { checkEdgeList, MISSING_END } from "./edge-checks.js";
 import { EdgeComments } from "./edge-comments.js";
+import { EdgeFilter } from "./edge-filter.js";
 import { detectLayout, type EdgeLayout } from "./edge-layout.js";
 import { SPACED_IDS_CURE } from "./edge-lookalikes.js";
 import { friendsIn } from "./friend-lists.js";
+import { reportLayout } from "./report-layout.js";
 
 const SAMPLE_LINES = 300;
 const LONGER_SAMPLE_LINES = 5000;
+const BAD_ROW = "with too few or too many cells";
 const [HASH, PERCENT, SLASH, ZERO] = [35, 37, 47, 48];
 
 /** SNAP, KONECT, CSV and TSV edge lists. */
-export class EdgeListReader extends LineReader {
+export class EdgeListReader extends RowReader {
   private layout?: EdgeLayout;
-  private readonly row = new Row(SPACE);
+  private filter?: EdgeFilter;
   private readonly comments: EdgeComments;
   private headerLength = -1;
   private firstRow: string[] = [];
@@ -28,7 +33,7 @@ export class EdgeListReader extends LineReader {
     private readonly raw: RawGraph,
     private readonly known?: UserIds,
   ) {
-    super(raw.file);
+    super(raw.account, raw.options);
     this.comments = new EdgeComments(raw, known);
   }
 
@@ -37,15 +42,15 @@ export class EdgeListReader extends LineReader {
     while (this.layout === undefined && at < block.length) {
       const end = block.indexOf(LINE_FEED, at);
       const text = block.toString("utf8", at, end);
-      if (/[^\s,;]/.test(text) && !this.readComment(text)) at = this.begin(block, at);
-      else {
-        at = end + 1;
-        this.line++;
-      }
+      const isBlank = !/[^\s,;]/.test(text);
+      at =
+        isBlank || this.readComment(text)
+          ? this.skipLine(block, at, isBlank ? "blank" : "comment")
+          : this.begin(block, at);
     }
     const { layout } = this;
     if (layout === undefined) return at;
-    const leading = layout.columns[0] === 0 && layout.columns[1] === 1 && layout.listSeparator === undefined;
+    const leading = layout.columns[0] === 0 && layout.columns[1] === 1 && !layout.listSeparator && !this.filter;
     while (at < block.length) {
       if (leading) at = this.readSmallNumbers(block, at, layout.delimiter);
       if (at === block.length) break;
@@ -59,6 +64,7 @@ export class EdgeListReader extends LineReader {
   override end(): void {
     this.isEnding = true;
     super.end();
+    this.filter?.requireMatch();
     if (this.layout !== undefined) checkEdgeList(this.raw, this.layout, this.firstRow, this.known);
   }
 
@@ -69,19 +75,23 @@ export class EdgeListReader extends LineReader {
     const later = spreadLines(rest, SAMPLE_LINES);
     const longer = (): string[] => firstLines(block.subarray(start), LONGER_SAMPLE_LINES);
     const sample = { lines, later, longer, firstLine: this.line, isWhole: this.isEnding && rest.length === 0 };
-    this.layout = detectLayout(sample, this.raw, this.known) ?? { delimiter: SPACE, columns: [0, 1], width: 2 };
-    const { header, columns, delimiter, listSeparator } = this.layout;
+    this.layout = detectLayout(sample, this.raw, this.known) ?? {
+      delimiter: SPACE,
+      columns: [0, 1],
+      width: 2,
+      rows: [],
+    };
+    const { header, columns, delimiter, width } = this.layout;
+    this.width = Math.max(width, header?.cells.length ?? 0);
+    this.filter = EdgeFilter.of(this.raw, this.layout);
+    reportLayout(this.raw, this.layout, this.filter?.columns ?? []);
     this.firstRow = splitLine(lines[0], delimiter);
-    if (listSeparator !== undefined) this.raw.notes.add(`read column ${columns[1] + 1} as lists of friends`);
     if (header === undefined) return start;
-    this.raw.notes.add(
-      `took ${shownList(columns.map((at) => header.cells[at] ?? ""))} on line ${header.line} as a header`,
-    );
     // A header of numbers may come again as an edge.
     if (!/^\d+$/.test(header.cells[columns[0]] ?? ""))
       this.headerLength = Buffer.byteLength(header.cells[columns[0]] ?? "");
     let at = start;
-    for (; this.line <= header.line; this.line++) at = block.indexOf(LINE_FEED, at) + 1;
+    while (this.line <= header.line) at = this.skipLine(block, at, this.line < header.line ? "title" : "header");
     return at;
   }
 
@@ -116,57 +126,91 @@ export class EdgeListReader extends LineReader {
       line++;
       rowStart = at + 1;
     }
+    this.account.use(line - this.line);
     this.line = line;
     return rowStart;
   }
 
   private readAnyRow(block: Buffer, start: number, layout: EdgeLayout): number {
-    const { row, raw, line } = this;
-    const [one, other] = layout.columns;
+    const { row } = this;
     let first = start;
     while (block[first] === SPACE || block[first] === TAB) first++;
     if (block[first] === HASH || block[first] === PERCENT || block[first] === SLASH || block[first] === 0xef) {
-      const end = block.indexOf(LINE_FEED, first);
-      if (this.readComment(block.toString("utf8", first, end))) {
-        this.line++;
-        return end + 1;
-      }
+      const text = block.toString("utf8", first, block.indexOf(LINE_FEED, first));
+      // One that has the table's cells may be an edge, of a user such as #ann.
+      const isRowLike = splitLine(text, layout.delimiter).length === layout.width && /^[#%/]+[^\s#%/]/.test(text);
+      if (this.readComment(text))
+        return this.skipLine(block, start, isRowLike ? "that start like a comment" : "comment");
     }
     row.delimiter = layout.delimiter;
-    let next = row.read(block, start);
+    let next = this.nextRow(block, start);
     // Tabs and spaces are often mixed in one file.
-    if (next >= 0 && row.count <= 1 + Number(block[start] === TAB) && layout.delimiter === TAB) {
+    if (next >= 0 && layout.delimiter === TAB && row.count <= 2 && this.isSpaced(block[start] === TAB)) {
       row.delimiter = SPACE;
-      next = row.read(block, start);
+      next = this.nextRow(block, start);
     }
     if (next < 0) return next;
-    const isEdge = row.count > 0 && !this.repeatsHeader(layout);
-    if (isEdge && layout.listSeparator !== undefined && (row.width > other || layout.header === undefined)) {
-      const user = raw.userOfText(row.text(one), line);
-      for (const id of friendsIn(row.text(other), layout.listSeparator))
-        raw.addEdge(user, raw.userOfText(id, line), line);
-    } else if (isEdge) {
-      if (row.count > 3 && row.delimiter === SPACE && other === 1) this.refuseSpacedIds();
-      const end = row.isEmpty(other) ? -1 : this.endBeforeComment(other);
-      if (row.isEmpty(one) || end <= row.starts[other]) {
-        const text = shown(block.toString("utf8", start, Math.min(next - 1, start + 200)));
-        throw this.error(
-          `An edge needs two user ids, but this line is ${text}.`,
-          this.cureForShortRow(next === block.length),
-        );
-      }
-      const user = raw.userOfBytes(row.bytes, row.starts[one], row.ends[one], line);
-      raw.addEdge(user, raw.userOfBytes(row.bytes, row.starts[other], end, line), line);
-    }
-    this.line += row.lineCount;
+    const reason =
+      row.count === 0 ? "blank" : this.repeatsHeader(layout) ? "header" : this.addEdges(layout, next === block.length);
+    if (reason === BAD_ROW && !this.options.skipBadRows)
+      throw this.badRow(block.toString("utf8", start, Math.min(next - 1, start + 200)), next === block.length);
+    this.passRow(reason);
     return next;
   }
 
-  private cureForShortRow(isLast: boolean): string {
-    if (this.raw.pairs.length === 0)
-      return "If it is a title or a count, pass --edge-header yes. If rows list friends, pass --graph-format adjlist.";
-    const lists = "If rows list friends, pass --graph-format adjlist.";
-    return isLast && this.isEnding ? `The file may be truncated. ${lists}` : `Mend or remove it. ${lists}`;
+  private isSpaced(isIndented: boolean): boolean {
+    const { row } = this;
+    if (this.account.typed !== undefined || row.count > 1 + Number(isIndented)) return false;
+    return row.width === 1 || row.text(row.count - 1).includes(" ");
+  }
+
+  /** Returns the reason if the row gives none. */
+  private addEdges({ columns, listSeparator, header }: EdgeLayout, isLast: boolean): string | undefined {
+    const { row, raw, line } = this;
+    const [one, other] = columns;
+    const last = Math.max(one, other);
+    // A delimiter within a cell would shift the ends.
+    if (last > 1 && row.count > this.width && row.delimiter !== SPACE) return BAD_ROW;
+    if (row.width <= last && (listSeparator === undefined || header !== undefined)) return BAD_ROW;
+    if (this.filter?.keeps(row) === false) return "that --edges-where rules out";
+    if (this.isMissing(one) || (listSeparator === undefined && this.isMissing(other))) {
+      return isLast && this.endsAbruptly && row.count <= last ? BAD_ROW : MISSING_END;
+    }
+    if (listSeparator !== undefined) {
+      const user = raw.userOfText(row.text(one), line);
+      for (const id of friendsIn(row.text(other), listSeparator)) raw.addEdge(user, raw.userOfText(id, line), line);
+      return undefined;
+    }
+    if (row.count > 3 && row.delimiter === SPACE && other === 1) this.refuseSpacedIds();
+    row.ends[other] = this.endBeforeComment(other);
+    if (row.isEmpty(other)) return BAD_ROW;
+    this.makePlain(one);
+    this.makePlain(other);
+    const user = raw.userOfBytes(row.bytes, row.starts[one], row.ends[one], line);
+    raw.addEdge(user, raw.userOfBytes(row.bytes, row.starts[other], row.ends[other], line), line);
+    return undefined;
+  }
+
+  /** A listed user may be spelled like a null. */
+  private isMissing(cell: number): boolean {
+    const { row } = this;
+    return row.isNull(cell) && (row.isEmpty(cell) || !(this.options.idsAsWritten || this.isKnown(row.text(cell))));
+  }
+
+  private badRow(text: string, isLast: boolean): Error {
+    const skip = "pass --skip-bad-rows";
+    if (this.row.count > this.width) {
+      return this.error(
+        `This row has ${this.row.count} cells, and others have ${this.width}, so its ids may be in other places.`,
+        `Put quotes around a cell that holds the delimiter, or ${skip}.`,
+      );
+    }
+    const cure =
+      this.raw.pairs.length === 0 && this.layout?.header === undefined
+        ? "If it is a title or a count, pass --edge-header yes."
+        : `${isLast && this.isEnding ? "The file may be truncated. " : ""}Mend it, or ${skip}.`;
+    const lists = this.layout?.header === undefined ? " If rows list friends, pass --graph-format adjlist." : "";
+    return this.error(`An edge needs two user ids, but this line is ${shown(text)}.`, cure + lists);
   }
 
   /** NetworkX ends a row with its attributes in braces, so more than two words before them are parts of ids. */
@@ -196,8 +240,10 @@ export class EdgeListReader extends LineReader {
   /** Files that were joined end to end repeat their header. */
   private repeatsHeader({ header, columns }: EdgeLayout): boolean {
     const { row } = this;
-    if (row.ends[columns[0]] - row.starts[columns[0]] !== this.headerLength) return false;
-    return columns.every((column) => row.text(column) === header?.cells[column]);
+    const shift = Number(header?.cells[0] === ROW_NAMES);
+    const first = Math.max(0, columns[0] - shift);
+    if (row.ends[first] - row.starts[first] !== this.headerLength) return false;
+    return columns.every((column) => row.text(column - shift) === header?.cells[column]);
   }
 
   private isKnown(id: string): boolean {

@@ -48,7 +48,8 @@ export function refuseOtherRows(
     const headsDiffer = rows.length > 2 && new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
     const isFriend = (cell: string): boolean => ids.has(cell) || (known?.indexOf(cell) ?? -1) >= 0;
     const extras = longer.flatMap(({ cells }) => cells.slice(width));
-    if (headsDiffer && extras.filter(isFriend).length >= extras.length / 2) refuse(longer[0], lists, cure);
+    if (headsDiffer && (header?.cells.length ?? 0) <= 2 && extras.filter(isFriend).length >= extras.length / 2)
+      refuse(longer[0], lists, cure);
   }
   if (delimiter !== SPACE || header !== undefined) return;
   const isWord = (cell: string): boolean => /^\p{L}/u.test(cell);

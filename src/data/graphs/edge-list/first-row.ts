@@ -1,7 +1,7 @@
 // Whether the first row of a list without a header is an edge, judged by the rows below it.
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
-import { SPACE, TAB } from "../../text/row.js";
+import { COMMA, SPACE, TAB } from "../../text/row.js";
 import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
@@ -74,6 +74,8 @@ export function checkFirstRow(raw: RawGraph, layout: EdgeLayout, firstRow: reado
     );
     return;
   }
+  if (standing === "in place" && layout.delimiter === COMMA)
+    raw.notes.add("took the first row as an edge: if 0,1 is a data frame's header, pass --edge-header yes");
   if (newcomers() < 2) return;
   const isAlone = isolatedEdges(raw) === 1;
   const hasDigits = (id: string): boolean => /\d/.test(id);

@@ -1,4 +1,5 @@
 // A column whose cells each list a user's friends, such as "ben, cho" or "[2, 3]".
+import { isNull } from "../../text/cell-values.js";
 import type { Pair } from "./column-evidence.js";
 import { headingKey, LIST_NAME, type SampleRow } from "./edge-header.js";
 
@@ -11,7 +12,7 @@ export function friendsIn(cell: string, separator: RegExp): string[] {
   return list
     .split(separator)
     .map((id) => id.replace(/^(['"])(.*)\1$/, "$2"))
-    .filter(Boolean);
+    .filter((id) => !isNull(id));
 }
 
 /** A column lists friends if its cells split into the ids of another, and are no such ids as they stand. */

@@ -1,11 +1,13 @@
-import type { Dataset } from "../model/dataset.js";
-import { LINE_FEED, LineReader } from "./text/line-reader.js";
-import { counted, shown } from "./wording.js";
+import type { Dataset } from "../../model/dataset.js";
+import { LINE_FEED, LineReader } from "../text/line-reader.js";
+import { counted, shown } from "../wording.js";
 
 export const isScotchMapping = (head: string): boolean => /^\s*\d+[ \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)/.test(head);
 
 /** What Scotch writes: the number of vertices, then "vertex part". Vertices are positions from 0 or 1, or else ids. */
 export class ScotchMappingReader extends LineReader {
+  /** Whether the vertices were positions, rather than ids. */
+  isByPosition = false;
   private stated?: number;
   private readonly rows: { readonly vertex: string; readonly part: number; readonly line: number }[] = [];
 
@@ -46,6 +48,7 @@ export class ScotchMappingReader extends LineReader {
     const base = [0, 1].find((first) =>
       rows.every(({ vertex }) => +vertex >= first && +vertex < first + masters.length),
     );
+    this.isByPosition = base !== undefined;
     const isPlaced = new Uint8Array(masters.length);
     for (const { vertex, part, line } of rows) {
       const user = base === undefined ? this.dataset.ids.indexOf(vertex) : Number(vertex) - base;

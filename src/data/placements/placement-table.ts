@@ -1,0 +1,140 @@
+import { InputError } from "../../errors.js";
+import type { Dataset } from "../../model/dataset.js";
+import { neededClouds } from "../../model/replicas.js";
+import { sharedArray } from "../../model/shared-memory.js";
+import type { Account } from "../account.js";
+import { requireSoundId } from "../id-table.js";
+import type { ReadOptions } from "../read-options.js";
+import { CloudNames } from "../tables/cloud-names.js";
+import { parseColumnRoles } from "../tables/column-choice.js";
+import { ID_NAMES } from "../tables/table-header.js";
+import { TableReader } from "../tables/table-reader.js";
+import { plainWhole } from "../text/cell-values.js";
+import { counted, shown } from "../wording.js";
+
+const COLUMNS = {
+  id: ID_NAMES,
+  master: [
+    "master",
+    "mastercloud",
+    "primary",
+    "cloud",
+    "masterregion",
+    "primaryregion",
+    "homeregion",
+    "region",
+    "part",
+    "partition",
+    "datacenter",
+    "datacentre",
+    "dc",
+    "site",
+    "zone",
+    "shard",
+    "cluster",
+  ],
+  slaves: ["slaves", "slave", "slaveclouds", "secondaries", "replicas"],
+};
+
+export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
+  held?: Uint8Array;
+  private readonly cloudNames: CloudNames;
+  /** Per user, the line that places her. */
+  private readonly lines: Int32Array;
+  private hasSlaves = false;
+  private leastNumber = Number.POSITIVE_INFINITY;
+
+  constructor(
+    account: Account,
+    options: ReadOptions,
+    private readonly dataset: Dataset,
+    private readonly masters: Uint8Array,
+  ) {
+    super(account, options, COLUMNS, ["id", "master"]);
+    const flag = "--placement-columns";
+    this.chosen = {
+      flag,
+      option: "placementColumns",
+      columns: parseColumnRoles(options.placementColumns, ["id", "master", "slaves"], flag),
+    };
+    this.cloudNames = new CloudNames(dataset.clouds, (cause, cure) => this.error(cause, cure));
+    this.lines = new Int32Array(masters.length);
+  }
+
+  protected override begin(): void {
+    if (this.columns.slaves >= 0) this.held = sharedArray(Uint8Array, this.masters.length * this.dataset.clouds.length);
+  }
+
+  protected override isData(cell: string): boolean {
+    return super.isData(cell) || this.cloudNames.find(cell) !== undefined;
+  }
+
+  /** By its name, or else by its number from 0, as partitioners give it. */
+  private cloudOf(text: string): number {
+    const { length } = this.dataset.clouds;
+    const named = this.cloudNames.find(text);
+    const areNamedByNumbers = (): boolean => this.dataset.clouds.some(({ name }) => /^\d+$/.test(name));
+    if (named === undefined && areNamedByNumbers()) return this.cloudNames.one(plainWhole(text));
+    if (named !== undefined || !/^\d+$/.test(plainWhole(text))) return named ?? this.cloudNames.one(text);
+    const part = Number(plainWhole(text));
+    if (part >= length)
+      throw this.error(
+        `There is no cloud ${part}: numbers run from 0 to ${length - 1}.`,
+        "Count from 0, or pass --clouds.",
+      );
+    this.leastNumber = Math.min(this.leastNumber, part);
+    return part;
+  }
+
+  protected readRow(): string | undefined {
+    const { row, columns, options, held, lines } = this;
+    const id = row.text(columns.id);
+    const asWritten = this.dataset.ids.indexOf(id);
+    const user = asWritten < 0 ? this.dataset.ids.indexOf(plainWhole(id)) : asWritten;
+    if (user < 0 || lines[user] > 0) {
+      if (user < 0 ? options.skipUnknownUsers : options.skipDuplicates) return "of unknown or repeated users";
+      if (user >= 0)
+        throw this.error(
+          `The user ${shown(id)} is listed twice, first on line ${lines[user]}.`,
+          "Remove one row, or pass --skip-duplicates.",
+        );
+      requireSoundId(id, { file: this.file, line: this.line }, options.idsAsWritten);
+      throw this.error(
+        `The user ${shown(id)} is not in the dataset.`,
+        "Check that --dataset is the one that was placed, or pass --skip-unknown-users.",
+      );
+    }
+    const isMissing = (column: number): boolean =>
+      row.isNull(column) && this.cloudNames.find(row.text(column)) === undefined;
+    if (isMissing(columns.master)) throw this.error("The master cloud is missing.");
+    lines[user] = this.line;
+    this.masters[user] = this.cloudOf(row.text(columns.master));
+    if (held === undefined) return undefined;
+    const start = user * this.dataset.clouds.length;
+    held[start + this.masters[user]] = 1;
+    if (isMissing(columns.slaves)) return undefined;
+    this.hasSlaves = true;
+    for (const cloud of this.cloudNames.list(row.text(columns.slaves))) held[start + cloud] = 1;
+    return undefined;
+  }
+
+  protected override finish(): void {
+    const { file, lines, dataset, held } = this;
+    const first = lines.indexOf(0);
+    if (first >= 0) {
+      const count = counted(lines.filter((line) => line === 0).length, "user");
+      const cause = `The file ends without a master for ${count}, such as ${shown(dataset.ids.at(first))}.`;
+      throw new InputError(cause, {
+        file,
+        line: Math.max(1, this.line - 1),
+        cure: "It may be truncated, or for another --dataset.",
+      });
+    }
+    if (this.leastNumber > 0 && this.leastNumber < Number.POSITIVE_INFINITY)
+      this.account.notes.add("counted clouds from 0, though no row has that number");
+    // A column that was left blank throughout, though friends are apart, means "work them out".
+    if (held === undefined || this.hasSlaves) return;
+    const needed = neededClouds(dataset.graph, dataset.clouds.length, this.masters);
+    if (Buffer.compare(needed, held) !== 0) this.held = undefined;
+  }
+}

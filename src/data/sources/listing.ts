@@ -1,0 +1,48 @@
+// The files in a folder, on disk or within an open archive.
+import { readdirSync, statSync } from "node:fs";
+import { basename, join, sep } from "node:path";
+import type { LeftOutFile } from "../account.js";
+import { explainFileError } from "../output/file-errors.js";
+import type { SourceOptions } from "../source-options.js";
+
+const CLUTTER = /^([._]|Thumbs\.db$|desktop\.ini$|~\$)|\.crc$|manifest$|_\$folder\$$/i;
+const ABOUT_THE_DATA =
+  /^(read.?me|notes?\.|about\.|licen[sc]e|citation|changelog|meta\.|ent\.)|\.(md|html?|pdf|bib|png|jpe?g|md5|sha\d*)$/i;
+
+export const byNumbers = (one: string, other: string): number => {
+  const [first, second] = [one, other].map((name) => name.replace(/\d+/g, (digits) => digits.padStart(20, "0")));
+  return first < second ? -1 : Number(first > second);
+};
+
+export function isFolder(path: string, { unpacked }: SourceOptions): boolean {
+  if (unpacked?.has(path)) return false;
+  for (const entry of unpacked?.keys() ?? []) if (entry.startsWith(path + sep)) return true;
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Of its files and folders, in order. */
+export function namesIn(folder: string, { unpacked }: SourceOptions): string[] {
+  const start = join(folder, sep);
+  const packed = [...(unpacked?.keys() ?? [])].filter((path) => path.startsWith(start));
+  if (packed.length > 0)
+    return [...new Set(packed.map((path) => path.slice(start.length).split(sep)[0]))].sort(byNumbers);
+  try {
+    return readdirSync(folder).sort(byNumbers);
+  } catch (error) {
+    throw explainFileError(error, folder, "read");
+  }
+}
+
+/** Where a name shows that the file holds no data. */
+export function asHarmless(file: string): LeftOutFile | undefined {
+  if (CLUTTER.test(basename(file)) || file.includes(`__MACOSX${sep}`))
+    return { file, reason: "a program's own bookkeeping", isHarmless: true };
+  return ABOUT_THE_DATA.test(basename(file)) ? { file, reason: "it is about the data", isHarmless: true } : undefined;
+}
+
+export const leftOut = (file: string, reason: string): LeftOutFile =>
+  asHarmless(file) ?? { file, reason, isHarmless: false };

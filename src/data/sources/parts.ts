@@ -1,0 +1,152 @@
+// A table that lies in several files: a folder of parts, as Spark, Hive and Redshift write it, or numbered shards.
+import { basename, dirname, join, relative, sep } from "node:path";
+import { InputError } from "../../errors.js";
+import { type Account, type LeftOutFile, reportLeftOut } from "../account.js";
+import type { SourceOptions } from "../source-options.js";
+import { parseFilter } from "../tables/row-filter.js";
+import { shown, shownList } from "../wording.js";
+import { asHarmless, byNumbers, isFolder, leftOut, namesIn } from "./listing.js";
+
+export const PART_NAME = /^(part|data|shard|chunk)[-_.]?([mr]-)?\d|^\d{4,}(_|\.|$)|^[^=]+=/i;
+const SHARD = /^(.*?)(?:[-_.]?(?:part|shard|chunk)?[-_.]?(\d+)(?:-of-(\d+)|(_part_\d+))?)?((?:\.[a-z]\w*)*)$/i;
+const UNSAFE: Readonly<Record<string, string>> = {
+  _temporary: "The job that writes this folder has not finished.",
+  _delta_log: "This is a Delta table, whose files may hold rows that were since removed.",
+  ".hoodie": "This is a Hudi table, whose files may hold rows that were since removed.",
+};
+const DEEPEST = 8;
+
+export interface Shard {
+  readonly file: string;
+  /** Its path without its number. */
+  readonly whole: string;
+  readonly number?: number;
+  readonly of?: number;
+}
+
+export function shardOf(file: string): Shard {
+  // A partitioner's answer is no part of its graph.
+  if (/\.part\.\d+$/.test(file)) return { file, whole: file };
+  const [, stem, number, of, slicePart, ending] = SHARD.exec(basename(file)) as string[];
+  const whole = join(dirname(file), stem + ending || "part");
+  // Redshift numbers slices and then their parts.
+  return {
+    file,
+    whole,
+    number: number === undefined ? undefined : Number(number),
+    of: slicePart ? Number.NaN : of === undefined ? undefined : Number(of),
+  };
+}
+
+/**
+ * Of files that differ only in a number, those that make one table. Beside one with no number, only a sequence that goes
+ * on from it does: `edges_2019.csv` is rather an older copy.
+ */
+export function joinShards(shards: readonly Shard[], options: SourceOptions): string[] {
+  const plain = shards.filter(({ number }) => number === undefined).map(({ file }) => file);
+  const numbered = shards
+    .filter(({ number }) => number !== undefined)
+    .sort((one, other) => byNumbers(one.file, other.file));
+  const [first] = numbered;
+  if (first === undefined) return plain;
+  const start = first.number as number;
+  const gap = numbered.findIndex(({ number }, at) => number !== start + at);
+  const files = numbered.map(({ file }) => file);
+  if (plain.length > 0) return start > 2 ? plain : [...plain, ...files.slice(0, gap < 0 ? undefined : gap)];
+  const lacksSome = first.of === undefined ? gap >= 0 && start <= 2 : numbered.length < first.of;
+  if (!lacksSome || options.ignoreCounts) return files;
+  const cause = `A part is missing among ${shownList(files.map((file) => basename(file)))}.`;
+  throw new InputError(cause, { file: dirname(first.file), cure: "Add it, or pass --ignore-counts." });
+}
+
+function filesUnder(folder: string, options: SourceOptions, skipped: LeftOutFile[], depth: number = 0): string[] {
+  const names = namesIn(folder, options);
+  const unsafe = names.find((name) => Object.hasOwn(UNSAFE, name));
+  if (unsafe !== undefined)
+    throw new InputError(UNSAFE[unsafe], { file: folder, cure: "Write the table anew, as plain Parquet or CSV." });
+  const hasParts = names.some((name) => PART_NAME.test(name));
+  return names.flatMap((name) => {
+    const path = join(folder, name);
+    if (asHarmless(path) || depth > DEEPEST || (hasParts && !PART_NAME.test(name))) {
+      skipped.push(leftOut(path, "not named like the other parts"));
+      return [];
+    }
+    return isFolder(path, options) ? filesUnder(path, options, skipped, depth + 1) : path;
+  });
+}
+
+/** The files of a table, in order. Folders such as `status=blocked` answer to the filter as a column would. */
+export function partsOf(file: string, options: SourceOptions, account: Account): readonly string[] {
+  const shards = options.shards?.get(file);
+  if (shards !== undefined || !isFolder(file, options)) return shards ?? [file];
+  const skipped: LeftOutFile[] = [];
+  const conditions = parseFilter(account.role === "edges" ? options.edgesWhere : undefined);
+  const parts = filesUnder(file, options, skipped).filter((part) => {
+    const keys = relative(file, dirname(part))
+      .split(sep)
+      .flatMap((name) => (name.includes("=") ? [name.split("=", 2)] : []));
+    for (const [key, value] of keys)
+      account.partitionKeys.set(key, (account.partitionKeys.get(key) ?? new Set<string>()).add(value));
+    const isKept = keys.every(([key, value]) =>
+      conditions.every(({ column, holds }) => column !== key || holds(value)),
+    );
+    if (!isKept) skipped.push(leftOut(part, "--edges-where rules it out"));
+    return isKept;
+  });
+  for (const [key, values] of account.partitionKeys) {
+    if (conditions.every(({ column }) => column !== key))
+      account.notes.add(`took the folders of every ${shown(key)}: ${shownList([...values], 5)}`);
+  }
+  reportLeftOut(file, skipped, options);
+  if (parts.length === 0)
+    throw new InputError("This folder has no part to read.", {
+      file,
+      cure: "Name the file or folder that has the rows.",
+    });
+  return parts;
+}
+
+/** The one table or graph among an archive's files. Of several, KONECT's `out.*` wins, and then the one named like the archive. */
+export function soleTable(archive: string, options: SourceOptions): { file: string; options: SourceOptions } {
+  const paths = [...(options.unpacked?.keys() ?? [])].sort(byNumbers);
+  const data = paths.length === 1 ? paths : paths.filter((path) => !asHarmless(path));
+  if (data.length === 0) throw new InputError("There is no table or graph in it.", { file: archive });
+  const folders = data.map((path) => dirname(path).replace(/([/\\][^/\\]+=[^/\\]*)+$/, ""));
+  if (data.length > 1 && new Set(folders).size === 1 && data.every((path) => PART_NAME.test(basename(path)))) {
+    const outside = paths.filter((path) => !path.startsWith(folders[0] + sep));
+    reportLeftOut(
+      archive,
+      outside.map((path) => leftOut(path, "not among the parts")),
+      options,
+    );
+    return { file: folders[0], options };
+  }
+  const wholes = [...new Set(data.map((path) => shardOf(path).whole))];
+  const stem = (path: string): string => basename(path).split(".")[0].toLowerCase();
+  const named = (pattern: RegExp): string[] => wholes.filter((path) => pattern.test(basename(path)));
+  const choices = [
+    wholes,
+    named(/^out\./),
+    wholes.filter((path) => stem(path) === stem(shardOf(archive).whole)),
+    named(/^edge_?(index|list)\.npy$/i),
+  ];
+  const [whole] = choices.find(({ length }) => length === 1) ?? [];
+  if (whole === undefined) {
+    const cure = 'Unpack it and name one, or call them "edges" and "users".';
+    throw new InputError(
+      `It holds several tables or graphs: ${shownList(data.map((path) => relative(archive, path)))}.`,
+      { file: archive, cure },
+    );
+  }
+  const parts = joinShards(
+    data.map(shardOf).filter((shard) => shard.whole === whole),
+    options,
+  );
+  const others = paths.filter((path) => !parts.includes(path));
+  reportLeftOut(
+    archive,
+    others.map((path) => leftOut(path, `only ${shown(basename(parts[0]))} is read`)),
+    options,
+  );
+  return { file: parts[0], options: { ...options, shards: new Map([[parts[0], parts]]) } };
+}

@@ -1,0 +1,180 @@
+// Streams any source of rows into a reader as text: one file or many, packed or not, with types or without.
+import { stat } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { InputError } from "../../errors.js";
+import type { Account } from "../account.js";
+import { type Blob, bytesOf, fileBlob, heldBlob, peek } from "../archives/blob.js";
+import { explainExhaustion } from "../archives/faults.js";
+import { isArchive, openArchive } from "../archives/open-archive.js";
+import type { SourceOptions } from "../source-options.js";
+import { binaryKind } from "../text/binary-kinds.js";
+import type { TextSink } from "../text/decoder.js";
+import { countLineFeeds, LINE_FEED } from "../text/line-reader.js";
+import { decodeChunks, sinkByHead } from "../text/read-text.js";
+import { isJsonLines, JsonLinesReader } from "../typed/json-lines.js";
+import { numpyTable } from "../typed/numpy.js";
+import { parquetTable } from "../typed/parquet.js";
+import { RowWriter } from "../typed/row-writer.js";
+import type { TypedTable } from "../typed/typed-table.js";
+import { shown, shownList } from "../wording.js";
+import { partsOf, soleTable } from "./parts.js";
+
+const MOST_LAYERS = 4;
+const FIRST_PIECE_BYTES = 1 << 18;
+const HEADING = /^(src|dst|source|target|from|to|id|lat|lon|reader|owner|\w+_id)$/i;
+const PARTS_CURE = "Give all parts the same columns, or move this one away.";
+
+export async function blobOf(file: string, { unpacked }: SourceOptions): Promise<Blob> {
+  const status = unpacked?.has(file) ? undefined : await stat(file);
+  return unpacked?.get(file) ?? fileBlob(file, status?.isFile() ? status.size : undefined);
+}
+
+const wordsOf = (line: string): string[] => line.split(/[\s,;|"]+/).filter(Boolean);
+
+/** A later part may repeat the first one's header or have none, but one of its own would be read as a row. */
+function isOtherHeader(first: string, later: string): boolean {
+  const [own, other] = [first, later].map(wordsOf);
+  if (/^\s*[#%{]/.test(later) || own.join() === other.join()) return false;
+  const headings = other.filter((word) => HEADING.test(word));
+  return headings.length >= 2 || (headings.length > 0 && own.includes(headings[0]));
+}
+
+/** Joins parts into one text, whose first piece is large enough to tell a format by. */
+class Feed {
+  private readonly sink: TextSink;
+  private waiting?: Buffer[] = [];
+  private waitingBytes = 0;
+  private lastByte = LINE_FEED;
+  private firstLine?: string;
+  private names?: readonly string[];
+
+  constructor(
+    reader: TextSink,
+    private readonly account: Account,
+  ) {
+    this.sink = sinkByHead((head) =>
+      account.typed === undefined && isJsonLines(head, account.file)
+        ? new JsonLinesReader(account, reader, head)
+        : reader,
+    );
+  }
+
+  async readAll(file: string, options: SourceOptions, layer: number): Promise<void> {
+    for (const part of partsOf(file, options, this.account)) {
+      await this.read(part, options, layer).catch((error) => Promise.reject(explainExhaustion(error, part)));
+    }
+  }
+
+  end(): void {
+    this.release();
+    this.account.totalLines = this.sink.lineReached() - Number(this.lastByte === LINE_FEED);
+    this.sink.end();
+  }
+
+  private async read(file: string, options: SourceOptions, layer: number): Promise<void> {
+    let blob = await blobOf(file, options);
+    const { head, chunks, close } = await peek(blob.chunks());
+    const kind = isArchive(head) ? "archive" : binaryKind(head);
+    if (kind !== "archive" && kind !== "parquet" && kind !== "numpy") return this.readText(file, options, head, chunks);
+    // A pipe cannot be opened again.
+    if (blob.path !== undefined && blob.size === undefined) blob = heldBlob(await buffer(chunks));
+    await close();
+    if (kind === "parquet") return this.readTyped(file, await parquetTable(file, blob));
+    if (kind === "numpy") return this.readTyped(file, numpyTable(file, await bytesOf(blob)));
+    if (layer === MOST_LAYERS) throw new InputError("This has archives within archives.", { file, cure: "Unpack it." });
+    const inner = soleTable(file, { ...options, unpacked: await openArchive(file, blob) });
+    return this.readAll(inner.file, inner.options, layer + 1);
+  }
+
+  private beginPart(file: string): void {
+    if (this.lastByte !== LINE_FEED) this.write(Buffer.from("\n"));
+    this.account.beginPart(file, this.lineReached());
+  }
+
+  private async readText(
+    file: string,
+    options: SourceOptions,
+    head: Buffer,
+    chunks: AsyncIterable<Buffer>,
+  ): Promise<void> {
+    if (this.names !== undefined && head.length > 0)
+      throw new InputError("This part is text, unlike the first.", { file, cure: PARTS_CURE });
+    this.beginPart(file);
+    const before = file === this.account.file ? 0 : this.lineReached() - 1;
+    let isFirst = true;
+    const write = (bytes: Buffer): void => {
+      if (isFirst && bytes.length > 0) {
+        isFirst = false;
+        const [line] = bytes.toString("utf8", 0, 4096).split("\n", 1);
+        this.firstLine ??= line;
+        if (isOtherHeader(this.firstLine, line)) {
+          throw new InputError(`This part starts ${shown(line)}, but the first starts ${shown(this.firstLine)}.`, {
+            file,
+            cure: PARTS_CURE,
+          });
+        }
+      }
+      this.write(bytes);
+    };
+    await decodeChunks(file, options, head, chunks, {
+      write,
+      lineReached: () => this.lineReached() - before,
+      end() {},
+    });
+  }
+
+  private async readTyped(file: string, { format, names = [], batches }: TypedTable): Promise<void> {
+    const { account } = this;
+    if (this.firstLine !== undefined)
+      throw new InputError(`This part is ${format}, but the first is text.`, { file, cure: PARTS_CURE });
+    const writer = new RowWriter((bytes) => this.write(bytes));
+    this.beginPart(file);
+    if (this.names === undefined) {
+      Object.assign(account, { format, unit: "row", typed: names.length > 0 ? "named" : "unnamed" });
+      if (names.length > 0) writer.row(names);
+      this.names = names;
+    }
+    const order = this.names.map((name) => names.indexOf(name));
+    if (order.includes(-1) || order.length !== names.length) {
+      throw new InputError(
+        `This part has the columns ${shownList(names)}, but the first has ${shownList(this.names)}.`,
+        { file, cure: PARTS_CURE },
+      );
+    }
+    for await (const { columns, count } of batches())
+      writer.rows(names.length > 0 ? order.map((at) => columns[at]) : columns, count);
+    writer.flush();
+  }
+
+  private lineReached(): number {
+    return this.waiting?.reduce((line, piece) => line + countLineFeeds(piece), 1) ?? this.sink.lineReached();
+  }
+
+  private write(bytes: Buffer): void {
+    this.lastByte = bytes.at(-1) ?? this.lastByte;
+    if (this.waiting === undefined) {
+      this.sink.write(bytes);
+      return;
+    }
+    this.waiting.push(bytes);
+    this.waitingBytes += bytes.length;
+    if (this.waitingBytes >= FIRST_PIECE_BYTES) this.release();
+  }
+
+  private release(): void {
+    const { waiting } = this;
+    this.waiting = undefined;
+    if (waiting !== undefined) this.sink.write(waiting.length === 1 ? waiting[0] : Buffer.concat(waiting));
+  }
+}
+
+/** The account names the source, and is left open for the caller. */
+export async function readSource(account: Account, options: SourceOptions, reader: TextSink): Promise<void> {
+  const feed = new Feed(reader, account);
+  try {
+    await feed.readAll(account.file, options, 0);
+    feed.end();
+  } catch (error) {
+    throw account.relocate(explainExhaustion(error, account.file));
+  }
+}

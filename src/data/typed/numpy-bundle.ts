@@ -1,0 +1,95 @@
+// An .npz file is a zip of arrays, which together may be one table or one of SciPy's sparse matrices.
+import { basename, join, parse } from "node:path";
+import { InputError } from "../../errors.js";
+import { type Blob, bytesOf } from "../archives/blob.js";
+import type { Entries } from "../archives/links.js";
+import { requireWithinLimit } from "../limits.js";
+import { type NumpyArray, parseNumpy, tableOf } from "./numpy.js";
+import { RowWriter } from "./row-writer.js";
+
+const LINES_PER_PIECE = 4096;
+
+/** Each row as a user and her friends, so that users without any stay. */
+function sparseMatrix(file: string, part: (name: string) => NumpyArray | undefined): Blob {
+  const number = (name: string, at: number): number => {
+    const array = part(name);
+    if (array !== undefined && at < array.shape[0]) return Number(array.at(at));
+    throw new Error(`its array ${name} is too short`);
+  };
+  const size = number("shape", 0);
+  requireWithinLimit("users", size, { file });
+  if (size !== number("shape", 1))
+    throw new InputError("This matrix is not square, so it links two kinds of things, not friends.", { file });
+  const isEdge = (entry: number): boolean => part("data") === undefined || number("data", entry) !== 0;
+  function* lines(): Generator<string> {
+    for (let user = 0; user < size; user++) {
+      const friends = [user];
+      const [first, end] = part("indptr") ? [number("indptr", user), number("indptr", user + 1)] : [0, 0];
+      for (let entry = first; entry < end; entry++) if (isEdge(entry)) friends.push(number("indices", entry));
+      yield `${friends.join(" ")}\n`;
+    }
+    for (let entry = 0; entry < (part("row")?.shape[0] ?? 0); entry++)
+      if (isEdge(entry)) yield `${number("row", entry)} ${number("col", entry)}\n`;
+  }
+  return {
+    async *chunks() {
+      const piece: string[] = [];
+      for (const line of lines()) if (piece.push(line) === LINES_PER_PIECE) yield Buffer.from(piece.splice(0).join(""));
+      yield Buffer.from(piece.join(""));
+    },
+  };
+}
+
+function columnsAsText(arrays: ReadonlyMap<string, NumpyArray>, rowCount: number): Blob {
+  const table = tableOf(
+    [...arrays].map(([name, { fields, at }]) => ({ name, isSingle: fields[0].isSingle, at: (row) => at(row) })),
+    rowCount,
+  );
+  return {
+    async *chunks() {
+      const pieces: Buffer[] = [];
+      const writer = new RowWriter((piece) => pieces.push(piece));
+      writer.row([...arrays.keys()]);
+      for await (const { columns, count } of table.batches()) {
+        writer.rows(columns, count);
+        yield* pieces.splice(0);
+      }
+      writer.flush();
+      yield* pieces;
+    },
+  };
+}
+
+/** Arrays that belong together become one file, named like the bundle. The others stay as they are. */
+export async function tableOfArrays(file: string, entries: Entries): Promise<Entries> {
+  const stem = parse(basename(file)).name;
+  const load = async (names: readonly string[]): Promise<Map<string, NumpyArray>> => {
+    const arrays = new Map<string, NumpyArray>();
+    for (const name of names)
+      arrays.set(name.slice(0, -4), parseNumpy(join(file, name), await bytesOf(entries.get(name) as Blob)));
+    return arrays;
+  };
+  const prefix = ["", "adj_", "adj_matrix."].find(
+    (start) => entries.has(`${start}shape.npy`) && ["indptr", "row"].some((name) => entries.has(`${start}${name}.npy`)),
+  );
+  if (prefix !== undefined) {
+    const own = ["shape", "indptr", "indices", "row", "col", "data", "format", "_is_array"].map(
+      (name) => `${prefix}${name}.npy`,
+    );
+    const arrays = await load(own.filter((name) => entries.has(name)));
+    const others = [...entries].filter(([name]) => !own.includes(name));
+    return new Map([[`${stem}.adjlist`, sparseMatrix(file, (name) => arrays.get(prefix + name))], ...others]);
+  }
+  if (entries.size < 2 || [...entries.keys()].some((name) => /^edge(s|_?index|_?list)\.npy$/i.test(name)))
+    return entries;
+  const arrays = await load([...entries.keys()]);
+  const [
+    {
+      shape: [rowCount],
+    },
+  ] = arrays.values();
+  const areColumns = [...arrays.values()].every(
+    ({ shape, fields }) => shape.length === 1 && shape[0] === rowCount && fields[0].name === undefined,
+  );
+  return areColumns ? new Map([[`${stem}.tsv`, columnsAsText(arrays, rowCount)]]) : entries;
+}
