@@ -42,6 +42,18 @@ function ngraph(graph: Graph): Iterable<string> {
   );
 }
 
+async function* parquet(graph: Graph): AsyncGenerator<Uint8Array> {
+  const { parquetWriteBuffer } = await import("hyparquet-writer");
+  const ends = [0, 1].map(() => new Int32Array(graph.edgeCount));
+  for (let user = 0, edge = 0; user < graph.userCount; user++) {
+    for (const friend of friendsOf(graph, user))
+      if (friend <= user) [ends[0][edge], ends[1][edge++]] = [user + 1, friend];
+  }
+  yield new Uint8Array(
+    parquetWriteBuffer({ columnData: ends.map((data, at) => ({ name: ["src", "dst"][at], data })) }),
+  );
+}
+
 const FORMATS: Readonly<Record<string, (graph: Graph) => Iterable<string> | AsyncIterable<Uint8Array>>> = {
   "edges.txt": edgeList,
   "edges.txt.gz": (graph) => Readable.from(edgeList(graph)).pipe(createGzip({ level: 1 })),
@@ -69,6 +81,8 @@ const FORMATS: Readonly<Record<string, (graph: Graph) => Iterable<string> | Asyn
       ["</graph></graphml>\n"],
     ),
   "edges.json": ngraph,
+  "edges.jsonl": (graph) => edges(graph, "", (from, to) => `{"src":${from},"dst":${to}}\n`),
+  "edges.parquet": parquet,
 };
 
 /** Writes a generated dataset as a folder, with its graph in the format that `file` names. */

@@ -99,8 +99,22 @@ test("a link that leaves its archive is refused", async () => {
   expect(await refusal(loadDataset(join(cwd, "cut.tar")))).toMatch(/link .*users.csv.* leads to no file/);
 });
 
-test("a long workbook, and an archive too large to hold, are read", { tags: "slow" }, async () => {
+test("a large Parquet file, a long workbook and an archive too large to hold are read", { tags: "slow" }, async () => {
   const rows = range(200_000).map((row) => [String(row), String(row + 1)]);
+  const data = range(400_000).map((row) => BigInt(row) * 0x1234567fn);
+  const columnData = [data, data.map((id) => id + 0x1234567fn)].map((data, at) => ({
+    name: ["src", "dst"][at],
+    data,
+    type: "INT64",
+  }));
+  const parquet = Buffer.from(parquetWriteBuffer({ columnData, codec: "UNCOMPRESSED" }));
+  expect((await loadDataset(fileWith("g.parquet", parquet))).graph).toMatchObject({
+    userCount: 400_001,
+    edgeCount: 400_000,
+  });
+  expect(await refusal(loadDataset(fileWith("g.parquet", parquet.fill(255, 4, 40))))).toMatch(
+    /g.parquet: This Parquet file cannot be read/,
+  );
   expect((await loadDataset(fileWith("g.xlsx", workbookOf({ follows: rows })))).graph.edgeCount).toBe(200_000);
   const text = range(1_500_000)
     .map((row) => `${row} ${row + 1}\n`)

@@ -14,13 +14,15 @@ import { decodeChunks, sinkByHead } from "../text/read-text.js";
 import { isJsonLines, JsonLinesReader } from "../typed/json-lines.js";
 import { numpyTable } from "../typed/numpy.js";
 import { parquetTable } from "../typed/parquet.js";
-import { RowWriter } from "../typed/row-writer.js";
-import type { TypedTable } from "../typed/typed-table.js";
+import { textInProcess } from "../typed/parquet-process.js";
+import { headerOf } from "../typed/row-writer.js";
+import { type TypedTable, textOf } from "../typed/typed-table.js";
 import { shown, shownList } from "../wording.js";
 import { partsOf, soleTable } from "./parts.js";
 
 const MOST_LAYERS = 4;
 const FIRST_PIECE_BYTES = 1 << 18;
+const WORTH_A_PROCESS = 4 << 20;
 const HEADING = /^(src|dst|source|target|from|to|id|lat|lon|reader|owner|\w+_id)$/i;
 const PARTS_CURE = "Give all parts the same columns, or move this one away.";
 
@@ -79,7 +81,7 @@ class Feed {
     // A pipe cannot be opened again.
     if (blob.path !== undefined && blob.size === undefined) blob = heldBlob(await buffer(chunks));
     await close();
-    if (kind === "parquet") return this.readTyped(file, await parquetTable(file, blob));
+    if (kind === "parquet") return this.readTyped(file, await parquetTable(file, blob), blob);
     if (kind === "numpy") return this.readTyped(file, numpyTable(file, await bytesOf(blob)));
     if (layer === MOST_LAYERS) throw new InputError("This has archives within archives.", { file, cure: "Unpack it." });
     const inner = soleTable(file, { ...options, unpacked: await openArchive(file, blob) });
@@ -123,15 +125,15 @@ class Feed {
     });
   }
 
-  private async readTyped(file: string, { format, names = [], batches }: TypedTable): Promise<void> {
+  private async readTyped(file: string, table: TypedTable, { path, size = 0 }: Partial<Blob> = {}): Promise<void> {
+    const { format, names = [] } = table;
     const { account } = this;
     if (this.firstLine !== undefined)
       throw new InputError(`This part is ${format}, but the first is text.`, { file, cure: PARTS_CURE });
-    const writer = new RowWriter((bytes) => this.write(bytes));
     this.beginPart(file);
     if (this.names === undefined) {
       Object.assign(account, { format, unit: "row", typed: names.length > 0 ? "named" : "unnamed" });
-      if (names.length > 0) writer.row(names);
+      if (names.length > 0) this.write(headerOf(names));
       this.names = names;
     }
     const order = this.names.map((name) => names.indexOf(name));
@@ -141,9 +143,12 @@ class Feed {
         { file, cure: PARTS_CURE },
       );
     }
-    for await (const { columns, count } of batches())
-      writer.rows(names.length > 0 ? order.map((at) => columns[at]) : columns, count);
-    writer.flush();
+    const chosen = names.length > 0 ? order : undefined;
+    const text =
+      path !== undefined && size > WORTH_A_PROCESS
+        ? textInProcess({ path, size, order: chosen })
+        : textOf(table, chosen);
+    for await (const piece of text) this.write(piece);
   }
 
   private lineReached(): number {

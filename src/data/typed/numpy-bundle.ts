@@ -5,7 +5,8 @@ import { type Blob, bytesOf } from "../archives/blob.js";
 import type { Entries } from "../archives/links.js";
 import { requireWithinLimit } from "../limits.js";
 import { type NumpyArray, parseNumpy, tableOf } from "./numpy.js";
-import { RowWriter } from "./row-writer.js";
+import { headerOf } from "./row-writer.js";
+import { textOf } from "./typed-table.js";
 
 const LINES_PER_PIECE = 4096;
 
@@ -47,15 +48,8 @@ function columnsAsText(arrays: ReadonlyMap<string, NumpyArray>, rowCount: number
   );
   return {
     async *chunks() {
-      const pieces: Buffer[] = [];
-      const writer = new RowWriter((piece) => pieces.push(piece));
-      writer.row([...arrays.keys()]);
-      for await (const { columns, count } of table.batches()) {
-        writer.rows(columns, count);
-        yield* pieces.splice(0);
-      }
-      writer.flush();
-      yield* pieces;
+      yield headerOf([...arrays.keys()]);
+      yield* textOf(table);
     },
   };
 }

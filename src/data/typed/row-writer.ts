@@ -38,6 +38,9 @@ function cellText(value: unknown, isSingle?: boolean): string {
   return /^\s*["#%/]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export const headerOf = (names: readonly string[]): Buffer =>
+  Buffer.from(`${names.map((name) => cellText(name)).join("\t")}\n`);
+
 export class RowWriter {
   private piece = Buffer.allocUnsafe(PIECE_BYTES);
   private length = 0;
