@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Counters, defineStrategy, runCommand } from "cosplay-bench/strategy";
+import { type Counters, defineStrategy, runCommand, tiesOf } from "cosplay-bench/strategy";
 
 /** What gpmetis says of its own run. `partitioningSeconds` leaves out its reading and writing. */
 function reportedCounters(output: string): Counters {
@@ -53,28 +53,35 @@ export default defineStrategy({
       default: 0,
       description: "The mean to which vertex sizes are scaled before rounding, as far as 32 bits allow. 0 chooses it.",
     },
+    byReads: {
+      type: "boolean",
+      default: true,
+      description: "Where reads have a cost, cut the graph that they weigh, in place of the objective.",
+    },
   },
   place(context) {
     const { problem, options } = context;
     const { userCount, cloudCount } = problem;
+    const ties = options.byReads ? tiesOf(problem) : undefined;
+    const graph = ties ? "reads.metis" : "graph.metis";
     // gpmetis refuses these two cases, in which every balanced partition costs the same.
-    if (cloudCount === 1 || problem.graph.edgeCount === 0) {
+    if (cloudCount === 1 || (ties ?? problem.graph).edgeCount === 0) {
       return Uint8Array.from({ length: userCount }, (_, user) => user % cloudCount);
     }
     return runCommand(context, {
       command: (folder, seed) => [
         "gpmetis",
-        `-objtype=${options.objective}`,
+        `-objtype=${ties ? "cut" : options.objective}`,
         ...(problem.capacity
           ? roomFlags(problem.capacity, userCount, folder)
           : [`-ufactor=${Math.round(options.imbalance * 1000)}`]),
         `-seed=${seed}`,
-        join(folder, "graph.metis"),
+        join(folder, graph),
         String(cloudCount),
       ],
-      reads: ["graph.metis"],
+      reads: [graph],
       meanSize: options.meanSize || undefined,
-      writes: `graph.metis.part.${cloudCount}`,
+      writes: `${graph}.part.${cloudCount}`,
       install: "Install METIS: `apt install metis` on Debian or Ubuntu, or `brew install metis` on macOS.",
       counters: reportedCounters,
     });

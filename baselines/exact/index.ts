@@ -34,6 +34,11 @@ export default defineStrategy({
         },
       );
     }
+    if (problem.reads && options.goal === "greatest") {
+      throw new InputError("exact cannot find the dearest placement where reads have a cost.", {
+        cure: "Use goal=least.",
+      });
+    }
     bestSoFar?.(problem.start);
     const highs = await loadHighs();
     const seconds = Math.max(0, deadline - performance.now()) / 1000;

@@ -1,4 +1,4 @@
-import { closedNeighbourhoods, type Problem, replicaCosts, tiersOf } from "cosplay-bench/strategy";
+import { demandsOf, type Problem, replicaCosts, tiersOf } from "cosplay-bench/strategy";
 
 export type Goal = "least" | "greatest";
 
@@ -25,7 +25,7 @@ export function writeProgram(problem: Problem, goal: Goal, integral: boolean = t
   const { tiers, qos } = tiersOf(problem);
   const costs = replicaCosts(problem);
   const scale = costs.reduce((most, cost) => Math.max(most, cost), 0) / LARGEST_COST || 1;
-  const { offsets, members } = closedNeighbourhoods(problem.graph);
+  const { offsets, members, limits } = demandsOf(problem);
   const users = Array.from({ length: userCount }, (_, user) => user);
   const clouds = Array.from({ length: cloudCount }, (_, cloud) => cloud);
 
@@ -40,6 +40,7 @@ export function writeProgram(problem: Problem, goal: Goal, integral: boolean = t
       neighbourhood,
       own,
       problem.minSlaves + 1,
+      limits?.subarray(offsets[user], offsets[user + 1]).map((limit) => limit / scale),
     );
     objective.push(
       ...replicas.objective,
@@ -85,15 +86,32 @@ interface Replicas {
   readonly rows: string[];
 }
 
-/** A replica wherever a neighbour's master is, and enough of them. Minimizing picks the cheapest padding by itself. */
-function cheapestReplicas(user: number, neighbourhood: number[], costs: Float64Array, minReplicas: number): Replicas {
+/**
+ * A replica wherever a neighbour's master is, unless she pays her limit instead, and enough of them. Minimizing picks the
+ * cheapest padding by itself.
+ */
+function cheapestReplicas(
+  user: number,
+  neighbourhood: number[],
+  costs: Float64Array,
+  minReplicas: number,
+  limits?: Float64Array,
+): Replicas {
   const held = Array.from(costs, (_, cloud) => heldVariable(user, cloud));
+  const objective = held.map((variable, cloud) => term(costs[cloud], variable));
+  const rows = held.flatMap((variable, cloud) =>
+    neighbourhood.map((member, at) => {
+      const served = `${variable} - ${masterVariable(member, cloud)}`;
+      if (!limits || limits[at] >= costs[cloud]) return `${served} >= 0`;
+      const remote = `r${user}_${cloud}_${at}`;
+      objective.push(term(limits[at], remote));
+      return `${served} + ${remote} >= 0`;
+    }),
+  );
   return {
-    objective: held.map((variable, cloud) => term(costs[cloud], variable)),
+    objective,
     rows: [
-      ...held.flatMap((variable, cloud) =>
-        neighbourhood.map((member) => `${variable} - ${masterVariable(member, cloud)} >= 0`),
-      ),
+      ...rows,
       row(
         held.map((variable) => term(1, variable)),
         `>= ${minReplicas}`,

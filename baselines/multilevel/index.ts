@@ -2,7 +2,7 @@
 import { defineStrategy, renumberByDegree } from "cosplay-bench/strategy";
 import { balanceLimits } from "./balance.js";
 import { coarsen } from "./coarsen.js";
-import { finestLevel } from "./level.js";
+import { finestLevel, levelByReads } from "./level.js";
 import { EFFORTS, partition } from "./partition.js";
 
 export default defineStrategy({
@@ -32,13 +32,22 @@ export default defineStrategy({
       default: "standard",
       description: "How long to refine, and from how hot.",
     },
+    byReads: {
+      type: "boolean",
+      default: true,
+      description: "Where reads have a cost, cut the graph that they weigh, in place of the objective.",
+    },
   },
   place({ problem: original, random, options, deadline, bestSoFar }) {
     const { userCount, cloudCount, capacity } = original;
     if (cloudCount === 1) return new Uint8Array(userCount);
     bestSoFar?.(new Uint8Array(userCount).map((_, user) => user % cloudCount));
     const { problem, restore } = renumberByDegree(original, random);
-    const hierarchy = coarsen(finestLevel(problem, options.objective), cloudCount, random);
+    const hierarchy = coarsen(
+      (options.byReads && levelByReads(problem)) || finestLevel(problem, options.objective),
+      cloudCount,
+      random,
+    );
     const levels = hierarchy.length;
     const { parts, moves } = partition(
       hierarchy,

@@ -1,4 +1,4 @@
-import { closedNeighbourhoods, type Problem, type Sets } from "cosplay-bench/strategy";
+import { closedNeighbourhoods, type Problem, type Sets, tiesOf } from "cosplay-bench/strategy";
 
 export type Objective = "volume" | "cut";
 
@@ -46,4 +46,15 @@ export function finestLevel({ graph, userCount, storageCost, trafficCost }: Prob
   }
   const closed = closedNeighbourhoods(graph);
   return { users, graph: weighted, hypergraph: { pinsOf: closed, netsOf: closed, netWeights } };
+}
+
+/** Where reads have a cost, the cut of the graph that they weigh. */
+export function levelByReads(problem: Problem): Level | undefined {
+  const ties = tiesOf(problem);
+  return (
+    ties && {
+      users: new Int32Array(ties.userCount).fill(1),
+      graph: { offsets: ties.offsets, members: ties.neighbours, weights: Float32Array.from(ties.weights) },
+    }
+  );
 }

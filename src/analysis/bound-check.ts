@@ -5,7 +5,7 @@ import { tiersOf } from "../model/qos.js";
 export interface DualValues {
   /**
    * What each member of a user's closed neighbourhood is charged for needing her on a cloud: one row of clouds per
-   * member, user by user, the user herself first and then her friends in order.
+   * member, user by user, the user herself first and then her friends, or her readers, in order.
    */
   readonly charges: ArrayLike<number>;
   /** The length of a row, where it is padded. @default the number of clouds */
@@ -30,7 +30,8 @@ const ROUNDING_ALLOWANCE = 1e-11;
  */
 export function checkBound(problem: Problem, duals: DualValues, pins: ReadonlyMap<number, number> = new Map()): number {
   const { charges, multipliers, stride = problem.cloudCount, unit = 1 } = duals;
-  const { graph, userCount, cloudCount, storageCost, trafficCost, prices, beta, minSlaves } = problem;
+  const { graph, userCount, cloudCount, storageCost, trafficCost, prices, beta, minSlaves, reads } = problem;
+  const [offsets, others] = reads ? [reads.offsets, reads.readers] : [graph.offsets, graph.neighbours];
   const { tiers, qos } = tiersOf(problem);
   const { capacity = [] } = problem;
   const tolls = prices.map((_, cloud) => (cloud < capacity.length ? Math.max(0, duals.tolls?.[cloud] ?? 0) : 0));
@@ -49,10 +50,12 @@ export function checkBound(problem: Problem, duals: DualValues, pins: ReadonlyMa
       const copying = problem.existing.held[user * cloudCount + cloud] ? 0 : beta * storageCost[user];
       netCosts[cloud] = prices[cloud] * (storageCost[user] + trafficCost[user] + copying);
     }
-    for (let at = graph.offsets[user] - 1; at < graph.offsets[user + 1]; at++, next += stride) {
-      const member = at < graph.offsets[user] ? user : graph.neighbours[at];
+    for (let at = offsets[user] - 1; at < offsets[user + 1]; at++, next += stride) {
+      const member = at < offsets[user] ? user : others[at];
+      // A reader who finds no replica pays this instead, so she may be charged no more.
+      const most = reads && member !== user ? reads.cost * reads.counts[at] : Number.POSITIVE_INFINITY;
       for (let cloud = 0; cloud < cloudCount; cloud++) {
-        const charge = charges[next + cloud] * unit;
+        const charge = Math.min(most, charges[next + cloud] * unit);
         if (!(charge > 0)) continue;
         netCosts[cloud] -= charge;
         paid[member * cloudCount + cloud] += charge;

@@ -1,8 +1,10 @@
 // Each replica's cost goes to its cloud and to its owner, so any grouping of replicas adds up to the score.
+// Remote reads go to the replica that they lack.
 import { degree, type Graph } from "../model/graph.js";
 import type { Problem } from "../model/problem.js";
 import type { Placement } from "../model/replicas.js";
-import type { Cost } from "../model/score.js";
+import { type Cost, chargeRedistribution } from "../model/score.js";
+import { demandOf } from "../model/selective.js";
 
 export interface CostShare {
   readonly masters: number;
@@ -12,18 +14,23 @@ export interface CostShare {
 }
 
 export function breakDownCost(
-  { userCount, cloudCount, storageCost, trafficCost, prices, beta, existing }: Problem,
+  { userCount, cloudCount, storageCost, trafficCost, prices, beta, existing, reads }: Problem,
   { masters, held }: Placement,
   groupCount: number,
   groupOf: (user: number, cloud: number) => number,
 ): CostShare[] {
   const groups = Array.from({ length: groupCount }, () => {
-    return { masters: 0, replicas: 0, storage: 0, traffic: 0, redistribution: 0 };
+    return { masters: 0, replicas: 0, storage: 0, traffic: 0, redistribution: 0, remote: 0 };
   });
+  const demand = new Float64Array(cloudCount);
   for (let user = 0, at = 0; user < userCount; user++) {
+    if (reads) demandOf(reads, masters, user, demand);
     for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
-      if (!held[at]) continue;
       const group = groups[groupOf(user, cloud)];
+      if (!held[at]) {
+        group.remote += demand[cloud];
+        continue;
+      }
       group.replicas++;
       group.storage += prices[cloud] * storageCost[user];
       if (cloud === masters[user]) group.masters++;
@@ -31,8 +38,12 @@ export function breakDownCost(
       if (!existing.held[at]) group.redistribution += prices[cloud] * beta * storageCost[user];
     }
   }
-  return groups.map(({ masters, replicas, storage, traffic, redistribution }) => {
-    return { masters, replicas, cost: { storage, traffic, redistribution, total: storage + traffic + redistribution } };
+  return groups.map(({ masters, replicas, remote, ...parts }) => {
+    return {
+      masters,
+      replicas,
+      cost: chargeRedistribution({ ...parts, ...(reads && { reads: remote }), total: 0 }, true),
+    };
   });
 }
 

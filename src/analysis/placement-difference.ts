@@ -46,6 +46,7 @@ export function placementDifference(
       storage: cost.storage - before[group].cost.storage,
       traffic: cost.traffic - before[group].cost.traffic,
       redistribution: cost.redistribution - before[group].cost.redistribution,
+      ...(cost.reads !== undefined && { reads: cost.reads - (before[group].cost.reads ?? 0) }),
       total: cost.total - before[group].cost.total,
     }));
   };

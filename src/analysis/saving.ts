@@ -2,7 +2,7 @@
 import type { Network } from "../model/dataset.js";
 import type { Problem } from "../model/problem.js";
 import { type Placement, placeReplicas } from "../model/replicas.js";
-import { type Cost, type Score, scoreReplicas } from "../model/score.js";
+import { type Cost, runningCost, type Score, scoreReplicas } from "../model/score.js";
 import { latencyPercentiles } from "./latency.js";
 
 /** Its total is the cost of one period, with every slave that it lists. */
@@ -27,19 +27,18 @@ export interface Saving {
 /** Sums of the same costs in another order differ by less than this share. */
 const ROUNDING = 1e-12;
 
-export const runningCost = ({ storage, traffic }: Cost): number => storage + traffic;
-
 function countAdded(before: Uint8Array, after: Uint8Array): number {
   let added = 0;
   for (let at = 0; at < after.length; at++) added += after[at] & ~before[at];
   return added;
 }
 
-export function todayOf(network: Network, problem: Problem): Today {
+/** `billed` is the problem with the reads that are paid for. */
+export function todayOf(network: Network, problem: Problem, billed: Problem = problem): Today {
   const { masters, held } = problem.existing;
   const latency = latencyPercentiles(network, masters);
   const lackingSlaves = countAdded(held, placeReplicas(problem, masters, held).held);
-  return { ...scoreReplicas(problem, problem.existing), lackingSlaves, ...(latency && { latency }) };
+  return { ...scoreReplicas(billed, problem.existing), lackingSlaves, ...(latency && { latency }) };
 }
 
 /** `cost` is the proposal's, with its whole redistribution. */

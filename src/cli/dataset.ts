@@ -8,6 +8,7 @@ import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../
 import { requireVacant } from "../data/output/output-file.js";
 import type { SizeScale } from "../data/output/vertex-sizes.js";
 import type { FileReading } from "../data/reading.js";
+import { withReads } from "../data/reads/read-log.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import { plainLine } from "../report/text.js";
@@ -46,6 +47,8 @@ async function writeDataset(flags: Flags, load: () => Promise<Dataset>): Promise
   if (!flags.force) await requireVacant(flags.out);
   const dataset = await load();
   const format = await exportDataset(dataset, flags.out, flags);
+  if (dataset.readLog)
+    loadOptionsFrom(flags).warn?.("The log of reads is not exported. Copy it, or name it with --reads.");
   // Activity that was left out need not be read just to describe it.
   const info = datasetInfo({ ...dataset, activity: undefined });
   const scale = exportScale(dataset, format);
@@ -63,7 +66,8 @@ function defineInfo(command: Command): void {
     .action(async (argument: string | undefined, flags: Flags) => {
       const [source, options] = [sourceOf(argument, command), loadOptionsFrom(flags)];
       const files: FileReading[] = [];
-      const info = datasetInfo(await loadDataset(source, { ...options, onRead: (file) => files.push(file) }));
+      const dataset = await loadDataset(source, { ...options, onRead: (file) => files.push(file) });
+      const info = datasetInfo(dataset.readLog ? await withReads(dataset, { readCost: 0 }) : dataset);
       const reading = readingOf(files, options);
       const isOwn = files.length > 0 && !isBuiltIn(source, true);
       const saved = flags.save && (await saveReading(source, reading));

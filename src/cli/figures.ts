@@ -43,7 +43,7 @@ export function define(command: Command): void {
     .option("--only <figures>", "numbers such as 8,14 or 19-21, or all (default: 8-15)", parseFigures)
     .option(
       "--sweep <list>",
-      "the strategies that Figs 10-13 are drawn for (default: cosplay), or a range as for --range",
+      "the strategies that Figs 10-13 and 23 are drawn for (default: cosplay), or a range as for --range",
       (text) => (IS_RANGE.test(text) ? [text] : parseStrategies(text)),
     )
     .option("--repeats <n>", "how many seeds to average over (default: 1)", parseCount)
@@ -58,26 +58,29 @@ export function define(command: Command): void {
     const named = await resolveNamed([...flags.strategies, ...subjects], flags);
     const [strategies, sweep] = [named.slice(0, flags.strategies.length), named.slice(flags.strategies.length)];
     const problem = await problemFromOptions(flags);
-    const { comparison, onEqualTerms, runs, bounds, files, skipped } = await withExecution(flags, (execution) =>
-      figures({
-        ...problem,
-        ...execution,
-        ...styleFromOptions(flags),
-        ...presentationFrom({ ...flags, range: ranges }),
-        out,
-        strategies,
-        sweep,
-        only,
-        seed,
-        repeats,
-        bound,
-        bothTerms,
-      }),
+    const { comparison, onEqualTerms, runs, bounds, files, skipped, readsFinding } = await withExecution(
+      flags,
+      (execution) =>
+        figures({
+          ...problem,
+          ...execution,
+          ...styleFromOptions(flags),
+          ...presentationFrom({ ...flags, range: ranges }),
+          out,
+          strategies,
+          sweep,
+          only,
+          seed,
+          repeats,
+          bound,
+          bothTerms,
+        }),
     );
     const equal = onEqualTerms && comparisonOf(onEqualTerms, bounds[0]);
     const { table, details } = comparisonAnswer([...comparison, ...(onEqualTerms ?? [])], bounds);
-    const sentence = termsAnswer(comparison, onEqualTerms, bounds);
-    if (flags.json) printJson({ ...comparisonOf(comparison, bounds[0]), onEqualTerms: equal, files, skipped });
+    const sentence = [termsAnswer(comparison, onEqualTerms, bounds), readsFinding ?? []].flat().join(" ");
+    if (flags.json)
+      printJson({ ...comparisonOf(comparison, bounds[0]), onEqualTerms: equal, files, skipped, readsFinding });
     else printAnswer({ sentence, table, details }, flags, files[0]);
     reportFailures(runs);
   });

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { timelineAnswer } from "../commands/timeline/answer.js";
 import { writeTimelineReport } from "../commands/timeline/report.js";
 import { runLabel } from "../commands/timeline/tables.js";
-import { type TimelineOptions, timeline } from "../commands/timeline/timeline.js";
+import { refuseReadCost, type TimelineOptions, timeline } from "../commands/timeline/timeline.js";
 import { InputError } from "../errors.js";
 import { plainLine } from "../report/text.js";
 import { resolveNamed } from "../run/all-strategies.js";
@@ -42,6 +42,7 @@ export function define(command: Command): void {
   for (const option of command.options) if (UNUSED_FLAGS.includes(option.long ?? "")) option.hideHelp();
 
   command.action(async (flags: TimelineFlags & ProblemFlags) => {
+    refuseReadCost(flags);
     if (flags.repair) {
       throw new InputError("A timeline repairs answers only on equal terms.", {
         cure: "Give --fair in place of --repair.",

@@ -36,13 +36,19 @@ const VARIABLE = new Map<string, keyof Settings>([
   ["max-masters", "maxMasters"],
   ["balance", "balance"],
   ["horizon", "horizon"],
+  ["read-cost", "readCost"],
+  ["read-ratio", "readRatio"],
+  ["read-smoothing", "readSmoothing"],
+  ["bill-from", "billFrom"],
+  ["replication", "replication"],
 ]);
 
 function collectSetting(text: string, earlier: Settings[] = []): Settings[] {
   const entries = text.split(",").map((assignment) => {
     const [name, ...values] = assignment.split("=");
     const setting = VARIABLE.get(name.trim());
-    if (setting !== undefined && values.length === 1) return [setting, parseNumber(values[0])];
+    if (setting !== undefined && values.length === 1)
+      return [setting, setting === "billFrom" || setting === "replication" ? values[0].trim() : parseNumber(values[0])];
     throw new InvalidArgumentError(`Give NAME=VALUE,… with the names ${[...VARIABLE.keys()].join(", ")}.`);
   });
   if (new Set(entries.map(([name]) => name)).size === entries.length) return [...earlier, Object.fromEntries(entries)];

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 import type { Cloud, Dataset } from "../model/dataset.js";
-import { assembleDataset, isLocated } from "./assemble.js";
+import { assembleDataset, type DatasetParts, isLocated } from "./assemble.js";
 import { nodeValues } from "./graphs/node-values.js";
 import type { RawGraph } from "./graphs/raw-graph.js";
 import { readRawGraph } from "./graphs/read-graph.js";
@@ -11,6 +11,7 @@ import type { IdTable } from "./id-table.js";
 import { MANIFEST_FILE, type Manifest, readManifest } from "./manifest.js";
 import { ranksByDistance } from "./preferences.js";
 import type { LoadOptions } from "./read-options.js";
+import { graphOfReads, readLog, SYNTHETIC_READS, withLog } from "./reads/read-log.js";
 import type { SourceOptions } from "./source-options.js";
 import { type FolderFiles, findFiles } from "./sources/folder-files.js";
 import { isFolder } from "./sources/listing.js";
@@ -81,16 +82,58 @@ export async function readFolder(folder: string, given: SourceOptions): Promise<
   );
 }
 
-async function readFiles(
+/** The users, and their friendships from a graph or else from a log. */
+type Society = Pick<DatasetParts, "graph" | "ids"> &
+  Partial<DatasetParts> &
+  Pick<Dataset, "reads" | "vertexOrder"> & { readonly ids: IdTable; readonly users?: UsersTable };
+
+function requireLocated(users: UsersTable | undefined, options: LoadOptions): void {
+  users?.account.close();
+  if (users === undefined || isLocated(users) || options.synthesizeHomes) return;
+  throw new InputError('The header has no "lat" and "lon", no "preferences" and no "latency:<cloud>" columns.', {
+    file: users.file,
+    line: users.headerLine,
+    cure: "Add one of these, name it with --user-columns, or pass --synthesize-homes.",
+  });
+}
+
+async function societyOfGraph(
+  file: string,
+  table: UsersTable | undefined,
+  manifest: Manifest,
+  options: SourceOptions,
+): Promise<Society> {
+  const { users, raw } =
+    table === undefined
+      ? { users: undefined, raw: await readRawGraph(file, options) }
+      : await readGraphOfUsers(file, table, options);
+  requireLocated(users, options);
+  const { graph, ids } = settleGraph(raw, users);
+  checkCount("edges", graph.edgeCount, manifest, file, options);
+  return { ...(users ?? nodeValues(raw, ids, options)), users, graph, ids, ...vertexOrderOf(raw, ids) };
+}
+
+async function societyOfLog(
+  file: string,
+  users: UsersTable | undefined,
+  options: SourceOptions,
+  billFrom?: string,
+): Promise<Society> {
+  const { reads, own } = await readLog(file, options, billFrom, users && { ...users, count: users.ids.size });
+  return { ...users, users, reads, graph: graphOfReads(reads.planned), ids: users?.ids ?? (own as IdTable) };
+}
+
+export async function readFiles(
   folder: string,
   files: FolderFiles,
   manifest: Manifest,
   options: SourceOptions,
 ): Promise<Dataset> {
-  if (files.edges === undefined) {
+  const log = options.reads ?? files.reads;
+  if (files.edges === undefined && files.reads === undefined && [undefined, SYNTHETIC_READS].includes(log)) {
     throw new InputError("The folder has no edges.txt, nor another graph under the name edges.*.", {
       file: folder,
-      cure: "Add one, name a graph file itself, or build a dataset from check-ins with `dataset import`.",
+      cure: "Add one or a reads.csv, name a graph file itself, or build a dataset from check-ins with `dataset import`.",
     });
   }
   const ownClouds = options.clouds === undefined ? files.clouds : undefined;
@@ -99,41 +142,36 @@ async function readFiles(
   const table =
     files.users === undefined ? undefined : await readUsersOfAnyEdition(files.users, options, clouds, cloudsAreDefault);
   if (table !== undefined) checkCount("users", table.ids.size, manifest, table.file, options);
-  const { users, raw } =
-    table === undefined
-      ? { users: undefined, raw: await readRawGraph(files.edges, options) }
-      : await readGraphOfUsers(files.edges, table, options);
-  users?.account.close();
-  if (users !== undefined && !isLocated(users) && !options.synthesizeHomes) {
-    throw new InputError('The header has no "lat" and "lon", no "preferences" and no "latency:<cloud>" columns.', {
-      file: users.file,
-      line: users.headerLine,
-      cure: "Add one of these, name it with --user-columns, or pass --synthesize-homes.",
-    });
-  }
-  const { graph, ids } = settleGraph(raw, users);
-  checkCount("edges", graph.edgeCount, manifest, files.edges, options);
-
   const isPlain = (file: string): boolean =>
     /\.(csv|tsv|txt)(\.gz)?$/i.test(file) && !options.unpacked && !files.shards.has(file) && !isFolder(file, options);
-  const activity =
-    files.activity === undefined
-      ? undefined
-      : await readActivity(files.activity, options, { ...users, ids }, isPlain(files.activity));
-  const { synthetic, paperStandIn, family } = manifest;
-  const parts = {
-    name: basename(resolve(folder)),
-    clouds,
-    ...(users ?? nodeValues(raw, ids, options)),
-    graph,
-    ids,
-    activity,
-    synthetic,
-    paperStandIn,
-    family,
+
+  const datasetOf = async ({ users, reads, vertexOrder, ...society }: Society): Promise<Dataset> => {
+    const activity =
+      files.activity === undefined
+        ? undefined
+        : await readActivity(files.activity, options, { ...users, ids: society.ids }, isPlain(files.activity));
+    const { synthetic, paperStandIn, family } = manifest;
+    const parts = { name: basename(resolve(folder)), clouds, ...society, activity, synthetic, paperStandIn, family };
+    const dataset = assembleDataset(parts, folder, options.homesSeed);
+    if (!isLocated(parts)) warnOfMadeUpHomes(users?.file ?? `${folder} has no users.csv and`, options);
+    if (ranksByDistance(dataset)) warnOfCloudTies(dataset.clouds, options);
+    return { ...dataset, ...(reads && { reads }), ...(vertexOrder && { vertexOrder }) };
   };
-  const dataset = assembleDataset(parts, folder, options.homesSeed);
-  if (!isLocated(parts)) warnOfMadeUpHomes(users?.file ?? `${folder} has no users.csv and`, options);
-  if (ranksByDistance(dataset)) warnOfCloudTies(dataset.clouds, options);
-  return { ...dataset, ...vertexOrderOf(raw, ids) };
+  if (files.edges !== undefined) {
+    const society = await societyOfGraph(files.edges, table, manifest, options);
+    const dataset = await datasetOf(society);
+    return log === undefined ? dataset : withLog(dataset, log, options, society.users?.dropped);
+  }
+  requireLocated(table, options);
+  const own = (log === SYNTHETIC_READS ? files.reads : log) as string;
+  const datasetAt = async (billFrom?: string): Promise<Dataset> =>
+    datasetOf(await societyOfLog(own, table, options, billFrom));
+  const whole = await datasetAt();
+  if (log === SYNTHETIC_READS) return withLog({ ...whole, reads: undefined }, log, options);
+  // The graph comes from the earlier rows, and so may the users and their homes.
+  const split = async (billFrom?: string): Promise<Partial<Dataset>> => {
+    const { name: _name, ...parts } = billFrom === undefined ? whole : await datasetAt(billFrom);
+    return parts;
+  };
+  return { ...whole, readLog: { split } };
 }

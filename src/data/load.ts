@@ -8,12 +8,13 @@ import { headOf } from "./archives/blob.js";
 import { explainExhaustion } from "./archives/faults.js";
 import { isArchive, openArchive } from "./archives/open-archive.js";
 import { assembleDataset, isLocated } from "./assemble.js";
-import { readFolder, warnOfMadeUpHomes } from "./folder.js";
+import { readFiles, readFolder, warnOfMadeUpHomes } from "./folder.js";
 import { type GeneratorSettings, generateDataset, PRESETS, type Preset } from "./generators/families.js";
 import { nodeValues } from "./graphs/node-values.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
 import type { LoadOptions } from "./read-options.js";
+import { SYNTHETIC_READS, withLog } from "./reads/read-log.js";
 import type { SourceOptions } from "./source-options.js";
 import { roleOf } from "./sources/folder-files.js";
 import { leftOut, namesIn } from "./sources/listing.js";
@@ -52,14 +53,19 @@ export function isBuiltIn(source: string, pathExists: boolean): boolean {
   return source === EXAMPLE_DATASET || family === "twitter-like" || (family !== undefined && !pathExists);
 }
 
+const withGivenLog = (dataset: Dataset, options: LoadOptions): Dataset =>
+  options.reads === undefined ? dataset : withLog(dataset, options.reads, options);
+
 async function readBareGraph(file: string, options: SourceOptions): Promise<Dataset> {
+  if (roleOf(basename(file)) === "reads" || file === options.reads)
+    return readFiles(file, { reads: file, shards: new Map() }, {}, options);
   const clouds = loadClouds(options.clouds, options);
   const raw = await readRawGraph(file, options);
   const { graph, ids } = settleGraph(raw);
   const parts = { name: basename(file), graph, ids, clouds, ...nodeValues(raw, ids, options) };
   const dataset = assembleDataset(parts, file, options.homesSeed);
   if (!isLocated(parts)) warnOfMadeUpHomes(file, options);
-  return dataset;
+  return withGivenLog(dataset, options);
 }
 
 /** A graph file, or an archive or workbook that holds one or a whole dataset folder. */
@@ -71,7 +77,7 @@ async function readFile(file: string, options: LoadOptions): Promise<Dataset> {
   const folders = new Set(
     paths.flatMap((path) => {
       const steps = relative(file, path).split(sep);
-      const at = steps.findLastIndex((name) => roleOf(name) === "edges");
+      const at = steps.findLastIndex((name) => roleOf(name) === "edges" || roleOf(name) === "reads");
       return at < 0 ? [] : join(file, ...steps.slice(0, at));
     }),
   );
@@ -105,6 +111,12 @@ function readPath(path: string, options: LoadOptions): Promise<Dataset> {
 export async function loadDataset(source: string = DEFAULT_DATASET, options: LoadOptions = {}): Promise<Dataset> {
   const generated = parseGeneratorSpec(source);
   const exists = existsSync(source);
+  if (options.reads !== undefined && options.reads !== SYNTHETIC_READS && !existsSync(options.reads)) {
+    throw new InputError("There is no such log.", {
+      file: options.reads,
+      cure: `Give --reads a file, or ${SYNTHETIC_READS}.`,
+    });
+  }
   const builtIn = isBuiltIn(source, exists);
   if (exists && builtIn) {
     options.warn?.(`Using the built-in ${source}. For the one in this folder, write ./${source}.`);
@@ -112,7 +124,8 @@ export async function loadDataset(source: string = DEFAULT_DATASET, options: Loa
     const other = `${source}${source.includes(":") ? "," : ":"}seed=${generated.seed ?? 1}`;
     options.warn?.(`Using ./${source}. For the built-in dataset, write ${other}.`);
   }
-  if (builtIn && generated !== undefined) return generateDataset(generated.preset, generated, options);
+  if (builtIn && generated !== undefined)
+    return withGivenLog(generateDataset(generated.preset, generated, options), options);
   if (source === EXAMPLE_DATASET) return readFolder(join(packageRoot, "datasets", source), options);
   if (exists) return readPath(source, options).catch((error) => Promise.reject(explainExhaustion(error, source)));
   const names = [...Object.keys(PRESETS), EXAMPLE_DATASET].join(", ");

@@ -36,6 +36,8 @@ export interface ReadOptions {
   readonly edgesWhere?: string;
   /** Columns of a placement, as in "id=who,master=zone". The roles are id, master and slaves. */
   readonly placementColumns?: string;
+  /** Columns of a log of reads, as in "reader=viewer,time=3". The roles are reader, owner, count and time. */
+  readonly readColumns?: string;
   /** How a quote is written within a quoted cell, or "none" if quotes are plain text. @default told from each row */
   readonly quotes?: Quoting;
   /** Of dates such as 3/4/2024. @default told from the other dates */
@@ -69,6 +71,8 @@ export interface ReadOptions {
 export interface LoadOptions extends ReadOptions {
   /** A built-in cloud set or a file. @default the folder's clouds.csv, or else the paper's ten */
   readonly clouds?: string;
+  /** A log of reads, or "synthetic". @default the folder's reads.csv */
+  readonly reads?: string;
   /** Makes up homes where users.csv gives neither homes, preferences nor latencies. */
   readonly synthesizeHomes?: boolean;
   /** The seed of made-up homes. @default 1 */
@@ -82,6 +86,7 @@ export const READING_TYPES = {
   edgeColumns: "string",
   edgesWhere: "string",
   userColumns: "string",
+  readColumns: "string",
   encoding: "string",
   decimal: ["point", "comma"],
   quotes: QUOTINGS,

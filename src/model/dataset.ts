@@ -1,4 +1,5 @@
 import type { Graph } from "./graph.js";
+import type { SplitReads } from "./read-log.js";
 
 export interface Cloud {
   readonly name: string;
@@ -22,6 +23,8 @@ export interface Network {
   readonly preferences: Uint8Array;
   /** `latencies[user * clouds.length + cloud]` in milliseconds, where they were measured. */
   readonly latencies?: Float32Array;
+  /** Once `withReads` has read the log. */
+  readonly reads?: SplitReads;
 }
 
 export interface UserIds {
@@ -56,6 +59,8 @@ export interface Dataset extends Network {
   readonly ids: UserIds;
   readonly homes?: Homes;
   readonly activity?: Activity;
+  /** A log is read only when it is needed, and anew for each date, so that memory follows its pairs and not its rows. */
+  readonly readLog?: { split(billFrom?: string): Promise<Partial<Dataset>> };
   /** Where it was read from a METIS graph in another order than its users: that file, and the user of each vertex. */
   readonly vertexOrder?: { readonly file: string; readonly users: Int32Array };
 }

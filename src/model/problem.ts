@@ -3,6 +3,7 @@ import type { Network } from "./dataset.js";
 import type { Graph } from "./graph.js";
 import { type LatencyTiers, latencyTiers, ranksForTargets } from "./latency-targets.js";
 import { createQosRequirement, type QosRequirement } from "./qos.js";
+import { type Reads, readsFor } from "./read-log.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./replicas.js";
 import { resolveSettings, type Settings } from "./settings.js";
 
@@ -30,6 +31,8 @@ export interface Problem {
   readonly latency?: LatencyTiers;
   /** Per cloud, the most masters that it may hold. Absent where no cloud has a limit. */
   readonly capacity?: readonly number[];
+  /** The reads to plan on. With them a slave is kept only where it pays, and friendships decide nothing. */
+  readonly reads?: Reads;
   /** What redistribution is counted from. It may miss the requirement. */
   readonly existing: Placement;
   /** Masters that meet QoS and capacity: the existing ones, repaired where they miss either. Start from a copy of these. */
@@ -54,7 +57,18 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
   );
   const capacity = capacityOf(settings, network.clouds, userCount);
   const prices = Float64Array.from(network.clouds, (cloud) => cloud.price);
-  const rules: ReplicaRules = { graph, cloudCount, storageCost, trafficCost, prices, preferences, minSlaves, beta };
+  const reads = resolved.replication === "friends" ? undefined : readsFor(network, resolved, "plan");
+  const rules: ReplicaRules = {
+    graph,
+    cloudCount,
+    storageCost,
+    trafficCost,
+    prices,
+    preferences,
+    minSlaves,
+    beta,
+    ...(reads && { reads }),
+  };
 
   const masters = existing?.masters ?? favouriteClouds(preferences, cloudCount);
   return {

@@ -1,5 +1,7 @@
 import { orderClouds } from "./geography.js";
 import type { Graph } from "./graph.js";
+import type { Reads } from "./read-log.js";
+import { type SlaveRules, selectiveReplicas } from "./selective.js";
 
 /** Where every user's data is. */
 export interface Placement {
@@ -9,16 +11,10 @@ export interface Placement {
 }
 
 /** The part of a problem that decides where slaves go. */
-export interface ReplicaRules {
+export interface ReplicaRules extends SlaveRules {
   readonly graph: Graph;
-  readonly cloudCount: number;
-  readonly storageCost: Float64Array;
-  readonly trafficCost: Float64Array;
-  readonly prices: Float64Array;
-  readonly preferences: Uint8Array;
-  readonly minSlaves: number;
-  readonly beta: number;
   readonly existing?: Placement;
+  readonly reads?: Reads;
 }
 
 /** Social locality: each user is needed on her own master cloud and on those of her friends. */
@@ -65,9 +61,10 @@ export function paddingOrder(rules: ReplicaRules): Uint8Array {
   return order;
 }
 
-/** Adds the slaves that follow from the masters: those that locality needs, padded to the minimum. Any that are `kept` stay. */
+/** Adds the slaves that follow from the masters: those that locality needs or that reads pay for, padded to the minimum. Any that are `kept` stay. */
 export function placeReplicas(rules: ReplicaRules, masters: Uint8Array, kept?: Uint8Array): Placement {
-  const { graph, cloudCount, minSlaves } = rules;
+  const { graph, cloudCount, minSlaves, reads } = rules;
+  if (reads) return { masters, held: selectiveReplicas(rules, reads, masters, kept) };
   const held = neededClouds(graph, cloudCount, masters);
   if (kept) for (let at = 0; at < kept.length; at++) held[at] |= kept[at];
   if (minSlaves === 0) return { masters, held };

@@ -3,11 +3,14 @@ import type { Network } from "./dataset.js";
 import { type Problem, poseProblem } from "./problem.js";
 import { satisfiesQos, tiersOf, usersWithinRank } from "./qos.js";
 import { type Placement, placeReplicas } from "./replicas.js";
+import { billReads } from "./selective.js";
 
 export interface Cost {
   readonly storage: number;
   readonly traffic: number;
   readonly redistribution: number;
+  /** Of remote reads, where those have a cost. */
+  readonly reads?: number;
   readonly total: number;
 }
 
@@ -30,6 +33,8 @@ export interface Score {
   /** True without a limit. */
   readonly meetsCapacity?: boolean;
   readonly load?: Load;
+  /** Where reads have a cost: the share that are served locally. */
+  readonly localReads?: number;
 }
 
 /** Scores masters with the slaves that follow from them. The total includes redistribution. */
@@ -62,8 +67,13 @@ export function scoreReplicas(problem: Problem, { masters, held }: Placement): S
   const withinRank = usersWithinRank(problem.ranks, cloudCount, masters);
   const slaves = replicas.reduce((sum, count) => sum + count, 0) - userCount;
   const loads = mastersPerCloud(masters, cloudCount);
+  const reads = problem.reads && billReads(problem.reads, masters, held);
   return {
-    cost: { storage, traffic, redistribution, total: storage + traffic + redistribution },
+    cost: chargeRedistribution(
+      { storage, traffic, redistribution, ...(reads && { reads: reads.cost }), total: 0 },
+      true,
+    ),
+    ...(reads && { localReads: reads.local }),
     qos: Array.from(withinRank, (users) => users / userCount),
     meetsQos: satisfiesQos(tiersOf(problem), cloudCount, masters),
     slaves: {
@@ -76,14 +86,16 @@ export function scoreReplicas(problem: Problem, { masters, held }: Placement): S
   };
 }
 
+export const runningCost = ({ storage, traffic, reads = 0 }: Cost): number => storage + traffic + reads;
+
 /** The same cost with a total that does or does not include redistribution. */
 export function chargeRedistribution(cost: Cost, charged: boolean): Cost {
-  return { ...cost, total: cost.storage + cost.traffic + (charged ? cost.redistribution : 0) };
+  return { ...cost, total: runningCost(cost) + (charged ? cost.redistribution : 0) };
 }
 
 /** One period, with its share of the redistribution. */
-export function totalOver({ storage, traffic, redistribution }: Cost, horizon: number = 1): number {
-  return storage + traffic + redistribution / horizon;
+export function totalOver(cost: Cost, horizon: number = 1): number {
+  return runningCost(cost) + cost.redistribution / horizon;
 }
 
 /** Greedy's cost with no minimum of slaves: the divisor of every normalized cost. */
@@ -98,6 +110,7 @@ export function normalizeCost(cost: Cost, standard: Cost): NormalizedCost {
     ...(standard.traffic > 0 && {
       traffic: cost.traffic / standard.traffic,
       redistribution: cost.redistribution / standard.traffic,
+      ...(cost.reads !== undefined && { reads: cost.reads / standard.traffic }),
     }),
     ...(standard.total > 0 && { total: cost.total / standard.total }),
   };

@@ -2,9 +2,10 @@ import { InputError } from "../errors.js";
 import type { CapacitySettings } from "./capacity.js";
 import { type LatencyTarget, resolveTargets } from "./latency-targets.js";
 import { linearQos } from "./qos.js";
+import { READ_SETTINGS, type ReadSettings, resolveReadSettings } from "./read-log.js";
 
 /** The requirements and the redistribution price, as a user gives them. */
-export interface Settings extends CapacitySettings {
+export interface Settings extends CapacitySettings, ReadSettings {
   /** R, the least number of slaves per user. @default 0 */
   readonly minSlaves?: number;
   /** β, the cost of copying a replica as a multiple of storing it for a period. @default 1 */
@@ -41,6 +42,7 @@ const NAMES = [
   "maxMasters",
   "balance",
   "horizon",
+  ...READ_SETTINGS,
 ] as const;
 
 /** Takes the settings that are given out of any options or flags. Latency targets are left to `withLatency`. */
@@ -86,6 +88,7 @@ export function resolveSettings(settings: Settings, cloudCount: number): Resolve
     ...(maxMasters !== undefined && { maxMasters }),
     ...(balance !== undefined && { balance }),
     ...(horizon !== 1 && { horizon }),
+    ...resolveReadSettings(settings),
   };
 
   const complete = (shares: readonly number[]): number[] =>

@@ -1,5 +1,6 @@
 import { loadDataset } from "../data/load.js";
 import type { LoadOptions } from "../data/read-options.js";
+import { withReads } from "../data/reads/read-log.js";
 import type { Dataset } from "../model/dataset.js";
 import { type Settings, settingsOf } from "../model/settings.js";
 import { type Terms, termsOf } from "../model/terms.js";
@@ -53,6 +54,7 @@ export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["w
     }
     requests.push({
       ...problem,
+      dataset: await withReads(problem.dataset, point),
       settings: withLatency(settingsOf(point), problem.dataset, point, warn),
       ...termsOf(point),
     });

@@ -1,5 +1,6 @@
 import { loadDataset } from "../data/load.js";
 import type { LoadOptions } from "../data/read-options.js";
+import { withReads } from "../data/reads/read-log.js";
 import type { Dataset } from "../model/dataset.js";
 import { termsOf } from "../model/terms.js";
 import { type ExistingOptions, loadExisting } from "./existing.js";
@@ -18,7 +19,7 @@ export interface ProblemOptions extends Omit<BoundRequest, "dataset" | "existing
 export async function loadProblem(options: ProblemOptions): Promise<BoundRequest> {
   const { dataset: source, settings = {}, warn } = options;
   const reading = { warn, ...options.reading };
-  const dataset = typeof source === "object" ? source : await loadDataset(source, reading);
+  const dataset = await withReads(typeof source === "object" ? source : await loadDataset(source, reading), settings);
   return {
     dataset,
     settings: withLatency(settings, dataset, options, warn),

@@ -1,7 +1,9 @@
+import { withReads } from "../data/reads/read-log.js";
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
+import { hasReadCost, READ_SETTINGS, type SplitReads } from "../model/read-log.js";
 import { standardCost } from "../model/score.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
 import { sharedCopy } from "../model/shared-memory.js";
@@ -44,6 +46,11 @@ export interface PreparedRun extends PreparedBound {
   readonly answerKey: string;
 }
 
+/** Reads the dataset's log, if the settings need it. */
+export async function withItsReads<Request extends BoundRequest>(request: Request): Promise<Request> {
+  return { ...request, dataset: await withReads(request.dataset, request.settings) };
+}
+
 export function summarizeDataset(dataset: Dataset): DatasetSummary {
   const cloudLimits = capacityOf({}, dataset.clouds, dataset.graph.userCount);
   return {
@@ -68,8 +75,8 @@ function onSharedMemory<T>(value: T): T {
   );
 }
 
-function sharedNetwork({ graph, clouds, storageCost, trafficCost, preferences, latencies }: Network): Network {
-  return onSharedMemory({ graph, clouds, storageCost, trafficCost, preferences, latencies });
+function sharedNetwork({ graph, clouds, storageCost, trafficCost, preferences, latencies, reads }: Network): Network {
+  return onSharedMemory({ graph, clouds, storageCost, trafficCost, preferences, latencies, reads });
 }
 
 export function checkExisting({ masters, held }: ExistingPlacement, { graph, clouds }: Network): void {
@@ -108,6 +115,10 @@ export function prepareScenarios(
     once((settings: string) => checkSettings(dataset, JSON.parse(settings), patienceOf(options))),
   );
   const networkOf = once(sharedNetwork);
+  const logOf = once(({ planned, billed, synthetic }: SplitReads) => ({
+    readLog: digestOf(...Object.values(planned), ...Object.values(billed ?? {})),
+    ...(synthetic && { syntheticReads: true }),
+  }));
   const placementOf = once(({ masters, held }: ExistingPlacement) => ({
     placement: onSharedMemory({ masters, held }),
     digest: digestOf(masters, held),
@@ -121,7 +132,8 @@ export function prepareScenarios(
     }
     if (existing) checkExisting(existing, dataset);
     const before = existing && placementOf(existing);
-    const settings = { ...resolved, ...(before && { existing: before.digest }), ...termsOf(request) };
+    const log = hasReadCost(resolved) && dataset.reads && logOf(dataset.reads);
+    const settings = { ...resolved, ...log, ...(before && { existing: before.digest }), ...termsOf(request) };
     return {
       dataset: summaryOf(dataset),
       scenario: { network: networkOf(dataset), settings, existing: before?.placement },
@@ -157,7 +169,7 @@ export async function prepareRuns(
     "src/run/workers/call-strategy.js",
     "src/search/create-problem.js",
   );
-  return prepareScenarios(requests, limits).map(({ dataset, scenario }, index) => {
+  return prepareScenarios(await Promise.all(requests.map(withItsReads)), limits).map(({ dataset, scenario }, index) => {
     const { seed } = requests[index];
     if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
     const strategy = strategies[index];
@@ -175,7 +187,11 @@ export async function prepareRuns(
     // Any strategy may heed the capacity, whether or not it promises to keep it. On equal terms QoS bears on it.
     const limited = dataset.limitedClouds || maxMasters !== undefined || balance !== undefined;
     const limits = [maxMasters, balance, fair, fair && limited && [qosLower, latency]];
+    const reads =
+      hasReadCost(scenario.settings) && scenario.settings.replication !== "friends"
+        ? [READ_SETTINGS.map((name) => scenario.settings[name]), scenario.settings.readLog]
+        : [];
     const key = digestOf(subject, scenario.settings, seed, ...traced);
-    return { dataset, scenario, strategy, seed, key, answerKey: digestOf(subject, heeded, limits) };
+    return { dataset, scenario, strategy, seed, key, answerKey: digestOf(subject, heeded, limits, ...reads) };
   });
 }

@@ -30,6 +30,10 @@ export function chargedTotal({ cost, settings, dataset: { standardCost } }: Succ
   return { cost: total, ...(standardCost.total > 0 && { normalized: total / standardCost.total }) };
 }
 
+/** The same of what the plan promised, which is what a bound is a floor under. */
+export const plannedTotal = (run: SuccessfulRun): ChargedTotal =>
+  chargedTotal({ ...run, cost: run.planned ?? run.cost });
+
 export type RunResult = Named &
   (
     | (Omit<SuccessfulRun, Bookkeeping> & {
@@ -89,7 +93,7 @@ const BOOKKEEPING = [
   "inputs",
   "today",
 ];
-const COST_PARTS = ["storage", "traffic", "redistribution", "total"] as const;
+const COST_PARTS = ["storage", "traffic", "redistribution", "reads", "total"] as const;
 
 function without(record: object, names: readonly string[]): object {
   return Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
@@ -104,7 +108,7 @@ export function runResult(record: RunRecord, bound?: BoundRecord): RunResult {
   const charged = record.status === "ok" && { chargedTotal: chargedTotal(record) };
   const result = { strategy: label, options, ...without(record, BOOKKEEPING), ...charged } as RunResult;
   if (record.status !== "ok" || !isFeasible(record) || bound === undefined) return result;
-  const total = chargedTotal(record).cost;
+  const total = plannedTotal(record).cost;
   if (bound.lowerBound <= 0 && total > 0) return result;
   return { ...result, aboveOptimal: total === 0 ? 0 : Math.max(0, total / bound.lowerBound - 1) } as RunResult;
 }

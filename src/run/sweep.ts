@@ -1,10 +1,21 @@
 // One option of a strategy, or one setting, at several values.
 import { InputError } from "../errors.js";
+import { READ_SETTINGS } from "../model/read-log.js";
 import type { Settings } from "../model/settings.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
 import { resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
 
-const SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance", "horizon"] as const;
+const SETTINGS = [
+  "minSlaves",
+  "beta",
+  "qosFirst",
+  "preferredClouds",
+  "maxMasters",
+  "balance",
+  "horizon",
+  ...READ_SETTINGS,
+] as const;
+const WORDED: readonly string[] = ["billFrom", "replication"];
 const MOST_VALUES = 1000;
 const NUMBER = /-?\d*\.?\d+(?:e[+-]?\d+)?/.source;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`, "i");
@@ -23,7 +34,7 @@ export interface SettingSweep {
   readonly kind: "setting";
   readonly name: string;
   readonly setting: (typeof SETTINGS)[number];
-  readonly values: readonly number[];
+  readonly values: readonly (number | string)[];
 }
 
 export type Sweep = OptionSweep | SettingSweep;
@@ -61,6 +72,7 @@ export function parseSweep(text: string): Sweep {
       cure: `Give one of ${SETTINGS.map(flagName).join(", ")}, or an option as STRATEGY.OPTION.`,
     });
   }
+  if (WORDED.includes(setting)) return { kind: "setting", name: flagName(setting), setting, values };
   const wrong = values.find((value) => !new RegExp(`^${NUMBER}$`, "i").test(value));
   if (wrong !== undefined) throw new InputError(`${name} cannot be "${wrong}".`, { cure: FORMS });
   return { kind: "setting", name: flagName(setting), setting, values: [...new Set(values.map(Number))] };

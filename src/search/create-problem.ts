@@ -3,6 +3,7 @@ import { capacityOf } from "../model/capacity.js";
 import type { Network } from "../model/dataset.js";
 import { type ExistingPlacement, type Problem, poseProblem } from "../model/problem.js";
 import { createQosRequirement } from "../model/qos.js";
+import { hasReadCost, splitFor } from "../model/read-log.js";
 import { resolveSettings, type Settings } from "../model/settings.js";
 import { type Terms, withAllRoom } from "../model/terms.js";
 import type { Patience } from "./capacity/decide.js";
@@ -30,8 +31,13 @@ export function createProblem(
 export function checkSettings(network: Network, settings: Settings, patience?: Patience): void {
   const { graph, clouds } = network;
   const resolved = resolveSettings(settings, clouds.length);
+  if (hasReadCost(resolved)) splitFor(network, resolved);
   createQosRequirement(resolved.qosLower, resolved.qosUpper, graph.userCount, clouds.length);
   if (capacityOf(resolved, clouds, graph.userCount) === undefined && !resolved.latency) return;
-  const posed = poseProblem(network, { ...resolved, minSlaves: 0 });
+  const posed = poseProblem(network, {
+    ...resolved,
+    minSlaves: 0,
+    replication: hasReadCost(resolved) ? "friends" : undefined,
+  });
   if (!meetsBoth(posed, posed.start)) requireFeasible(posed, clouds, resolved, patience);
 }

@@ -3,7 +3,7 @@ import { leastAssignment } from "../analysis/assignment.js";
 import { bestQosMapping } from "../analysis/qos-bounds.js";
 import type { Problem } from "../model/problem.js";
 import { replicaCosts } from "../model/replica-costs.js";
-import { neededClouds } from "../model/replicas.js";
+import { placeReplicas } from "../model/replicas.js";
 import { scorePlacement } from "../model/score.js";
 import { meetsBoth } from "./capacity/feasibility.js";
 import { PlacementState } from "./placement-state.js";
@@ -17,8 +17,8 @@ export interface FairForm {
 
 /** The cloud of each part at which the replicas that locality needs cost least, redistribution included. */
 function cheapestMapping(problem: Problem, parts: Uint8Array): Uint8Array {
-  const { graph, userCount, cloudCount, trafficCost, prices } = problem;
-  const needed = neededClouds(graph, cloudCount, parts);
+  const { userCount, cloudCount, trafficCost, prices } = problem;
+  const needed = placeReplicas({ ...problem, minSlaves: 0, beta: 0 }, parts).held;
   const replicas = replicaCosts(problem);
   const costs = new Float64Array(cloudCount * cloudCount);
   for (let user = 0, row = 0; user < userCount; user++, row += cloudCount) {

@@ -2,6 +2,7 @@ import { degree, type Graph } from "../model/graph.js";
 import type { Problem } from "../model/problem.js";
 import { type Random, randomOrder } from "../model/random.js";
 
+import type { Reads } from "../model/read-log.js";
 import { communityOrder } from "./community-order.js";
 
 /** In users times clouds. A smaller problem is in the processor's last cache in any order. */
@@ -52,6 +53,7 @@ function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
       trafficCost: costs(problem.trafficCost),
       preferences: rows(problem.preferences),
       ranks: rows(problem.ranks),
+      ...(problem.reads && { reads: renumberReads(problem.reads, oldOf, newOf) }),
       ...(problem.latency && { latency: { ...problem.latency, tiers: rows(problem.latency.tiers) } }),
       existing: { masters: moveRows(existing.masters, newOf, 1), held: rows(existing.held) },
       start: moveRows(problem.start, newOf, 1),
@@ -83,4 +85,15 @@ function renumberGraph(graph: Graph, oldOf: Int32Array, newOf: Int32Array): Grap
     }
   }
   return { userCount, edgeCount: graph.edgeCount, offsets, neighbours };
+}
+
+function renumberReads(reads: Reads, oldOf: Int32Array, newOf: Int32Array): Reads {
+  const [offsets, readers, counts] = [reads.offsets.slice(), reads.readers.slice(), reads.counts.slice()];
+  for (let owner = 0, filled = 0; owner < oldOf.length; offsets[++owner] = filled) {
+    for (let at = reads.offsets[oldOf[owner]], end = reads.offsets[oldOf[owner] + 1]; at < end; at++) {
+      readers[filled] = newOf[reads.readers[at]];
+      counts[filled++] = reads.counts[at];
+    }
+  }
+  return { cost: reads.cost, offsets, readers, counts };
 }

@@ -1,6 +1,6 @@
 // The problem with clusters of users in place of users. At R = 0 a placement of the clusters has the same cost as the
 // placement of users that it stands for, but for a constant. Padding is left to the finest level.
-import { closedNeighbourhoods, type Problem, replicaCosts, type Sets, tiersOf } from "cosplay-bench/strategy";
+import { demandsOf, type Problem, replicaCosts, type Sets, tiersOf } from "cosplay-bench/strategy";
 import type { Clustering } from "../../multilevel/cluster.js";
 
 /** A net is the clusters that hold a user and her friends. She has a replica on every cloud that one of them is on. */
@@ -13,6 +13,20 @@ export interface CoarseProblem {
   readonly ownCosts: Float64Array;
 }
 
+/** A reader whose remote reads would cost this share of a replica is taken to need one, and any other to need none. */
+const STRONG = 0.4;
+
+function netsOf(problem: Problem): Sets {
+  const { offsets, members, limits } = demandsOf(problem);
+  if (limits === undefined) return { offsets, members };
+  let filled = 0;
+  for (let owner = 0, at = 0; owner < problem.userCount; offsets[++owner] = filled) {
+    const least = STRONG * (problem.storageCost[owner] + problem.trafficCost[owner]);
+    for (; at < offsets[owner + 1]; at++) if (limits[at] >= least) members[filled++] = members[at];
+  }
+  return { offsets, members: members.subarray(0, filled) };
+}
+
 export function finestProblem(problem: Problem): CoarseProblem {
   const { userCount, cloudCount, trafficCost, prices } = problem;
   const ownCosts = new Float64Array(userCount * cloudCount);
@@ -20,7 +34,7 @@ export function finestProblem(problem: Problem): CoarseProblem {
     for (let cloud = 0; cloud < cloudCount; cloud++) ownCosts[at++] = -trafficCost[user] * prices[cloud];
   return {
     users: new Int32Array(userCount).fill(1),
-    pinsOf: closedNeighbourhoods(problem.graph),
+    pinsOf: netsOf(problem),
     netCosts: replicaCosts(problem),
     ownCosts,
   };

@@ -3,7 +3,7 @@
 import { type Problem, type Random, randomOrder } from "cosplay-bench/strategy";
 import { cluster } from "../../multilevel/cluster.js";
 import { contract } from "../../multilevel/contract.js";
-import { finestLevel, type Level } from "../../multilevel/level.js";
+import { finestLevel, type Level, levelByReads } from "../../multilevel/level.js";
 import { ADJUSTMENTS_PER_SWEEP, type Cooling, temperatureAt } from "../anneal.js";
 import { drawChoice } from "../heat-bath.js";
 import type { Prices } from "../prices.js";
@@ -35,7 +35,7 @@ function coarsen(problem: Problem, random: Random, masters?: Uint8Array): Tier[]
   const { userCount, cloudCount } = problem;
   const largest = (userCount / cloudCount) * LARGEST_SHARE;
   const tiers: Tier[] = [];
-  let level: Level = { ...finestLevel(problem, "volume"), hypergraph: undefined };
+  let level: Level = levelByReads(problem) ?? { ...finestLevel(problem, "volume"), hypergraph: undefined };
   let tier: Tier = { coarse: finestProblem(problem), nodeOf: new Int32Array(userCount).map((_, user) => user) };
   for (let size = 1; size < largest; ) {
     size = Math.min(largest, size * GROWTH);

@@ -10,6 +10,8 @@ export interface DatasetFlags extends Omit<LoadOptions, "warn" | "onRead"> {
   readonly quiet?: boolean;
 }
 
+export const READS_GROUP = "Placing by reads:";
+
 function parseCost(text: string): number {
   if (parseNumber(text) >= 0) return Number(text);
   throw new InvalidArgumentError("Give a number from 0.");
@@ -22,6 +24,7 @@ function readingOptions(): Option[] {
     new Option("--edge-columns <one,other>", "an edge list's two columns, by heading or position, such as 2,3"),
     new Option("--edges-where <column=value,...>", "keep only some rows of an edge list, such as status=accepted"),
     new Option("--placement-columns <role=column,...>", "columns of a placement, such as id=who,master=zone"),
+    new Option("--read-columns <role=column,...>", "columns of a log of reads, such as reader=viewer,time=3"),
     new Option("--quotes <style>", "how a quote is written within quotes, or none").choices(QUOTINGS),
     new Option("--date-order <order>", "of dates such as 3/4/2024").choices(DATE_ORDERS),
     new Option("--user-columns <role=column,...>", "columns of users.csv, such as id=user_id,lat=3,lon=4"),
@@ -58,6 +61,11 @@ export function addReadingOptions(command: Command, only?: readonly (keyof LoadO
 
 export function addDatasetOptions(command: Command): Command {
   command.option("--dataset <name|dir|file>", "a built-in dataset, a dataset folder or a graph file", DEFAULT_DATASET);
+  command.addOption(
+    new Option("--reads <file|synthetic>", "a log of who read whom (default: the folder's reads.csv)").helpGroup(
+      READS_GROUP,
+    ),
+  );
   return addReadingOptions(addCloudsOption(command));
 }
 
@@ -70,7 +78,11 @@ function warn(message: string): void {
 
 /** Also fit for `readPlacement`. What was merged, dropped or made up goes to standard error, even with --quiet. */
 export function loadOptionsFrom(flags: DatasetFlags): LoadOptions {
-  const names = ["clouds", ...readingOptions().map((option) => option.attributeName())] as (keyof DatasetFlags)[];
+  const names = [
+    "clouds",
+    "reads",
+    ...readingOptions().map((option) => option.attributeName()),
+  ] as (keyof DatasetFlags)[];
   return { ...Object.fromEntries(names.map((name) => [name, flags[name]])), warn };
 }
 

@@ -1,7 +1,9 @@
 // The flags that commands share, and what they turn into.
 
 import { type Command, Option } from "commander";
+import { withReads } from "../../data/reads/read-log.js";
 import type { Dataset } from "../../model/dataset.js";
+import { REPLICATIONS } from "../../model/read-log.js";
 import { type Settings, settingsOf } from "../../model/settings.js";
 import { type Terms, termsOf } from "../../model/terms.js";
 import { loadExisting } from "../../run/existing.js";
@@ -12,7 +14,7 @@ import type { RunRecord } from "../../run/store/record.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { DEFAULT_STORE } from "../../run/store/store.js";
 import { ProgressDisplay } from "../progress.js";
-import { addDatasetOptions, type DatasetFlags, datasetFromOptions, loadOptionsFrom } from "./dataset.js";
+import { addDatasetOptions, type DatasetFlags, datasetFromOptions, loadOptionsFrom, READS_GROUP } from "./dataset.js";
 import {
   parseCount,
   parseInteger,
@@ -35,6 +37,9 @@ export type ProblemFlags = DatasetFlags &
   };
 
 export const FAIR_HELP = "equal terms: repair every answer, charge all for moving data, and give all the same room";
+
+const aboutReads = (flags: string, description: string): Option =>
+  new Option(flags, description).helpGroup(READS_GROUP);
 
 /** The problem's flags but for those of its dataset. */
 export function addSettingsOptions(command: Command): Command {
@@ -71,7 +76,24 @@ export function addSettingsOptions(command: Command): Command {
     .option("--charge-all", "charge redistribution to strategies that place from scratch too")
     .addOption(mapParts.choices(["identity", "best-qos"]))
     .option("--repair", "repair answers that miss the requirement, and charge them for redistribution")
-    .option("--seed <S>", "the first seed", parseInteger, 1);
+    .option("--seed <S>", "the first seed", parseInteger, 1)
+    .addOption(
+      aboutReads(
+        "--read-ratio <R>",
+        "reads per write: keeps only the slaves that pay for the reads of a log",
+      ).argParser(parseNumber),
+    )
+    .addOption(aboutReads("--read-cost <X>", "the same as the cost of one remote read").argParser(parseNumber))
+    .addOption(aboutReads("--bill-from <date>", "plan on the earlier reads, and bill on the later"))
+    .addOption(
+      aboutReads(
+        "--read-smoothing <S>",
+        "the share of reads that the plan spreads over all friendships (default: 0)",
+      ).argParser(parseNumber),
+    )
+    .addOption(
+      aboutReads("--replication <rule>", "friends keeps the paper's slaves (default: selective)").choices(REPLICATIONS),
+    );
 }
 
 export function addProblemOptions(command: Command): Command {
@@ -110,7 +132,7 @@ export function addRunOptions(command: Command): Command {
 
 /** Loads the dataset, unless it is given, and the existing placement. */
 export async function problemFromOptions(flags: ProblemFlags, loaded?: Dataset): Promise<BoundRequest> {
-  const dataset = loaded ?? (await datasetFromOptions(flags));
+  const dataset = await withReads(loaded ?? (await datasetFromOptions(flags)), flags);
   const settings = withLatency(settingsOf(flags), dataset, flags, loadOptionsFrom(flags).warn);
   const existing = await loadExisting(dataset, flags, loadOptionsFrom(flags), flags.minSlaves);
   return { dataset, settings, existing, ...termsOf(flags) };

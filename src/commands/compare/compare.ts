@@ -12,6 +12,7 @@ import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { settleProbes } from "../../run/probes.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
+import { withItsReads } from "../../run/request.js";
 import { type Comparison, comparisonOf } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { parseSweep, refuseIfAbsent, refuseIfSet, type Sweep, variantsOf } from "../../run/sweep.js";
@@ -74,10 +75,8 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   if (swept) refuseIfSet(swept, given.settings);
   const base = await loadProblem(given);
   const strategies = await strategiesOf(given, base.dataset, sweep);
-  const problems = swept?.values.map((value) => ({
-    ...base,
-    settings: { ...base.settings, [swept.setting]: value },
-  })) ?? [base];
+  const varied = swept?.values.map((value) => ({ ...base, settings: { ...base.settings, [swept.setting]: value } }));
+  const problems = await Promise.all((varied ?? [base]).map(withItsReads));
   const requests = problems.flatMap((problem) =>
     strategies.flatMap((strategy) =>
       Array.from({ length: repeats }, (_, repeat) => ({ ...problem, strategy, seed: seed + repeat })),

@@ -1,5 +1,5 @@
 // A placement that is scored by itself was not moved to, so its answer is what it costs to run.
-import { runningCost } from "../../analysis/saving.js";
+import { runningCost } from "../../model/score.js";
 import type { Answer } from "../../report/answer.js";
 import { comparisonAnswer, requirementColumn } from "../../report/runs/brief.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";

@@ -15,7 +15,7 @@ export function headline({ name, syntheticPart, users, edges, clouds }: DatasetI
 }
 
 export function printInfo(info: DatasetInfo): void {
-  const { degrees, components, costs, locality, activity } = info;
+  const { degrees, components, costs, locality, activity, reads } = info;
   const both = (pair: { friends: number; strangers: number }, show: (value: number) => string): string =>
     `friends ${show(pair.friends)}, strangers ${show(pair.strangers)}`;
   const amount = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 9 });
@@ -38,6 +38,16 @@ export function printInfo(info: DatasetInfo): void {
     [
       "activity",
       activity && plural(activity.months, "month") + (activity.firstMonth ? ` from ${activity.firstMonth}` : ""),
+    ],
+    [
+      reads?.synthetic ? "synthetic reads" : "reads",
+      reads &&
+        `${formatNumber(reads.reads)} by ${plural(reads.pairs, "pair")}; ${percent(reads.onTopPairs.tenPercent, 0)} on the busiest tenth`,
+    ],
+    [
+      "reads and friends",
+      reads &&
+        `${percent(reads.betweenFriends, 0)} between friends; ${percent(reads.friendshipsRead, 0)} of friendships have any`,
     ],
   ] as const;
   console.log(headline(info));

@@ -5,6 +5,7 @@ import type { Cloud, Dataset } from "../../model/dataset.js";
 import { distanceKm } from "../../model/geography.js";
 import { degree, type Graph } from "../../model/graph.js";
 import { createRandom } from "../../model/random.js";
+import { type ReadsInfo, readsInfo } from "./reads-info.js";
 
 /** Pairs of friends against pairs of strangers, from a seeded sample. */
 export interface Locality {
@@ -29,6 +30,7 @@ export interface DatasetInfo {
   readonly clouds: readonly (Cloud & { readonly users: number })[];
   readonly hasLatencies: boolean;
   readonly activity?: { readonly months: number; readonly firstMonth?: string };
+  readonly reads?: ReadsInfo;
   readonly locality?: Locality;
   readonly warnings: readonly string[];
 }
@@ -123,6 +125,7 @@ export function datasetInfo(dataset: Dataset): DatasetInfo {
     clouds: clouds.map((cloud, at) => ({ ...cloud, users: nearest[at] })),
     hasLatencies: dataset.latencies !== undefined,
     activity: activity && { months: activity.monthCount, firstMonth: activity.firstMonth },
+    reads: dataset.reads && readsInfo(dataset.graph, dataset.reads),
     locality,
     warnings: ties === undefined ? warnings : [...warnings, ties],
   };

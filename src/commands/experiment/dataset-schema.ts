@@ -19,6 +19,8 @@ export const dataset = z.strictObject({
   edgeColumns: text.optional().describe("An edge list's two columns, by heading or position from 1, such as 2,3."),
   edgesWhere: text.optional().describe("Keeps only some rows of an edge list, such as status=accepted."),
   placementColumns: text.optional().describe("Columns of the existing placement, such as id=who,master=zone."),
+  reads: text.optional().describe("A log of reads, or synthetic. Default: the folder's reads.csv."),
+  readColumns: text.optional().describe("Its columns, such as reader=viewer,time=3."),
   quotes: z.enum(QUOTINGS).optional().describe("How a quote is written within quotes, or none."),
   dateOrder: z.enum(DATE_ORDERS).optional().describe("Of dates such as 3/4/2024."),
   userColumns: text.optional().describe("Columns of users.csv, such as id=user_id,lat=3,lon=4."),

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
+import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
 import type { Cell, Point } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
@@ -59,6 +60,7 @@ export function expandExperiment(experiment: Experiment, folder: string): Cell[]
         ...reading,
         source: isBuiltIn(source, existsSync(located(source))) ? source : located(source),
         clouds: clouds && (/[./\\]/.test(clouds) ? located(clouds) : clouds),
+        ...(reading.reads && reading.reads !== SYNTHETIC_READS && { reads: located(reading.reads) }),
         existing: existing && located(existing),
       };
       for (const point of pointsOf(settings)) {

@@ -1,6 +1,7 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
+import { REPLICATIONS } from "../../model/read-log.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { dataset, flag, text } from "./dataset-schema.js";
@@ -31,6 +32,14 @@ const settings = z
     ),
     latencyAsRanks: oneOrMore(z.boolean(), "Whether those are turned into a bound on ranks, as the paper does."),
     horizon: oneOrMore(z.number().positive(), "The number of periods to optimize for. Default: 1."),
+    readCost: oneOrMore(
+      z.number().min(0),
+      "The cost of one remote read. This or readRatio places by the dataset's log.",
+    ),
+    readRatio: oneOrMore(z.number().min(0), "The same as reads per write."),
+    billFrom: oneOrMore(text, "Plans on the reads before this date, and bills on the others."),
+    readSmoothing: oneOrMore(share, "The share of reads that the plan spreads over all friendships. Default: 0."),
+    replication: oneOrMore(z.enum(REPLICATIONS), "Slaves where they pay, or by the paper's rule. Default: selective."),
     maxMasters: oneOrMore(
       z.number().positive().max(1),
       "The greatest share of all masters on one cloud. Default: no limit.",

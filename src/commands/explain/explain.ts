@@ -5,6 +5,7 @@ import { InputError } from "../../errors.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { UserIds } from "../../model/dataset.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
+import { readsFor } from "../../model/read-log.js";
 import { favouriteClouds, type Placement, placeReplicas } from "../../model/replicas.js";
 import { chargeRedistribution } from "../../model/score.js";
 import { version } from "../../package-info.js";
@@ -27,7 +28,7 @@ export interface ExplainOptions extends ProblemOptions, ExecuteOptions, StyleOpt
 }
 
 function explainPlacement(
-  problem: Problem,
+  [problem, billed]: readonly Problem[],
   ids: UserIds,
   classes: DegreeClasses,
   record: SuccessfulRun,
@@ -41,8 +42,8 @@ function explainPlacement(
     cost: chargeRedistribution(record.cost, true),
     feasible: isFeasible(record),
     run: runResult(record) as ExplainedPlacement["run"],
-    byCloud: breakDownCost(problem, placement, cloudCount, (_, cloud) => cloud),
-    byDegree: breakDownCost(problem, placement, classes.ranges.length, (user) => classes.classOf[user]),
+    byCloud: breakDownCost(billed, placement, cloudCount, (_, cloud) => cloud),
+    byDegree: breakDownCost(billed, placement, classes.ranges.length, (user) => classes.classOf[user]),
     allowance: qosAllowance(problem, masters, classes),
     flow: flowBetween(favouriteClouds(preferences, cloudCount), masters, cloudCount),
     openMoves: { ...open, best: open.best.map((move) => ({ ...move, user: ids.at(move.user) })) },
@@ -67,6 +68,7 @@ export async function explain(subjects: readonly Subject[], options: ExplainOpti
 
   const { dataset } = request;
   const problem = poseProblem(dataset, request.settings, request.existing);
+  const billed = { ...problem, reads: readsFor(dataset, results[0].record.settings, "bill") };
   const classes = degreeClasses(dataset.graph);
   const placed = results.flatMap(({ record, masters }) =>
     record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters) }] : [],
@@ -80,9 +82,9 @@ export async function explain(subjects: readonly Subject[], options: ExplainOpti
     ...(problem.capacity && { capacity: problem.capacity }),
     degrees: classes.ranges,
     placements: placed.map(({ record, placement }) =>
-      explainPlacement(problem, dataset.ids, classes, record, placement),
+      explainPlacement([problem, billed], dataset.ids, classes, record, placement),
     ),
-    ...(second && { difference: placementDifference(problem, first, second, classes) }),
+    ...(second && { difference: placementDifference(billed, first, second, classes) }),
     failed: results.flatMap(({ record }) =>
       record.status === "failed" ? [{ label: record.strategy.label, reason: record.reason }] : [],
     ),

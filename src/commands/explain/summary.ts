@@ -7,7 +7,10 @@ import { formatNumber, plural, shorten } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
 import { degreeName, LONGEST_NAME, type Wording } from "./wording.js";
 
-export const COST_PARTS = ["storage", "traffic", "redistribution", "total"] as const;
+const COST_PARTS = ["storage", "traffic", "redistribution", "reads", "total"] as const;
+
+export const costParts = ({ explanation }: Wording): (typeof COST_PARTS)[number][] =>
+  COST_PARTS.filter((part) => explanation.placements[0]?.cost[part] !== undefined);
 
 const largestAt = (values: readonly number[]): number => values.indexOf(Math.max(...values));
 
@@ -18,9 +21,9 @@ export function summaryTable(words: Wording): Table {
   return {
     columns: ["", ...words.names, ...(difference ? ["B − A"] : [])],
     rows: [
-      ...COST_PARTS.map((part) => [
-        ...row(part, ({ cost }) => words.cell(cost[part])),
-        ...(difference ? [words.changeCell(difference.cost[part])] : []),
+      ...costParts(words).map((part) => [
+        ...row(part, ({ cost }) => words.cell(cost[part] ?? 0)),
+        ...(difference ? [words.changeCell(difference.cost[part] ?? 0)] : []),
       ]),
       row("slaves per user", ({ run }) => formatNumber(run.slaves.perUser, 2)),
       row("on the nearest cloud", ({ allowance }) => percent(1 - (allowance[0]?.used ?? 0) / dataset.users)),

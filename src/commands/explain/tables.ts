@@ -3,7 +3,7 @@ import type { PlacementDifference } from "../../analysis/placement-difference.js
 import type { Cost } from "../../model/score.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import type { ExplainedPlacement } from "./explanation.js";
-import { COST_PARTS } from "./summary.js";
+import { costParts } from "./summary.js";
 import { degreeName, type Wording } from "./wording.js";
 
 const KIND_NAMES = { otherMaster: "another master", otherSlaves: "only other slaves", same: "the same replicas" };
@@ -31,11 +31,11 @@ function shareTable(
   shares: readonly CostShare[],
 ): Table {
   const row = (name: string, { masters, replicas, cost }: CostShare): Cell[] => {
-    return [name, masters, replicas, ...COST_PARTS.map((part) => words.cell(cost[part]))];
+    return [name, masters, replicas, ...costParts(words).map((part) => words.cell(cost[part] ?? 0))];
   };
   const count = (what: "masters" | "replicas"): number => sum(shares.map((share) => share[what]));
   return {
-    columns: [...headings, "replicas", ...COST_PARTS],
+    columns: [...headings, "replicas", ...costParts(words)],
     rows: [
       ...shares.map((share, at) => row(names[at], share)),
       row("all", { masters: count("masters"), replicas: count("replicas"), cost: whole.cost }),
@@ -76,10 +76,10 @@ export function movesTable(words: Wording, { openMoves }: ExplainedPlacement): T
 /** By kind of user, by cloud and by degree. */
 export function differenceTables(words: Wording, { cost, byKind, byCloud, byDegree }: PlacementDifference): Table[] {
   const { dataset, degrees } = words.explanation;
-  const cells = (change: Cost): Cell[] => COST_PARTS.map((part) => words.changeCell(change[part]));
+  const cells = (change: Cost): Cell[] => costParts(words).map((part) => words.changeCell(change[part] ?? 0));
   const table = (by: string, headings: string[], rows: Cell[][], all: Cell[] = []): Table => ({
     title: `B − A by ${by}`,
-    columns: [...headings, ...COST_PARTS],
+    columns: [...headings, ...costParts(words)],
     rows: [...rows, ["all", ...all, ...cells(cost)]],
     notes: [`Costs are ${words.unit}.`, ...words.notes],
   });

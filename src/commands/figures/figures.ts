@@ -4,6 +4,7 @@ import { loadDataset } from "../../data/load.js";
 import { createOutputFolder } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
+import { hasReadCost } from "../../model/read-log.js";
 import { termsOf } from "../../model/terms.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import { sourcesOf } from "../../report/page/sources.js";
@@ -19,7 +20,7 @@ import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
-import { type BoundRequest, prepareScenarios, type RunRequest } from "../../run/request.js";
+import { type BoundRequest, prepareScenarios, type RunRequest, withItsReads } from "../../run/request.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { admitterOf } from "./admits.js";
@@ -29,6 +30,7 @@ import { isPossible, rangesFor, variedSettings, wholeNumbers } from "./definitio
 import { MAP_FIGURE, mapSection, masterShares, whyNoMap } from "./map-figure.js";
 import { figureId, pointsOf } from "./points.js";
 import { namedDataset, namedRuns, type PresentationOptions, presentationOf } from "./presentation.js";
+import { READS_FIGURE, readsSections, readVariations } from "./reads-figure.js";
 import {
   comparisonSection,
   figureSections,
@@ -53,7 +55,7 @@ export interface FiguresOptions
   readonly strategies?: readonly StrategyInput[];
   /** Whom Figs 10 to 13 are about. @default cosplay, or without it the first of `strategies` that respects QoS */
   readonly sweep?: readonly StrategyInput[];
-  /** @default Figs 8 to 15 */
+  /** @default Figs 8 to 15, and 23 where reads have a cost */
   readonly only?: FigureChoice;
   /** @default 1 */
   readonly seed?: number;
@@ -74,6 +76,8 @@ export interface FiguresResult {
   readonly runs: RunRecord[];
   /** That of the main comparison comes first. */
   readonly bounds: BoundRecord[];
+  /** With Fig. 23: where selective replication stops paying. */
+  readonly readsFinding?: string;
   /** What was written, index.html first. */
   readonly files: string[];
   readonly skipped: { readonly figure: number; readonly reason: string }[];
@@ -165,7 +169,13 @@ function requestsOf(
 /** Runs what the chosen figures need, each run once, and writes them with index.html into `out`. */
 export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const { out, dataset: source = "twitter-like", settings, existing } = options;
-  const { only = DEFAULT_FIGURES, seed = 1, repeats = 1, bound, warn } = options;
+  const {
+    only = hasReadCost(settings) ? [...DEFAULT_FIGURES, READS_FIGURE] : DEFAULT_FIGURES,
+    seed = 1,
+    repeats = 1,
+    bound,
+    warn,
+  } = options;
   if (!Number.isInteger(repeats) || repeats < 1) {
     throw new InputError(`There cannot be ${repeats} repeats.`, { cure: "Give a whole number from 1." });
   }
@@ -175,7 +185,17 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const { compared, swept } = await chooseStrategies(options, dataset);
   const labels = [...compared, ...swept].map(({ label }) => label);
   const look = presentationOf(options, options.bothTerms ? [...labels, "central"] : labels, [dataset.name]);
-  const main = subjectOf({ dataset, settings, existing, ...termsOf(options) }, compared, look.ranges);
+  const drawsReads = numbers.includes(READS_FIGURE) && (only !== "all" || dataset.readLog !== undefined);
+  const given = { dataset, settings, existing, ...termsOf(options) };
+  const byRatio = await Promise.all(
+    (drawsReads ? readVariations(look.ranges?.readRatio) : []).map((change) =>
+      withItsReads({ ...given, settings: { ...settings, ...change } }),
+    ),
+  );
+  // Fig. 23 gives reads a cost of its own, so these may be for it alone.
+  const unused = drawsReads &&
+    !hasReadCost(settings) && { billFrom: undefined, readSmoothing: undefined, replication: undefined };
+  const main = subjectOf(await withItsReads({ ...given, settings: { ...settings, ...unused } }), compared, look.ranges);
   const chosen = FIGURES.filter((figure) => numbers.includes(figure.number));
   const plans = (await Promise.all(chosen.map((figure) => planFigure(figure, main, swept)))).flat();
   // A folder that cannot be written is better found before the runs than after.
@@ -191,7 +211,8 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const rivals = compared.some(({ label }) => label === "central") ? compared : [...compared, "central"];
   const equal =
     options.bothTerms && !options.fair ? rivals.map((strategy) => ({ ...main.problem, fair: true, strategy })) : [];
-  const requests = [...wanted.runs, ...equal].flatMap((run) =>
+  const readRuns = swept.flatMap((strategy) => byRatio.map((problem) => ({ ...problem, strategy })));
+  const requests = [...wanted.runs, ...readRuns, ...equal].flatMap((run) =>
     wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })),
   );
   const comparedRuns = compared.length * repeats;
@@ -211,11 +232,27 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const drawings = plans.map(({ id, figure, scope }) => {
     return { id: unique(id), figure, scope, points: pointsOf(figure, scope, index) };
   });
+  const readSections = (byRatio.length > 0 ? swept : []).map(({ label }, at) => {
+    const first = (wanted.runs.length + at * byRatio.length) * repeats;
+    const own = namedRuns(runs.slice(first, first + byRatio.length * repeats), look);
+    return readsSections(
+      unique(figureId(READS_FIGURE, swept.length > 1 ? label : undefined)),
+      own,
+      styles.get(label) as SeriesStyle,
+      look.span,
+    );
+  });
+  const readsFinding = readSections[0]?.[0].text as string | undefined;
   const files = await writeReport(
     out,
     {
       title: `Placement strategies on ${datasetName(namedDataset(main.scope.dataset, look))}`,
-      answer: termsAnswer(namedRuns(comparison, look), onEqualTerms && namedRuns(onEqualTerms, look), bounds),
+      answer: [
+        termsAnswer(namedRuns(comparison, look), onEqualTerms && namedRuns(onEqualTerms, look), bounds),
+        readsFinding ?? [],
+      ]
+        .flat()
+        .join(" "),
       text: [`${INTRODUCTION} ${SYMBOLS}`, ...remarks],
       facts: scopeFacts(main.scope, runs),
       sections: [
@@ -224,6 +261,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
         ...billSections("bill", namedRuns(comparison, look)),
         ...(mapped ? [mapSection(dataset, namedRuns(comparison, look), shares, styles)] : []),
         ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
+        ...readSections.flat(),
         ...paperSections("paper", drawings),
       ],
       files: { "runs.csv": runsCsv(runs) },
@@ -231,5 +269,13 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
     },
     options,
   );
-  return { comparison, ...(onEqualTerms && { onEqualTerms }), runs, bounds, files, skipped };
+  return {
+    comparison,
+    ...(onEqualTerms && { onEqualTerms }),
+    runs,
+    bounds,
+    files,
+    skipped,
+    ...(readsFinding && { readsFinding }),
+  };
 }

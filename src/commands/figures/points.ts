@@ -1,6 +1,7 @@
 // A figure's grid, filled in from records.
 
 import { type Estimate, estimate, missesQos, mixesCharges, percentAboveOptimal } from "../../report/runs/estimate.js";
+import { hasOwnPlan } from "../../report/runs/reads.js";
 import { type RunIndex, succeeded } from "../../report/runs/run-index.js";
 import { slug } from "../../report/text.js";
 import { chargedTotal } from "../../run/results.js";
@@ -62,7 +63,7 @@ export function pointsOf(figure: Figure, scope: Scope, index: RunIndex): Point[]
         cell.measure.bounded && cell.measure.name === "total"
           ? estimate(runs, (run) => chargedTotal(run).normalized)
           : undefined,
-      floor: bound?.normalized,
+      floor: hasOwnPlan({ settings }) ? undefined : bound?.normalized,
       percentAboveOptimal: percentAboveOptimal(runs, bound),
       paper: paperValue(dataset, figure.number, cell, settings),
     };

@@ -23,7 +23,7 @@ export interface Presentation extends Omit<PresentationOptions, "names" | "range
   readonly span?: readonly [least: number, most: number];
 }
 
-const RANGED = ["minSlaves", "qosFirst", "preferredClouds", "maxMasters"];
+const RANGED = ["minSlaves", "qosFirst", "preferredClouds", "maxMasters", "readRatio"];
 
 function spanOf(text: string): [number, number] {
   const ends = text
@@ -38,10 +38,10 @@ function valuesOf(text: string): Partial<Ranges> {
   const sweep = parseSweep(text);
   if (sweep.kind === "option" || !RANGED.includes(sweep.setting)) {
     throw new InputError(`No figure varies ${sweep.name}.`, {
-      cure: `Give min-slaves, qos-first, preferred-clouds or max-masters, or draw it with: npx cosplay-bench compare --sweep ${text} --out out/sweep`,
+      cure: `Give min-slaves, qos-first, preferred-clouds, max-masters or read-ratio, or draw it with: npx cosplay-bench compare --sweep ${text} --out out/sweep`,
     });
   }
-  const values = sweep.values.toSorted((one, other) => one - other);
+  const values = sweep.values.map(Number).sort((one, other) => one - other);
   return { [sweep.setting]: values, ...(sweep.setting === "minSlaves" && { fewMinSlaves: thinned(values) }) };
 }
 

@@ -3,6 +3,7 @@ import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Activity, Dataset, Network } from "../../model/dataset.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
 import { satisfiesQos, tiersOf } from "../../model/qos.js";
+import { hasReadCost, type ReadSettings } from "../../model/read-log.js";
 import { type ResolvedSettings, resolveSettings, type Settings } from "../../model/settings.js";
 import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
 import { termsOf } from "../../model/terms.js";
@@ -94,6 +95,13 @@ function marksOf(network: Network, settings: ResolvedSettings, masters: Uint8Arr
     meetsQos: satisfiesQos(tiersOf(problem), problem.cloudCount, masters),
     meetsCapacity: satisfiesCapacity(problem.capacity, mastersPerCloud(masters, problem.cloudCount)),
   };
+}
+
+export function refuseReadCost(settings?: ReadSettings): void {
+  if (!hasReadCost(settings)) return;
+  throw new InputError("A timeline keeps slaves by the paper's rule, and cannot give reads a cost.", {
+    cure: "Leave out --read-cost and --read-ratio, or use compare with --bill-from.",
+  });
 }
 
 function tariffOf({
@@ -207,6 +215,7 @@ function isObject({ strategy }: Track): boolean {
 
 /** Bills greedy and each strategy month by month as the network grows. A strategy that fails is reported, not thrown. */
 export async function timeline(options: TimelineOptions = {}): Promise<TimelineResult> {
+  refuseReadCost(options.settings);
   checkStyle(options);
   const { dataset: source = "twitter-like", seed = 1, warn, out } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });

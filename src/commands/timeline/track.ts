@@ -8,7 +8,10 @@ import { Account } from "./account.js";
 import type { CostMode } from "./monthly-costs.js";
 import { type MonthResult, ratio, type TimelineRun } from "./result.js";
 
-export function rulesOf({ clouds, ...network }: Network, { minSlaves, beta }: ResolvedSettings): ReplicaRules {
+export function rulesOf(
+  { clouds, reads: _reads, ...network }: Network,
+  { minSlaves, beta }: ResolvedSettings,
+): ReplicaRules {
   const prices = Float64Array.from(clouds, (cloud) => cloud.price);
   return { ...network, cloudCount: clouds.length, prices, minSlaves, beta };
 }

@@ -3,6 +3,7 @@ import type { Answer } from "../../report/answer.js";
 import { strategyColumn } from "../../report/runs/brief.js";
 import { markedLabel } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
+import { hindsightSentences } from "../../report/runs/reads.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";
@@ -66,7 +67,9 @@ export function validationAnswer({ strategy, verdict, summary, conformance, cont
       ? ["No verdict.", summary]
       : [`Verdict: ${verdict}.`, claimsOf(strategy, contest.matches)];
   return {
-    sentence: [...opening, ...(reference ? distances(reference) : [])].join(" "),
+    sentence: [...opening, ...(reference ? distances(reference) : []), ...hindsightSentences(contest?.runs ?? [])].join(
+      " ",
+    ),
     table: contest ? briefTable(contest) : faultTable(conformance),
     details: [
       ...(contest

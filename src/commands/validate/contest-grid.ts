@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
 import type { Settings } from "../../model/settings.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
-import { type BoundRequest, prepareScenarios } from "../../run/request.js";
+import { type BoundRequest, prepareScenarios, withItsReads } from "../../run/request.js";
 import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { type SuiteOptions, suiteDatasets } from "./suites.js";
 
@@ -77,7 +77,9 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
   for (const dataset of datasets) {
     const base = await loadProblem({ ...options, dataset, fair: true });
     const changes = variations ?? defaultVariations(base.settings ?? {}, base.dataset.clouds.length);
-    const problems = changes.map((change) => ({ ...base, settings: { ...base.settings, ...change } }));
+    const problems = await Promise.all(
+      changes.map((change) => withItsReads({ ...base, settings: { ...base.settings, ...change } })),
+    );
     const prepared = prepareScenarios(problems);
     const keys = prepared.map(({ dataset, scenario: { settings } }) => problemKey({ dataset, settings }));
     const distinct = problems.filter((_, index) => keys.indexOf(keys[index]) === index);

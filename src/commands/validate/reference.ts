@@ -9,7 +9,7 @@ import { plural } from "../../report/text.js";
 import { executeBounds } from "../../run/execute-bounds.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
-import { chargedTotal } from "../../run/results.js";
+import { chargedTotal, plannedTotal } from "../../run/results.js";
 import type { BoundRecord, SuccessfulRun } from "../../run/store/record.js";
 import { type Instance, problemKey } from "./contest-grid.js";
 import type { Distance, Reference } from "./validation.js";
@@ -17,7 +17,11 @@ import type { Distance, Reference } from "./validation.js";
 function distanceTo(runs: readonly SuccessfulRun[], others: readonly (SuccessfulRun | BoundRecord)[]): Distance {
   const byProblem = groupBy(runs, problemKey);
   const logs = others.map((other) => {
-    const own = mean((byProblem.get(problemKey(other)) ?? []).map((run) => chargedTotal(run).cost));
+    const own = mean(
+      (byProblem.get(problemKey(other)) ?? []).map(
+        (run) => (other.status === "ok" ? chargedTotal : plannedTotal)(run).cost,
+      ),
+    );
     return logRatio(own, other.status === "ok" ? chargedTotal(other).cost : other.lowerBound);
   });
   const [ratio, least, most] = [mean(logs), Math.min(...logs), Math.max(...logs)].map((value) => exp(value));

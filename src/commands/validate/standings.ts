@@ -1,8 +1,10 @@
 // A whole contest from its records: the verdict, each strategy's means, and each problem's ratios.
+
 import { geometricMean, mean, SIGNIFICANCE } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { pow } from "../../model/portable-math.js";
+import { runningCost } from "../../model/score.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";
 import { succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
@@ -22,7 +24,7 @@ function standingOf({ label, runs }: Entrant, bounds: ReadonlyMap<string, BoundR
     meetingQos: good.filter(isFeasible).length,
     repaired: good.filter((run) => run.repaired).length,
     ...(good.length > 0 && {
-      cost: mean(good.map(({ cost, dataset }) => (cost.storage + cost.traffic) / (dataset.standardCost.total || 1))),
+      cost: mean(good.map(({ cost, dataset }) => runningCost(cost) / (dataset.standardCost.total || 1))),
       costWithRedistribution: mean(good.map(normalizedTotal)),
       slavesPerUser: mean(good.map((run) => run.slaves.perUser)),
       seconds: geometricMean(good.map((run) => Math.max(run.seconds, SHORTEST_SECONDS))),

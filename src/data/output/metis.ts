@@ -1,3 +1,4 @@
+import type { Ties } from "../../model/demands.js";
 import type { Graph } from "../../model/graph.js";
 import { inPieces, writeOutputFile } from "./output-file.js";
 import { netWeights, vertexSizes, type WeightedGraph } from "./vertex-sizes.js";
@@ -22,4 +23,22 @@ export async function writeHmetis(path: string, weighted: WeightedGraph): Promis
   const sizes = netWeights(weighted);
   const lineOf = (user: number): string => `${sizes[user]} ${user + 1}${friendsFromOne(graph, user)}\n`;
   await writeOutputFile(path, inPieces(`${graph.userCount} ${graph.userCount} 1\n`, graph.userCount, lineOf));
+}
+
+/** The mean weight of an edge, as far as METIS's 32 bits allow. */
+const MEAN_WEIGHT = 100;
+
+/** Writes a METIS graph with edge weights, for `-objtype=cut`. */
+export async function writeWeightedMetis(
+  path: string,
+  { userCount, edgeCount, offsets, neighbours, weights }: Ties,
+): Promise<void> {
+  const scale = Math.min(MEAN_WEIGHT, 2 ** 29 / (weights.length + 1));
+  const lineOf = (user: number): string => {
+    let text = "";
+    for (let at = offsets[user]; at < offsets[user + 1]; at++)
+      text += `${neighbours[at] + 1} ${Math.max(1, Math.round(scale * weights[at]))} `;
+    return `${text}\n`;
+  };
+  await writeOutputFile(path, inPieces(`${userCount} ${edgeCount} 1\n`, userCount, lineOf));
 }

@@ -14,12 +14,13 @@ const PATTERNS = {
   edges: /^edges(\.(snappy|zstd|gz)\.parquet|(\.(?!(bak|orig|old|hgr|md5|sha\d*)$)\w+)?(\.(gz|bz2|zip))?)$/i,
   users: new RegExp(`^users(\\.(snappy|zstd))?${TABLE}`, "i"),
   clouds: /^clouds\.(csv|tsv|txt)(\.txt)?(\.gz)?$/i,
+  reads: new RegExp(`^reads(\\.(snappy|zstd))?${TABLE}`, "i"),
   activity: new RegExp(`^activity${TABLE}`, "i"),
 } as const;
 export type Role = keyof typeof PATTERNS;
 
 /** What was unpacked or exported goes before the archive, the workbook or the other copy beside it. */
-const PACKED_FILE = /\.(bz2|zip|xlsx|parquet|jsonl|ndjson|np[yz])$|^(users|activity)(\.json)?$/i;
+const PACKED_FILE = /\.(bz2|zip|xlsx|parquet|jsonl|ndjson|np[yz])$|^(users|activity|reads)(\.json)?$/i;
 
 export function roleOf(name: string): Role | undefined {
   const whole = basename(shardOf(name).whole);
@@ -28,7 +29,7 @@ export function roleOf(name: string): Role | undefined {
 
 /** Whether it would be read together with a plain file of its role, or clash with one. */
 export function competesWithPlainFile(name: string): boolean {
-  return roleOf(name) !== undefined && !PACKED_FILE.test(name) && (shardOf(name).number ?? 0) <= 2;
+  return ![undefined, "reads"].includes(roleOf(name)) && !PACKED_FILE.test(name) && (shardOf(name).number ?? 0) <= 2;
 }
 
 export interface FolderFiles extends Partial<Record<Role, string>> {
@@ -70,7 +71,7 @@ export function findFiles(folder: string, options: SourceOptions, ignored: reado
       if (ignored.includes(name)) return { file, reason: `${MANIFEST_FILE} ignores it`, isHarmless: true };
       return leftOut(file, roleOf(name) === undefined ? NO_ROLE : `another file has the ${roleOf(name)}`);
     });
-  if (files.edges !== undefined) reportLeftOut(folder, others, options);
+  if ((files.edges ?? files.reads ?? options.reads) !== undefined) reportLeftOut(folder, others, options);
   return { ...files, shards };
 }
 

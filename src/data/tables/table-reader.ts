@@ -57,10 +57,17 @@ export abstract class TableReader<Column extends string> extends RowReader {
   /** `sample` gives a column's cells in the first rows. */
   protected begin(_sample: (column: number) => string[]): void {}
 
+  /** A subclass's quicker way through simple rows. Returns where the first other row starts. */
+  protected readPlainRows(_block: Buffer, start: number): number {
+    return start;
+  }
+
   protected readLines(block: Buffer): number {
     const { row, account } = this;
     let at = this.headerLine === 0 ? this.readHeader(block) : 0;
     while (at < block.length) {
+      at = this.readPlainRows(block, at);
+      if (at === block.length) break;
       if (this.isComment(block, at)) {
         at = this.skipLine(block, at, account.usedLines ? "of comment" : "comment");
         continue;

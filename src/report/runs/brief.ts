@@ -23,6 +23,7 @@ import {
 import { estimate, failureNotes, formatEstimate, missesQos, type Reading } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable } from "./proposals.js";
+import { hasOwnPlan, hindsightSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 export type BriefColumn = Column & { cell(runs: readonly RunRecord[]): Cell };
@@ -55,7 +56,7 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
     (own) => missesQos(own) && own.some((run) => succeeded(run) && !run.redistributionCharged),
   );
   const total = [
-    `storage, traffic and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
+    `storage, traffic${paysForReads(runs) ? ", remote reads" : ""} and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
     ...when(
       groups.some((own) => own.length > 1),
       "± the 95% interval over the seeds",
@@ -70,6 +71,7 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
       cell: (own) =>
         meanCell(own, totalOf(own, absolute), absolute ? decimalsFor(own[0].dataset.standardCost.total) : 3),
     },
+    ...readColumns(runs, absolute),
     requirementColumn(runs),
     {
       heading: "slaves",
@@ -77,17 +79,14 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
       meaning: "per user",
       cell: (own) => estimate(own, (run) => run.slaves.perUser).mean,
     },
-    ...when(
-      runs.some((run) => run.seconds > 0),
-      {
-        heading: "seconds",
-        meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
-        cell: (own: readonly RunRecord[]) => secondsCell(own, 2),
-      },
-    ),
+    ...when(runs.some((run) => run.seconds > 0) && !paysForReads(runs), {
+      heading: "seconds",
+      meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
+      cell: (own: readonly RunRecord[]) => secondsCell(own, 2),
+    }),
     ...when(groups.some(boundOf), {
       heading: "above optimal",
-      meaning: `proven${weak}`,
+      meaning: `proven${runs.some(hasOwnPlan) ? ", of the plan" : ""}${weak}`,
       cell: (own: readonly RunRecord[]) => gapCell(own, boundOf(own), (above) => `≤${formatNumber(above, 1)}%`),
     }),
   ];
@@ -168,14 +167,23 @@ export function comparisonAnswer(
   const today = problems.length === 1 ? todayIn(runs) : undefined;
   if (today) {
     const details = [comparisonTable(runs, bounds, { absolute: true })];
-    return { sentence: proposalSentence(runs, today, bound), table: proposalTable(runs, today), details };
+    return {
+      sentence: [proposalSentence(runs, today, bound), ...hindsightSentences(runs)].join(" "),
+      table: proposalTable(runs, today),
+      details,
+    };
   }
   const lead =
     count > 1
       ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"))
       : loneSentence(runs, options.absolute ?? false);
   return {
-    sentence: problems.length > 1 ? tallySentence(problems) : [lead, ...optimalitySentences(runs, bound)].join(" "),
+    sentence: [
+      ...(problems.length > 1
+        ? [tallySentence(problems)]
+        : [lead, ...promiseSentences(runs), ...optimalitySentences(runs, bound)]),
+      ...hindsightSentences(runs),
+    ].join(" "),
     table: briefTable(runs, bounds, options),
     details: [...groupBy(runs, (run) => run.dataset.digest).values()].map((own) =>
       comparisonTable(own, bounds, options),

@@ -59,9 +59,12 @@ export function optimalitySentences(runs: readonly RunRecord[], bound?: BoundRec
     runs.filter((run) => run.strategy.label === best?.label),
     bound,
   );
+  const subject = runs.some((run) => succeeded(run) && run.planned && run.planned.total !== run.cost.total)
+    ? "That plan"
+    : "That";
   return above === undefined
     ? []
-    : [above === 0 ? "That is optimal." : `That is ${describeAboveOptimal(above)} above optimal.`];
+    : [above === 0 ? `${subject} is optimal.` : `${subject} is ${describeAboveOptimal(above)} above optimal.`];
 }
 
 /** For several problems, each with its runs. */

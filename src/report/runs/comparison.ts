@@ -1,5 +1,6 @@
 // Records, with any bounds, as the table that compares strategies.
 
+import type { Cost } from "../../model/score.js";
 import { chargedTotal } from "../../run/results.js";
 
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
@@ -28,21 +29,35 @@ import {
   type Reading,
 } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
+import { paysForReads, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
-const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
+type Part = keyof Cost;
+const costsOf = (runs: readonly RunRecord[]): Part[] => [
+  "storage",
+  "traffic",
+  "redistribution",
+  ...(paysForReads(runs) ? (["reads"] as const) : []),
+  "total",
+];
 
 export interface ComparisonOptions {
   /** Shows costs as they are, not divided by greedy's. @default false */
   readonly absolute?: boolean;
 }
 
-function measures(runs: readonly RunRecord[], absolute: boolean, bothTotals: boolean, limited: boolean): Cell[] {
+function measures(
+  runs: readonly RunRecord[],
+  parts: readonly Part[],
+  absolute: boolean,
+  bothTotals: boolean,
+  limited: boolean,
+): Cell[] {
   const first = runs.find(succeeded);
   if (first === undefined)
-    return new Array<Cell>(COSTS.length + 5 + Number(bothTotals) + Number(limited)).fill(FAILED_CELL);
+    return new Array<Cell>(parts.length + 5 + Number(bothTotals) + Number(limited)).fill(FAILED_CELL);
   const digits = absolute ? decimalsFor(first.dataset.standardCost.total) : 3;
-  const costs = COSTS.map((part) => {
+  const costs = parts.map((part) => {
     const uncharged = part === "redistribution" && !runs.some((run) => succeeded(run) && run.redistributionCharged);
     const read: Reading = (run) => (absolute ? run.cost : run.normalized)[part];
     return meanCell(runs, read, digits, (text) => (uncharged ? `(${text})` : text));
@@ -108,6 +123,7 @@ export function comparisonTable(
 ): Table {
   const index = new RunIndex(runs, bounds);
   const groups = index.groups();
+  const [parts, ofReads] = [costsOf(runs), readColumns(runs, absolute)];
   const good = runs.filter(succeeded);
   const mixed = new Set(runs.map((run) => scenarioKey(run.dataset, run.settings))).size > 1;
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
@@ -128,6 +144,7 @@ export function comparisonTable(
       { heading: "storage", meaning: "of all replicas" },
       { heading: "traffic", meaning: "of keeping slaves up to date" },
       { heading: "redistr.", meaning: "of copying new replicas; in brackets where it is not in the total" },
+      ...when(parts.includes("reads"), { heading: "reads", meaning: "that find no replica on their cloud" }),
       { heading: "total", role: bothTotals ? "key" : "total", meaning: "their sum" },
       ...when(bothTotals, {
         heading: "all charged",
@@ -140,6 +157,7 @@ export function comparisonTable(
       { heading: "fullest", meaning: "the greatest share of the masters on one cloud" },
       "slaves/user",
       { heading: "seconds", meaning: "of the strategy alone" },
+      ...ofReads,
       ...when(proven.length > 0, key("above optimal", "proven, with redistribution")),
     ],
     rows: withBest(
@@ -147,17 +165,19 @@ export function comparisonTable(
         nameCell(group, missesQos(group)),
         ...when(mixed, describeSettings(group[0].settings)),
         ...when(uneven, group.length),
-        ...measures(group, absolute, bothTotals, limited),
+        ...measures(group, parts, absolute, bothTotals, limited),
+        ...ofReads.map(({ cell }) => cell(group)),
         ...when(proven.length > 0, gapCell(group, boundOf(group))),
       ]),
       groups,
-      COSTS.length + Number(mixed) + Number(uneven) + Number(bothTotals),
+      parts.length + Number(mixed) + Number(uneven) + Number(bothTotals),
     ),
     notes: [
       ...termsNotes(runs),
       ...when(!absolute, "Costs are divided by greedy's at R = 0; redistribution by greedy's traffic."),
       ...when(
-        !absolute && good.some((run) => COSTS.some((part) => run.normalized[part] === undefined)),
+        !absolute &&
+          good.some((run) => parts.some((part) => run.normalized[part] === undefined && run.cost[part] !== undefined)),
         `${ABSENT} No ratio, since that cost of greedy's is 0.`,
       ),
       ...when(good.length > 0 && groups.some((group) => group.length > 1), INTERVAL_NOTE),

@@ -50,6 +50,13 @@ export function describeSettings(settings: RunSettings, varied: readonly Varied[
       `at most ${Number((100 * settings.maxMasters).toPrecision(12))}% of masters on a cloud`,
     settings.balance !== undefined && equation("balance", settings.balance),
     settings.horizon !== undefined && equation("horizon", settings.horizon),
+    settings.syntheticReads && "synthetic reads",
+    settings.readRatio !== undefined && equation("read ratio", settings.readRatio),
+    settings.readCost !== undefined && equation("read cost", settings.readCost),
+    settings.billFrom !== undefined &&
+      `billed from ${settings.syntheticReads ? "the second period" : shorten(settings.billFrom, 30)}`,
+    settings.readSmoothing !== undefined && equation("smoothing", settings.readSmoothing),
+    settings.replication === "friends" && "slaves by the paper's rule",
     settings.existing !== undefined && `from the placement ${settings.existing.slice(0, 6)}`,
     settings.fair && "equal terms",
     settings.chargeAll && !settings.fair && "redistribution charged to all",

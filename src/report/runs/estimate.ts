@@ -2,7 +2,7 @@
 
 import { meanInterval } from "../../analysis/statistics.js";
 import { isFeasible } from "../../model/capacity.js";
-import { chargedTotal } from "../../run/results.js";
+import { plannedTotal } from "../../run/results.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { formatNumber, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";
@@ -62,7 +62,7 @@ export function marksNotes(runs: readonly RunRecord[]): string[] {
  * placements that meet QoS and pay for redistribution, so the runs must meet it, and are charged here if they were not.
  */
 export function percentAboveOptimal(runs: readonly RunRecord[], bound?: BoundRecord): number | undefined {
-  const { mean } = estimate(runs, (run) => chargedTotal(run).cost);
+  const { mean } = estimate(runs, (run) => plannedTotal(run).cost);
   if (bound === undefined || mean === undefined || missesQos(runs)) return undefined;
   if (mean <= Math.max(0, bound.lowerBound)) return 0;
   return bound.lowerBound > 0 ? Math.ceil((1000 * (mean - bound.lowerBound)) / bound.lowerBound) / 10 : undefined;

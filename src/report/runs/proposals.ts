@@ -1,6 +1,8 @@
 // A comparison in an operator's terms: today, each proposal, and the difference.
-import { runningCost, type Today } from "../../analysis/saving.js";
+import type { Today } from "../../analysis/saving.js";
 import { isFeasible } from "../../model/capacity.js";
+import { hasReadCost } from "../../model/read-log.js";
+import { runningCost } from "../../model/score.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Column, Table } from "../tables/table.js";
@@ -160,7 +162,11 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
         heading: "strategy",
         meaning: runs.some((run) => isOurOwn(run.strategy)) ? `${NOT_FROM_PAPER} is not from the paper` : undefined,
       },
-      { heading: "cost", role: "total", meaning: "storage and traffic for one period" },
+      {
+        heading: "cost",
+        role: "total",
+        meaning: `${hasReadCost(settings) ? "storage, traffic and remote reads" : "storage and traffic"} for one period`,
+      },
       { heading: "saving", meaning: "per period" },
       { heading: "once", meaning: "the cost of moving" },
       { heading: "payback", meaning: "in periods" },

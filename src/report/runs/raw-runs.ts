@@ -66,6 +66,15 @@ const FIELDS: Readonly<Record<string, Field>> = {
     run.settings.latency?.map(({ share, milliseconds }) => `${share}:${milliseconds}`).join("|"),
   saving_per_period: ifOk((run) => run.saving?.perPeriod),
   payback_periods: ifOk((run) => run.saving?.paybackPeriods ?? undefined),
+  read_cost: (run) => run.settings.readCost,
+  read_ratio: (run) => run.settings.readRatio,
+  bill_from: (run) => run.settings.billFrom,
+  read_smoothing: (run) => run.settings.readSmoothing,
+  replication: ({ settings }) => settings.readLog && (settings.replication ?? "selective"),
+  synthetic_reads: ({ settings }) => settings.readLog && settings.syntheticReads === true,
+  reads: ifOk((run) => run.cost.reads),
+  planned_total: ifOk((run) => run.planned?.total),
+  local_reads: ifOk((run) => run.localReads),
 };
 
 export function runsCsv(runs: readonly RunRecord[]): string {

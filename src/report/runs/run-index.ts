@@ -1,3 +1,4 @@
+import { hasReadCost, READ_SETTINGS } from "../../model/read-log.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings, SuccessfulRun } from "../../run/store/record.js";
 
 /** Equal for settings that pose the same problem, however they were written. */
@@ -14,6 +15,7 @@ function problemKey({ digest }: Pick<DatasetSummary, "digest">, settings: RunSet
     balance,
     horizon,
     JSON.stringify(latency),
+    ...(hasReadCost(settings) ? [settings.readLog, ...READ_SETTINGS.map((name) => settings[name])] : []),
   ].join(" ");
 }
 

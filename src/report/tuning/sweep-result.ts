@@ -4,6 +4,7 @@ import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../
 import type { Sweep } from "../../run/sweep.js";
 import type { OptionValue } from "../../strategy/contract.js";
 import { estimate, missesQos, type Reading } from "../runs/estimate.js";
+import { hasOwnPlan } from "../runs/reads.js";
 import { RunIndex, scenarioKey, succeeded } from "../runs/run-index.js";
 
 /** One strategy at one value, over its seeds. The means are absent unless every run succeeded. */
@@ -31,13 +32,17 @@ export interface SweepResult {
   readonly points: SweepPoint[];
 }
 
+/** Records leave these out. */
+const DEFAULTS: Readonly<Record<string, number | string>> = { horizon: 1, readSmoothing: 0, replication: "selective" };
+
 function labelWithout(label: string, assignment: string): string {
   if (label.includes(`:${assignment},`)) return label.replace(`:${assignment},`, ":");
   return label.replace(`,${assignment}`, "").replace(`:${assignment}`, "");
 }
 
 function position({ strategy, settings }: RunRecord, sweep: Sweep): Pick<SweepPoint, "strategy" | "value"> {
-  if (sweep.kind === "setting") return { strategy: strategy.label, value: settings[sweep.setting] };
+  if (sweep.kind === "setting")
+    return { strategy: strategy.label, value: settings[sweep.setting] ?? DEFAULTS[sweep.setting] };
   if (strategy.name !== sweep.strategy) return { strategy: strategy.label };
   const value = strategy.options[sweep.option];
   return { strategy: labelWithout(strategy.label, `${sweep.option}=${value}`), value };
@@ -59,7 +64,8 @@ function pointOf(runs: readonly RunRecord[], sweep: Sweep, bound?: BoundRecord):
     cost: mean((run) => chargedTotal(run).cost),
     normalized: mean((run) => chargedTotal(run).normalized),
     seconds: mean((run) => run.seconds),
-    ...(bound && { bound: { cost: bound.lowerBound, normalized: bound.normalized } }),
+    // It is no floor under a bill on other reads.
+    ...(bound && !hasOwnPlan(bound) && { bound: { cost: bound.lowerBound, normalized: bound.normalized } }),
   };
 }
 
@@ -69,6 +75,8 @@ export function sweepGroups(runs: readonly RunRecord[], sweep: Sweep): RunRecord
     if (sweep.kind === "option") return scenarioKey(dataset, settings);
     const shapesQos = sweep.setting === "qosFirst" || sweep.setting === "preferredClouds";
     const others = { ...settings, [sweep.setting]: undefined, ...(shapesQos && { qosLower: [] }) };
+    // The date decides how the log is split, and the graph of a dataset that has only a log.
+    if (sweep.setting === "billFrom") return scenarioKey({ digest: dataset.name }, { ...others, readLog: undefined });
     return [scenarioKey(dataset, others), others.qosFirst, others.preferredClouds].join(" ");
   };
   return [...groupBy(runs, keyOf).values()];

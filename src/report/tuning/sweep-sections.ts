@@ -23,10 +23,12 @@ export interface SweepView {
 
 function contextOf({ result: { dataset, settings }, sweep, runs }: SweepView): string[] {
   const varied = sweep.kind === "setting" ? sweep.setting : undefined;
+  const others =
+    varied && varied !== "minSlaves" && varied !== "qosFirst" && varied !== "preferredClouds" && varied !== "beta";
   const fixed =
-    varied === "beta" || varied === "balance" || varied === "horizon"
-      ? describeSettings(settings).replace(`, ${varied === "beta" ? "β" : varied} = ${settings[varied]}`, "")
-      : describeSettings(settings, varied ? [varied] : []);
+    varied === "beta"
+      ? describeSettings(settings).replace(`, β = ${settings.beta}`, "")
+      : describeSettings(others ? { ...settings, [varied]: undefined } : settings, others || !varied ? [] : [varied]);
   return [describeDataset(dataset), fixed, describeSeeds(runs)].filter(Boolean);
 }
 

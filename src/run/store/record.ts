@@ -47,6 +47,9 @@ export interface StrategySummary {
 export interface RunSettings extends ResolvedSettings, ResolvedTerms {
   /** A digest of the existing placement, where the user supplied one. */
   readonly existing?: string;
+  /** Where reads have a cost: a digest of the log as it was split, and whether it is made up. */
+  readonly readLog?: string;
+  readonly syntheticReads?: boolean;
 }
 
 /** The files that a strategy lists besides its code, and the programs that it runs. */
@@ -100,6 +103,10 @@ export interface SuccessfulRun extends RunIdentity, DeadlineMarks {
   readonly placement?: string;
   readonly cost: Cost;
   readonly normalized: NormalizedCost;
+  /** Where reads have a cost, `cost` is the bill. This is what the plan promised, which a bound concerns. */
+  readonly planned?: Cost;
+  /** The share of the billed reads that are served locally. */
+  readonly localReads?: number;
   /** Whether `cost.total` includes redistribution. */
   readonly redistributionCharged: boolean;
   readonly qos: readonly number[];

@@ -4,8 +4,9 @@ import { savingOf, todayOf } from "../../analysis/saving.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { Network } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";
+import { readsFor } from "../../model/read-log.js";
 import { placeReplicas } from "../../model/replicas.js";
-import { chargeRedistribution, scorePlacement, scoreReplicas } from "../../model/score.js";
+import { type Cost, chargeRedistribution, type Score, scorePlacement, scoreReplicas } from "../../model/score.js";
 import { fairForm } from "../../search/fair-form.js";
 import type { RunSettings, StrategySummary, SuccessfulRun, TracePoint } from "../store/record.js";
 
@@ -13,6 +14,8 @@ import type { RunSettings, StrategySummary, SuccessfulRun, TracePoint } from "..
 export type Scores = Pick<
   SuccessfulRun,
   | "cost"
+  | "planned"
+  | "localReads"
   | "redistributionCharged"
   | "qos"
   | "meetsQos"
@@ -68,16 +71,22 @@ export function scoreAnswer(
   const fair = repairs || (settings.fair && partitions) ? fairForm(problem, answer, partitions) : undefined;
   const masters = fair?.masters ?? mapped;
   const placement = fair ? placeReplicas(problem, masters) : given;
-  const score = fair ? scoreReplicas(problem, placement) : asGiven;
+  const reads = readsFor(network, settings, "bill");
+  const billed = reads ? { ...problem, reads } : problem;
+  const score = fair || reads ? scoreReplicas(billed, placement) : asGiven;
   // The problem spreads redistribution over the horizon, and a record has it whole.
-  const cost = { ...score.cost, redistribution: score.cost.redistribution * (settings.horizon ?? 1) };
-  const today = settings.existing === undefined ? undefined : todayOf(network, problem);
-  const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined;
+  const whole = ({ cost }: Score): Cost => ({ ...cost, redistribution: cost.redistribution * (settings.horizon ?? 1) });
+  const cost = whole(score);
+  const promise =
+    reads && scoreReplicas({ ...problem, reads: problem.reads ?? readsFor(network, settings, "plan") }, placement);
+  const today = settings.existing === undefined ? undefined : todayOf(network, problem, billed);
+  const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined || reads !== undefined;
   const repair = improvesExisting ? repairOf(problem, settings) : undefined;
   const latency = latencyPercentiles(network, masters);
   const scores: Scores = {
     ...score,
     cost: chargeRedistribution(cost, redistributionCharged),
+    ...(promise && { planned: chargeRedistribution(whole(promise), true) }),
     redistributionCharged,
     ...(fair && repairs && { repaired: { movedMasters: fair.movedMasters } }),
     ...(partitions && !repairs && { qosBounds: qosBounds(problem, answer) }),

@@ -1,6 +1,6 @@
 // What the two implementations of a sweep, plain and vector, are given and must do.
 import type { DualValues } from "../../analysis/bound-check.js";
-import type { Sets } from "../../model/neighbourhoods.js";
+import type { Demands } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
 
 /** In `pins`: the user may be anywhere. */
@@ -8,7 +8,7 @@ export const UNPINNED = 255;
 
 export interface Setup {
   readonly problem: Problem;
-  readonly sets: Sets;
+  readonly sets: Demands;
   /** Of each user's replica on each cloud. */
   readonly costs: Float64Array;
   /** Their mean, and never 0. */

@@ -1,5 +1,6 @@
 import { checkBound } from "../../analysis/bound-check.js";
 import { InputError } from "../../errors.js";
+import { demandCount } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
 import { tiersOf } from "../../model/qos.js";
 import { CapacityPrices } from "../capacity/prices.js";
@@ -53,8 +54,8 @@ export class Relaxation {
   private pinned: ReadonlyMap<number, number> = new Map();
 
   /** The number of dual values, which memory and the time of a sweep follow. */
-  static size({ graph, userCount, cloudCount }: Problem): number {
-    return (2 * graph.edgeCount + userCount) * cloudCount;
+  static size(problem: Problem): number {
+    return demandCount(problem) * problem.cloudCount;
   }
 
   static fits(problem: Problem): boolean {

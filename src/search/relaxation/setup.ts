@@ -1,4 +1,4 @@
-import { closedNeighbourhoods } from "../../model/neighbourhoods.js";
+import { demandsOf } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
 import { replicaCosts } from "../../model/replica-costs.js";
 import type { Setup } from "./engine.js";
@@ -11,7 +11,7 @@ const STEP_FLOOR = 0.01;
 /** Steps are set from costs and degrees, so no scale matters. */
 export function setUp(problem: Problem): Setup {
   const { userCount, cloudCount } = problem;
-  const sets = closedNeighbourhoods(problem.graph);
+  const sets = demandsOf(problem);
   const { offsets, members } = sets;
   const costs = replicaCosts(problem);
   const meanCost = costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
@@ -20,10 +20,12 @@ export function setUp(problem: Problem): Setup {
     for (let cloud = 0; cloud < cloudCount; cloud++) cost += costs[user * cloudCount + cloud] / cloudCount;
     return (DUAL_STEP * cost) / Math.sqrt(offsets[user + 1] - offsets[user]);
   });
-  const primalSteps = new Float64Array(userCount).map((_, user) => {
-    let sum = 0;
-    for (let at = offsets[user]; at < offsets[user + 1]; at++) sum += dualSteps[members[at]];
-    return 1 / sum;
-  });
+  const sums = new Float64Array(userCount);
+  for (let user = 0; user < userCount; user++) {
+    // Friendship goes both ways, and reading need not.
+    if (problem.reads) for (let at = offsets[user]; at < offsets[user + 1]; at++) sums[members[at]] += dualSteps[user];
+    else for (let at = offsets[user]; at < offsets[user + 1]; at++) sums[user] += dualSteps[members[at]];
+  }
+  const primalSteps = sums.map((sum) => 1 / sum);
   return { problem, sets, costs, meanCost, dualSteps, primalSteps };
 }

@@ -1,11 +1,13 @@
 // The files in which an external command gets its problem. docs/reference/plug-ins.md describes them.
 import { join } from "node:path";
-import { writeMetis } from "../../data/output/metis.js";
+import { writeMetis, writeWeightedMetis } from "../../data/output/metis.js";
 import { inPieces, writeOutputFile } from "../../data/output/output-file.js";
+import { tiesOf } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
+import type { Reads } from "../../model/read-log.js";
 import type { StrategyContext } from "../contract.js";
 
-export type ProblemFile = "problem.json" | "users.csv" | "edges.txt" | "graph.metis";
+export type ProblemFile = "problem.json" | "users.csv" | "edges.txt" | "graph.metis" | "reads.csv" | "reads.metis";
 
 const FORMAT = 1;
 
@@ -35,6 +37,14 @@ function edgesText({ userCount, graph: { offsets, neighbours } }: Problem): Iter
   });
 }
 
+function readsText({ offsets, readers, counts }: Reads): Iterable<string> {
+  return inPieces("reader,owner,count\n", offsets.length - 1, (owner) => {
+    let lines = "";
+    for (let at = offsets[owner]; at < offsets[owner + 1]; at++) lines += `${readers[at]},${owner},${counts[at]}\n`;
+    return lines;
+  });
+}
+
 function summaryText({ problem, options, deadline }: StrategyContext, seed: number): string {
   const { userCount, cloudCount, minSlaves, beta, qos } = problem;
   const secondsLeft = deadline === Infinity ? null : Math.max(0, (deadline - performance.now()) / 1000);
@@ -47,6 +57,7 @@ function summaryText({ problem, options, deadline }: StrategyContext, seed: numb
     prices: [...problem.prices],
     qos,
     ...(problem.latency && { latency: { targets: problem.latency.targets, minUsers: problem.latency.qos.minUsers } }),
+    ...(problem.reads && { readCost: problem.reads.cost }),
     capacity: problem.capacity ?? null,
     seed,
     options,
@@ -65,6 +76,10 @@ export async function writeProblemFiles(
   if (files.includes("users.csv")) await writeOutputFile(join(folder, "users.csv"), usersText(problem));
   if (files.includes("edges.txt")) await writeOutputFile(join(folder, "edges.txt"), edgesText(problem));
   if (files.includes("graph.metis")) await writeMetis(join(folder, "graph.metis"), problem, meanSize);
+  if (files.includes("reads.csv") && problem.reads)
+    await writeOutputFile(join(folder, "reads.csv"), readsText(problem.reads));
+  const ties = files.includes("reads.metis") && tiesOf(problem);
+  if (ties) await writeWeightedMetis(join(folder, "reads.metis"), ties);
   // Last, so that the time left is right when the command starts.
   if (files.includes("problem.json")) await writeOutputFile(join(folder, "problem.json"), summaryText(context, seed));
 }

@@ -15,7 +15,7 @@ export interface ExternalCommand {
    * `python3` stands for Python 3 under whichever name it has here.
    */
   command(folder: string, seed: number): readonly (string | URL)[];
-  /** The files that it reads. @default ["problem.json", "users.csv", "edges.txt"] */
+  /** The files that it reads. @default ["problem.json", "users.csv", "edges.txt", "reads.csv"] */
   readonly reads?: readonly ProblemFile[];
   /** The mean to which the sizes in graph.metis are scaled before rounding. @default what suits METIS */
   readonly meanSize?: number;
@@ -111,7 +111,7 @@ export async function runCommand<Specs extends OptionSpecs>(
   context: StrategyContext<Specs>,
   external: ExternalCommand,
 ): Promise<{ masters: number[]; counters: Counters }> {
-  const { reads = ["problem.json", "users.csv", "edges.txt"], writes = "masters.txt" } = external;
+  const { reads = ["problem.json", "users.csv", "edges.txt", "reads.csv"], writes = "masters.txt" } = external;
   const seed = Math.floor(context.random() * 2 ** 31);
   const supervised = new SupervisedChild(external.counters ? undefined : (text) => process.stderr.write(text));
   const timer = afterTimeout(Object(context)[TIME_LIMIT], () => supervised.kill());

@@ -1,5 +1,6 @@
 import { InputError } from "../../../errors.js";
 import { MAP_FIGURE } from "../map-figure.js";
+import { READS_FIGURE } from "../reads-figure.js";
 import { capacityFigure } from "./capacity.js";
 import { fig08 } from "./fig08.js";
 import { fig09 } from "./fig09.js";
@@ -14,7 +15,7 @@ import { fig20 } from "./fig20.js";
 import { fig21 } from "./fig21.js";
 import type { Figure } from "./figure.js";
 
-/** Every figure that is drawn from records. The map, Fig. 6, needs homes and placements as well. */
+/** Every figure that is drawn from records. The map, Fig. 6, needs homes and placements as well, and Fig. 23 a log. */
 export const FIGURES: readonly Figure[] = [
   fig08,
   fig09,
@@ -35,7 +36,7 @@ export type FigureChoice = readonly number[] | "all";
 export const DEFAULT_FIGURES: readonly number[] = [8, 9, 10, 11, 12, 13, 14, 15];
 
 export function chosenFigures(choice: FigureChoice): number[] {
-  const known = [MAP_FIGURE, ...FIGURES.map((figure) => figure.number)];
+  const known = [MAP_FIGURE, ...FIGURES.map((figure) => figure.number), READS_FIGURE];
   if (choice === "all") return known;
   const unknown = choice.find((number) => !known.includes(number));
   if (unknown === undefined) return known.filter((number) => choice.includes(number));

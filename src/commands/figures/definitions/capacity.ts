@@ -1,10 +1,11 @@
+import { totalOver } from "../../../model/score.js";
 import { type Figure, type Measure, TOTAL_AXIS } from "./figure.js";
 
 /** Redistribution is in every total: meeting a limit takes copying, which the paper's totals from scratch leave out. */
 const measure: Measure = {
   name: "total-all-charged",
   read: ({ cost, dataset: { standardCost } }) =>
-    standardCost.total > 0 ? (cost.storage + cost.traffic + cost.redistribution) / standardCost.total : undefined,
+    standardCost.total > 0 ? totalOver(cost) / standardCost.total : undefined,
   bounded: true,
 };
 

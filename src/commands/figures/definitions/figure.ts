@@ -13,6 +13,7 @@ export interface Ranges {
   readonly qosFirst: readonly number[];
   readonly preferredClouds: readonly number[];
   readonly maxMasters: readonly number[];
+  readonly readRatio?: readonly number[];
 }
 
 /** What the figures of one dataset are about. */

@@ -35,13 +35,19 @@ export function thinned(values: readonly number[], most = MOST_SERIES): number[]
 
 /** Varying f or p replaces a lower bound that was given as a whole. */
 export function variedSettings({ base, dataset }: Scope, vary: Variation = {}): RunSettings {
-  const { existing, qosLower, latency, ...rest } = base;
+  const { existing, readLog, syntheticReads, qosLower, latency, ...rest } = base;
   const linear = vary.qosFirst !== undefined || vary.preferredClouds !== undefined;
   const resolved = resolveSettings(
     { ...rest, ...(!linear && { qosLower, latency }), ...(vary.maxMasters && { balance: undefined }), ...vary },
     dataset.clouds.length,
   );
-  return { ...resolved, ...(existing !== undefined && { existing }), ...termsOf(base) };
+  return {
+    ...resolved,
+    ...(readLog && { readLog }),
+    ...(syntheticReads && { syntheticReads }),
+    ...(existing !== undefined && { existing }),
+    ...termsOf(base),
+  };
 }
 
 /** A varied lower bound can pass the user's upper bound. */

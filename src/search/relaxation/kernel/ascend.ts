@@ -7,6 +7,7 @@ import {
   costs,
   dualSteps,
   inboxes,
+  isLimited,
   laneCount,
   levels,
   members,
@@ -22,6 +23,7 @@ import {
   userCount,
 } from "./layout";
 import { FACT_ROWS, RISE, settle } from "./level";
+import { chargeLimited, settleLimited } from "./limited";
 import { chargeMembers, collectBids, PASS_BYTES } from "./passes";
 
 /** Whether this user's charges may change: they did last time, or a member's shares have. */
@@ -48,17 +50,20 @@ function updateUser(user: u32, facts: u32, inbox: u32): void {
   for (let group: u32 = 0; group < row; group += PASS_BYTES)
     collectBids(facts, bids, group, start, end, step, ownLevels);
   for (let group: u32 = 0, own = bids; group < row; group += 16, own += bidBytes) {
-    settle(facts + group, row, own, own + bidBytes, v128.load(ownCosts + group));
+    if (isLimited) {
+      v128.store(rises + group, f32x4.splat(0));
+      settleLimited(facts + group, own, own + bidBytes, start, v128.load(ownCosts + group));
+    } else settle(facts + group, row, own, own + bidBytes, v128.load(ownCosts + group));
   }
   if (minReplicas > 1 && needsPadding(facts, ownLevels, step)) {
-    store<f32>(replicaValues + 4 * user, pad(facts, bids, bidBytes, ownCosts, ownLevels, step));
+    store<f32>(replicaValues + 4 * user, pad(facts, bids, bidBytes, ownCosts, ownLevels, step, start));
   } else {
     if (minReplicas > 1) store<f32>(replicaValues + 4 * user, 0);
     for (let at: u32 = 0; at < row; at += 16)
       v128.store(ownLevels + at, f32x4.add(v128.load(ownLevels + at), v128.load(rises + at)));
   }
-  let change = f32x4.splat(0);
-  for (let group: u32 = 0; group < row; group += PASS_BYTES)
+  let change = isLimited ? chargeLimited(facts, bids, start, end, inbox) : f32x4.splat(0);
+  for (let group: u32 = 0; !isLimited && group < row; group += PASS_BYTES)
     change = f32x4.pmax(change, chargeMembers(facts, bids, group, start, end, inbox));
   store<u8>(restless + user, v128.any_true(f32x4.gt(change, f32x4.splat(load<f32>(settled) * step))));
 }

@@ -9,11 +9,13 @@ export let rowBytes: u32;
 export let laneCount: u32;
 export let blockCount: u32;
 export let scratchBytes: u32;
+export let isLimited: u32;
 
 export let blocks: u32;
 export let offsets: u32;
 export let members: u32;
 export let charges: u32;
+export let limits: u32;
 export let costs: u32;
 export let levels: u32;
 export let dualSteps: u32;

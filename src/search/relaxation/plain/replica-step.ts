@@ -1,4 +1,6 @@
-import { largestSet, type Sets } from "../../../model/neighbourhoods.js";
+import type { Demands } from "../../../model/demands.js";
+import { largestSet } from "../../../model/neighbourhoods.js";
+import { cappedLevel } from "./capped-level.js";
 import type { MasterShares } from "./master-shares.js";
 
 const MAX_NEWTON_STEPS = 12;
@@ -24,7 +26,7 @@ export class ReplicaStep {
   private readonly bidSums: Float64Array;
 
   constructor(
-    private readonly sets: Sets,
+    private readonly sets: Demands,
     private readonly cloudCount: number,
     private readonly minReplicas: number,
     private readonly costs: Float64Array,
@@ -108,6 +110,19 @@ export class ReplicaStep {
   /** Sets a cloud's level so that the excess of its bids is `cost`. Returns whether its bidders changed. */
   private settle(row: number, cloud: number, size: number, cost: number): boolean {
     const { bids } = this;
+    const { offsets, limits } = this.sets;
+    if (limits !== undefined) {
+      const before = this.levels[row + cloud];
+      const start = offsets[row / this.cloudCount];
+      const { level, bidders } = cappedLevel(
+        bids.subarray(cloud * size, (cloud + 1) * size),
+        limits.subarray(start, start + size),
+        cost,
+        before,
+      );
+      [this.levels[row + cloud], this.bidders[cloud], this.bidSums[cloud]] = [level, bidders, cost + bidders * level];
+      return level !== before;
+    }
     let bidders = this.bidders[cloud];
     let level = bidders > 0 ? (this.bidSums[cloud] - cost) / bidders : Number.NEGATIVE_INFINITY;
     let attempt = 0;
@@ -130,9 +145,9 @@ export class ReplicaStep {
 
   private charge(cloud: number, start: number, size: number, level: number): void {
     const { bids, charges, paid, cloudCount } = this;
-    const { members } = this.sets;
+    const { members, limits } = this.sets;
     for (let at = start, slot = cloud * size; at < start + size; at++, slot++) {
-      const excess = bids[slot] - level;
+      const excess = limits === undefined ? bids[slot] - level : Math.min(limits[at], bids[slot] - level);
       const charge = Math.fround(0.5 * (excess + Math.abs(excess)));
       paid[members[at] * cloudCount + cloud] += charge - charges[at * cloudCount + cloud];
       charges[at * cloudCount + cloud] = charge;

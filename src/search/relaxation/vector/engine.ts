@@ -89,6 +89,8 @@ export class VectorEngine implements Engine {
     new Int32Array(this.memory.buffer, layout.offsets, sets.offsets.length).set(sets.offsets);
     new Int32Array(this.memory.buffer, layout.members, sets.members.length).set(sets.members);
     new Int32Array(this.memory.buffer, layout.blocks).set(blockStarts(sets.offsets, layout.blockCount));
+    const limits = this.floats("limits");
+    for (let at = 0; at < limits.length; at++) limits[at] = (sets.limits as Float64Array)[at] / unit;
     this.bytes("ranks").set(tiers);
     this.wake(SETTLED.coarse);
     this.floats("dualSteps").set(dualSteps.map((step) => step / unit));

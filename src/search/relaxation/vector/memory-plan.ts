@@ -16,13 +16,13 @@ const ENTRIES_PER_USER = 4;
 const LEAST_VECTORS_PER_LANE = 100_000;
 
 function sizesOf(problem: Problem) {
-  const { graph, userCount, cloudCount, minSlaves } = problem;
+  const { userCount, cloudCount, minSlaves } = problem;
+  const { offsets } = problem.reads ?? problem.graph;
   const tierCount = tiersOf(problem).qos.minUsers.length;
   const rowBytes = 16 * Math.ceil(cloudCount / 4);
-  const entries = 2 * graph.edgeCount + userCount;
+  const entries = offsets[userCount] + userCount;
   let largest = 0;
-  for (let user = 0; user < userCount; user++)
-    largest = Math.max(largest, graph.offsets[user + 1] - graph.offsets[user]);
+  for (let user = 0; user < userCount; user++) largest = Math.max(largest, offsets[user + 1] - offsets[user]);
   // The number of lanes shapes the rounding, so it follows from the problem and never from the machine.
   let laneCount = 1;
   while (laneCount < MOST_LANES && (entries * rowBytes) / 16 >= 2 * laneCount * LEAST_VECTORS_PER_LANE) laneCount *= 2;
@@ -36,6 +36,7 @@ function sizesOf(problem: Problem) {
     laneCount,
     blockCount: laneCount * BLOCKS_PER_LANE,
     scratchBytes,
+    isLimited: Number(problem.reads !== undefined),
     entries,
   };
 }
@@ -51,6 +52,7 @@ function regionsOf({
   laneCount,
   blockCount,
   scratchBytes,
+  isLimited,
   entries,
 }: ReturnType<typeof sizesOf>) {
   const rows = userCount * rowBytes;
@@ -61,6 +63,8 @@ function regionsOf({
     offsets: 4 * (userCount + 1),
     members: 4 * entries,
     charges: entries * rowBytes,
+    /** With reads, the most that each member can be charged. */
+    limits: isLimited * 4 * entries,
     costs: rows,
     levels: rows,
     dualSteps: 4 * userCount,

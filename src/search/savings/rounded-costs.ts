@@ -1,5 +1,5 @@
-import { log2, pow } from "../model/portable-math.js";
-import type { Problem } from "../model/problem.js";
+import { log2, pow } from "../../model/portable-math.js";
+import type { Problem } from "../../model/problem.js";
 
 /**
  * Replica costs rounded to about 15 digits of their total, so that every sum of them is exact in floating point.

@@ -1,0 +1,198 @@
+import { InputError } from "../../errors.js";
+import { Account } from "../account.js";
+import { GrowingList } from "../growing-list.js";
+import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
+import { requireWithinLimit } from "../limits.js";
+import type { SourceOptions } from "../source-options.js";
+import { parseColumnRoles } from "../tables/column-choice.js";
+import { parseMonth } from "../tables/months.js";
+import { BadValue, TableReader } from "../tables/table-reader.js";
+import { TimeColumn } from "../tables/times.js";
+import { LINE_FEED } from "../text/line-reader.js";
+import { shown } from "../wording.js";
+import { PairCounts } from "./pair-counts.js";
+
+const COLUMNS = {
+  reader: ["reader", "readerid", "viewer", "viewerid", "visitor", "visitorid"],
+  owner: ["owner", "ownerid", "author", "authorid"],
+  count: ["count", "reads", "views", "n"],
+  time: ["time", "timestamp", "ts", "datetime", "date", "day", "month", "period", "createdat", "readat"],
+};
+const FLAG = "--read-columns";
+const OWN = "of users who read themselves";
+const LONGEST_NUMBER = 15;
+/** Whole numbers from here to there can only be seconds since 1970. */
+const SECONDS = [1e8, 1.99e9];
+
+const isPeriod = (text: string): boolean => /^\d{1,3}$/.test(text);
+
+/** Adds up a log's rows by pair, apart before and from a date. Users are numbered as they are met. */
+export class LogReader extends TableReader<keyof typeof COLUMNS> {
+  readonly ids = new IdTable();
+  readonly firstLines = new GrowingList(Int32Array);
+  readonly planned = new PairCounts();
+  readonly billed = new PairCounts();
+  private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
+  /** In milliseconds, or a period's number. */
+  private readonly cut: number;
+  private readonly isBilled = new Map<string, boolean>();
+  private numbers = new Float64Array(0);
+
+  /** `isUser` tells whether a name that is spelled like a null is a user's. */
+  constructor(
+    file: string,
+    options: SourceOptions,
+    private readonly billFrom: string | undefined,
+    private readonly isUser: (id: string) => boolean,
+  ) {
+    super(new Account(file, "reads", options), options, COLUMNS, ["reader", "owner"]);
+    this.chosen = {
+      flag: FLAG,
+      option: "readColumns",
+      columns: parseColumnRoles(options.readColumns, ["reader", "owner", "count", "time"], FLAG),
+    };
+    const cure = "Write it as 2024-07-01, or as a number if the log numbers its periods.";
+    const dates = new TimeColumn(options, (cause) => new InputError(`--bill-from ${cause}`, { cure }));
+    this.cut =
+      billFrom === undefined
+        ? Number.POSITIVE_INFINITY
+        : isPeriod(billFrom)
+          ? Number(billFrom)
+          : dates.timeOf(billFrom);
+    if (Number.isNaN(this.cut)) throw new InputError(`--bill-from ${shown(billFrom ?? "")} is not a date.`, { cure });
+  }
+
+  protected override begin(sample: (column: number) => string[]): void {
+    const { count, time } = this.columns;
+    if (time < 0 && this.billFrom !== undefined)
+      throw this.error("--bill-from needs a time or a month in each row.", `Add one, or name it with ${FLAG} time=3.`);
+    this.numericColumns = [count];
+    this.times.learn(sample(time));
+    this.numbers = new Float64Array(this.width);
+  }
+
+  /** The hot loop: rows of whole numbers only. */
+  protected override readPlainRows(block: Buffer, start: number): number {
+    const { numbers, columns, row, account, cut } = this;
+    if (account.wantsRows || (this.billFrom !== undefined && isPeriod(this.billFrom))) return start;
+    const last = numbers.length - 1;
+    let rowStart = start;
+    let used = 0;
+    for (let at = start; at < block.length; rowStart = at) {
+      let cell = 0;
+      for (; cell <= last; cell++, at++) {
+        const first = at;
+        let value = 0;
+        for (let digit = block[at] - 48; digit >= 0 && digit <= 9; digit = block[++at] - 48) value = value * 10 + digit;
+        if (
+          at === first ||
+          at - first > LONGEST_NUMBER ||
+          (block[first] === 48 && at > first + 1) ||
+          block[at] !== (cell < last ? row.delimiter : LINE_FEED)
+        )
+          break;
+        numbers[cell] = value;
+      }
+      const [reader, owner] = [numbers[columns.reader], numbers[columns.owner]];
+      const count = columns.count < 0 ? 1 : numbers[columns.count];
+      const seconds = this.billFrom === undefined ? SECONDS[0] : numbers[columns.time];
+      if (
+        cell <= last ||
+        reader === owner ||
+        count === 0 ||
+        Math.max(reader, owner) >= SMALL_ID_LIMIT ||
+        seconds < SECONDS[0] ||
+        seconds >= SECONDS[1]
+      )
+        break;
+      (1000 * seconds < cut ? this.planned : this.billed).add(
+        this.userOfNumber(owner),
+        this.userOfNumber(reader),
+        count,
+      );
+      this.line++;
+      used++;
+    }
+    account.use(used);
+    return rowStart;
+  }
+
+  protected override takeRow(): string | undefined {
+    try {
+      return super.takeRow();
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      if (this.options.skipBadRows) return "with a bad value";
+      error.message += " To drop such rows, pass --skip-bad-rows.";
+      throw error;
+    }
+  }
+
+  protected readRow(): string | undefined {
+    const { columns } = this;
+    if (this.row.width <= Math.max(columns.reader, columns.owner))
+      throw this.badValue("This row lacks a reader or an owner.");
+    if (this.lacksUser(columns.reader) || this.lacksUser(columns.owner)) return "without a reader or an owner";
+    const count = columns.count < 0 ? 1 : this.amount(columns.count, "count");
+    if (count === 0) return "with a count of 0";
+    const counts =
+      this.billFrom !== undefined && this.isLater(this.row.text(columns.time), this.billFrom)
+        ? this.billed
+        : this.planned;
+    const [reader, owner] = [this.userIn(columns.reader), this.userIn(columns.owner)];
+    if (reader === owner) return OWN;
+    counts.add(owner, reader, count);
+    return undefined;
+  }
+
+  private lacksUser(cell: number): boolean {
+    const { row } = this;
+    return row.isNull(cell) && (row.isEmpty(cell) || !(this.options.idsAsWritten || this.isUser(row.text(cell))));
+  }
+
+  private isLater(text: string, billFrom: string): boolean {
+    const known = this.isBilled.get(text);
+    if (known !== undefined) return known;
+    const time = isPeriod(text) ? Number(text) : this.times.timeOf(text);
+    if (Number.isNaN(time)) throw this.badValue(`${shown(text)} is not a time.`);
+    if (isPeriod(text) !== isPeriod(billFrom)) {
+      throw this.error(
+        `This row has the time ${shown(text)}, and --bill-from is ${shown(billFrom)}.`,
+        "Give both as dates, or both as numbers.",
+      );
+    }
+    if (
+      !isPeriod(text) &&
+      time < this.cut &&
+      parseMonth(text) === this.times.monthOf(billFrom) &&
+      !/\d\D+\d+\D+\d/.test(text)
+    ) {
+      throw this.error(
+        `--bill-from falls within the month ${shown(text)}, whose reads cannot be split.`,
+        "Give the first day of a month.",
+      );
+    }
+    if (this.isBilled.size < 10_000) this.isBilled.set(text, time >= this.cut);
+    return time >= this.cut;
+  }
+
+  private userOfNumber(id: number): number {
+    const user = this.ids.findNumber(id);
+    return user >= 0 ? user : this.met(this.ids.addNumber(id));
+  }
+
+  private userIn(cell: number): number {
+    const { row, ids } = this;
+    this.makePlain(cell);
+    const user = ids.find(row.bytes, row.starts[cell], row.ends[cell]);
+    if (user >= 0) return user;
+    requireSoundId(row.text(cell), { file: this.file, line: this.line }, this.options.idsAsWritten);
+    return this.met(ids.add(row.bytes, row.starts[cell], row.ends[cell]));
+  }
+
+  private met(user: number): number {
+    requireWithinLimit("users", user + 1, { file: this.file, line: this.line });
+    this.firstLines.push(this.line);
+    return user;
+  }
+}

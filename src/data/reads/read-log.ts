@@ -1,0 +1,122 @@
+// A dataset's log of reads, from a file or made up.
+import { InputError } from "../../errors.js";
+import type { Dataset, UserIds } from "../../model/dataset.js";
+import { buildGraph, type Graph } from "../../model/graph.js";
+import { hasReadCost, type ReadCounts, type ReadSettings, type SplitReads, totalOf } from "../../model/read-log.js";
+import type { IdTable } from "../id-table.js";
+import type { SourceOptions } from "../source-options.js";
+import { readSource } from "../sources/read-source.js";
+import { withoutFrame } from "../text/printed-table.js";
+import { counted, formatCount, shown } from "../wording.js";
+import { LogReader } from "./log-reader.js";
+
+export const SYNTHETIC_READS = "synthetic";
+
+export interface LogUsers {
+  readonly ids: UserIds;
+  readonly count: number;
+  /** Those whose row was skipped. Their reads go with them. */
+  readonly dropped?: UserIds;
+}
+
+function placesAmong(
+  { ids: own, firstLines, file }: LogReader,
+  { ids, dropped }: LogUsers,
+  skipsUnknown?: boolean,
+): Int32Array {
+  const places = new Int32Array(own.size).map((_, user) => ids.indexOf(own.at(user)));
+  const unknown = places.findIndex((place, user) => place < 0 && (dropped?.indexOf(own.at(user)) ?? -1) < 0);
+  if (unknown < 0 || skipsUnknown) return places;
+  throw new InputError(`The user ${shown(own.at(unknown))} is not in the dataset.`, {
+    file,
+    line: firstLines.items[unknown],
+    cure: "Check that the log belongs to this --dataset, or pass --skip-unknown-users.",
+  });
+}
+
+/** Only those of the earlier rows, so that the later ones shape nothing. */
+function usersOfPlan({ ids, planned }: LogReader): IdTable {
+  const isPlanned = new Uint8Array(ids.size);
+  planned.forEach((owner, reader) => {
+    isPlanned[owner] = isPlanned[reader] = 1;
+  });
+  return ids.select(ids.sortedUsers().filter((user) => isPlanned[user] === 1));
+}
+
+/** Without `users`, the log names its own. */
+export async function readLog(
+  file: string,
+  options: SourceOptions,
+  billFrom?: string,
+  users?: LogUsers,
+): Promise<{ reads: SplitReads; own?: IdTable }> {
+  const reader = new LogReader(file, options, billFrom, (id) => (users?.ids.indexOf(id) ?? -1) >= 0);
+  const { account } = reader;
+  await readSource(account, options, withoutFrame(account, options, reader));
+  const own = users === undefined ? usersOfPlan(reader) : undefined;
+  const among = users ?? { ids: own as IdTable, count: own?.size ?? 0 };
+  let places: Int32Array;
+  try {
+    places = placesAmong(reader, among, options.skipUnknownUsers || own !== undefined);
+  } catch (error) {
+    throw account.relocate(error);
+  }
+  const [planned, billed] = [reader.planned, reader.billed].map((pairs) => pairs.toRows(places, among.count));
+  const lost = reader.planned.size + reader.billed.size - planned.readers.length - billed.readers.length;
+  if (lost > 0)
+    account.notes.add(
+      `dropped the reads of ${counted(lost, "pair")} with ${own ? "a user whom the earlier rows lack" : "an unknown or skipped user"}`,
+    );
+  if (billFrom === undefined && planned.readers.length === 0) throw new InputError("The log has no reads.", { file });
+  if (billFrom !== undefined && Math.min(planned.readers.length, billed.readers.length) === 0) {
+    throw new InputError(
+      `The log has no reads ${planned.readers.length === 0 ? "before" : "from"} ${shown(billFrom)}.`,
+      { file, cure: "Give --bill-from a date within it." },
+    );
+  }
+  account.close(`read ${formatCount(Math.round(totalOf(planned.counts) + totalOf(billed.counts)))} reads`);
+  return { reads: billFrom === undefined ? { planned } : { planned, billed, billFrom }, own };
+}
+
+/** Two users are friends if either reads the other. */
+export function graphOfReads({ offsets, readers }: ReadCounts): Graph {
+  const pairs = new Int32Array(2 * readers.length);
+  for (let owner = 0, at = 0; owner + 1 < offsets.length; owner++) {
+    for (; at < offsets[owner + 1]; at++) [pairs[2 * at], pairs[2 * at + 1]] = [owner, readers[at]];
+  }
+  return buildGraph(offsets.length - 1, pairs);
+}
+
+/** `source` is a file, or "synthetic". */
+export function withLog(dataset: Dataset, source: string, options: SourceOptions, dropped?: UserIds): Dataset {
+  const { graph, ids } = dataset;
+  const split = async (billFrom?: string): Promise<Partial<Dataset>> => {
+    if (source === SYNTHETIC_READS)
+      return { reads: (await import("../generators/synthetic-reads.js")).syntheticReads(graph, billFrom) };
+    return { reads: (await readLog(source, options, billFrom, { ids, count: graph.userCount, dropped })).reads };
+  };
+  return { ...dataset, readLog: { split } };
+}
+
+const splits = new WeakMap<object, Map<string | undefined, Promise<Partial<Dataset>>>>();
+const versions = new WeakMap<Dataset, WeakMap<object, Dataset>>();
+
+/** The dataset with its log read, and split as the settings ask. Where reads cost nothing, it is returned as it is. */
+export async function withReads(dataset: Dataset, settings: ReadSettings = {}): Promise<Dataset> {
+  const { readLog: log, reads } = dataset;
+  const billFrom = settings.billFrom === undefined ? undefined : String(settings.billFrom);
+  if (!hasReadCost(settings) || (reads !== undefined && reads.billFrom === billFrom)) return dataset;
+  if (log === undefined) {
+    throw new InputError(`Reads have a cost, but ${dataset.name} has no log of them.`, {
+      cure: "Add reads.csv to its folder, or pass --reads FILE or --reads synthetic.",
+    });
+  }
+  const byDate = splits.get(log) ?? new Map();
+  splits.set(log, byDate.set(billFrom, byDate.get(billFrom) ?? log.split(billFrom)));
+  const parts = await byDate.get(billFrom);
+  // The same object each time, since a dataset is digested and shared once for each.
+  const own = versions.get(dataset) ?? new WeakMap<object, Dataset>();
+  const version = own.get(parts) ?? { ...dataset, ...parts };
+  versions.set(dataset, own.set(parts, version));
+  return version;
+}

@@ -1,0 +1,60 @@
+// What a comparison must add where reads have a cost.
+import { hasReadCost } from "../../model/read-log.js";
+import { chargedTotal, plannedTotal } from "../../run/results.js";
+import type { RunRecord } from "../../run/store/record.js";
+import type { Cell, Column } from "../tables/table.js";
+import { decimalsFor, meanCell } from "./cells.js";
+import { contendersOf, describeShare } from "./cheapest.js";
+import { percent } from "./describe.js";
+import { estimate } from "./estimate.js";
+
+export const paysForReads = (runs: readonly RunRecord[]): boolean => runs.some((run) => hasReadCost(run.settings));
+
+/** Whether the bill is on other reads than the plan was. */
+export const hasOwnPlan = ({ settings }: Pick<RunRecord, "settings">): boolean =>
+  (settings.billFrom ?? settings.readSmoothing) !== undefined;
+
+export function readColumns(
+  runs: readonly RunRecord[],
+  absolute: boolean,
+): (Column & { cell(runs: readonly RunRecord[]): Cell })[] {
+  const planned = {
+    heading: "planned",
+    meaning: "the total that the plan promised",
+    cell: (own: readonly RunRecord[]) =>
+      meanCell(
+        own,
+        (run) => plannedTotal(run)[absolute ? "cost" : "normalized"],
+        absolute ? decimalsFor(own[0].dataset.standardCost.total) : 3,
+      ),
+  };
+  const local = {
+    heading: "local",
+    meaning: "the share of reads served locally",
+    cell(own: readonly RunRecord[]): Cell {
+      const { mean } = estimate(own, (run) => run.localReads);
+      return mean === undefined ? undefined : { text: percent(mean), value: mean };
+    },
+  };
+  return paysForReads(runs) ? [...(runs.some(hasOwnPlan) ? [planned] : []), local] : [];
+}
+
+export function hindsightSentences(runs: readonly RunRecord[]): string[] {
+  const seen = runs.find(({ settings }) => hasReadCost(settings) && settings.billFrom === undefined);
+  if (seen === undefined) return [];
+  return [
+    `This is hindsight, since slaves are billed on the very reads that chose them: --bill-from ${seen.settings.syntheticReads ? "1" : "DATE"} bills on later ones.`,
+  ];
+}
+
+/** The runs are of one problem. */
+export function promiseSentences(runs: readonly RunRecord[]): string[] {
+  const [best] = contendersOf(runs);
+  const own = runs.filter((run) => run.strategy.label === best?.label);
+  const [bill, promise] = [chargedTotal, plannedTotal].map((total) => estimate(own, (run) => total(run).cost).mean);
+  if (runs[0].settings.billFrom === undefined || !bill || !promise) return [];
+  const excess = bill / promise - 1;
+  return [
+    `The bill of ${best.label} is ${excess >= 1 ? `${(excess + 1).toFixed(1)} times` : `${describeShare(Math.abs(excess))} ${excess < 0 ? "below" : "above"}`} what its plan promised.`,
+  ];
+}
