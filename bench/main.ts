@@ -10,6 +10,7 @@ import { capacity, crowded, tight } from "./capacity.js";
 import { grid } from "./grid.js";
 import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
+import { reads } from "./reads.js";
 import { regression } from "./regression.js";
 import { rivals } from "./rivals.js";
 import { star, tenfold } from "./scale.js";
@@ -33,6 +34,7 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   capacity: [capacity, "priced under a capacity against the best totals known, also on each --dataset"],
   crowded: [crowded, "priced under a capacity on the stand-in: time and memory"],
   tight: [tight, "how often and how far strategies miss exact's optimum on small problems with even parts"],
+  reads: [reads, "placing by reads: time and memory on the stand-in, and cost on each --dataset"],
   proof: [proof, "priced over the thorough bound, on each --dataset or the stand-in"],
   grid: [grid, "priced against cosplay on the grid of Figs 11-13, on each --dataset"],
   regression: [regression, "how often `bench --compare` flags unchanged code, and 25% more work"],

@@ -7,12 +7,11 @@ import { type ReadCounts, type SplitReads, summed } from "../../model/read-log.j
 import { PairCounts } from "../reads/pair-counts.js";
 import { standardNormal } from "./draws.js";
 
-const K = (process.env.K ?? "0.5,1.2,1.3,0.9,0.35").split(",").map(Number);
 /** The share of friendships that are alive, and their median reads in a period and direction. */
-const ALIVE = K[0];
-const MEDIAN = K[1];
+const ALIVE = 0.48;
+const MEDIAN = 0.49;
 /** Log-normal spreads: of a friendship's strength, and of its change by period and by direction. */
-const SPREAD = { strength: K[2], period: K[3], direction: K[4] };
+const SPREAD = { strength: 0.88, period: 1.24, direction: 0.75 };
 /** The share of those ties that go to a friend's friend instead. */
 const STRANGERS = 0.03;
 const SMALL_MEAN = 30;
