@@ -124,7 +124,7 @@ export function readsSections(
       `Fig. 23: Total cost of ${strategy.label} by read ratio`,
       finding,
       [...bills, ...both(", planned", (run) => plannedTotal(run).normalized)],
-      { title: "Total cost ÷ greedy's at R = 0", span },
+      { title: "Total cost ÷ greedy's at R = 0", span, log: true },
     ),
     section(
       `${id}-local`,

@@ -21,6 +21,7 @@ const COLUMNS = {
 const FLAG = "--read-columns";
 const OWN = "of users who read themselves";
 const LONGEST_NUMBER = 15;
+const BATCH = 256;
 /** Whole numbers from here to there can only be seconds since 1970. */
 const SECONDS = [1e8, 1.99e9];
 
@@ -37,6 +38,9 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   private readonly cut: number;
   private readonly isBilled = new Map<string, boolean>();
   private numbers = new Float64Array(0);
+  /** Parsed rows: the owner's id, the reader's, and the count, which is negative if billed. */
+  private readonly batch = new Float64Array(3 * BATCH);
+  private readonly found = new Int32Array(2 * BATCH);
 
   /** `isUser` tells whether a name that is spelled like a null is a user's. */
   constructor(
@@ -73,11 +77,11 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
 
   /** The hot loop: rows of whole numbers only. */
   protected override readPlainRows(block: Buffer, start: number): number {
-    const { numbers, columns, row, account, cut } = this;
+    const { numbers, columns, row, account, cut, batch } = this;
     if (account.wantsRows || (this.billFrom !== undefined && isPeriod(this.billFrom))) return start;
     const last = numbers.length - 1;
     let rowStart = start;
-    let used = 0;
+    let waiting = 0;
     for (let at = start; at < block.length; rowStart = at) {
       let cell = 0;
       for (; cell <= last; cell++, at++) {
@@ -105,16 +109,31 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
         seconds >= SECONDS[1]
       )
         break;
-      (1000 * seconds < cut ? this.planned : this.billed).add(
-        this.userOfNumber(owner),
-        this.userOfNumber(reader),
-        count,
-      );
-      this.line++;
-      used++;
+      batch[3 * waiting] = owner;
+      batch[3 * waiting + 1] = reader;
+      batch[3 * waiting + 2] = 1000 * seconds < cut ? count : -count;
+      if (++waiting < BATCH) continue;
+      this.addBatch(waiting);
+      waiting = 0;
     }
-    account.use(used);
+    this.addBatch(waiting);
     return rowStart;
+  }
+
+  /** Looking ids up apart from parsing lets the misses of the cache overlap. */
+  private addBatch(size: number): void {
+    const { batch, found, ids } = this;
+    for (let at = 0; at < size; at++) {
+      found[2 * at] = ids.findNumber(batch[3 * at]);
+      found[2 * at + 1] = ids.findNumber(batch[3 * at + 1]);
+    }
+    for (let at = 0; at < size; at++, this.line++) {
+      const owner = found[2 * at] < 0 ? this.userOfNumber(batch[3 * at]) : found[2 * at];
+      const reader = found[2 * at + 1] < 0 ? this.userOfNumber(batch[3 * at + 1]) : found[2 * at + 1];
+      const count = batch[3 * at + 2];
+      (count > 0 ? this.planned : this.billed).add(owner, reader, Math.abs(count));
+    }
+    this.account.use(size);
   }
 
   protected override takeRow(): string | undefined {

@@ -1,5 +1,7 @@
 // What a line chart holds, and the axes that follow from that.
+
 import { type Heading, type LegendEntry, LONGEST_ERROR_BAR, type Spec } from "./frame.js";
+import { logDomain, logTicks } from "./plot.js";
 import { uprightTitle } from "./print.js";
 
 export interface LinePoint {
@@ -43,6 +45,8 @@ export interface LineChart {
     readonly max?: number;
     /** Spans the values, in place of starting at 0. */
     readonly tight?: boolean;
+    /** Where the values are positive, and differ enough for it. */
+    readonly log?: boolean;
     /** Values outside it are flagged in place of being drawn. */
     readonly span?: readonly [least: number, most: number];
   };
@@ -65,10 +69,12 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
     (low, point) => Math.min(low, point.y ?? low, Math.max(point.low ?? low, (point.y ?? 0) / LONGEST_ERROR_BAR)),
     top,
   );
-  const domain = y.span ?? [
+  const linear = y.span ?? [
     y.tight ? 0.97 * lowest : points.reduce((low, point) => Math.min(low, point.y ?? 0), 0),
     top,
   ];
+  const roomy = y.span ?? logDomain([lowest, top]);
+  const ticks = y.log && roomy[0] > 0 ? logTicks(roomy) : undefined;
   return {
     x: {
       field: "x",
@@ -86,13 +92,16 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
     },
     y: {
       type: "quantitative",
-      scale: { domain, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
+      scale: ticks
+        ? { type: "log", domain: roomy, nice: false, clamp: true }
+        : { domain: linear, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
       axis: {
         title: first ? (print ? uprightTitle(y.title) : y.title) : null,
         labels: first,
         ticks: first,
         format: y.format,
         tickCount: 6,
+        ...(ticks && { values: ticks, format: ",~r", tickCount: undefined }),
       },
     },
   };

@@ -61,7 +61,7 @@ export function logDomain(values: readonly number[]): [number, number] {
 }
 
 /** Round numbers, as many to a decade as fit. Absent for a domain so narrow that even steps serve. */
-function logTicks([least, most]: readonly [number, number]): number[] | undefined {
+export function logTicks([least, most]: readonly [number, number]): number[] | undefined {
   const first = Math.floor(log10(least));
   const decades = Array.from({ length: Math.ceil(log10(most)) - first + 1 }, (_, step) => first + step);
   const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((digits) =>

@@ -124,7 +124,12 @@ function briefTable(
       align: "left",
       cell: ([run]: readonly RunRecord[]) => (run.settings.fair ? "equal" : "paper's"),
     } as const),
-    ...when(groups.some(ownSettings), { heading: "setting", align: "left", role: "name", cell: ownSettings } as const),
+    ...when(groups.some(ownSettings), {
+      heading: "setting",
+      align: "left",
+      role: "name",
+      cell: (own: readonly RunRecord[]) => ownSettings(own) || "default",
+    } as const),
   ];
   const measures = measureColumns(runs, index, absolute || runs.some((run) => !(run.dataset.standardCost.total > 0)));
   const rows = groups.map((own) => [
