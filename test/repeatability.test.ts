@@ -42,7 +42,7 @@ function faultsIn(source) {
   return faults;
 }
 
-test("the source uses nothing that differs between machines", () => {
+test("the source uses nothing that differs between machines", { tags: "slow" }, () => {
   const files = ["src", "baselines", "examples"]
     .flatMap((folder) => readdirSync(join(projectRoot, folder), { recursive: true }).map((name) => join(folder, name)))
     .map((path) => path.replaceAll(sep, "/"))

@@ -52,15 +52,19 @@ test("more effort never costs more", () =>
     for (const at of [1, 2]) expect(totals[at - 1]).toBeLessThanOrEqual(totals[at] + 1e-9);
   }));
 
-test("under a capacity it is feasible, never dearer than central or repaired multilevel, nor with more effort", () =>
-  forRandomProblems({ runs: 12, maxUsers: 30, minClouds: 2, limited: true }, async (problem) => {
-    const totalOf = (masters) => naiveTotal(problem, masters);
-    const [quick, standard] = [await place(priced, problem, { effort: "quick" }), await place(priced, problem)];
-    expect(naiveIsFeasible(problem, standard.masters)).toBe(true);
-    const rivals = [
-      quick.masters,
-      (await place(central, problem)).masters,
-      repairAnswer(problem, (await place(multilevel, problem)).masters, true),
-    ];
-    for (const masters of rivals) expect(totalOf(standard.masters)).toBeLessThanOrEqual(totalOf(masters) + 1e-9);
-  }));
+test(
+  "under a capacity it is feasible, never dearer than central or repaired multilevel, nor with more effort",
+  { tags: "slow" },
+  () =>
+    forRandomProblems({ runs: 12, maxUsers: 30, minClouds: 2, limited: true }, async (problem) => {
+      const totalOf = (masters) => naiveTotal(problem, masters);
+      const [quick, standard] = [await place(priced, problem, { effort: "quick" }), await place(priced, problem)];
+      expect(naiveIsFeasible(problem, standard.masters)).toBe(true);
+      const rivals = [
+        quick.masters,
+        (await place(central, problem)).masters,
+        repairAnswer(problem, (await place(multilevel, problem)).masters, true),
+      ];
+      for (const masters of rivals) expect(totalOf(standard.masters)).toBeLessThanOrEqual(totalOf(masters) + 1e-9);
+    }),
+);

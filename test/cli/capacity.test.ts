@@ -50,7 +50,9 @@ test("repair brings a run within capacity, and an experiment sweeps the limit", 
     expect([load.largestShare <= own.maxMasters, meetsQos]).toEqual([true, true]);
 });
 
-test("clouds.csv gives a cloud its own limit, which an export keeps and another language is told", async () => {
+test("clouds.csv gives a cloud its own limit, which an export keeps and another language is told", {
+  tags: "slow",
+}, async () => {
   const folder = scratchFolder();
   const clouds = join(folder, "clouds.csv");
   writeFileSync(clouds, "name,lat,lon,max_masters\nWest,37,-122,\nMiddle,41,-88,60\nEast,40,-74,200\n");

@@ -46,7 +46,9 @@ describe("the paper's example", () => {
     });
   });
 
-  test("the bound is below the least total, 357, and only runs that meet QoS are measured against it", () => {
+  test("the bound is below the least total, 357, and only runs that meet QoS are measured against it", {
+    tags: "slow",
+  }, () => {
     const { lowerBound, normalized } = json(["bound", ...example]);
     expect(lowerBound).toBeGreaterThan(0);
     expect(lowerBound).toBeLessThanOrEqual(357);

@@ -6,6 +6,13 @@ import { edgesOf, fileWith, folderWith, idsOf, loadWithWarnings, refusal } from 
 const TRIANGLE = ["1-2", "1-3", "2-3"];
 const chain = (count) => Array.from({ length: count }, (_, at) => `${at} ${at + 1}\n`).join("");
 
+test.each(["a b\n", "a b\nc d\n", "one two\nthree four\n"])(
+  "users named like columns keep their edge: %j",
+  async (text) => {
+    expect((await loadDataset(fileWith("g.txt", text))).graph.edgeCount).toBe(text.split("\n").length - 1);
+  },
+);
+
 describe("a graph file is read", () => {
   test.each([
     ["both ways, with repeats and a loop", "g.txt", "1 2\n2 1\n1 2\n3 3\n3 1\n2 3"],

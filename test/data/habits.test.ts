@@ -145,6 +145,9 @@ async function expectHabits(first, count) {
   expect(refused.size).toBeLessThan(count / 10);
 }
 
-test("each is read right or refused with a cure that works, and every file and line is accounted for", () =>
-  expectHabits(0, 40));
+test(
+  "each is read right or refused with a cure that works, and every file and line is accounted for",
+  { tags: "slow" },
+  () => expectHabits(0, 40),
+);
 test("so are many more", { tags: "slow" }, () => expectHabits(60, 800));

@@ -60,7 +60,7 @@ test.each([
   expect(edgesOf(await loadDataset(fileWith(name, content())))).toEqual(edgesWith(LONG));
 });
 
-test("random tables of several pages and groups read as their CSV does", async () => {
+test("random tables of several pages and groups read as their CSV does", { tags: "slow" }, async () => {
   const random = createRandom(5);
   const [src, dst] = [0, 1].map(() =>
     range(30_000).map(() => (random() < 0.01 ? null : BigInt(Math.floor(5000 * random())) * 1_000_003n)),

@@ -44,7 +44,9 @@ test("each value of a setting costs what it costs alone", async () => {
   expect(readdirSync(savePlacements)).toEqual(["min-slaves=0", "min-slaves=2"]);
 });
 
-test("an option's values, its default included, make one series, and are named on the axis", async () => {
+test("an option's values, its default included, make one series, and are named on the axis", {
+  tags: "slow",
+}, async () => {
   const out = scratchFolder();
   const sweep = "spar.balance=quotient,difference";
   const { runs, sweeps } = await compare({ ...base, strategies: ["spar", "greedy"], sweep, out });

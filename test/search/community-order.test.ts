@@ -6,7 +6,9 @@ import { createProblem } from "../../src/search/create-problem.js";
 import { renumberByCommunity } from "../../src/search/renumber.js";
 import { randomMasters } from "../support/problems.js";
 
-test("a large problem in community order has the same costs, and its friends are nearer", async () => {
+test("a large problem in community order has the same costs, and its friends are nearer", {
+  tags: "slow",
+}, async () => {
   const problem = createProblem(await loadDataset("national:users=20000", { clouds: "aws" }));
   const renumbered = renumberByCommunity(problem);
   const masters = randomMasters(createRandom(1), problem);

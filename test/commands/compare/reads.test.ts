@@ -127,7 +127,7 @@ test("a plug-in and a program get the plan's reads, and no others", { tags: "slo
   expect(countsOf(USERS, rows)).toEqual(countsOf(USERS, EARLY));
 });
 
-test("the answer says when it is hindsight, and when reads are synthetic", () => {
+test("the answer says when it is hindsight, and when reads are synthetic", { tags: "slow" }, () => {
   const run = (...flags) =>
     runCli([
       "compare",

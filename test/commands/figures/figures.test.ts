@@ -75,7 +75,9 @@ test("the default figures are written, the same from any number of jobs and from
   expect(read(out, "fig08.svg")).toContain("random †");
 });
 
-test("figures vary from the user's settings, and show what the upper bound makes impossible", async () => {
+test("figures vary from the user's settings, and show what the upper bound makes impossible", {
+  tags: "slow",
+}, async () => {
   const settings = { minSlaves: 1, beta: 0.25, qosLower: [0.3, 0.6], qosUpper: [0.7] };
   const { out, runs } = await draw({ strategies: ["cosplay"], settings, only: [12] });
   expect(new Set(runs.map((run) => `${run.settings.minSlaves} ${run.settings.beta}`))).toEqual(new Set(["1 0.25"]));
@@ -127,7 +129,7 @@ test("Fig. 19 has the least and greatest totals of the paper's example, with cos
 });
 
 describe("the map", () => {
-  test("has greedy's masters on the nearest clouds, and stays small with many users", async () => {
+  test("has greedy's masters on the nearest clouds, and stays small with many users", { tags: "slow" }, async () => {
     const dataset = smallDataset({ users: 100_000 });
     const { out } = await draw({ dataset, strategies: ["greedy"], only: [6] });
     const nearest = range(4).map(
@@ -179,7 +181,7 @@ describe("the command", () => {
     expect(read(join(cwd, "o"), "fig09.svg")).toMatch(/>✕<.*>mine \(failed\)</s);
   });
 
-  test("prints the comparison as JSON, with the files", () => {
+  test("prints the comparison as JSON, with the files", { tags: "slow" }, () => {
     const { stdout } = runCli([...example, "--strategies", "greedy", "--only", "6", "--json"]);
     expect(JSON.parse(stdout)).toMatchObject({
       runs: [{ strategy: "greedy", cost: { total: 520 } }],

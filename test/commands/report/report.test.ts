@@ -86,7 +86,7 @@ describe("the paper's values", () => {
     return readCsv(out, "fig08.csv").filter((row) => row.measure === "total");
   };
 
-  test("stand beside the paper's strategies, with METIS for ours", async () => {
+  test("stand beside the paper's strategies, with METIS for ours", { tags: "slow" }, async () => {
     const rows = await totals(
       ["spar", "spar:balance=difference", "multilevel", "cosplay", "gpmetis", "metis"],
       standIn,

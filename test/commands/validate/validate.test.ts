@@ -20,7 +20,9 @@ test("cosplay against a renamed copy of itself ties in every run", { tags: "slow
   expect(contest.matches).toMatchObject([{ ratio: 1, wins: 0, ties: 24, losses: 0 }]);
 });
 
-test("a strategy that gathers everyone on one cloud is repaired, and never beats central", async () => {
+test("a strategy that gathers everyone on one cloud is repaired, and never beats central", {
+  tags: "slow",
+}, async () => {
   const place = ({ problem }) => new Uint8Array(problem.userCount);
   const gather = { name: "gather", improvesExisting: false, respectsQos: false, place };
   const { contest } = await validate(gather, { ...small, against: ["central"] });

@@ -26,7 +26,9 @@ test("twitter-like gains a family, and is otherwise what its generator makes", a
 });
 
 describe.each(FAMILY_NAMES.filter((name) => name !== "twitter-like"))("%s", (family) => {
-  test("is connected and has exactly the edges asked for, from a tree to a complete graph", async () => {
+  test("is connected and has exactly the edges asked for, from a tree to a complete graph", {
+    tags: "slow",
+  }, async () => {
     for (const users of [1, 2, 3, 5, 12, 60, 150]) {
       const most = (users * (users - 1)) / 2;
       for (const edges of [users - 1, Math.min(users, most), Math.max(users - 1, most >> 1), most]) {

@@ -66,7 +66,7 @@ test("generated datasets and bare graphs warn too, but not of clouds that are al
   }
 });
 
-test("a command that loads the same clouds twice warns once", () => {
+test("a command that loads the same clouds twice warns once", { tags: "slow" }, () => {
   const flags = ["--sizes", "100,200", "--clouds", "aws+gcp", "--strategies", "greedy", "--repeats", "1", "--quiet"];
   expect(runCli(["bench", ...flags]).stderr.match(/listed first/g)).toHaveLength(1);
 });

@@ -95,7 +95,7 @@ test("a requirement is refused exactly where enumeration finds no placement, and
   expect(refused.length).toBeLessThan(130);
 });
 
-test("cosplay, cosplay-migrate and priced keep within it, and priced never loses to cosplay", () =>
+test("cosplay, cosplay-migrate and priced keep within it, and priced never loses to cosplay", { tags: "slow" }, () =>
   forRandomProblems({ ...limited, runs: 60 }, async (problem) => {
     const totals = [];
     for (const strategy of [cosplay, migrate, priced]) {
@@ -104,7 +104,8 @@ test("cosplay, cosplay-migrate and priced keep within it, and priced never loses
       totals.push(naiveTotal(problem, masters));
     }
     expect(totals[2]).toBeLessThanOrEqual(totals[0] + 1e-9);
-  }));
+  }),
+);
 
 test("exact finds the enumerated optimum, and no bound exceeds it", { tags: "slow" }, () =>
   forRandomProblems(enumerable, async (problem, random) => {

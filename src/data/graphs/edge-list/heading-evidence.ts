@@ -28,7 +28,9 @@ export function readHeadings(cells: readonly string[]): Pair[] {
   const keys = cells.map(headingKey);
   const stems = keys.map(stemOf);
   const isPlain = (at: number): boolean => stems[at] === "" && keys[at] !== "" && keys[at] !== "id";
-  const isVague = (at: number): boolean => /^(start|end|following|1|2|first|second|left|right)$/i.test(cells[at]);
+  // Without "user" or "id", these may be times, counts or users themselves.
+  const isVague = (at: number): boolean =>
+    /^(start|end|following|1|2|a|b|one|two|first|second|left|right)$/i.test(cells[at]);
   const pairs = cells.flatMap((_, other) => cells.slice(0, other).map((__, one): Pair => [one, other]));
   const arePartners = (one: number, other: number): boolean =>
     PARTNERS.some(([from, to]) => from.test(stems[one]) && to.test(stems[other]));
