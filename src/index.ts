@@ -24,7 +24,7 @@ export { writePlan } from "./data/output/plan-file.js";
 export { readPlacement, writePlacement } from "./data/placement-file.js";
 export type { LoadOptions } from "./data/read-options.js";
 export type { FileReading } from "./data/reading.js";
-export { withReads } from "./data/reads/read-log.js";
+export { withReads } from "./data/reads/with-reads.js";
 export { InputError } from "./errors.js";
 export type { Activity, Cloud, Dataset } from "./model/dataset.js";
 export type { LatencyTarget } from "./model/latency-targets.js";

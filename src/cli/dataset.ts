@@ -8,7 +8,7 @@ import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../
 import { requireVacant } from "../data/output/output-file.js";
 import type { SizeScale } from "../data/output/vertex-sizes.js";
 import type { FileReading } from "../data/reading.js";
-import { withReads } from "../data/reads/read-log.js";
+import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import { plainLine } from "../report/text.js";

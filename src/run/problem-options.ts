@@ -1,6 +1,6 @@
 import { loadDataset } from "../data/load.js";
 import type { LoadOptions } from "../data/read-options.js";
-import { withReads } from "../data/reads/read-log.js";
+import { withReads } from "../data/reads/with-reads.js";
 import type { Dataset } from "../model/dataset.js";
 import { termsOf } from "../model/terms.js";
 import { type ExistingOptions, loadExisting } from "./existing.js";

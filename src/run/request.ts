@@ -1,4 +1,4 @@
-import { withReads } from "../data/reads/read-log.js";
+import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";

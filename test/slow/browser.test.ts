@@ -70,7 +70,10 @@ async function open(out, chartCount) {
   const sizes = await page
     .locator("svg:visible text:visible")
     .evaluateAll((all) =>
-      all.map((text) => Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a),
+      all.map(
+        (text) =>
+          Number.parseFloat(getComputedStyle(text).fontSize) * Math.hypot(text.getScreenCTM().a, text.getScreenCTM().b),
+      ),
     );
   expect(Math.min(...sizes)).toBeGreaterThan(8.5);
   return page;

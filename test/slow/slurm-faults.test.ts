@@ -25,7 +25,7 @@ function cluster() {
     writeFileSync(join(cwd, name), `#!/bin/sh\n${text}`, { mode: 0o755 });
   }
   const body = 'return { masters: problem.start, counters: { passes: +readFileSync("passes") } };';
-  writePlugIn(cwd, "mine.mjs", body, { top: 'import { readFileSync } from "node:fs";' });
+  writePlugIn(cwd, "mine.mjs", body, { top: 'import { readFileSync } from "node:fs";', fields: 'inputs: ["passes"],' });
   writeFileSync(join(cwd, "passes"), "1");
   writeFileSync(join(cwd, "grid.json"), JSON.stringify({ datasets: ["paper-fig1"], strategies: ["./mine.mjs"] }));
   const run = (env = {}, ...flags) => {

@@ -8,7 +8,7 @@ import { projectRoot } from "../support/cli.js";
 const example = ["--dataset", join(projectRoot, "datasets/paper-fig1")];
 
 test.each([
-  ["readers", 8],
+  ["readers", 10],
   ["scorer", 4],
   ["startup", 3],
   ["star", 2],

@@ -1,7 +1,7 @@
 // The flags that commands share, and what they turn into.
 
 import { type Command, Option } from "commander";
-import { withReads } from "../../data/reads/read-log.js";
+import { withReads } from "../../data/reads/with-reads.js";
 import type { Dataset } from "../../model/dataset.js";
 import { REPLICATIONS } from "../../model/read-log.js";
 import { type Settings, settingsOf } from "../../model/settings.js";

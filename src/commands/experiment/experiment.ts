@@ -17,6 +17,11 @@ import { sweepCells } from "./sweep-cells.js";
 
 const FIRST_SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance"] as const;
 
+interface FirstSettingSweep extends SettingSweep {
+  readonly setting: (typeof FIRST_SETTINGS)[number];
+  readonly values: readonly number[];
+}
+
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
   /** Puts every grid on equal terms, whatever its settings say. @default false */
   readonly fair?: boolean;
@@ -32,7 +37,7 @@ export interface ExperimentResult extends StoreContents, TuningResults {
   /** Absent, like `budget`, for a shard, which lacks some of the runs. */
   readonly swept?: Sweep;
   /** The same, where it is of an option or of one of these settings. Their list cannot grow without breaking programs. */
-  readonly sweep?: OptionSweep | (SettingSweep & { readonly setting: (typeof FIRST_SETTINGS)[number] });
+  readonly sweep?: OptionSweep | FirstSettingSweep;
   readonly budget?: readonly number[];
   readonly explanations?: readonly Explanation[];
   readonly title?: string;
