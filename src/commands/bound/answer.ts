@@ -1,6 +1,8 @@
 import { log10, pow } from "../../model/portable-math.js";
+import { hasReadCost } from "../../model/read-log.js";
 import type { Answer } from "../../report/answer.js";
 import { describeDataset, describeSettings, hasCapacity, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
+import { hasOwnPlan } from "../../report/runs/reads.js";
 import { formatNumber } from "../../report/text.js";
 import type { BoundRecord } from "../../run/store/record.js";
 
@@ -15,14 +17,14 @@ export function boundAnswer(bound: BoundRecord): Answer {
   const { lowerBound, normalized, cases, reused } = bound;
   const share = normalized === undefined ? "" : `, which is ${floored(normalized)} of greedy's total at R = 0`;
   return {
-    sentence: `No placement that meets the requirement costs less than ${floored(lowerBound)}${share}.`,
+    sentence: `No placement that meets the requirement costs less than ${floored(lowerBound)}${hasOwnPlan(bound) ? " on the planned reads" : ""}${share}.`,
     table: {
       title: `${describeDataset(bound.dataset)}; ${describeSettings(bound.settings)}`,
       columns: [
         {
           heading: "lower bound",
           align: "right",
-          meaning: `of storage, traffic and moving data${cases ? `, over ${formatNumber(cases)} cases that cover every placement` : ""}`,
+          meaning: `of storage, traffic${hasReadCost(bound.settings) ? ", remote reads" : ""} and moving data${cases ? `, over ${formatNumber(cases)} cases that cover every placement` : ""}`,
         },
         { heading: "normalized", meaning: "with greedy's as 1" },
         { heading: "sweeps", meaning: "passes over the graph" },

@@ -2,6 +2,7 @@
 import type { CostShare } from "../../analysis/cost-breakdown.js";
 import type { Answer } from "../../report/answer.js";
 import { percent } from "../../report/runs/describe.js";
+import { hasOwnPlan, hindsightSentences } from "../../report/runs/reads.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
@@ -32,7 +33,7 @@ export function summaryTable(words: Wording): Table {
       row("open to single moves", ({ openMoves }) => words.cell(openMoves.together.saving)),
     ].map((cells) => (difference && cells.length < 4 ? [...cells, ""] : cells)),
     notes: [
-      `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save.`,
+      `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save${hasOwnPlan(words.explanation) ? " on the planned reads" : ""}.`,
       ...words.notes,
     ],
   };
@@ -64,9 +65,12 @@ function allowanceFindings({ allowance }: ExplainedPlacement): string[] {
   ];
 }
 
-function moveFindings({ openMoves: { users, together, blocked }, cost }: ExplainedPlacement): string[] {
-  const share = together.saving / cost.total;
-  const saved = share < 0.0001 ? "under 0.01%" : percent(share, 2);
+function moveFindings({ openMoves: { users, together, blocked }, cost, run }: ExplainedPlacement): string[] {
+  // Moves are judged by the reads that a strategy sees, which need not be those of the bill.
+  const plan = run.planned?.total ?? cost.total;
+  const isBill = plan === run.cost.total || run.planned === undefined;
+  const share = together.saving / (isBill ? cost.total : plan);
+  const saved = `${share < 0.0001 ? "under 0.01%" : percent(share, 2)}${isBill ? "" : " of the planned total"}`;
   return [
     users === 0
       ? "No allowed single move saves anything."
@@ -114,7 +118,9 @@ export function explanationAnswer(words: Wording): Answer {
     moveFindings(first)[0],
   ];
   return {
-    sentence: (difference ? differenceFindings(words) : lone).join(" "),
+    sentence: [...(difference ? differenceFindings(words) : lone), ...hindsightSentences([words.explanation])].join(
+      " ",
+    ),
     table: { ...summaryTable(words), title: words.problem().join("; ") },
     details: findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
   };

@@ -38,10 +38,15 @@ function standingOf({ label, runs }: Entrant, bounds: ReadonlyMap<string, BoundR
 function coverageOf(runs: readonly RunRecord[], exact: boolean): Pick<Contest, "coverage" | "unseenShare"> {
   const datasets = [...new Map(runs.map(({ dataset }) => [dataset.digest, dataset])).values()];
   const synthetic = datasets.filter((dataset) => dataset.synthetic).length;
+  const kind = datasets.some(({ syntheticPart }) => syntheticPart === "homes")
+    ? "at least partly synthetic"
+    : "synthetic";
   const madeUp =
-    synthetic === datasets.length ? ", all synthetic," : synthetic > 0 ? `, ${synthetic} of them synthetic,` : "";
+    synthetic === datasets.length ? `, all ${kind},` : synthetic > 0 ? `, ${synthetic} of them ${kind},` : "";
   const these =
-    datasets.length > 1 ? `these ${datasets.length} datasets${madeUp}` : `this ${synthetic ? "synthetic " : ""}dataset`;
+    datasets.length > 1
+      ? `these ${datasets.length} datasets${madeUp}`
+      : `this dataset${synthetic ? `, which is ${kind},` : ""}`;
   const covered = `The verdict covers ${these} at these settings, and no other data.`;
   if (exact) return { coverage: covered, unseenShare: 0 };
   const seeds = Math.min(...[...groupBy(runs, (run) => familyKey(run.dataset)).values()].map((own) => own.length));

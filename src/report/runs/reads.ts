@@ -39,7 +39,7 @@ export function readColumns(
   return paysForReads(runs) ? [...(runs.some(hasOwnPlan) ? [planned] : []), local] : [];
 }
 
-export function hindsightSentences(runs: readonly RunRecord[]): string[] {
+export function hindsightSentences(runs: readonly Pick<RunRecord, "settings">[]): string[] {
   const seen = runs.find(({ settings }) => hasReadCost(settings) && settings.billFrom === undefined);
   if (seen === undefined) return [];
   return [

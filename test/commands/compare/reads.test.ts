@@ -145,6 +145,21 @@ test("the answer says when it is hindsight, and when reads are synthetic", { tag
   expect(run("--bill-from", "1")).toMatch(/^(?!.*hindsight).*plan promised.*planned/);
 });
 
+test("explain tells the plan from the bill, and hindsight from both", () => {
+  const args = ["explain", "greedy", "--dataset", "national:users=60", "--reads", "synthetic", "--read-ratio", "10"];
+  const run = (...flags) => runCli([...args, ...flags], { cwd: folderWith({}) }).stdout.replace(/\s+/g, " ");
+  expect(run()).toMatch(/^(?!.*planned total).*hindsight/);
+  expect(run("--bill-from", "1")).toMatch(/^(?!.*hindsight).*of the planned total/);
+});
+
+test("a bound says that it is of the plan, and a scored file that it is hindsight", () => {
+  const flags = ["--dataset", "paper-fig1", "--reads", "synthetic", "--read-ratio", "10"];
+  const cwd = folderWith({ "mine.txt": "0\n".repeat(11) });
+  const run = (...args) => runCli([...args, ...flags], { cwd }).stdout.replace(/\s+/g, " ");
+  expect(run("bound", "--bill-from", "1")).toContain("on the planned reads");
+  expect(run("evaluate", "mine.txt")).toMatch(/hindsight.*remote reads/);
+});
+
 test("every setting can be swept, and given in an experiment", async () => {
   const dataset = folderWith({ ...FILES, "reads.csv": LOG });
   for (const [sweep, settings] of [
