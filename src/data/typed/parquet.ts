@@ -10,13 +10,19 @@ async function rangesOf(blob: Blob): Promise<AsyncBuffer> {
     const bytes = await bytesOf(blob);
     return { byteLength: bytes.length, slice: (start, end) => new Uint8Array(bytes.subarray(start, end)).buffer };
   }
+  const read = async (start: number, end: number): Promise<ArrayBuffer> => {
+    if (!(start >= 0 && end >= start && end <= size)) throw new Error("it points past its end");
+    const [bytes, handle] = [new Uint8Array(end - start), await open(path)];
+    await handle.read(bytes, 0, bytes.length, start).finally(() => handle.close());
+    return bytes.buffer;
+  };
   return {
     byteLength: size,
-    async slice(start, end = size) {
-      if (!(start >= 0 && end >= start && end <= size)) throw new Error("it points past its end");
-      const [bytes, handle] = [new Uint8Array(end - start), await open(path)];
-      await handle.read(bytes, 0, bytes.length, start).finally(() => handle.close());
-      return bytes.buffer;
+    slice(start, end = size) {
+      const bytes = read(start, end);
+      // The library fetches ahead, and a failure that it never awaits would end the process.
+      bytes.catch(() => {});
+      return bytes;
     },
   };
 }

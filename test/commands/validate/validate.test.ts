@@ -139,7 +139,7 @@ test("the distances from priced and the bound are those that compare finds, and 
 }, async () => {
   const [dataset] = oneGraph.datasets;
   const { verdict, reference } = await validate(greedy, { ...oneGraph, against: ["greedy"], reference: true });
-  const { runs, bound } = await compare({ dataset, strategies: ["priced"], bound: true, settings: { fair: true } });
+  const { runs, bound } = await compare({ dataset, strategies: ["priced"], bound: true, fair: true });
   expect(verdict).toBe("too close to tell");
   expect(reference.priced.ratio).toBeCloseTo(1 / runs[0].normalized.total, 9);
   expect(reference.bound.ratio).toBeCloseTo(1 / bound.normalized, 9);
