@@ -6,7 +6,7 @@ import { cheapestSentence } from "../../report/runs/cheapest.js";
 import { describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
 import { describeAboveOptimal, missesQos, percentAboveOptimal } from "../../report/runs/estimate.js";
 import { latencyShown, moneyLike } from "../../report/runs/proposals.js";
-import { hindsightSentences, paysForReads } from "../../report/runs/reads.js";
+import { hindsightSentences, runningCostMeaning } from "../../report/runs/reads.js";
 import { succeeded } from "../../report/runs/run-index.js";
 import { formatNumber } from "../../report/text.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
@@ -52,7 +52,7 @@ export function evaluationAnswer(
         {
           heading: "cost",
           role: "total",
-          meaning: `${paysForReads(runs) ? "storage, traffic and remote reads" : "storage and traffic"} for one period${divided ? ", with greedy's at R = 0 as 1" : ""}`,
+          meaning: `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`,
         },
         met,
         { heading: "slaves", digits: 2, meaning: "per user" },

@@ -67,10 +67,9 @@ function allowanceFindings({ allowance }: ExplainedPlacement): string[] {
 
 function moveFindings({ openMoves: { users, together, blocked }, cost, run }: ExplainedPlacement): string[] {
   // Moves are judged by the reads that a strategy sees, which need not be those of the bill.
-  const plan = run.planned?.total ?? cost.total;
-  const isBill = plan === run.cost.total || run.planned === undefined;
-  const share = together.saving / (isBill ? cost.total : plan);
-  const saved = `${share < 0.0001 ? "under 0.01%" : percent(share, 2)}${isBill ? "" : " of the planned total"}`;
+  const ownPlan = run.planned?.total === run.cost.total ? undefined : run.planned;
+  const share = together.saving / (ownPlan ?? cost).total;
+  const saved = `${share < 0.0001 ? "under 0.01%" : percent(share, 2)}${ownPlan ? " of the planned total" : ""}`;
   return [
     users === 0
       ? "No allowed single move saves anything."

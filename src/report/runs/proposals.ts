@@ -1,7 +1,7 @@
 // A comparison in an operator's terms: today, each proposal, and the difference.
+
 import type { Today } from "../../analysis/saving.js";
 import { isFeasible } from "../../model/capacity.js";
-import { hasReadCost } from "../../model/read-log.js";
 import { runningCost } from "../../model/score.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
@@ -18,6 +18,7 @@ import {
   requirementName,
 } from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
+import { runningCostMeaning } from "./reads.js";
 import { RunIndex, succeeded } from "./run-index.js";
 
 /** One strategy, in means over its seeds. */
@@ -165,7 +166,7 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       {
         heading: "cost",
         role: "total",
-        meaning: `${hasReadCost(settings) ? "storage, traffic and remote reads" : "storage and traffic"} for one period`,
+        meaning: runningCostMeaning(runs),
       },
       { heading: "saving", meaning: "per period" },
       { heading: "once", meaning: "the cost of moving" },

@@ -10,6 +10,9 @@ import { estimate } from "./estimate.js";
 
 export const paysForReads = (runs: readonly RunRecord[]): boolean => runs.some((run) => hasReadCost(run.settings));
 
+export const runningCostMeaning = (runs: readonly RunRecord[]): string =>
+  `${paysForReads(runs) ? "storage, traffic and remote reads" : "storage and traffic"} for one period`;
+
 /** Whether the bill is on other reads than the plan was. */
 export const hasOwnPlan = ({ settings }: Pick<RunRecord, "settings">): boolean =>
   (settings.billFrom ?? settings.readSmoothing) !== undefined;
