@@ -8,6 +8,8 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     unstubEnvs: true,
+    // Node reads extra certificates as it starts, which triples that time. Only installing needs them.
+    env: { NODE_EXTRA_CA_CERTS: "", CERTIFICATES_FOR_NPM: process.env.NODE_EXTRA_CA_CERTS ?? "" },
     tags: [{ name: "slow", description: "Needs processes, a clock, a solver or many drawings.", timeout: 600_000 }],
     projects: [
       {
@@ -19,8 +21,6 @@ export default defineConfig({
           testTimeout: 120_000,
           // Loading the source anew for each file would take longer than the tests.
           isolate: false,
-          // Node reads extra certificates as it starts, which triples that time.
-          env: { NODE_EXTRA_CA_CERTS: "" },
         },
       },
       {

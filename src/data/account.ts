@@ -26,6 +26,8 @@ export class Account {
   unit: "line" | "row" = "line";
   /** The values of folders such as `status=accepted`, by key. */
   readonly partitionKeys = new Map<string, Set<string>>();
+  /** By part, the columns that those folders give its rows. */
+  readonly partitions = new Map<string, ReadonlyMap<string, string>>();
   /** A reader of rows counts both. One with a grammar leaves `usedLines` alone, and so uses every line. */
   totalLines: number = 0;
   usedLines?: number;
@@ -85,7 +87,7 @@ export class Account {
     if (unused.length > 0) this.notes.add(`ignored the column${unused.length > 1 ? "s" : ""} ${shownList(unused)}`);
   }
 
-  private placeOf(line: number): { file: string; line: number } {
+  placeOf(line: number): { file: string; line: number } {
     const own = Math.max(1, line - this.madeUpLines);
     const { file, firstLine } = this.parts.findLast((part) => part.firstLine <= own) ?? {
       file: this.file,

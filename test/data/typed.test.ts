@@ -1,7 +1,7 @@
 // Parquet, NumPy and JSON Lines. The fixtures come from pyarrow, NumPy, SciPy and openpyxl.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { importCheckIns } from "../../src/data/checkins/import.js";
@@ -19,11 +19,12 @@ const at = (name) => join(import.meta.dirname, "../fixtures/typed", name);
 const PAIRS = ["01", "02", "12", "23", "34", "36", "45", "46", "56"];
 const LONG = "123456789012345678";
 const edgesWith = (prefix) => PAIRS.map(([one, other]) => `${prefix}${one}-${prefix}${other}`);
-const GRAPHS = readdirSync(at("")).filter((name) => !/^(write|placement|check-ins|rounded)/.test(name));
+const GRAPHS = readdirSync(at("")).filter((name) => !/^(write|placement|check-ins|rounded|binary)/.test(name));
 const JSON_LINES = PAIRS.map(
   ([one, other], row) =>
     `{"src": ${LONG}${one}, ${row % 2 ? '"via": {"app": "a\\tb"}, ' : ""}"dst": "${LONG}${other}"}\n`,
 ).join("");
+const JSON_LIST = `[\n${JSON_LINES.trim().replaceAll("\n", ",\n").replaceAll(", ", ",\n  ").replaceAll("a\\tb", '],\\"{\\\\')}\n]\n`;
 
 test.each(GRAPHS)("%s has the graph, with every digit of its ids", async (name) => {
   expect(edgesOf(await loadDataset(at(name)))).toEqual(edgesWith(name.startsWith("long") ? LONG : ""));
@@ -31,6 +32,18 @@ test.each(GRAPHS)("%s has the graph, with every digit of its ids", async (name) 
 
 test("ids that a float has rounded are refused by their row", async () => {
   expect(await refusal(loadDataset(at("rounded.parquet")))).toMatch(/row 1: .*may be lost/);
+});
+
+test("ids of bytes that are no text stay apart", async () => {
+  const hex = (user) => (248 + Number(user)).toString(16);
+  expect(edgesOf(await loadDataset(at("binary.parquet")))).toEqual(
+    PAIRS.map(([one, other]) => `${hex(one)}-${hex(other)}`),
+  );
+});
+
+test("a JSON list that is cut short, and a codec of Hadoop's, are refused for what they are", async () => {
+  expect(await refusal(loadDataset(fileWith("g.json", JSON_LIST.slice(0, -2))))).toMatch(/ends early/);
+  expect(await refusal(loadDataset(fileWith("g.csv.snappy", "\0\0\0\x04")))).toMatch(/Hadoop's snappy/);
 });
 
 test("users, placements and check-ins come from the same sources", async () => {
@@ -52,6 +65,12 @@ test("users, placements and check-ins come from the same sources", async () => {
 
 test.each([
   ["g.jsonl", () => JSON_LINES],
+  ["g.json", () => JSON_LIST],
+  [
+    "changes.jsonl",
+    () => JSON_LINES.replace(/^.+$/gm, '{"op": "c", "at": 1, "after": $&}').replace(/"via": .*?}, /g, ""),
+  ],
+  ["000000_0.deflate", () => deflateSync(JSON_LINES)],
   ["g.json.gz", () => gzipSync(JSON_LINES)],
   ["g.txt", () => PAIRS.map(([one, other]) => `[${LONG}${one}, ${LONG}${other}]\n`).join("")],
   ["g.zip", () => zipOf({ "d/edges/part-0.parquet": readFileSync(at("long-zstd.parquet")), "d/edges/_SUCCESS": "" })],
@@ -81,12 +100,13 @@ test("a whole number is plain only where no digit can have been lost", () => {
     "2.0": "2",
     "1e+05": "100000",
     "1.5e+07": "15000000",
+    "1,5e+07": "15000000",
     "1.2345678E7": "12345678",
     "3.000000000000000000e+00": "3",
     "-4.00": "-4",
   };
   for (const [text, digits] of Object.entries(plain)) expect(plainWhole(text)).toBe(digits);
-  for (const text of ["1.23457e+06", "1.2E+11", "9007199254740993.0", "2.5", "1.000", "12e3", "007.0"])
+  for (const text of ["1.23457e+06", "1.2E+11", "9007199254740993.0", "2.5", "1.000", "12e3", "2,0", "007.0"])
     expect(plainWhole(text)).toBe(text);
 });
 
@@ -124,11 +144,11 @@ test("a large Parquet file, a long workbook and an archive too large to hold are
   expect([graph.edgeCount, clouds.length]).toEqual([1_500_000, 1]);
 });
 
-test.each([...GRAPHS.filter((name) => name.includes(".")), "g.jsonl"])(
+test.each([...GRAPHS.filter((name) => name.includes(".")), "g.jsonl", "g.json"])(
   "a damaged %s gives a graph or an input error",
   { tags: "slow" },
   async (name) => {
-    const sound = name === "g.jsonl" ? Buffer.from(JSON_LINES) : readFileSync(at(name));
+    const sound = Buffer.from({ "g.jsonl": JSON_LINES, "g.json": JSON_LIST }[name] ?? readFileSync(at(name)));
     const random = createRandom(name);
     const folder = scratchFolder();
     for (let round = 0; round < 80; round++) {

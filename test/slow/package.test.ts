@@ -37,7 +37,9 @@ let root = "";
 let tarball = "";
 
 function run(cwd, program, ...args) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
+  const installs = [program, ...args].join(" ").includes("npm install");
+  const own = installs ? { ...env, NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_NPM } : env;
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env: own, encoding: "utf8", maxBuffer: 1 << 28 });
   expect(status, `${program} ${args.join(" ")}\n${stdout}\n${stderr}`).toBe(0);
   return stdout;
 }

@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import { createGunzip } from "node:zlib";
+import { createUnzip } from "node:zlib";
 
 const PIECE_BYTES = 1 << 18;
 
 export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const [source, inflated] = [Readable.from(chunks, { highWaterMark: 1 }), createGunzip({ chunkSize: PIECE_BYTES })];
+  const [source, inflated] = [Readable.from(chunks, { highWaterMark: 1 }), createUnzip({ chunkSize: PIECE_BYTES })];
   source.on("error", (error) => inflated.destroy(error)).pipe(inflated);
   try {
     yield* inflated;

@@ -39,11 +39,7 @@ const UNREAD: readonly (readonly [RegExp, string, string])[] = [
     "an SQL dump",
     "Export the table as CSV.",
   ],
-  [
-    /^\[\s*(\{\s*"|\[\s*("|\d+,\s*\d+\s*\]))/,
-    "a JSON list",
-    'Save it as CSV, as JSON Lines, or as {"links": [{"source": …, "target": …}]}.',
-  ],
+  [/^\[\s*\[\s*("|\d+,\s*\d+\s*[,\]])/, "a JSON list of lists", 'Save it as CSV, or as [{"source": …, "target": …}].'],
 ];
 
 function markedFormat(start: string, lines: readonly string[]): GraphFormat | undefined {

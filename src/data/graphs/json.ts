@@ -43,7 +43,10 @@ export class JsonGraphReader extends TokenReader {
 
   protected finish(): void {
     if (this.expected !== "nothing") throw this.error("The JSON ends early, so the file is truncated.");
-    if (!this.hasLinks) throw this.error('This JSON is not a graph: it has no list of "links".');
+    if (!this.hasLinks)
+      throw this.error(
+        'This JSON is not a graph: it has no list of "links". Save a table as a list of objects, or as CSV.',
+      );
   }
 
   private get inList(): boolean {

@@ -16,7 +16,7 @@ const COLUMNS = {
   reader: ["reader", "readerid", "viewer", "viewerid", "visitor", "visitorid"],
   owner: ["owner", "ownerid", "author", "authorid"],
   count: ["count", "reads", "views", "n"],
-  time: ["time", "timestamp", "ts", "datetime", "date", "day", "month", "period", "createdat", "readat"],
+  time: ["time", "timestamp", "ts", "datetime", "date", "dt", "ds", "day", "month", "period", "createdat", "readat"],
 };
 const FLAG = "--read-columns";
 const OWN = "of users who read themselves";

@@ -6,6 +6,7 @@ import type { SourceOptions } from "../source-options.js";
 import { parseFilter } from "../tables/row-filter.js";
 import { shown, shownList } from "../wording.js";
 import { asHarmless, byNumbers, isFolder, leftOut, namesIn } from "./listing.js";
+import { partitionOf, withDates } from "./partitions.js";
 
 export const PART_NAME = /^(part|data|shard|chunk)[-_.]?([mr]-)?\d|^\d{4,}(_|\.|$)|^[^=]+=/i;
 const SHARD = /^(.*?)(?:[-_.]?(?:part|shard|chunk)?[-_.]?(\d+)(?:-of-(\d+)|(_part_\d+))?)?((?:\.[a-z]\w*)*)$/i;
@@ -82,15 +83,14 @@ export function partsOf(file: string, options: SourceOptions, account: Account):
   const skipped: LeftOutFile[] = [];
   const conditions = parseFilter(account.role === "edges" ? options.edgesWhere : undefined);
   const parts = filesUnder(file, options, skipped).filter((part) => {
-    const keys = relative(file, dirname(part))
-      .split(sep)
-      .flatMap((name) => (name.includes("=") ? [name.split("=", 2)] : []));
+    const keys = [...partitionOf(file, part)];
     for (const [key, value] of keys)
       account.partitionKeys.set(key, (account.partitionKeys.get(key) ?? new Set<string>()).add(value));
     const isKept = keys.every(([key, value]) =>
       conditions.every(({ column, holds }) => column !== key || holds(value)),
     );
-    if (!isKept) skipped.push(leftOut(part, "--edges-where rules it out"));
+    if (isKept) account.partitions.set(part, withDates(new Map(keys)));
+    else skipped.push(leftOut(part, "--edges-where rules it out"));
     return isKept;
   });
   for (const [key, values] of account.partitionKeys) {

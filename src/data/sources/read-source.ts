@@ -12,6 +12,7 @@ import type { TextSink } from "../text/decoder.js";
 import { countLineFeeds, LINE_FEED } from "../text/line-reader.js";
 import { decodeChunks, sinkByHead } from "../text/read-text.js";
 import { isJsonLines, JsonLinesReader } from "../typed/json-lines.js";
+import { isJsonList, JsonList } from "../typed/json-list.js";
 import { numpyTable } from "../typed/numpy.js";
 import { parquetTable } from "../typed/parquet.js";
 import { textInProcess } from "../typed/parquet-process.js";
@@ -24,6 +25,8 @@ const MOST_LAYERS = 4;
 const FIRST_PIECE_BYTES = 1 << 18;
 const WORTH_A_PROCESS = 4 << 20;
 const HEADING = /^(src|dst|source|target|from|to|id|lat|lon|reader|owner|\w+_id)$/i;
+/** These have no mark but their extension. */
+const HADOOP_CODEC = /\.(snappy|lz4|lzo|lzo_deflate)$/i;
 const PARTS_CURE = "Give all parts the same columns, or move this one away.";
 
 export async function blobOf(file: string, { unpacked }: SourceOptions): Promise<Blob> {
@@ -49,13 +52,14 @@ class Feed {
   private lastByte = LINE_FEED;
   private firstLine?: string;
   private names?: readonly string[];
+  private hasJsonList = false;
 
   constructor(
     reader: TextSink,
     private readonly account: Account,
   ) {
     this.sink = sinkByHead((head) =>
-      account.typed === undefined && isJsonLines(head, account.file)
+      account.typed === undefined && (this.hasJsonList || isJsonLines(head, account.file))
         ? new JsonLinesReader(account, reader, head)
         : reader,
     );
@@ -77,6 +81,14 @@ class Feed {
     let blob = await blobOf(file, options);
     const { head, chunks, close } = await peek(blob.chunks());
     const kind = isArchive(head) ? "archive" : binaryKind(head);
+    const codec = kind === undefined && HADOOP_CODEC.exec(file)?.[1];
+    if (codec) {
+      await close();
+      throw new InputError(`This is compressed with Hadoop's ${codec}.`, {
+        file,
+        cure: "Write it with gzip, or unpack it with `hadoop fs -text`.",
+      });
+    }
     if (kind !== "archive" && kind !== "parquet" && kind !== "numpy") return this.readText(file, options, head, chunks);
     // A pipe cannot be opened again.
     if (blob.path !== undefined && blob.size === undefined) blob = heldBlob(await buffer(chunks));
@@ -104,24 +116,27 @@ class Feed {
     this.beginPart(file);
     const before = file === this.account.file ? 0 : this.lineReached() - 1;
     let isFirst = true;
+    let list: JsonList | undefined;
     const write = (bytes: Buffer): void => {
       if (isFirst && bytes.length > 0) {
         isFirst = false;
-        const [line] = bytes.toString("utf8", 0, 4096).split("\n", 1);
+        const start = bytes.toString("utf8", 0, 4096);
+        const [line] = start.split("\n", 1);
+        if (isJsonList(start)) [list, this.hasJsonList, this.account.unit] = [new JsonList(file), true, "row"];
         this.firstLine ??= line;
-        if (isOtherHeader(this.firstLine, line)) {
+        if (!list && isOtherHeader(this.firstLine, line)) {
           throw new InputError(`This part starts ${shown(line)}, but the first starts ${shown(this.firstLine)}.`, {
             file,
             cure: PARTS_CURE,
           });
         }
       }
-      this.write(bytes);
+      this.write(list?.asLines(bytes) ?? bytes);
     };
     await decodeChunks(file, options, head, chunks, {
       write,
       lineReached: () => this.lineReached() - before,
-      end() {},
+      end: () => list?.end(),
     });
   }
 

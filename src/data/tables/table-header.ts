@@ -22,6 +22,15 @@ export function keyOf(heading: string): string {
   return heading.toLowerCase().replace(/\(.*\)|\[.*\]|[^\p{L}\d]/gu, "");
 }
 
+/** Hive puts the table's name before each heading, and JSON that of the object that holds the fields. */
+export function unqualified(headings: readonly string[]): string[] {
+  const parents = headings.map((heading) => /^\p{L}\w*\.(?=\p{L})/u.exec(heading)?.[0] ?? "");
+  const [parent, ...others] = new Set(parents.filter(Boolean));
+  const isShared = others.length === 0 && parents.indexOf(parent) < parents.lastIndexOf(parent);
+  const bare = headings.map((heading, at) => (isShared ? heading.slice(parents[at].length) : heading));
+  return new Set(bare).size === new Set(headings).size ? bare : [...headings];
+}
+
 export function choicesOf<Column extends string>({ chosen }: WantedColumns<Column>): string[] {
   return Object.values<string | undefined>(chosen).filter((choice) => choice !== undefined);
 }
@@ -33,7 +42,10 @@ export function locateColumns<Column extends string>(
 ): Record<Column, number> {
   const keys = headings.map(keyOf);
   const taken = choicesOf(wanted).map((choice) => findColumn(choice, headings));
-  const place = (names: readonly string[]): number => keys.indexOf(names.find((name) => keys.includes(name)) ?? "?");
+  const placeAmong = (own: readonly string[], names: readonly string[]): number =>
+    own.indexOf(names.find((name) => own.includes(name)) ?? "?");
+  const bare = unqualified(headings).map(keyOf);
+  const place = (names: readonly string[]): number => placeAmong(placeAmong(keys, names) < 0 ? bare : keys, names);
   const entries = Object.entries<readonly string[]>(wanted.names).map(([column, names]) => {
     const choice = wanted.chosen[column as Column];
     if (choice !== undefined) return [column, findColumn(choice, headings)];
@@ -46,6 +58,7 @@ export function locateColumns<Column extends string>(
 export function findHeaderLine<Column extends string>(
   lines: readonly string[],
   wanted: WantedColumns<Column>,
+  folderKeys: readonly string[],
   typed?: "named" | "unnamed",
 ): { readonly index: number; readonly delimiter: number } | undefined {
   const choices = choicesOf(wanted);
@@ -55,8 +68,8 @@ export function findHeaderLine<Column extends string>(
     const isComment = /^\s*[#%]/.test(line);
     for (const delimiter of typed ? [TAB] : [COMMA, SEMICOLON, TAB, BAR, SPACE]) {
       const cells = splitLine(line, delimiter);
-      const columns = locateColumns(cells, wanted);
-      const found = Object.values<number>(columns).filter((column) => column >= 0).length;
+      const columns = locateColumns([...cells, ...folderKeys], wanted);
+      const found = Object.values<number>(columns).filter((column) => column >= 0 && column < cells.length).length;
       // Words with spaces between them are a header only if each is a column's name. Else they are a title.
       const isTitle =
         delimiter === SPACE && found < cells.length && choices.length === 0 && !/^"[^"]*"( "[^"]*")+$/.test(line);

@@ -9,6 +9,7 @@ import { RowReader } from "../text/row-reader.js";
 import { sampleRows } from "../text/sample-rows.js";
 import { counted, shown } from "../wording.js";
 import { findColumn, isPosition, noSuchColumn } from "./column-choice.js";
+import { FolderColumns } from "./folder-columns.js";
 import { type DecimalMark, provenMark, simpleNumber, spelledNumber, withoutUnits } from "./numbers.js";
 import { haveRowNames, ROW_NAMES } from "./row-names.js";
 import {
@@ -42,6 +43,9 @@ export abstract class TableReader<Column extends string> extends RowReader {
   /** Further columns that the subclass reads, with their uses. */
   protected readonly otherUses = new Map<number, string>();
   private mark?: DecimalMark;
+  /** The file's own headings. Those of any folders follow them in `headings`. */
+  private ownHeadings: readonly string[] = [];
+  private folders?: FolderColumns;
 
   constructor(
     account: Account,
@@ -66,7 +70,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const { row, account } = this;
     let at = this.headerLine === 0 ? this.readHeader(block) : 0;
     while (at < block.length) {
-      at = this.readPlainRows(block, at);
+      if (this.folders === undefined) at = this.readPlainRows(block, at);
       if (at === block.length) break;
       if (this.isComment(block, at)) {
         at = this.skipLine(block, at, account.usedLines ? "of comment" : "comment");
@@ -89,13 +93,15 @@ export abstract class TableReader<Column extends string> extends RowReader {
   }
 
   protected takeRow(): string | undefined {
-    if (this.row.count > this.headings.length) {
-      const cause = `This row has ${counted(this.row.count, "cell")}, but the header has ${this.headings.length}.`;
+    const { length } = this.ownHeadings;
+    if (this.row.count > length) {
+      const cause = `This row has ${counted(this.row.count, "cell")}, but the header has ${length}.`;
       throw this.badValue(
         cause,
         "Put quotes around a cell that holds the delimiter, such as a number with a decimal comma.",
       );
     }
+    this.folders?.addTo(this.row, length, this.line);
     return this.readRow();
   }
 
@@ -168,13 +174,13 @@ export abstract class TableReader<Column extends string> extends RowReader {
     while (block[at] === SPACE) at++;
     if (block[at] !== 35) return false;
     const text = block.toString("utf8", at, block.indexOf(LINE_FEED, at));
-    return /^#+\s/.test(text) || splitLine(text, this.row.delimiter).length < Math.max(2, this.headings.length - 1);
+    return /^#+\s/.test(text) || splitLine(text, this.row.delimiter).length < Math.max(2, this.ownHeadings.length - 1);
   }
 
   private repeatsHeader(): boolean {
-    const { row, headings } = this;
+    const { row, ownHeadings: headings } = this;
     if (headings[0] === ROW_NAMES) return row.texts().join() === headings.slice(1).join();
-    if (row.count !== headings.length || row.count === 1) return false;
+    if (row.count !== headings.length || this.headings.length === 1) return false;
     const last = row.count - 1;
     if (row.bytes[row.starts[last]] !== headings[last].charCodeAt(0)) return false;
     return headings.every((heading, column) => row.text(column) === heading);
@@ -190,7 +196,8 @@ export abstract class TableReader<Column extends string> extends RowReader {
 
   private readHeader(block: Buffer): number {
     const lines = firstLines(block, SAMPLE_LINES);
-    const best = findHeaderLine(lines, this.wanted, this.account.typed);
+    const folderKeys = [...this.account.partitionKeys.keys()];
+    const best = findHeaderLine(lines, this.wanted, folderKeys, this.account.typed);
     if (best === undefined) {
       const first = lines.findIndex((line) => line.trim() !== "");
       if (first < 0) throw new InputError("The file is empty.", { file: this.file });
@@ -219,21 +226,24 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const sample = rows.map(({ cells }) => cells);
     if (haveRowNames(this.headings, rows, below[0]?.startsWith('"'))) this.headings.unshift(ROW_NAMES);
     this.width = Math.max(this.row.width, this.headings.length);
-    this.columns = locateColumns(this.headings, this.wanted);
-    this.requireChosenColumns(this.headings);
+    this.requireChosenColumns([...this.headings, ...folderKeys]);
     // Where columns are named by position, a first row with numbers in them is no header.
-    const isData = (choice: string): boolean => this.isData(this.headings[Number(choice) - 1]);
-    const hasNoHeader = this.account.typed !== "named" && this.choices.every(isPosition) && this.choices.some(isData);
-    if (hasNoHeader) {
-      this.headings = Array.from({ length: this.row.width }, (_, column) => `column ${column + 1}`);
-      this.columns = locateColumns(this.headings, this.wanted);
-    }
+    const choices = this.choices.filter((choice) => !folderKeys.includes(choice));
+    const isData = (choice: string): boolean => this.isData(this.headings[Number(choice) - 1] ?? "");
+    const hasNoHeader = this.account.typed !== "named" && choices.every(isPosition) && choices.some(isData);
+    const own = hasNoHeader ? Array.from({ length: this.row.width }, (_, at) => `column ${at + 1}`) : this.headings;
+    const folders = new FolderColumns(this.account, own, this.wanted);
+    if (folders.names.length > 0) this.folders = folders;
+    [this.ownHeadings, this.headings] = [own, [...own, ...folders.names]];
+    this.columns = locateColumns(this.headings, this.wanted);
     const keys = this.headings.map(keyOf);
     const twice = Object.values<number>(this.columns).find(
       (column) => column >= 0 && keys.lastIndexOf(keys[column]) > column,
     );
     if (twice !== undefined) throw this.error(`Two columns are called ${shown(this.headings[twice])}.`);
-    this.begin((column) => sample.map((cells) => cells[column]));
+    this.begin((column) =>
+      column < own.length ? sample.map((cells) => cells[column]) : folders.valuesOf(this.headings[column]),
+    );
     const { uses, account, chosen } = this;
     const isFilled = (column: number): boolean => this.headings[column] !== "" || sample.some((cells) => cells[column]);
     account.setColumns(

@@ -39,7 +39,8 @@ export function isNullAt(bytes: Uint8Array, start: number, end: number): boolean
 export const isNullValue = (text: string): boolean =>
   /^(|-|\?|#n\/a)$/i.test(text) || NULLS.some((spelling) => spelling.toLowerCase() === text.toLowerCase());
 
-const FLOAT = /^(-?)(0|[1-9]\d*)(?:\.(\d+)(?:([eE])(\+?)(\d\d?))?|([eE])(\+)(\d\d?))$/;
+/** A decimal comma counts only before an exponent, as R writes it: 1,5 may be a list. */
+const FLOAT = /^(-?)(0|[1-9]\d*)(?:(?:\.|,(?=\d+e\+))(\d+)(?:([eE])(\+?)(\d\d?))?|([eE])(\+)(\d\d?))$/;
 /** A thousand and something in one country, one and a bit in another. */
 export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -48,7 +49,7 @@ export function plainWhole(text: string): string {
   const match = FLOAT.exec(text);
   if (match === null || AMBIGUOUS.test(text)) return text;
   const [, , , fraction = "", letter = match[7], plus = match[8], power = match[9] ?? "0"] = match;
-  const value = Number(text);
+  const value = Number(text.replace(",", "."));
   if (!Number.isSafeInteger(value) || /[1-9]/.test(fraction.slice(Number(power)))) return text;
   const plain = String(value + 0);
   const spellsAll = fraction.length >= Number(power);

@@ -31,7 +31,9 @@ export async function decodeChunks(
 ): Promise<void> {
   const decoder = new Decoder(file, options, sink);
   try {
-    for await (const chunk of isGzip(head) ? gunzip(chunks) : chunks) decoder.write(chunk);
+    // Hive's default codec is the same stream under zlib's header.
+    const isPacked = isGzip(head) || (file.endsWith(".deflate") && head[0] === 0x78);
+    for await (const chunk of isPacked ? gunzip(chunks) : chunks) decoder.write(chunk);
     decoder.end();
   } catch (error) {
     throw explain(error, file, decoder);

@@ -111,7 +111,8 @@ export class Row {
     const end = this.ends[cell];
     let at = bytes[start] === 45 ? start + 1 : start;
     while (at < end && bytes[at] >= ZERO && bytes[at] <= 57) at++;
-    if (at === start || at === end || (bytes[at] !== POINT && (bytes[at] | 32) !== 101)) return false;
+    if (at === start || at === end || (bytes[at] !== POINT && bytes[at] !== COMMA && (bytes[at] | 32) !== 101))
+      return false;
     if (end === at + 2 && bytes[at] === POINT && bytes[at + 1] === ZERO && bytes[start] > ZERO && at - start < 16) {
       this.ends[cell] = at;
       return true;
@@ -121,6 +122,20 @@ export class Row {
     if (plain === text) return false;
     this.replaceBy(this.texts().with(cell, plain));
     return true;
+  }
+
+  /** Sets the cells from `first` on, which the row itself lacks. */
+  extend(first: number, cells: readonly Buffer[]): void {
+    const { starts, ends, count } = this;
+    const [from, to] = count === 0 ? [0, 0] : [starts[0], ends[count - 1]];
+    this.bytes = Buffer.concat([this.bytes.subarray(from, to), ...cells]);
+    let at = to - from;
+    for (let cell = 0; cell < first + cells.length; cell++) {
+      starts[cell] = cell < count ? starts[cell] - from : at;
+      if (cell >= first) at += cells[cell - first].length;
+      ends[cell] = cell < count ? ends[cell] - from : at;
+    }
+    this.count = first + cells.length;
   }
 
   /** Whether a cell is a whole number of ordinary length. */

@@ -53,7 +53,7 @@ export class JsonLinesReader extends LineReader {
   ) {
     super(account.file);
     account.typed = head.trimStart()[0] === "{" ? "named" : "unnamed";
-    account.format = "JSON Lines";
+    account.format = account.unit === "row" ? "JSON" : "JSON Lines";
     this.line += account.madeUpLines;
     this.writer = new RowWriter((bytes) => sink.write(bytes));
   }

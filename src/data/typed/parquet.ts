@@ -1,7 +1,8 @@
 import { open } from "node:fs/promises";
-import type { AsyncBuffer, ColumnData, SchemaElement } from "hyparquet";
+import type { AsyncBuffer, ColumnData } from "hyparquet";
 import { type Blob, bytesOf } from "../archives/blob.js";
 import { explainDecoding } from "../archives/faults.js";
+import { leavesOf } from "./parquet-columns.js";
 import type { TypedTable } from "./typed-table.js";
 
 async function rangesOf(blob: Blob): Promise<AsyncBuffer> {
@@ -27,18 +28,6 @@ async function rangesOf(blob: Blob): Promise<AsyncBuffer> {
   };
 }
 
-/** The library turns decimals into floats, but warehouses keep long ids in those without a fraction. */
-function keepDigits(element: SchemaElement): boolean {
-  const isWhole = (element.converted_type === "DECIMAL" || element.logical_type?.type === "DECIMAL") && !element.scale;
-  if (isWhole) Object.assign(element, { converted_type: undefined, logical_type: undefined });
-  return isWhole && element.type === "FIXED_LEN_BYTE_ARRAY";
-}
-
-const wholeOf = (bytes: unknown): unknown =>
-  bytes instanceof Uint8Array
-    ? BigInt.asIntN(8 * bytes.length, BigInt(`0x${Buffer.from(bytes).toString("hex")}`))
-    : bytes;
-
 /** One row group is in memory at a time. */
 export async function parquetTable(file: string, blob: Blob): Promise<TypedTable> {
   const [{ parquetMetadataAsync, parquetRead, parquetSchema }, { compressors }] = await Promise.all([
@@ -50,22 +39,27 @@ export async function parquetTable(file: string, blob: Blob): Promise<TypedTable
   };
   const ranges = await rangesOf(blob);
   const metadata = await parquetMetadataAsync(ranges).catch(refuse);
-  const fields = await (async () => parquetSchema(metadata).children.map(({ element }) => element))().catch(refuse);
-  const areBytes = fields.map((field) => field.type !== "BYTE_ARRAY" && keepDigits(field));
+  const fields = await (async () =>
+    parquetSchema(metadata).children.map((field) => ({ name: field.element.name, leaves: leavesOf(field) })))().catch(
+    refuse,
+  );
 
   async function* pieces(rowStart: number, rowEnd: number): ReturnType<TypedTable["batches"]> {
     const chunks = new Map<string, ColumnData[]>(fields.map(({ name }) => [name, []]));
     const onChunk = (chunk: ColumnData): unknown => chunks.get(chunk.columnName)?.push(chunk);
-    await parquetRead({ file: ranges, metadata, compressors, rowStart, rowEnd, onChunk }).catch(refuse);
+    await parquetRead({ file: ranges, metadata, compressors, utf8: false, rowStart, rowEnd, onChunk }).catch(refuse);
     const lists = [...chunks.values()].map((list) => list.sort((one, other) => one.rowStart - other.rowStart));
     // Each column has pages of its own length.
     for (let row = rowStart; row < rowEnd; ) {
       for (const list of lists) while (list.length > 0 && list[0].rowEnd <= row) list.shift();
       if (!lists.every(([page]) => page?.rowStart <= row)) refuse(new Error("a column lacks rows"));
       const end = Math.min(rowEnd, ...lists.map(([page]) => page.rowEnd));
-      const columns = lists.map(([{ columnData, rowStart: first }], at) => {
+      const columns = lists.flatMap(([{ columnData, rowStart: first }], at) => {
         const values: ArrayLike<unknown> = columnData.slice(row - first, end - first);
-        return { values: areBytes[at] ? Array.from(values, wholeOf) : values, isSingle: fields[at].type === "FLOAT" };
+        return fields[at].leaves.map(({ read, isSingle }) => ({
+          values: read ? Array.from(values, read) : values,
+          isSingle,
+        }));
       });
       yield { columns, count: end - row };
       row = end;
@@ -73,7 +67,7 @@ export async function parquetTable(file: string, blob: Blob): Promise<TypedTable
   }
   return {
     format: "Parquet",
-    names: fields.map(({ name }) => name),
+    names: fields.flatMap(({ leaves }) => leaves.map(({ name }) => name)),
     async *batches() {
       let row = 0;
       for (const group of metadata.row_groups) {

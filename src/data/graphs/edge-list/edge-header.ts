@@ -77,12 +77,12 @@ export function findHeader(
       return index;
   }
   // Column names that are not known by name still stand out above rows of numbers or of known users.
+  const rest = rows.filter(({ cells }) => cells.join() !== first.join());
   const standsOut = (cell: string, column: number): boolean =>
-    /^(\p{L}|$)/u.test(cell) && rows.slice(1).every(({ cells }) => /^[+-]?\d/.test(cells[column] ?? ""));
-  const [{ cells: top }, ...rest] = rows;
-  const comesAgain = rest.some(({ cells }) => cells.slice(0, 2).some((cell) => top.slice(0, 2).includes(cell)));
-  const isWords = top.length > 1 && top.every((cell) => !/^[+-]?\d/.test(cell));
-  if (isWords && rest.length > 0 && !comesAgain && !isEdge(rows[0]) && top.some(standsOut)) return 0;
+    /^(\p{L}|$)/u.test(cell) && rest.every(({ cells }) => /^[+-]?\d/.test(cells[column] ?? ""));
+  const comesAgain = rest.some(({ cells }) => cells.slice(0, 2).some((cell) => first.slice(0, 2).includes(cell)));
+  const isWords = first.length > 1 && first.every((cell) => !/^[+-]?\d/.test(cell));
+  if (isWords && rest.length > 0 && !comesAgain && !isEdge(rows[0]) && first.some(standsOut)) return 0;
   const firstEdge = rows.findIndex((row) => isNumeric(row) || isEdge(row));
   if (firstEdge < 1 || firstEdge > MOST_TITLE_LINES) return -1;
   const below = rows.slice(firstEdge);

@@ -14,7 +14,7 @@ import { weighStructure } from "./column-structure.js";
 import { findHeader, headingKey, MOST_TITLE_LINES, type SampleRow } from "./edge-header.js";
 import { refuseOtherRows } from "./edge-lookalikes.js";
 import { findFriendLists } from "./friend-lists.js";
-import { readHeadings, refuseOtherKinds } from "./heading-evidence.js";
+import { readHeadings, refuseEndInFolders, refuseOtherKinds } from "./heading-evidence.js";
 
 export interface EdgeLayout {
   readonly delimiter: number;
@@ -89,21 +89,33 @@ function chosenColumns(text: string, rows: readonly SampleRow[], file: string): 
 /** Cells as they will be understood, so that the evidence does not depend on how nulls and numbers are written. */
 const understood = (cells: readonly string[]): string[] => cells.map((cell) => (isNull(cell) ? "" : plainWhole(cell)));
 
+/** Above rows with more cells than it has, as when a time has a space, a header does not say which cell is which. */
+const fitsHeader = ({ header, rows }: EdgeLayout): boolean =>
+  header !== undefined && rows.filter(({ cells }) => cells.length > header.cells.length).length <= rows.length / 2;
+
+/** How --edge-columns and --edges-where name a column. */
+export function choiceOf(layout: EdgeLayout, column: number): string {
+  const headings = fitsHeader(layout) ? (layout.header?.cells ?? []) : [];
+  const heading = headings[column] ?? "";
+  const isName = /^[\p{L}_][\w.]*$/u.test(heading) && headings.indexOf(heading) === headings.lastIndexOf(heading);
+  return isName ? heading : String(column + 1);
+}
+
 /** Shows each reading on the first rows. */
 function twoReadings(
   file: string,
-  { rows, header }: EdgeLayout,
+  layout: EdgeLayout,
   readings: readonly Pair[],
   why: string,
   more: string = "",
 ): InputError {
+  const { rows } = layout;
   const edges = (pair: Pair): string =>
     rows
       .slice(0, 3)
       .map(({ cells }) => pair.map((at) => shown(cells[at] ?? "")).join("–"))
       .join(", ");
-  const flag = (pair: Pair): string =>
-    `--edge-columns ${pair.map((at) => (/^\p{L}\w*$/u.test(header?.cells[at] ?? "") ? header?.cells[at] : at + 1)).join(",")}`;
+  const flag = (pair: Pair): string => `--edge-columns ${pair.map((at) => choiceOf(layout, at)).join(",")}`;
   const cure = `Pass ${readings.map(flag).join(" or ")}.${more}`;
   return new InputError(`The first rows may link ${readings.map(edges).join(", or else ")}: ${why}.`, {
     file,
@@ -138,7 +150,8 @@ function columnsByEvidence(raw: RawGraph, sample: EdgeSample, layout: EdgeLayout
       "the headings suggest each, and the values do not choose",
     );
   const guess = possible[0] ?? layout.columns;
-  const isNamed = named.length > 0 && guess.every((at) => headingKey(header?.cells[at] ?? "") !== "id");
+  const isNamed =
+    named.length > 0 && fitsHeader(layout) && guess.every((at) => headingKey(header?.cells[at] ?? "") !== "id");
   const namesRowId = ROW_ID.test(headingKey(header?.cells[0] ?? ""));
   const byValues = weighColumns(
     table,
@@ -202,6 +215,7 @@ export function detectLayout(sample: EdgeSample, raw: RawGraph, known?: UserIds)
   const lists = findFriendLists(headings, below, layout.columns, given !== undefined);
   if (lists !== undefined) return { ...layout, ...lists };
   if (given !== undefined) return layout;
+  refuseEndInFolders(raw, headings);
   if (raw.options.edgeHeader === undefined && named === undefined && headings.some((cell) => USER_COLUMN.test(cell))) {
     const cure = "Name the folder that has it as users.csv beside edges.txt.";
     throw new InputError("This is a table of users, not of edges.", { file: raw.file, line: header?.line, cure });

@@ -1,5 +1,6 @@
 // Which columns a header's names suggest as the ends of edges.
 import { InputError } from "../../../errors.js";
+import { unqualified } from "../../tables/table-header.js";
 import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { Pair } from "./column-evidence.js";
@@ -25,6 +26,11 @@ const stemOf = (key: string): string => key.replace(/u?id$/, "").replace(PERSON,
 
 /** Every reading that the names suggest, the likeliest first. Columns that are named for each other go before all others. */
 export function readHeadings(cells: readonly string[]): Pair[] {
+  const readings = readNames(cells);
+  return readings.length > 0 ? readings : readNames(unqualified(cells));
+}
+
+function readNames(cells: readonly string[]): Pair[] {
   const keys = cells.map(headingKey);
   const stems = keys.map(stemOf);
   const isPlain = (at: number): boolean => stems[at] === "" && keys[at] !== "" && keys[at] !== "id";
@@ -68,4 +74,18 @@ export function refuseOtherKinds({ file, notes }: RawGraph, { cells, line }: Sam
     });
   }
   if (/.id$/.test(other) && !PERSON.test(other)) notes.add(`took both ${both} for users`);
+}
+
+/** A table that was split into folders by one end of its edges has only the other in its files. */
+export function refuseEndInFolders({ file, account }: RawGraph, headings: readonly string[]): void {
+  const keys = [...account.partitionKeys.keys()];
+  const [, end = -1] = readHeadings(headings).length > 0 ? [] : (readHeadings([...headings, ...keys])[0] ?? []);
+  if (end < headings.length) return;
+  throw new InputError(
+    `This table is split into folders by ${shown(keys[end - headings.length])}, so its files lack that end of the edges.`,
+    {
+      file,
+      cure: "Write it anew, split by another column or by none.",
+    },
+  );
 }

@@ -1,25 +1,18 @@
 // Tells the account how an edge list's columns are read, and what the others hold.
 import { shown, shownList } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
-import type { EdgeLayout } from "./edge-layout.js";
+import { choiceOf, type EdgeLayout } from "./edge-layout.js";
 
 /** A column with no more values than this may tell friendships from requests, blocks or removals. */
 const MOST_KINDS = 8;
-const isName = (heading: string | undefined): heading is string => /^[\p{L}_][\w.]*$/u.test(heading ?? "");
 
-export function reportLayout(
-  { account, notes }: RawGraph,
-  { header, columns, listSeparator, width, rows }: EdgeLayout,
-  filtered: readonly number[],
-): void {
+export function reportLayout({ account, notes }: RawGraph, layout: EdgeLayout, filtered: readonly number[]): void {
+  const { header, columns, listSeparator, width, rows } = layout;
   const headings = header?.cells ?? [];
-  const choiceOf = (column: number): string => {
-    const heading = headings[column];
-    return isName(heading) && headings.indexOf(heading) === headings.lastIndexOf(heading)
-      ? heading
-      : String(column + 1);
-  };
-  Object.assign(account.flags, { edgeHeader: header ? "yes" : "no", edgeColumns: columns.map(choiceOf).join(",") });
+  Object.assign(account.flags, {
+    edgeHeader: header ? "yes" : "no",
+    edgeColumns: columns.map((column) => choiceOf(layout, column)).join(","),
+  });
   if (listSeparator !== undefined) notes.add(`read column ${columns[1] + 1} as lists of friends`);
   if (header !== undefined && account.typed === undefined)
     notes.add(`took ${shownList(columns.map((at) => headings[at] ?? ""))} on line ${header.line} as a header`);
@@ -40,7 +33,7 @@ export function reportLayout(
     if (use !== undefined || !areKinds || !kinds.some((kind) => /^(-1|0|\p{L}[\w -]*)$/u.test(kind))) continue;
     const example = /^[\w-]+$/.test(kinds[0]) ? kinds[0] : "VALUE";
     notes.add(
-      `${shown(heading)} has ${shownList(kinds)}: if only some rows are friendships, pass the likes of --edges-where ${choiceOf(column)}=${example}`,
+      `${shown(heading)} has ${shownList(kinds)}: if only some rows are friendships, pass the likes of --edges-where ${choiceOf(layout, column)}=${example}`,
     );
   }
 }
