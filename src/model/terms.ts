@@ -21,8 +21,13 @@ export interface ResolvedTerms extends Terms {
   readonly mapParts: NonNullable<Terms["mapParts"]>;
 }
 
-/** Takes the terms out of any options or settings, with their defaults filled in. */
-export function termsOf({ fair, chargeAll = false, mapParts = "identity", repair }: Terms): ResolvedTerms {
+/**
+ * Takes the terms out of any options or settings, with their defaults filled in. `fair` may also stand among the options'
+ * settings, where `createProblem` takes it and results show it.
+ */
+export function termsOf(options: Terms & { readonly settings?: object }): ResolvedTerms {
+  const { settings = {}, chargeAll = false, mapParts = "identity", repair } = options;
+  const fair = options.fair ?? (settings as Terms).fair;
   return { chargeAll: fair || chargeAll, mapParts, ...((fair || repair) && { repair: true }), ...(fair && { fair }) };
 }
 

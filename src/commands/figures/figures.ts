@@ -210,7 +210,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const wanted = requestsOf(main, plans);
   const rivals = compared.some(({ label }) => label === "central") ? compared : [...compared, "central"];
   const equal =
-    options.bothTerms && !options.fair ? rivals.map((strategy) => ({ ...main.problem, fair: true, strategy })) : [];
+    options.bothTerms && !given.fair ? rivals.map((strategy) => ({ ...main.problem, fair: true, strategy })) : [];
   const readRuns = swept.flatMap((strategy) => byRatio.map((problem) => ({ ...problem, strategy })));
   const requests = [...wanted.runs, ...readRuns, ...equal].flatMap((run) =>
     wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })),

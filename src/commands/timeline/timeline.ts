@@ -235,7 +235,8 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
   const settings = resolveSettings(withLatency(options.settings ?? {}, dataset, options, warn), clouds.length);
   checkSettings(dataset, settings);
 
-  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, seed, tariff });
+  const { fair } = termsOf(options);
+  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, fair, seed, tariff });
   const runs = tracks.map((track) => track.summarize());
   const result: TimelineResult = {
     format: TIMELINE_FORMAT,
@@ -255,7 +256,7 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
       digest: networkDigest(dataset),
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
-    settings: { ...settings, ...(options.fair && { fair: true }) },
+    settings: { ...settings, ...(fair && { fair }) },
     seed,
     prices: tariff,
     months,

@@ -41,3 +41,14 @@ test("a strategy that draws random numbers gets every seed, whatever it declares
   const { runs } = await compare({ dataset, strategies: [liar], repeats: 3 });
   expect(new Set(runs.map(({ cost }) => cost.total)).size).toBe(3);
 });
+
+test("the settings that a result shows give its terms again", async () => {
+  const strategies = ["multilevel"];
+  const first = await compare({ dataset, strategies, fair: true });
+  const again = await compare({ dataset, strategies, settings: first.settings });
+  const unequal = await compare({ dataset, strategies });
+  expect(again.runs[0].cost).toEqual(first.runs[0].cost);
+  expect(unequal.runs[0].cost).not.toEqual(first.runs[0].cost);
+  const drawn = await figures({ dataset, strategies, settings: { fair: true }, only: [8], out: scratchFolder() });
+  expect(drawn.comparison[0].cost).toEqual(first.runs[0].cost);
+});
