@@ -11,7 +11,7 @@ const MAJORS = [20, 22, 24];
 /** A record's checksum covers its times. */
 const FROM_THE_CLOCK = /^(seconds|\w+Seconds|finished|checksum)$/;
 
-const binary = (major) => join(projectRoot, `.ci/nodes/node_modules/node${major}/bin/node`);
+const binary = (major) => join(projectRoot, `.ci/nodes/${major}/bin/node`);
 const parse = (json) => JSON.parse(json, (name, value) => (FROM_THE_CLOCK.test(name) ? undefined : value));
 
 async function node(major, args, cwd) {
