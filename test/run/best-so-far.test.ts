@@ -21,7 +21,8 @@ test("a plug-in that is killed at its limit keeps the last placement that it rep
 
 test("under a limit that is far too short, every built-in that can still answers, and is marked", async () => {
   const strategies = ["cosplay", "cosplay-migrate", "priced", "multilevel", "spar", "exact:limit=99999999"];
-  const { runs } = await compare({ dataset: "twitter-like:users=4000", strategies, timeout: 0.01 });
+  // A first report takes milliseconds and a whole run seconds, so neither a busy nor a fast machine decides this.
+  const { runs } = await compare({ dataset: "twitter-like-full", strategies, timeout: 0.3 });
   expect(runs).toMatchObject(strategies.map(() => ({ status: "ok", cutShort: true })));
   expect(runs.map(({ meetsQos }) => meetsQos)).toEqual([true, true, true, false, false, true]);
 });
