@@ -1,6 +1,7 @@
 // A plug-in may read anything, so its stored runs are used only where the user asks, or has plainly not finished with them.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { makeFolder } from "../data/output/make-folder.js";
 import { groupBy } from "../group-by.js";
 import type { ExecuteOptions } from "./execute-options.js";
 import { digestOf } from "./store/digest.js";
@@ -39,7 +40,7 @@ export class PlugInReuse {
     this.interrupted = options.cache === false ? undefined : quietly(() => readFileSync(mark, "utf8")) || undefined;
     if (this.interrupted !== undefined) return;
     quietly(() => {
-      mkdirSync(dirname(mark), { recursive: true });
+      makeFolder(dirname(mark));
       writeFileSync(mark, new Date().toISOString());
     });
   }

@@ -1,6 +1,6 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { explainFileError } from "../../data/output/file-errors.js";
+import { makeWritableFolder } from "../../data/output/make-folder.js";
 import { writePlan } from "../../data/output/plan-file.js";
 import { writePlacement } from "../../data/placement-file.js";
 import type { Problem } from "../../model/problem.js";
@@ -35,8 +35,7 @@ export function placementSaver(
   severalSeeds: boolean,
 ): NonNullable<ExecuteOptions["onPlacement"]> {
   try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
+    makeWritableFolder(folder);
   } catch (error) {
     throw explainFileError(error, folder, "written");
   }

@@ -1,5 +1,3 @@
-import { existsSync, mkdirSync, rmdirSync } from "node:fs";
-import { dirname } from "node:path";
 import { InputError } from "../../errors.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -20,19 +18,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ERR_INVALID_ARG_VALUE: "that is not a valid path.",
 };
 
-/** A recursive mkdir reports a read-only file system or a used-up quota as ENOENT. A plain one tells the cause. */
 function codeOf(error: unknown): string {
-  const { code = "", syscall, path } = Object(error) as NodeJS.ErrnoException;
-  if (code !== "ENOENT" || syscall !== "mkdir" || path === undefined) return code;
-  let first = path;
-  while (dirname(first) !== first && !existsSync(dirname(first))) first = dirname(first);
-  try {
-    mkdirSync(first);
-    rmdirSync(first);
-    return code;
-  } catch (cause) {
-    return (cause as NodeJS.ErrnoException).code ?? code;
-  }
+  return (Object(error) as NodeJS.ErrnoException).code ?? "";
 }
 
 /** Why the system refused, as the end of a sentence. */

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, mkdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { chmod, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
 import { explainFileError } from "./file-errors.js";
+import { makeFolder, makeWritableFolder } from "./make-folder.js";
 
 /** The whole content, or pieces of it, which are written as they come. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
@@ -59,12 +60,6 @@ export function* inPieces(header: string, count: number, textOf: (index: number)
   yield piece;
 }
 
-/** Throws the system's own error if the folder cannot be made, or is there and read-only. */
-export function makeWritableFolder(folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  accessSync(folder, constants.W_OK);
-}
-
 /** Call it before long work whose results go there. */
 export async function createOutputFolder(folder: string): Promise<void> {
   try {
@@ -81,7 +76,7 @@ export async function writeOutputFile(path: string, content: Content): Promise<v
     // A pipe or a device is written to, never replaced.
     if (earlier !== undefined && !earlier.isFile()) return await writeContent(path, content);
     const target = earlier === undefined ? path : await realpath(path);
-    mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     await withTemporaryPath(dirname(target), async (temporary) => {
       await writeContent(temporary, content);
       if (earlier !== undefined) await chmod(temporary, earlier.mode);
@@ -108,7 +103,7 @@ export async function writeOutputFolder(folder: string, files: Readonly<Record<s
   try {
     const exists = (await stat(folder).catch(() => undefined)) !== undefined;
     await withTemporaryPath(exists ? folder : dirname(folder), async (temporary) => {
-      mkdirSync(temporary, { recursive: true });
+      makeFolder(temporary);
       for (const [name, content] of Object.entries(files)) await writeContent(join(temporary, name), content);
       if (!exists) return rename(temporary, folder);
       for (const name of Object.keys(files)) await rename(join(temporary, name), join(folder, name));
