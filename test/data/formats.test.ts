@@ -99,7 +99,7 @@ test("a Scotch mapping reads back the same in any order, and a damaged one gives
   await fc.assert(property, { seed: 15, numRuns: 50 });
 });
 
-test.each(SOUND)("a damaged $name gives a graph or an input error", async ({ name, bytes }) => {
+test.each(SOUND)("a damaged $name gives a graph or an input error", { tags: "slow" }, async ({ name, bytes }) => {
   const folder = scratchFolder();
   const sound = edgesOf(await read(fileWith(name, bytes, folder)));
   const property = fc.asyncProperty(edits, async (changes) => {

@@ -42,7 +42,7 @@ test("a strategy that draws random numbers gets every seed, whatever it declares
   expect(new Set(runs.map(({ cost }) => cost.total)).size).toBe(3);
 });
 
-test("the settings that a result shows give its terms again", async () => {
+test("the settings that a result shows give its terms again", { tags: "slow" }, async () => {
   const strategies = ["multilevel"];
   const first = await compare({ dataset, strategies, fair: true });
   const again = await compare({ dataset, strategies, settings: first.settings });

@@ -145,7 +145,7 @@ test("the answer says when it is hindsight, and when reads are synthetic", { tag
   expect(run("--bill-from", "1")).toMatch(/^(?!.*hindsight).*plan promised.*planned/);
 });
 
-test("explain tells the plan from the bill, and hindsight from both", () => {
+test("explain tells the plan from the bill, and hindsight from both", { tags: "slow" }, () => {
   const args = ["explain", "greedy", "--dataset", "national:users=60", "--reads", "synthetic", "--read-ratio", "10"];
   const run = (...flags) => runCli([...args, ...flags], { cwd: folderWith({}) }).stdout.replace(/\s+/g, " ");
   expect(run()).toMatch(/^(?!.*planned total).*hindsight/);
