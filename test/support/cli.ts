@@ -21,7 +21,7 @@ export function scratchFolder() {
 export function spawnCli(args, { cwd = scratchFolder(), env = {} } = {}) {
   const options = {
     cwd,
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: "", ...env },
+    env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   } as const;

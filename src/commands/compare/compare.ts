@@ -88,10 +88,12 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   if (savePlacements !== undefined) {
     const { placementSaver } = await import("./save-placements.js");
     const labels = strategies.map(({ label }) => label);
-    const savers = problems.map((problem, at) => {
-      const folder = swept ? join(savePlacements, `${swept.name}=${swept.values[at]}`) : savePlacements;
-      return placementSaver(folder, problem, labels, repeats > 1);
-    });
+    const savers = await Promise.all(
+      problems.map((problem, at) => {
+        const folder = swept ? join(savePlacements, `${swept.name}=${swept.values[at]}`) : savePlacements;
+        return placementSaver(folder, problem, labels, repeats > 1);
+      }),
+    );
     onPlacement = async (record, masters, index) => {
       await savers[Math.floor(index / perProblem)](record, masters, index);
       await options.onPlacement?.(record, masters, index);

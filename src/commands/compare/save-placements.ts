@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { explainFileError } from "../../data/output/file-errors.js";
-import { makeWritableFolder } from "../../data/output/make-folder.js";
+import { createOutputFolder } from "../../data/output/output-file.js";
 import { writePlan } from "../../data/output/plan-file.js";
 import { writePlacement } from "../../data/placement-file.js";
 import type { Problem } from "../../model/problem.js";
@@ -28,17 +27,13 @@ export function fileStems(labels: readonly string[]): Map<string, string> {
 }
 
 /** Writes each placement into a folder, and beside it the plan that leads there from the existing one. */
-export function placementSaver(
+export async function placementSaver(
   folder: string,
   { dataset, settings, existing }: BoundRequest,
   labels: readonly string[],
   severalSeeds: boolean,
-): NonNullable<ExecuteOptions["onPlacement"]> {
-  try {
-    makeWritableFolder(folder);
-  } catch (error) {
-    throw explainFileError(error, folder, "written");
-  }
+): Promise<NonNullable<ExecuteOptions["onPlacement"]>> {
+  await createOutputFolder(folder);
   const stems = fileStems(labels);
   let problem: Problem | undefined;
   let previous: Promise<void> = Promise.resolve();

@@ -5,6 +5,7 @@ import { createUnzip } from "node:zlib";
 
 const PIECE_BYTES = 1 << 18;
 
+/** Also takes the same stream under zlib's header. */
 export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const [source, inflated] = [Readable.from(chunks, { highWaterMark: 1 }), createUnzip({ chunkSize: PIECE_BYTES })];
   source.on("error", (error) => inflated.destroy(error)).pipe(inflated);

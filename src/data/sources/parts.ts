@@ -83,13 +83,13 @@ export function partsOf(file: string, options: SourceOptions, account: Account):
   const skipped: LeftOutFile[] = [];
   const conditions = parseFilter(account.role === "edges" ? options.edgesWhere : undefined);
   const parts = filesUnder(file, options, skipped).filter((part) => {
-    const keys = [...partitionOf(file, part)];
-    for (const [key, value] of keys)
+    const partition = partitionOf(file, part);
+    for (const [key, value] of partition)
       account.partitionKeys.set(key, (account.partitionKeys.get(key) ?? new Set<string>()).add(value));
-    const isKept = keys.every(([key, value]) =>
+    const isKept = [...partition].every(([key, value]) =>
       conditions.every(({ column, holds }) => column !== key || holds(value)),
     );
-    if (isKept) account.partitions.set(part, withDates(new Map(keys)));
+    if (isKept) account.partitions.set(part, withDates(partition));
     else skipped.push(leftOut(part, "--edges-where rules it out"));
     return isKept;
   });
