@@ -7,7 +7,7 @@ import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFla
 import { addRunOptions, addStrategiesOption, printJson, type RunFlags, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseInteger, parseNumber } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 interface BenchFlags extends RunFlags, StyleFlags {
   readonly strategies: string[];

@@ -11,7 +11,7 @@ import {
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 export function define(command: Command): void {
   addRunOptions(addProblemOptions(command)).action(async (flags: RunFlags & ProblemFlags) => {

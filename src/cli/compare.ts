@@ -17,7 +17,7 @@ import {
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 interface CompareFlags extends RunFlags, DebugFlags, StyleFlags {
   readonly strategies: string[];

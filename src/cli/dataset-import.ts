@@ -8,9 +8,9 @@ import { REGION_NAMES } from "../data/checkins/region.js";
 import { exportDataset } from "../data/export.js";
 import { requireVacant } from "../data/output/output-file.js";
 import { formatNumber, plainLine, plural } from "../report/text.js";
-import { downloadDisplay } from "./download-display.js";
 import { addCloudsOption, addReadingOptions, loadOptionsFrom } from "./flags/dataset.js";
 import { parseNumber, parsePositive } from "./flags/values.js";
+import { downloadDisplay } from "./terminal/download-display.js";
 
 interface ImportFlags extends Omit<FetchOptions, "warn" | "onProgress"> {
   readonly out: string;

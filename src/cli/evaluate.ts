@@ -12,7 +12,7 @@ import {
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 interface EvaluateFlags extends RunFlags {
   readonly bound?: boolean;

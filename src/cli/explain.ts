@@ -14,7 +14,7 @@ import {
   withExecution,
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
-import { printExplanation } from "./print-explanation.js";
+import { printExplanation } from "./terminal/print-explanation.js";
 
 interface ExplainFlags extends RunFlags, StyleFlags {
   readonly out: string;

@@ -19,7 +19,7 @@ import {
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseStrategies } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 type Flags = ProblemFlags &
   PresentationFlags &

@@ -9,7 +9,7 @@ import { DEFAULT_STORE } from "../run/store/store.js";
 import { addPresentationOptions, type PresentationFlags, parseFigures, presentationFrom } from "./flags/figures.js";
 import { printJson } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
-import { type AnswerFlags, printAnswer } from "./print-answer.js";
+import { type AnswerFlags, printAnswer } from "./terminal/print-answer.js";
 
 interface Flags extends StyleFlags, PresentationFlags, AnswerFlags {
   readonly out: string;

@@ -13,7 +13,7 @@ import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
 import { addRunOptions, FAIR_HELP, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 /** The options of sbatch that have a flag of the same name here, with the name of their value. */
 const RESOURCES = {
@@ -125,7 +125,7 @@ export function define(command: Command): void {
       );
       print(result, flags);
       for (const explanation of result.explanations ?? []) {
-        (await import("./print-explanation.js")).printExplanation(explanation, flags);
+        (await import("./terminal/print-explanation.js")).printExplanation(explanation, flags);
       }
       reportFailures(result.runs);
       if (result.missingBounds > 0) process.exitCode = 1;

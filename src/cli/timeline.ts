@@ -18,7 +18,7 @@ import {
 } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseNumber } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 interface TimelineFlags extends RunFlags, StyleFlags {
   readonly strategies: string[];

@@ -5,12 +5,12 @@ import { validate } from "../commands/validate/validate.js";
 import { type Requirement, whyUnmet } from "../commands/validate/verdict.js";
 import type { Settings } from "../model/settings.js";
 import { plainLine } from "../report/text.js";
-import { downloadDisplay } from "./download-display.js";
 import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
 import { addRunOptions, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseNumber, parseShare, parseStrategies } from "./flags/values.js";
-import { printAnswer } from "./print-answer.js";
+import { downloadDisplay } from "./terminal/download-display.js";
+import { printAnswer } from "./terminal/print-answer.js";
 
 interface ValidateFlags extends RunFlags, StyleFlags {
   readonly against?: string[];

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { ProgressDisplay } from "../../src/cli/progress.js";
+import { ProgressDisplay } from "../../src/cli/terminal/progress.js";
 import { compare } from "../../src/commands/compare/compare.js";
 import { scratchFolder } from "../support/cli.js";
 import { smallDataset, writePlugIn } from "../support/runs.js";

@@ -6,7 +6,7 @@ import { fileErrorCause } from "../../data/output/file-errors.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import type { FailedRun } from "../../run/store/record.js";
 import { DEFAULT_STORE, makeStoreFolders } from "../../run/store/store.js";
-import { ProgressDisplay } from "../progress.js";
+import { ProgressDisplay } from "../terminal/progress.js";
 import { parseInteger } from "./values.js";
 
 const KEPT_OUTPUT = 20_000;

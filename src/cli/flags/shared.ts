@@ -13,7 +13,7 @@ import type { BoundRequest } from "../../run/request.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { DEFAULT_STORE } from "../../run/store/store.js";
-import { ProgressDisplay } from "../progress.js";
+import { ProgressDisplay } from "../terminal/progress.js";
 import { addDatasetOptions, type DatasetFlags, datasetFromOptions, loadOptionsFrom, READS_GROUP } from "./dataset.js";
 import {
   parseCount,

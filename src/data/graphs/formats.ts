@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { InputError } from "../../errors.js";
 import type { GraphFormat, ReadOptions } from "../read-options.js";
 import { HEAD_BYTES } from "../text/read-text.js";
-import { adjacencyRow } from "./adjacency-list.js";
-import { entryOf, matrixRow } from "./adjacency-matrix.js";
+import { adjacencyRow } from "./readers/adjacency-list.js";
+import { entryOf, matrixRow } from "./readers/adjacency-matrix.js";
 
 const SAMPLE_LINES = 300;
 const EXTENSIONS = new Map<string, GraphFormat>(

@@ -8,21 +8,21 @@ import { blobOf, readSource } from "../sources/read-source.js";
 import type { TextSink } from "../text/decoder.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { sinkByHead } from "../text/read-text.js";
-import { AdjacencyListReader, LglReader, SifReader } from "./adjacency-list.js";
-import { AdjacencyMatrixReader, EdgeIndexReader } from "./adjacency-matrix.js";
-import { DimacsReader } from "./dimacs.js";
-import { EdgeEventsReader } from "./edge-events.js";
 import { EdgeListReader } from "./edge-list/edge-list.js";
 import { detectFormat } from "./formats.js";
-import { gexfReader } from "./gexf.js";
-import { GmlReader } from "./gml.js";
-import { graphMlReader } from "./graphml.js";
-import { JsonGraphReader } from "./json.js";
-import { MatrixMarketReader } from "./matrix-market.js";
-import { MetisReader } from "./metis.js";
-import { PajekReader } from "./pajek.js";
 import { RawGraph } from "./raw-graph.js";
-import { SpacedIdsReader } from "./spaced-ids.js";
+import { AdjacencyListReader, LglReader, SifReader } from "./readers/adjacency-list.js";
+import { AdjacencyMatrixReader, EdgeIndexReader } from "./readers/adjacency-matrix.js";
+import { DimacsReader } from "./readers/dimacs.js";
+import { EdgeEventsReader } from "./readers/edge-events.js";
+import { gexfReader } from "./readers/gexf.js";
+import { GmlReader } from "./readers/gml.js";
+import { graphMlReader } from "./readers/graphml.js";
+import { JsonGraphReader } from "./readers/json.js";
+import { MatrixMarketReader } from "./readers/matrix-market.js";
+import { MetisReader } from "./readers/metis.js";
+import { PajekReader } from "./readers/pajek.js";
+import { SpacedIdsReader } from "./readers/spaced-ids.js";
 
 const READERS: Readonly<Record<GraphFormat, (raw: RawGraph, known?: UserIds) => TextSink>> = {
   edges: (raw, known) => withoutFrame(raw.account, raw.options, new EdgeListReader(raw, known)),

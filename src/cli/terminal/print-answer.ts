@@ -1,5 +1,5 @@
-import { type Answer, answerText } from "../report/answer.js";
-import { plainLine } from "../report/text.js";
+import { type Answer, answerText } from "../../report/answer.js";
+import { plainLine } from "../../report/text.js";
 
 export interface AnswerFlags {
   readonly details?: boolean;

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../run/execute-options.js";
+import type { Progress } from "../../run/execute-options.js";
 
 const SECONDS_BETWEEN_LINES = 10;
 

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { TokenReader } from "../text/token-reader.js";
-import { shown } from "../wording.js";
-import type { RawGraph } from "./raw-graph.js";
+import { TokenReader } from "../../text/token-reader.js";
+import { shown } from "../../wording.js";
+import type { RawGraph } from "../raw-graph.js";
 
 function textOf(token: string): string {
   if (!token.startsWith('"')) return token;

@@ -1,6 +1,6 @@
 import { SingleBar } from "cli-progress";
-import type { FetchOptions } from "../data/checkins/fetch.js";
-import { formatNumber } from "../report/text.js";
+import type { FetchOptions } from "../../data/checkins/fetch.js";
+import { formatNumber } from "../../report/text.js";
 
 /** A bar for each file on a terminal, and elsewhere a line. */
 export function downloadDisplay(): { onProgress: FetchOptions["onProgress"]; stop(): void } {

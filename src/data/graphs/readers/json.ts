@@ -1,7 +1,7 @@
-import { plainNumberId } from "../id-table.js";
-import { TokenReader } from "../text/token-reader.js";
-import { shown } from "../wording.js";
-import type { RawGraph } from "./raw-graph.js";
+import { plainNumberId } from "../../id-table.js";
+import { TokenReader } from "../../text/token-reader.js";
+import { shown } from "../../wording.js";
+import type { RawGraph } from "../raw-graph.js";
 
 type Expected = "value" | "value or end" | "key" | "key or end" | "colon" | "comma or end" | "nothing";
 

@@ -1,8 +1,8 @@
-import { isNull } from "../text/cell-values.js";
-import { LINE_FEED, LineReader } from "../text/line-reader.js";
-import { cleaned } from "../text/row.js";
-import { shown } from "../wording.js";
-import type { RawGraph } from "./raw-graph.js";
+import { isNull } from "../../text/cell-values.js";
+import { LINE_FEED, LineReader } from "../../text/line-reader.js";
+import { cleaned } from "../../text/row.js";
+import { shown } from "../../wording.js";
+import type { RawGraph } from "../raw-graph.js";
 
 /** The words of a line. Quotes hold one together. */
 export function wordsOf(text: string): string[] {

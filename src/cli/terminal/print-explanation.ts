@@ -1,7 +1,7 @@
-import type { Explanation } from "../commands/explain/explanation.js";
-import { explanationAnswer } from "../commands/explain/summary.js";
-import { Wording } from "../commands/explain/wording.js";
-import { plainLine } from "../report/text.js";
+import type { Explanation } from "../../commands/explain/explanation.js";
+import { explanationAnswer } from "../../commands/explain/summary.js";
+import { Wording } from "../../commands/explain/wording.js";
+import { plainLine } from "../../report/text.js";
 import { type AnswerFlags, printAnswer } from "./print-answer.js";
 
 /** A failure goes to standard error, and makes the exit status 1. */

@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
-import type { TextSink } from "../text/decoder.js";
-import type { RawGraph } from "./raw-graph.js";
+import { InputError } from "../../../errors.js";
+import type { TextSink } from "../../text/decoder.js";
+import type { RawGraph } from "../raw-graph.js";
 import { xmlReader } from "./xml.js";
 
 /** Reads the nodes and edges of GraphML, nested graphs included, and the nodes' data. */

@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.js";
-import { GrowingList } from "../growing-list.js";
-import { requireWithinLimit } from "../limits.js";
-import { LINE_FEED, LineReader } from "../text/line-reader.js";
-import { SPACE, TAB } from "../text/row.js";
-import { formatCount, shown } from "../wording.js";
-import type { RawGraph } from "./raw-graph.js";
+import { InputError } from "../../../errors.js";
+import { GrowingList } from "../../growing-list.js";
+import { requireWithinLimit } from "../../limits.js";
+import { LINE_FEED, LineReader } from "../../text/line-reader.js";
+import { SPACE, TAB } from "../../text/row.js";
+import { formatCount, shown } from "../../wording.js";
+import type { RawGraph } from "../raw-graph.js";
 
 /** What METIS and Matrix Market share: a header that counts the vertices, then lines of whole numbers. */
 export abstract class NumberedReader extends LineReader {

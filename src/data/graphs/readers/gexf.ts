@@ -1,5 +1,5 @@
-import type { TextSink } from "../text/decoder.js";
-import type { RawGraph } from "./raw-graph.js";
+import type { TextSink } from "../../text/decoder.js";
+import type { RawGraph } from "../raw-graph.js";
 import { xmlReader } from "./xml.js";
 
 /** Reads Gephi's GEXF: nodes with their labels and attributes, and edges of any time. */
