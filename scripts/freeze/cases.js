@@ -5,6 +5,7 @@ const DATA = "--dataset dataset --jobs 1";
 const TS = "./plug-ins/typed.ts";
 const CHECK_INS = "check-ins/loc-gowalla_edges.txt check-ins/loc-gowalla_totalCheckins.txt";
 
+export const READS = "--reads synthetic --read-ratio 10 --bill-from 1";
 export const PLACE = `compare ${DATA} --strategies ${TS} --min-slaves 1 --no-cache --save-placements`;
 export const BENCH = `bench ${DATA} --strategies greedy,random --repeats 3 --warmup 0`;
 
@@ -27,6 +28,16 @@ export const CASES = {
   },
   "compare-sweep": { command: `compare ${DATA} --strategies greedy,random --sweep min-slaves=0..1`, pin: {} },
   "compare-budget": { command: `compare ${DATA} --strategies cosplay,${TS} --sweep typed.passes=1,2 --budget 30,60` },
+  "compare-today": {
+    command: `compare ${DATA} --strategies greedy,random --existing placement/typed.csv --horizon 12 --charge-all`,
+    pin: {},
+  },
+  "compare-fair": { command: `compare ${DATA} --strategies random,multilevel,central --fair` },
+  "compare-reads": { command: `compare ${DATA} --strategies greedy,random ${READS} --read-smoothing 0.1`, pin: {} },
+  "explain-reads": { command: `explain random greedy ${DATA} ${READS} --no-page`, pin: {} },
+  "figures-terms": { command: `figures ${DATA} --strategies greedy,random --only 8 --both-terms --name greedy=Near` },
+  "timeline-prices": { command: `timeline ${DATA} --costs true --storage-price 0.02 --traffic-price 0.09 --fair` },
+  "run-operator": { command: "run operator.json --jobs 1", pin: {} },
   explain: { command: `explain placement/typed.csv greedy ${DATA} --min-slaves 1 --no-page`, pin: {} },
   "plug-ins": { command: `compare ${DATA} --strategies ./plug-ins/plain.js,./plug-ins/module.mjs`, pin: {} },
   "plug-in-python": { command: `compare ${DATA} --strategies ./plug-ins/python.mjs`, needs: "python3", pin: {} },

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BENCH, PLACE } from "./cases.js";
+import { BENCH, PLACE, READS } from "./cases.js";
 import { binOf, outputOf } from "./package.js";
 
 /** Made-up users in a ring, each with three check-ins, in SNAP's layout. */
@@ -42,6 +42,8 @@ export async function writeFixtures(root, folder) {
   const store = "--dataset dataset --store store";
   await cli(`compare ${store} --strategies greedy,random,multilevel,cosplay,priced,./plug-ins/typed.ts --bound`);
   await cli(`compare ${store} --strategies greedy,cosplay --min-slaves 2 --beta 0.5 --repeats 2 --bound`);
+  await cli(`compare ${store} --strategies random,cosplay --horizon 12 --fair`);
+  await cli(`compare ${store} --strategies greedy,cosplay ${READS}`);
   await cli(`compare ${store} --strategies ./plug-ins/fails.mjs`, 1);
   await cli(`compare ${store} --strategies ./plug-ins/dawdles.mjs --timeout 2`);
   rmSync(join(folder, "plug-ins/dawdles.mjs"));

@@ -8,7 +8,10 @@ import { projectRoot } from "../support/cli.js";
 import { differences } from "./differences.js";
 import { copyOf, readJson, releases } from "./releases.js";
 
-const flagsOf = ({ settings }) => `--min-slaves ${settings.minSlaves} --beta ${settings.beta}`;
+function flagsOf({ settings: { minSlaves, beta, horizon = 1, readRatio, billFrom } }) {
+  const reads = readRatio === undefined ? "" : ` --reads synthetic --read-ratio ${readRatio} --bill-from ${billFrom}`;
+  return `--min-slaves ${minSlaves} --beta ${beta} --horizon ${horizon}${reads}`;
+}
 
 /** Not the total, which leaves out redistribution for a strategy that places from scratch. */
 function scoreOf({ cost: { storage, traffic, redistribution }, qos, meetsQos, slaves }) {

@@ -5,7 +5,7 @@ const WRITTEN =
   /Options$|^(Settings|Experiment|LatencyTarget|Strategy|StrategyResult|OptionSpecs?|Counters|ExternalCommand)$/;
 /** Users both write and read these, so today's may only gain optional members. All others are only read. */
 const WRITTEN_AND_READ =
-  /^(Problem|Dataset|Activity|Cloud|Graph|Placement|QosRequirement|StrategyContext|Random|UserData|Sets)$/;
+  /^(Problem|Dataset|Activity|Cloud|Graph|Placement|QosRequirement|StrategyContext|Random|UserData|Sets|Reads|Tiers)$/;
 
 function typeClaims(name) {
   const [old, now] = [`old.${name}`, `now.${name}`];

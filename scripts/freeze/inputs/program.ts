@@ -21,6 +21,7 @@ import {
   scorePlacement,
   timeline,
   toNgraph,
+  withReads,
   writePlacement,
   writePlan,
 } from "cosplay-bench";
@@ -29,17 +30,23 @@ import {
   CapacityPrices,
   closedNeighbourhoods,
   degree,
+  demandsOf,
   type Graph,
+  leastAssignment,
   PlacementState,
   portableMath,
   QosPrices,
   Relaxation,
+  renumberByCommunity,
   renumberByDegree,
+  repairAnswer,
   repairQos,
   replicaCosts,
   runCommand,
   type Strategy,
   type StrategyContext,
+  tiersOf,
+  tiesOf,
 } from "cosplay-bench/strategy";
 import scaffolded from "./plug-ins/typed.js";
 
@@ -146,6 +153,20 @@ const experiment = await runExperiment({ datasets: ["./dataset"], strategies: ["
 const months = await timeline({ dataset, strategies: [scaffolded], costs: "true", jobs: 1 });
 const years = await timeline({ dataset: "./dataset", strategies: [scaffolded], costs: "both", jobs: 1 });
 
+const targets = [{ share: 0.75, milliseconds: 50 }];
+const near = createProblem(dataset, { latency: targets, horizon: 4, fair: true });
+const logged = await withReads(await loadDataset("./dataset", { reads: "synthetic" }), { readRatio: 10 });
+const reading = createProblem(logged, { readRatio: 10, replication: "selective" });
+const change = await compare({
+  dataset,
+  strategies: ["greedy"],
+  existing: { masters: west },
+  existingMinSlaves: 0,
+  latency: targets,
+  settings: { minSlaves: 1, horizon: 4 },
+  jobs: 1,
+});
+
 console.log(
   JSON.stringify({
     score: scorePlacement(problem, problem.start),
@@ -176,6 +197,13 @@ console.log(
     explained: (await explain([west], { dataset })).placements.map((placement) => placement.cost.total),
     traced: (await compare({ dataset, strategies: [reporting], budget: [60], jobs: 1 })).runs.map(totalOf),
     scale: exportScale(dataset, "metis"),
+    tiers: [...tiersOf(near).tiers],
+    repairedAnswer: scorePlacement(near, repairAnswer(near, west)).meetsQos,
+    assignment: [...leastAssignment(Float64Array.of(2, 1, 1, 2), 2)],
+    communities: renumberByCommunity(problem).problem.userCount,
+    readCost: scorePlacement(reading, reading.start).cost,
+    demands: [demandsOf(reading).members.length, tiesOf(reading)?.edgeCount],
+    change: [change.existing?.cost, ...change.runs.map((run) => run.status === "ok" && [run.chargedTotal, run.saving])],
     hasChecks: conformanceChecks(allWest).length > 0,
     refusal: await loadDataset("./missing").catch((error) => error instanceof InputError),
   }),
