@@ -1,3 +1,4 @@
+import { mastersPerCloud } from "../model/capacity.js";
 import type { Problem } from "../model/problem.js";
 import { leastAssignment } from "./assignment.js";
 
@@ -30,12 +31,20 @@ export function qosBounds(problem: Preferences, parts: ArrayLike<number>): { low
   return { lower: extreme(1), upper: extreme(-1) };
 }
 
-/** The cloud of each part that makes the sum of q greatest, and among equals puts most users on their favourite. */
-export function bestQosMapping(problem: Preferences, parts: ArrayLike<number>): Uint8Array {
+/**
+ * The cloud of each part that makes the sum of q greatest, and among equals puts most users on their favourite. With
+ * a capacity, only mappings that keep it are taken, unless there is none.
+ */
+export function bestQosMapping(problem: Preferences, parts: Uint8Array, capacity?: readonly number[]): Uint8Array {
   const { userCount, cloudCount } = problem;
   const within = usersWithin(problem, parts);
   const layer = cloudCount * cloudCount;
   const costs = Float64Array.from(within.subarray(0, layer), (users) => -users);
   for (let at = 0; at < within.length; at++) costs[at % layer] -= within[at] * (userCount + 1);
-  return Uint8Array.from(leastAssignment(costs, cloudCount));
+  const sizes = mastersPerCloud(parts, cloudCount);
+  const fits = (cloud: number, part: number): boolean => sizes[part] <= (capacity?.[cloud] ?? userCount);
+  const aboveAnyGain = (cloudCount + 1) * (userCount + 1) * (userCount + 1);
+  const penalized = costs.map((cost, at) => (fits(at % cloudCount, Math.floor(at / cloudCount)) ? cost : aboveAnyGain));
+  const mapping = leastAssignment(penalized, cloudCount);
+  return Uint8Array.from(mapping.every(fits) ? mapping : leastAssignment(costs, cloudCount));
 }

@@ -1,6 +1,8 @@
 // Today's placement as it stands, and what going from it to another would save.
+
 import type { Network } from "../model/dataset.js";
 import type { Problem } from "../model/problem.js";
+import { type ReadSettings, readsFor } from "../model/read-log.js";
 import { type Placement, placeReplicas } from "../model/replicas.js";
 import { type Cost, runningCost, type Score, scoreReplicas } from "../model/score.js";
 import { latencyPercentiles } from "./latency.js";
@@ -33,12 +35,20 @@ function countAdded(before: Uint8Array, after: Uint8Array): number {
   return added;
 }
 
-/** `billed` is the problem with the reads that are paid for. */
-export function todayOf(network: Network, problem: Problem, billed: Problem = problem): Today {
+/** The places in `held` of the slaves that the existing placement needs and does not have. */
+export function lackingReplicas(problem: Problem): number[] {
   const { masters, held } = problem.existing;
-  const latency = latencyPercentiles(network, masters);
-  const lackingSlaves = countAdded(held, placeReplicas(problem, masters, held).held);
-  return { ...scoreReplicas(billed, problem.existing), lackingSlaves, ...(latency && { latency }) };
+  const needed = placeReplicas(problem, masters, held).held;
+  const lacking: number[] = [];
+  for (let at = 0; at < held.length; at++) if (needed[at] > held[at]) lacking.push(at);
+  return lacking;
+}
+
+/** Prices the problem's existing placement as it stands. The settings are resolved. */
+export function todayOf(network: Network, problem: Problem, settings: ReadSettings): Today {
+  const latency = latencyPercentiles(network, problem.existing.masters);
+  const score = scoreReplicas({ ...problem, reads: readsFor(network, settings, "bill") }, problem.existing);
+  return { ...score, lackingSlaves: lackingReplicas(problem).length, ...(latency && { latency }) };
 }
 
 /** `cost` is the proposal's, with its whole redistribution. */

@@ -5,7 +5,7 @@ import { tQuantile } from "./student-t.js";
 export const SIGNIFICANCE = 0.05;
 
 /** A mean with its 95% interval. One value gives no interval. */
-export interface MeanInterval {
+export interface Estimate {
   readonly mean: number;
   readonly low?: number;
   readonly high?: number;
@@ -33,20 +33,20 @@ function standardError(values: readonly number[]): number {
   return Math.sqrt(squares / (values.length - 1) / values.length);
 }
 
-function intervalAround(centre: number, error: number, freedom: number): MeanInterval {
+function intervalAround(centre: number, error: number, freedom: number): Estimate {
   if (freedom < 1) return { mean: centre };
   const reach = tQuantile(1 - SIGNIFICANCE / 2, freedom) * error;
   return { mean: centre, low: centre - reach, high: centre + reach };
 }
 
 /** The mean of independent values with its 95% interval, by Student's t. */
-export function meanInterval(values: readonly number[]): MeanInterval {
+export function meanInterval(values: readonly number[]): Estimate {
   return intervalAround(mean(values), standardError(values), values.length - 1);
 }
 
 export interface LineFit {
   /** With an interval from three points on. */
-  readonly slope: MeanInterval;
+  readonly slope: Estimate;
   readonly intercept: number;
 }
 

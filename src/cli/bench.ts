@@ -3,8 +3,15 @@ import { benchAnswer } from "../commands/bench/answer.js";
 import { bench } from "../commands/bench/bench.js";
 import { DEFAULT_TOLERANCES } from "../commands/bench/regression.js";
 import { plainLine } from "../report/text.js";
-import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
-import { addRunOptions, addStrategiesOption, printJson, type RunFlags, withExecution } from "./flags/shared.js";
+import { addSeveralDatasetsOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
+import {
+  addRunOptions,
+  addStrategiesOption,
+  printJson,
+  problemFrom,
+  type RunFlags,
+  withExecution,
+} from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parseInteger, parseNumber } from "./flags/values.js";
 import { printAnswer } from "./terminal/print-answer.js";
@@ -51,7 +58,7 @@ export function define(command: Command): void {
     const sources = flags.sizes?.map((users) => `twitter-like:users=${users}`) ?? flags.dataset;
     const out = flags.out ?? (sources.length > 1 || flags.style ? "out/bench" : undefined);
     const tolerances = { time: flags.timeTolerance, cost: flags.costTolerance };
-    const problems = problemsFromOptions({ ...flags, dataset: sources });
+    const problems = { ...problemFrom({ ...flags, dataset: undefined }), datasets: sources };
     const benchmark = await withExecution({ ...flags, cache: false }, (execution) =>
       bench({
         ...problems,

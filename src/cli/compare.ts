@@ -10,7 +10,7 @@ import {
   addStrategiesOption,
   type ProblemFlags,
   printJson,
-  problemFromOptions,
+  problemFrom,
   type RunFlags,
   reportFailures,
   withExecution,
@@ -44,13 +44,12 @@ export function define(command: Command): void {
     )
     .option("--out <folder>", "also write a page there, with the charts of a sweep or a budget");
   addDebugOptions(addStyleOption(command)).action(async (flags: CompareFlags & ProblemFlags) => {
-    const { seed, repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile } = flags;
-    const asked = { seed, repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile };
+    const { repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile } = flags;
+    const asked = { repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile };
     // A mistyped strategy should show before a large dataset has loaded.
     const strategies = await resolveNamed(flags.strategies, flags);
-    const problem = await problemFromOptions(flags);
     const records = await withExecution(flags, (execution) =>
-      compareRecords({ ...problem, ...execution, ...asked, ...styleFromOptions(flags), strategies }),
+      compareRecords({ ...problemFrom(flags), ...execution, ...asked, ...styleFromOptions(flags), strategies }),
     );
     if (flags.json) printJson(comparisonFrom(records));
     else printAnswer(tuningAnswer(records, absolute), flags);

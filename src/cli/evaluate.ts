@@ -1,14 +1,12 @@
 import type { Command } from "commander";
-import { evaluateRecords } from "../commands/compare/evaluate.js";
+import { evaluateRecords, evaluationOf } from "../commands/compare/evaluate.js";
 import { evaluationAnswer } from "../commands/compare/evaluation-answer.js";
-import { comparisonOf } from "../run/results.js";
-import { loadOptionsFrom } from "./flags/dataset.js";
 import {
   addProblemOptions,
   addRunOptions,
   type ProblemFlags,
   printJson,
-  problemFromOptions,
+  problemFrom,
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
@@ -25,13 +23,12 @@ export function define(command: Command): void {
     .option("--bound", "also prove how far each placement is at most from the optimum")
     .option("--absolute", "show costs as they are, not divided by greedy's");
   addRunOptions(addProblemOptions(command)).action(async (files: string[], flags: EvaluateFlags & ProblemFlags) => {
-    const { seed, bound } = flags;
-    const problem = await problemFromOptions(flags);
+    const { bound } = flags;
     // Only a bound is worth storing.
     const records = await withExecution(bound ? flags : { ...flags, cache: false }, (execution) =>
-      evaluateRecords(files, { ...problem, ...execution, reading: loadOptionsFrom(flags), seed, bound }),
+      evaluateRecords(files, { ...problemFrom(flags), ...execution, bound }),
     );
-    if (flags.json) printJson(comparisonOf(records.runs, records.bound));
-    else printAnswer(evaluationAnswer(records.runs, records.bound, flags.absolute), flags);
+    if (flags.json) printJson(evaluationOf(records));
+    else printAnswer(evaluationAnswer(records, flags.absolute), flags);
   });
 }

@@ -3,13 +3,13 @@ import { explain } from "../commands/explain/explain.js";
 import { isPlacement } from "../commands/explain/subjects.js";
 import { plainLine } from "../report/text.js";
 import { resolveStrategies } from "../run/resolve-strategy.js";
-import { loadOptionsFrom } from "./flags/dataset.js";
+import { datasetFromOptions } from "./flags/dataset.js";
 import {
   addProblemOptions,
   addRunOptions,
   type ProblemFlags,
   printJson,
-  problemFromOptions,
+  problemFrom,
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
@@ -39,16 +39,16 @@ export function define(command: Command): void {
     const named = names.filter((name) => !isPlacement(name));
     const strategies = await resolveStrategies(named, flags);
     const subjects = names.map((name) => strategies[named.indexOf(name)] ?? name);
-    const problem = await problemFromOptions(flags);
+    const dataset = await datasetFromOptions(flags);
     const result = await withExecution(named.length === 0 ? { ...flags, cache: false } : flags, (execution) =>
-      explain(subjects, { ...problem, ...execution, reading: loadOptionsFrom(flags), seed: flags.seed }),
+      explain(subjects, { ...problemFrom(flags), ...execution, dataset }),
     );
 
     if (flags.json) printJson(result);
     printExplanation(result, flags);
     if (!flags.page || result.placements.length === 0) return;
     const { writeExplanation } = await import("../commands/explain/page.js");
-    const [page] = await writeExplanation(flags.out, result, problem.dataset, { ...flags, ...styleFromOptions(flags) });
+    const [page] = await writeExplanation(flags.out, result, dataset, { ...flags, ...styleFromOptions(flags) });
     if (!flags.quiet) console.error(`Report: ${plainLine(page)}`);
   });
 }

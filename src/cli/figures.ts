@@ -12,7 +12,7 @@ import {
   addStrategiesOption,
   type ProblemFlags,
   printJson,
-  problemFromOptions,
+  problemFrom,
   type RunFlags,
   reportFailures,
   withExecution,
@@ -51,18 +51,17 @@ export function define(command: Command): void {
     .option("--both-terms", "also hold the main comparison on equal terms, with central")
     .option("--out <folder>", "where to write", "out/report");
   addRunOptions(addPresentationOptions(addStyleOption(command))).action(async (flags: Flags) => {
-    const { out, only, seed, repeats, bound, bothTerms } = flags;
+    const { out, only, repeats, bound, bothTerms } = flags;
     const ranges = [...(flags.range ?? []), ...(flags.sweep ?? []).filter((text) => IS_RANGE.test(text))];
     const subjects = (flags.sweep ?? []).filter((text) => !IS_RANGE.test(text));
     // A mistyped strategy should show before a large dataset has loaded.
     const named = await resolveNamed([...flags.strategies, ...subjects], flags);
     const [strategies, sweep] = [named.slice(0, flags.strategies.length), named.slice(flags.strategies.length)];
-    const problem = await problemFromOptions(flags);
     const { comparison, onEqualTerms, runs, bounds, files, skipped, readsFinding } = await withExecution(
       flags,
       (execution) =>
         figures({
-          ...problem,
+          ...problemFrom(flags),
           ...execution,
           ...styleFromOptions(flags),
           ...presentationFrom({ ...flags, range: ranges }),
@@ -70,7 +69,6 @@ export function define(command: Command): void {
           strategies,
           sweep,
           only,
-          seed,
           repeats,
           bound,
           bothTerms,

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { asCommand } from "../data/spare-inputs.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
 import { watchRepeatedFlags } from "./flags/repeats.js";
@@ -29,7 +30,7 @@ async function parse(args: string[]): Promise<void> {
 /** Runs a command line, and sets the exit status. */
 export async function runProgram(args: string[]): Promise<void> {
   try {
-    await parse(args);
+    await asCommand(parse)(args);
   } catch (error) {
     if (error instanceof InputError) console.error(`error: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;

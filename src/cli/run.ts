@@ -5,12 +5,20 @@ import type { ExperimentResult } from "../commands/experiment/experiment.js";
 import { createOutputFolder } from "../data/output/output-file.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
-import { tuningAnswer, writeTuningReport } from "../report/tuning/tuning.js";
+import { type Tuning, tuningAnswer, writeTuningReport } from "../report/tuning/tuning.js";
 import { boundResult, runResult, todayIn } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
+import { parseSweep } from "../run/sweep.js";
 import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
-import { addRunOptions, FAIR_HELP, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
+import {
+  addRunOptions,
+  printJson,
+  type RunFlags,
+  reportFailures,
+  settingOption,
+  withExecution,
+} from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
 import { printAnswer } from "./terminal/print-answer.js";
@@ -60,6 +68,11 @@ function slurmOptions(command: Command, flags: ExperimentFlags): SlurmOptions | 
   throw new InputError("Options for Slurm are given, but the runs would happen here.", { cure: "Add --slurm." });
 }
 
+const tuningOf = (result: ExperimentResult): Tuning => ({
+  ...result,
+  sweep: result.sweepText === undefined ? undefined : parseSweep(result.sweepText),
+});
+
 function print(result: ExperimentResult, flags: RunFlags): void {
   const { title, runs, bounds, sweeps, budgets, explanations } = result;
   if (flags.json) {
@@ -80,7 +93,7 @@ function print(result: ExperimentResult, flags: RunFlags): void {
     return;
   }
   // A bound shows beside the runs that it is for. A shard may have none of them.
-  const answers = runs.length > 0 ? [tuningAnswer({ ...result, sweep: result.swept })] : bounds.map(boundAnswer);
+  const answers = runs.length > 0 ? [tuningAnswer(tuningOf(result))] : bounds.map(boundAnswer);
   for (const answer of answers)
     printAnswer(title ? { ...answer, sentence: `${title}: ${answer.sentence}` } : answer, flags);
   if (answers.length === 0) console.log("This shard is empty.");
@@ -90,7 +103,7 @@ export function define(command: Command): void {
   command
     .argument("<experiment>", "a JSON file with a grid of datasets, strategies, settings and seeds")
     .option("--out <folder>", "also write a report there")
-    .option("--fair", FAIR_HELP)
+    .addOption(settingOption("fair"))
     .option("--shard <i/n>", "run only part i of n, counted from 1", parseShard);
   addDebugOptions(addRunOptions(addStyleOption(command)))
     .optionsGroup("Slurm:")
@@ -139,8 +152,8 @@ export function define(command: Command): void {
         warn: (message) => console.error(`warning: ${message}`),
       });
       if (!flags.quiet) console.error(`Report: ${join(flags.out, "index.html")}`);
-      if (result.swept === undefined && result.budget === undefined) return;
-      const [page] = await writeTuningReport(join(flags.out, "tuning"), { ...result, sweep: result.swept }, styled);
+      if (result.sweepText === undefined && result.budget === undefined) return;
+      const [page] = await writeTuningReport(join(flags.out, "tuning"), tuningOf(result), styled);
       if (!flags.quiet) console.error(`Sweep and budget: ${page}`);
     });
 }

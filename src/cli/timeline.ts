@@ -2,8 +2,7 @@ import { type Command, Option } from "commander";
 import { timelineAnswer } from "../commands/timeline/answer.js";
 import { writeTimelineReport } from "../commands/timeline/report.js";
 import { runLabel } from "../commands/timeline/tables.js";
-import { refuseReadCost, type TimelineOptions, timeline } from "../commands/timeline/timeline.js";
-import { InputError } from "../errors.js";
+import { type TimelineOptions, timeline } from "../commands/timeline/timeline.js";
 import { plainLine } from "../report/text.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import {
@@ -12,7 +11,7 @@ import {
   addStrategiesOption,
   type ProblemFlags,
   printJson,
-  problemFromOptions,
+  problemFrom,
   type RunFlags,
   withExecution,
 } from "./flags/shared.js";
@@ -42,29 +41,12 @@ export function define(command: Command): void {
   for (const option of command.options) if (UNUSED_FLAGS.includes(option.long ?? "")) option.hideHelp();
 
   command.action(async (flags: TimelineFlags & ProblemFlags) => {
-    refuseReadCost(flags);
-    if (flags.repair) {
-      throw new InputError("A timeline repairs answers only on equal terms.", {
-        cure: "Give --fair in place of --repair.",
-      });
-    }
     if (flags.store !== undefined)
       console.error("warning: timeline keeps nothing in --store; its results go to --out.");
     const strategies = await resolveNamed(flags.strategies, flags);
-    const { dataset, settings, existing } = await problemFromOptions(flags);
+    const { storagePrice, trafficPrice, costs } = flags;
     const result = await withExecution({ ...flags, store: undefined, cache: false }, (execution) =>
-      timeline({
-        ...execution,
-        dataset,
-        settings,
-        existing,
-        storagePrice: flags.storagePrice,
-        trafficPrice: flags.trafficPrice,
-        strategies,
-        costs: flags.costs,
-        fair: flags.fair,
-        seed: flags.seed,
-      }),
+      timeline({ ...problemFrom(flags), ...execution, storagePrice, trafficPrice, strategies, costs }),
     );
 
     if (flags.json) printJson(result);

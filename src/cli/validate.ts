@@ -5,10 +5,11 @@ import { validate } from "../commands/validate/validate.js";
 import { type Requirement, whyUnmet } from "../commands/validate/verdict.js";
 import type { Settings } from "../model/settings.js";
 import { plainLine } from "../report/text.js";
-import { addSeveralDatasetsOptions, problemsFromOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
-import { addRunOptions, printJson, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
+import { parseVariation } from "../run/variations.js";
+import { addSeveralDatasetsOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
+import { addRunOptions, printJson, problemFrom, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
-import { parseCount, parseNumber, parseShare, parseStrategies } from "./flags/values.js";
+import { parseCount, parseShare, parseStrategies } from "./flags/values.js";
 import { downloadDisplay } from "./terminal/download-display.js";
 import { printAnswer } from "./terminal/print-answer.js";
 
@@ -28,31 +29,12 @@ interface ValidateFlags extends RunFlags, StyleFlags {
   readonly refresh?: boolean;
 }
 
-const VARIABLE = new Map<string, keyof Settings>([
-  ["min-slaves", "minSlaves"],
-  ["beta", "beta"],
-  ["qos-first", "qosFirst"],
-  ["preferred-clouds", "preferredClouds"],
-  ["max-masters", "maxMasters"],
-  ["balance", "balance"],
-  ["horizon", "horizon"],
-  ["read-cost", "readCost"],
-  ["read-ratio", "readRatio"],
-  ["read-smoothing", "readSmoothing"],
-  ["bill-from", "billFrom"],
-  ["replication", "replication"],
-]);
-
-function collectSetting(text: string, earlier: Settings[] = []): Settings[] {
-  const entries = text.split(",").map((assignment) => {
-    const [name, ...values] = assignment.split("=");
-    const setting = VARIABLE.get(name.trim());
-    if (setting !== undefined && values.length === 1)
-      return [setting, setting === "billFrom" || setting === "replication" ? values[0].trim() : parseNumber(values[0])];
-    throw new InvalidArgumentError(`Give NAME=VALUE,… with the names ${[...VARIABLE.keys()].join(", ")}.`);
-  });
-  if (new Set(entries.map(([name]) => name)).size === entries.length) return [...earlier, Object.fromEntries(entries)];
-  throw new InvalidArgumentError("Give each name once, and repeat --setting for another value.");
+function collectVariation(text: string, earlier: Settings[] = []): Settings[] {
+  try {
+    return [...earlier, parseVariation(text)];
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
 }
 
 export function define(command: Command): void {
@@ -69,7 +51,7 @@ export function define(command: Command): void {
     .option(
       "--setting <values>",
       "such as min-slaves=1,qos-first=0.2; repeat it for several (default: as given, R = 2, and f = 0.8)",
-      collectSetting,
+      collectVariation,
     )
     .option("--repeats <n>", "seeds per problem (default: as many as make 72 for each family)", parseCount)
     .option("--margin <share>", "the least saving that counts as better, such as 0.02 or 2% (default: 1%)", parseShare)
@@ -103,7 +85,7 @@ export function define(command: Command): void {
       const datasets = flags.dataset.length > 0 ? flags.dataset : undefined;
       const display = suite === "real" && !flags.quiet ? downloadDisplay() : undefined;
       const fetch = { mirror, cacheDir, refresh, onProgress: display?.onProgress };
-      const problems = { ...problemsFromOptions(flags), datasets, suite, fetch };
+      const problems = { ...problemFrom({ ...flags, dataset: undefined }), datasets, suite, fetch };
       const validation = await withExecution(flags, (execution) =>
         validate(strategy, {
           ...problems,

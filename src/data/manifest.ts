@@ -5,6 +5,7 @@ import type { Dataset } from "../model/dataset.js";
 import { writeOutputFile } from "./output/output-file.js";
 import { isReadingValue, type LoadOptions, READING_TYPES } from "./read-options.js";
 import type { SourceOptions } from "./source-options.js";
+import { updating } from "./spare-inputs.js";
 import { readText } from "./text/read-text.js";
 import { shown } from "./wording.js";
 
@@ -86,6 +87,6 @@ export async function settleFolder(
     read: { ...before.read, ...read },
     ...(ignored.length > 0 && { ignore: ignored }),
   };
-  await writeOutputFile(file, `${JSON.stringify(manifest, undefined, 2)}\n`);
+  await updating(() => writeOutputFile(file, `${JSON.stringify(manifest, undefined, 2)}\n`));
   return file;
 }

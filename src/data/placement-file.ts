@@ -47,12 +47,7 @@ export async function readPlacement(
   return reader instanceof PlacementReader && reader.held !== undefined ? { masters, held: reader.held } : { masters };
 }
 
-/** Writes `id,master,slaves`, or only the first two where the slaves are not given. */
-export async function writePlacement(
-  path: string,
-  dataset: Dataset,
-  { masters, held }: ExistingPlacement,
-): Promise<void> {
+export function placementText(dataset: Dataset, { masters, held }: ExistingPlacement): Iterable<string> {
   const names = dataset.clouds.map((cloud) => cloud.name);
   const lineOf = (user: number): string => {
     const cells = [dataset.ids.at(user), names[masters[user]]];
@@ -60,8 +55,10 @@ export async function writePlacement(
     const slaves = names.filter((_, cloud) => held[user * names.length + cloud] === 1 && cloud !== masters[user]);
     return csvLine([...cells, slaves.join("|")]);
   };
-  await writeOutputFile(
-    path,
-    inPieces(held === undefined ? "id,master\n" : "id,master,slaves\n", masters.length, lineOf),
-  );
+  return inPieces(held === undefined ? "id,master\n" : "id,master,slaves\n", masters.length, lineOf);
+}
+
+/** Writes `id,master,slaves`, or only the first two where the slaves are not given. */
+export function writePlacement(path: string, dataset: Dataset, placement: ExistingPlacement): Promise<void> {
+  return writeOutputFile(path, placementText(dataset, placement));
 }

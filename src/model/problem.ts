@@ -5,7 +5,8 @@ import { type LatencyTiers, latencyTiers, ranksForTargets } from "./latency-targ
 import { createQosRequirement, type QosRequirement } from "./qos.js";
 import { type Reads, readsFor } from "./read-log.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./replicas.js";
-import { resolveSettings, type Settings } from "./settings.js";
+import { resolveSettings } from "./resolve-settings.js";
+import type { Settings } from "./settings.js";
 
 /** One placement task. Users and clouds are numbered from 0. A strategy must not write into its arrays. */
 export interface Problem {
@@ -57,7 +58,9 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
   );
   const capacity = capacityOf(settings, network.clouds, userCount);
   const prices = Float64Array.from(network.clouds, (cloud) => cloud.price);
-  const reads = resolved.replication === "friends" ? undefined : readsFor(network, resolved, "plan");
+  const readsUnder = (rule: Settings["replication"]): Reads | undefined =>
+    rule === "friends" ? undefined : readsFor(network, resolved, "plan");
+  const reads = readsUnder(resolved.replication);
   const rules: ReplicaRules = {
     graph,
     cloudCount,
@@ -70,6 +73,12 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     ...(reads && { reads }),
   };
 
+  const todaysRules = (): ReplicaRules => ({
+    ...rules,
+    minSlaves: resolved.existingMinSlaves ?? minSlaves,
+    reads: resolved.existingReplication ? readsUnder(resolved.existingReplication) : reads,
+  });
+
   const masters = existing?.masters ?? favouriteClouds(preferences, cloudCount);
   return {
     ...rules,
@@ -78,7 +87,7 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     qos,
     ...(latency && { latency: latencyTiers(network, latency) }),
     ...(capacity && { capacity }),
-    existing: { masters, held: existing?.held ?? placeReplicas(rules, masters).held },
+    existing: { masters, held: existing?.held ?? placeReplicas(todaysRules(), masters).held },
     start: masters,
   };
 }

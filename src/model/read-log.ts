@@ -40,39 +40,8 @@ export interface ReadSettings {
   readonly replication?: (typeof REPLICATIONS)[number];
 }
 
-export const READ_SETTINGS = ["readCost", "readRatio", "billFrom", "readSmoothing", "replication"] as const;
-
 export const hasReadCost = ({ readCost, readRatio }: ReadSettings = {}): boolean =>
   (readCost ?? readRatio) !== undefined;
-
-/** Leaves out the defaults, and refuses values out of range. */
-export function resolveReadSettings(settings: ReadSettings): ReadSettings {
-  const { readCost, readRatio, billFrom, readSmoothing = 0, replication = "selective" } = settings;
-  const refuse = (cause: string, cure: string): never => {
-    throw new InputError(cause, { cure });
-  };
-  if (!hasReadCost(settings)) {
-    if (billFrom === undefined && readSmoothing === 0 && settings.replication === undefined) return {};
-    refuse(
-      "--bill-from, --read-smoothing and --replication are about reads, which cost nothing here.",
-      "Add --read-ratio or --read-cost.",
-    );
-  }
-  const price = (readCost ?? readRatio) as number;
-  if (readCost !== undefined && readRatio !== undefined)
-    refuse("The cost of reads is given twice.", "Give --read-cost or --read-ratio.");
-  if (!(price >= 0 && price <= 1e100)) refuse(`The cost of reads is ${price}.`, "Give a number from 0.");
-  if (!(readSmoothing >= 0 && readSmoothing <= 1))
-    refuse(`The smoothing is ${readSmoothing}.`, "Set --read-smoothing to a share from 0 to 1.");
-  if (!REPLICATIONS.includes(replication))
-    refuse(`There is no replication "${replication}".`, `Give ${REPLICATIONS.join(" or ")}.`);
-  return {
-    ...(readCost === undefined ? { readRatio } : { readCost }),
-    ...(billFrom !== undefined && { billFrom: String(billFrom) }),
-    ...(readSmoothing > 0 && { readSmoothing }),
-    ...(replication === "friends" && { replication }),
-  };
-}
 
 export function totalOf(values: Float64Array): number {
   let sum = 0;

@@ -14,6 +14,8 @@ export interface Cost {
   readonly total: number;
 }
 
+export const COST_PARTS = ["storage", "traffic", "redistribution", "reads", "total"] as const;
+
 /** A ratio is absent where its divisor is 0. */
 export type NormalizedCost = Partial<Cost>;
 
@@ -91,11 +93,6 @@ export const runningCost = ({ storage, traffic, reads = 0 }: Cost): number => st
 /** The same cost with a total that does or does not include redistribution. */
 export function chargeRedistribution(cost: Cost, charged: boolean): Cost {
   return { ...cost, total: runningCost(cost) + (charged ? cost.redistribution : 0) };
-}
-
-/** One period, with its share of the redistribution. */
-export function totalOver(cost: Cost, horizon: number = 1): number {
-  return runningCost(cost) + cost.redistribution / horizon;
 }
 
 /** Greedy's cost with no minimum of slaves: the divisor of every normalized cost. */

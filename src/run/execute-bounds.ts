@@ -2,7 +2,7 @@ import { groupBy } from "../group-by.js";
 import { version } from "../package-info.js";
 import { Dispatcher } from "./dispatcher.js";
 import type { ExecuteOptions } from "./execute-options.js";
-import { type BoundRequest, type PreparedBound, prepareBounds, withItsReads } from "./request.js";
+import { type BoundRequest, type PreparedBound, prepareBounds } from "./request.js";
 import { type BoundRecord, RECORD_FORMAT } from "./store/record.js";
 
 async function obtainBound(
@@ -62,5 +62,5 @@ export async function executeBounds(
   requests: readonly BoundRequest[],
   options: ExecuteOptions = {},
 ): Promise<BoundRecord[]> {
-  return executePreparedBounds(prepareBounds(await Promise.all(requests.map(withItsReads)), options), options);
+  return executePreparedBounds(prepareBounds(requests, options), options);
 }

@@ -1,29 +1,20 @@
-import { loadDataset } from "../data/load.js";
 import type { LoadOptions } from "../data/read-options.js";
-import { withReads } from "../data/reads/with-reads.js";
+import { groupBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";
-import { type Settings, settingsOf } from "../model/settings.js";
-import { type Terms, termsOf } from "../model/terms.js";
+import type { Choices, TodaySettings } from "../model/settings.js";
 import { suitableBaselines } from "./all-strategies.js";
 import { executePreparedBounds } from "./execute-bounds.js";
 import type { ExecuteOptions } from "./execute-options.js";
 import { executePrepared } from "./execute-runs.js";
-import { loadExisting } from "./existing.js";
-import { type LatencyOptions, withLatency } from "./latency-settings.js";
 import { ALL, INSTALLED_APART } from "./loading/baselines.js";
+import { openProblem } from "./problem-options.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
 import type { StoreContents } from "./store/store.js";
 
-export type Point = Settings & Terms & LatencyOptions;
-
 /** One run of a grid, or without a strategy one bound. It is plain data, and can be sent to another machine. */
 export interface Cell {
-  readonly dataset: Omit<LoadOptions, "warn"> & {
-    readonly source: string;
-    readonly existing?: string;
-    readonly existingMinSlaves?: number;
-  };
-  readonly point: Point;
+  readonly dataset: Omit<LoadOptions, "warn"> & TodaySettings & { readonly source: string; readonly existing?: string };
+  readonly point: Choices;
   readonly strategy?: string;
   readonly seed?: number;
 }
@@ -37,27 +28,15 @@ export interface PreparedGrid {
 
 export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["warn"]): Promise<BoundRequest[]> {
   const datasets = new Map<string, Dataset>();
-  const problems = new Map<string, Pick<BoundRequest, "dataset" | "existing">>();
   const requests: BoundRequest[] = [];
-  for (const { dataset: entry, point } of cells) {
-    const { source, existing, existingMinSlaves, ...reading } = entry;
-    let problem = problems.get(JSON.stringify(entry));
-    if (problem === undefined) {
-      const name = JSON.stringify([source, reading]);
-      const dataset = datasets.get(name) ?? (await loadDataset(source, { ...reading, warn }));
-      datasets.set(name, dataset);
-      problem = {
-        dataset,
-        existing: await loadExisting(dataset, { existing, existingMinSlaves }, { ...reading, warn }, point.minSlaves),
-      };
-      problems.set(JSON.stringify(entry), problem);
-    }
-    requests.push({
-      ...problem,
-      dataset: await withReads(problem.dataset, point),
-      settings: withLatency(settingsOf(point), problem.dataset, point, warn),
-      ...termsOf(point),
-    });
+  for (const places of groupBy(cells.keys(), (at) => JSON.stringify(cells[at].dataset)).values()) {
+    const { source, existing, existingMinSlaves, existingReplication, ...reading } = cells[places[0]].dataset;
+    const name = JSON.stringify([source, reading]);
+    const today = { existing, existingMinSlaves, existingReplication };
+    const { dataset, pose } = await openProblem({ dataset: datasets.get(name) ?? source, reading, ...today, warn });
+    datasets.set(name, dataset);
+    for (const [at, request] of (await pose(places.map((one) => cells[one].point))).entries())
+      requests[places[at]] = request;
   }
   return requests;
 }

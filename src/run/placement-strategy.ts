@@ -1,12 +1,14 @@
 // A placement is scored as a strategy that returns it, so that its numbers are a run's in every respect.
 import { readPlacement } from "../data/placement-file.js";
+import { InputError } from "../errors.js";
 import { type ExistingPlacement, poseProblem } from "../model/problem.js";
 import { placeReplicas } from "../model/replicas.js";
 import type { Strategy } from "../strategy/contract.js";
-import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
+import { executeRuns } from "./execute-runs.js";
 import type { ProblemOptions } from "./problem-options.js";
 import type { BoundRequest } from "./request.js";
 import { resolveStrategy } from "./resolve-strategy.js";
+import type { SuccessfulRun } from "./store/record.js";
 
 /** A placement file, a METIS partition file, or each user's master cloud by number. */
 export type PlacementInput = string | ArrayLike<number>;
@@ -14,6 +16,7 @@ export type PlacementInput = string | ArrayLike<number>;
 interface PlacementOptions extends ProblemOptions {
   /** Whether slaves that the file lists are paid for, needed or not. @default false */
   readonly asListed?: boolean;
+  readonly seed?: number;
 }
 
 function warnOfSlaves(
@@ -34,25 +37,38 @@ function warnOfSlaves(
     else if (held[at] < listed[at]) spare++;
   }
   if (lacking > 0)
-    warn?.(`${file} lacks ${lacking} of the slaves that its masters and --min-slaves call for. They are added.`);
+    warn?.(
+      `${file} lacks ${lacking} of the slaves that its masters and --min-slaves call for. Scored as a proposal, it gets them.`,
+    );
   if (spare > 0)
     warn?.(`${file} lists ${spare} slaves that are not needed. They are left out here; evaluate pays for them.`);
 }
 
-export async function placementStrategy(
+/** Gives its record, and the placement itself: as it was read, unless the terms have changed its masters. */
+export async function scoreAsProposal(
   input: PlacementInput,
   label: string,
   request: BoundRequest,
   options: PlacementOptions,
-): Promise<ResolvedStrategy> {
+): Promise<{ record: SuccessfulRun; placement: ExistingPlacement }> {
   const read =
     typeof input === "string"
       ? await readPlacement(input, request.dataset, { warn: options.warn, ...options.reading })
       : undefined;
   if (read) warnOfSlaves(String(input), read, request, options);
-  const masters = read?.masters ?? (input as ArrayLike<number>);
+  const place = (): ArrayLike<number> => read?.masters ?? (input as ArrayLike<number>);
   const partitions = request.mapParts === "best-qos";
-  const place = (): ArrayLike<number> => masters;
-  const strategy: Strategy = { name: "placement", improvesExisting: false, respectsQos: false, partitions, place };
-  return { ...(await resolveStrategy(strategy)), label, ...(options.asListed && { listed: read?.held }) };
+  const own: Strategy = { name: "placement", improvesExisting: false, respectsQos: false, partitions, place };
+  const strategy = { ...(await resolveStrategy(own)), label, ...(options.asListed && { listed: read?.held }) };
+  let masters: Uint8Array = new Uint8Array();
+  const onPlacement = (_: SuccessfulRun, scored: Uint8Array): void => {
+    masters = scored;
+  };
+  // It is not worth storing.
+  const [record] = await executeRuns([{ ...request, chargeAll: true, strategy, seed: options.seed ?? 1 }], {
+    onPlacement,
+  });
+  if (record.status === "failed") throw new InputError(`The placement is not valid: it ${record.reason}.`);
+  const isAsRead = read !== undefined && Buffer.compare(masters, read.masters) === 0;
+  return { record: { ...record, seconds: 0 }, placement: isAsRead ? read : { masters } };
 }

@@ -1,11 +1,12 @@
-import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
-import { hasReadCost, READ_SETTINGS, type SplitReads } from "../model/read-log.js";
+import { hasReadCost, type SplitReads } from "../model/read-log.js";
+import { checkChoices, resolveSettings } from "../model/resolve-settings.js";
 import { standardCost } from "../model/score.js";
-import { resolveSettings, type Settings } from "../model/settings.js";
+import { keyOf } from "../model/setting-table.js";
+import type { Settings } from "../model/settings.js";
 import { sharedCopy } from "../model/shared-memory.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import type { Patience } from "../search/capacity/decide.js";
@@ -15,7 +16,7 @@ import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strateg
 import { resolveStrategies } from "./resolve-strategy.js";
 import { ownCodeDigest } from "./store/code-digest.js";
 import { digestOf, networkDigest } from "./store/digest.js";
-import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT } from "./store/record.js";
+import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT, type RunSettings } from "./store/record.js";
 import type { Limits, Probes } from "./workers/call-strategy.js";
 import { mapArrays } from "./workers/read-only-problem.js";
 import type { Scenario } from "./workers/task.js";
@@ -44,11 +45,6 @@ export interface PreparedRun extends PreparedBound {
   readonly seed: number;
   /** Equal for runs in which the strategy gives the same masters. */
   readonly answerKey: string;
-}
-
-/** Reads the dataset's log, if the settings need it. */
-export async function withItsReads<Request extends BoundRequest>(request: Request): Promise<Request> {
-  return { ...request, dataset: await withReads(request.dataset, request.settings) };
 }
 
 export function summarizeDataset(dataset: Dataset): DatasetSummary {
@@ -124,16 +120,15 @@ export function prepareScenarios(
     digest: digestOf(masters, held),
   }));
   return requests.map((request) => {
-    const { dataset, settings: given = {}, existing, mapParts = "identity" } = request;
+    const { dataset, settings: given = {}, existing } = request;
+    checkChoices(termsOf(request));
     const resolved = resolveSettings(given, dataset.clouds.length);
     checkerOf(dataset)(JSON.stringify({ ...resolved, minSlaves: 0, beta: 0, horizon: 1 }));
-    if (mapParts !== "identity" && mapParts !== "best-qos") {
-      throw new InputError(`Parts cannot be mapped by "${mapParts}".`, { cure: "Give identity or best-qos." });
-    }
     if (existing) checkExisting(existing, dataset);
     const before = existing && placementOf(existing);
     const log = hasReadCost(resolved) && dataset.reads && logOf(dataset.reads);
-    const settings = { ...resolved, ...log, ...(before && { existing: before.digest }), ...termsOf(request) };
+    const today = before && { existing: before.digest, ...(!existing.held && { assumedSlaves: true }) };
+    const settings = { ...resolved, ...log, ...today, ...termsOf(request) };
     return {
       dataset: summaryOf(dataset),
       scenario: { network: networkOf(dataset), settings, existing: before?.placement },
@@ -150,10 +145,31 @@ export function prepareBounds(
     throw new InputError(`A bound has no effort "${effort}".`, { cure: `Give ${BOUND_EFFORTS.join(" or ")}.` });
   }
   return prepareScenarios(requests, options).map(({ dataset, scenario }) => {
-    const { chargeAll: _chargeAll, mapParts: _mapParts, repair: _repair, fair: _fair, ...settings } = scenario.settings;
+    // A record shows its settings as they were written, so those that only spell out others count here too.
+    const { qosFirst, preferredClouds } = scenario.settings;
+    const settings = [keyOf(scenario.settings, ({ group }) => group === "terms"), qosFirst, preferredClouds];
     const code = ownCodeDigest("src/search/relaxation/lower-bound.js", "src/model/problem.js", "src/model/score.js");
     return { dataset, scenario, key: digestOf(RECORD_FORMAT, "bound", code, dataset.digest, settings, effort) };
   });
+}
+
+/** All that can change a strategy's answer: every setting but those that it cannot see, or declares that it ignores. */
+function heededBy(strategy: ResolvedStrategy, dataset: DatasetSummary, settings: RunSettings, seed: number): unknown[] {
+  // Any strategy may heed the capacity, and on equal terms QoS bears on that.
+  const limited = dataset.limitedClouds || (settings.maxMasters ?? settings.balance) !== undefined;
+  const ignores = strategy.ignores.filter((name) => !(name === "qos" && settings.fair && limited));
+  const seesReads = settings.replication !== "friends" || settings.existingReplication !== undefined;
+  const seen = {
+    ...settings,
+    ...(ignores.includes("existing") && { existing: undefined, assumedSlaves: undefined }),
+    ...(!seesReads && { readLog: undefined }),
+  };
+  const key = keyOf(
+    seen,
+    ({ outOfKeys, ignoredAs, group }) =>
+      outOfKeys === "answer" || ignores.some((name) => name === ignoredAs) || (group === "reads" && !seesReads),
+  );
+  return [key, !ignores.includes("seed") && seed];
 }
 
 export async function prepareRuns(
@@ -169,29 +185,13 @@ export async function prepareRuns(
     "src/run/workers/call-strategy.js",
     "src/search/create-problem.js",
   );
-  return prepareScenarios(await Promise.all(requests.map(withItsReads)), limits).map(({ dataset, scenario }, index) => {
+  return prepareScenarios(requests, limits).map(({ dataset, scenario }, index) => {
     const { seed } = requests[index];
     if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
     const strategy = strategies[index];
-    const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, fair, horizon, latency } =
-      scenario.settings;
-    const subject = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
-    const inputs = Object.entries({
-      minSlaves,
-      beta: [beta, horizon],
-      qos: [qosLower, qosUpper, latency],
-      existing,
-      seed,
-    });
-    const heeded = inputs.filter(([name]) => !(strategy.ignores as readonly string[]).includes(name));
-    // Any strategy may heed the capacity, whether or not it promises to keep it. On equal terms QoS bears on it.
-    const limited = dataset.limitedClouds || maxMasters !== undefined || balance !== undefined;
-    const limits = [maxMasters, balance, fair, fair && limited && [qosLower, latency]];
-    const reads =
-      hasReadCost(scenario.settings) && scenario.settings.replication !== "friends"
-        ? [READ_SETTINGS.map((name) => scenario.settings[name]), scenario.settings.readLog]
-        : [];
-    const key = digestOf(subject, scenario.settings, seed, ...traced);
-    return { dataset, scenario, strategy, seed, key, answerKey: digestOf(subject, heeded, limits, ...reads) };
+    const identity = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
+    const key = digestOf(identity, scenario.settings, seed, ...traced);
+    const answerKey = digestOf(identity, heededBy(strategy, dataset, scenario.settings, seed));
+    return { dataset, scenario, strategy, seed, key, answerKey };
   });
 }

@@ -1,16 +1,29 @@
 // Records as `--json` prints them and as the library returns them.
 
 import type { Today } from "../analysis/saving.js";
-import { meanInterval } from "../analysis/statistics.js";
+import { type Estimate, meanInterval } from "../analysis/statistics.js";
 import { groupBy } from "../group-by.js";
+import { type Bill, billOf, chargedBill, plannedBill } from "../model/bill.js";
 import { isFeasible } from "../model/capacity.js";
-import { type Cost, totalOver } from "../model/score.js";
+import { COST_PARTS, type Cost } from "../model/score.js";
 import { version } from "../package-info.js";
 import type { OptionValue } from "../strategy/contract.js";
 import type { BoundRecord, DatasetSummary, FailedRun, RunRecord, RunSettings, SuccessfulRun } from "./store/record.js";
 
-type Bookkeeping =
-  "format" | "key" | "version" | "dataset" | "settings" | "strategy" | "finished" | "placement" | "inputs" | "today";
+const BOOKKEEPING = [
+  "format",
+  "key",
+  "version",
+  "dataset",
+  "settings",
+  "strategy",
+  "finished",
+  "placement",
+  "inputs",
+  "today",
+] as const;
+
+type Bookkeeping = (typeof BOOKKEEPING)[number];
 
 interface Named {
   /** The name, with any options that differ from their defaults. */
@@ -24,33 +37,23 @@ export interface ChargedTotal {
   readonly normalized?: number;
 }
 
-/** One period with redistribution, which a horizon spreads over its periods. */
-export function chargedTotal({ cost, settings, dataset: { standardCost } }: SuccessfulRun): ChargedTotal {
-  const total = totalOver(cost, settings.horizon);
-  return { cost: total, ...(standardCost.total > 0 && { normalized: total / standardCost.total }) };
+function chargedTotal(run: SuccessfulRun): ChargedTotal {
+  const { total: cost, normalized } = chargedBill(run);
+  return { cost, ...(normalized !== undefined && { normalized }) };
 }
-
-/** The same of what the plan promised, which is what a bound is a floor under. */
-export const plannedTotal = (run: SuccessfulRun): ChargedTotal =>
-  chargedTotal({ ...run, cost: run.planned ?? run.cost });
 
 export type RunResult = Named &
   (
     | (Omit<SuccessfulRun, Bookkeeping> & {
         /** With a bound, for a run that meets QoS: 0.25 means at most 25% above the optimum, redistribution counted. */
         readonly aboveOptimal?: number;
-        /** The total with redistribution, charged or not: the one that compares across all strategies. */
+        /** What tables and sentences show: the running cost, the one-off cost, and the total to compare by. */
+        readonly bill?: Bill;
+        /** The total with redistribution, charged or not. It is the bill's, unless the run misses the requirement. */
         readonly chargedTotal?: ChargedTotal;
       })
     | Omit<FailedRun, Bookkeeping>
   );
-
-/** A mean, with its 95% interval where there are several values. */
-export interface Estimate {
-  readonly mean: number;
-  readonly low?: number;
-  readonly high?: number;
-}
 
 /** One strategy over its seeds. The means cover the runs that succeeded, and are absent if none did. */
 export interface StrategyMeans {
@@ -81,20 +84,6 @@ export interface Comparison {
   readonly bound?: BoundResult;
 }
 
-const BOOKKEEPING = [
-  "format",
-  "key",
-  "version",
-  "dataset",
-  "settings",
-  "strategy",
-  "finished",
-  "placement",
-  "inputs",
-  "today",
-];
-const COST_PARTS = ["storage", "traffic", "redistribution", "reads", "total"] as const;
-
 function without(record: object, names: readonly string[]): object {
   return Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 }
@@ -105,10 +94,10 @@ export function boundResult(bound: BoundRecord): BoundResult {
 
 export function runResult(record: RunRecord, bound?: BoundRecord): RunResult {
   const { label, options } = record.strategy;
-  const charged = record.status === "ok" && { chargedTotal: chargedTotal(record) };
+  const charged = record.status === "ok" && { bill: billOf(record), chargedTotal: chargedTotal(record) };
   const result = { strategy: label, options, ...without(record, BOOKKEEPING), ...charged } as RunResult;
   if (record.status !== "ok" || !isFeasible(record) || bound === undefined) return result;
-  const total = plannedTotal(record).cost;
+  const total = plannedBill(record).total;
   if (bound.lowerBound <= 0 && total > 0) return result;
   return { ...result, aboveOptimal: total === 0 ? 0 : Math.max(0, total / bound.lowerBound - 1) } as RunResult;
 }

@@ -1,21 +1,13 @@
 // One option of a strategy, or one setting, at several values.
 import { InputError } from "../errors.js";
-import { READ_SETTINGS } from "../model/read-log.js";
-import type { Settings } from "../model/settings.js";
+import { declarationOf, type SettingName, spelled } from "../model/setting-table.js";
+import type { Choices } from "../model/settings.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
 import { resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
+import { combinations, parseSetting, settingCalled, VARIABLE } from "./variations.js";
 
-const SETTINGS = [
-  "minSlaves",
-  "beta",
-  "qosFirst",
-  "preferredClouds",
-  "maxMasters",
-  "balance",
-  "horizon",
-  ...READ_SETTINGS,
-] as const;
-const WORDED: readonly string[] = ["billFrom", "replication"];
+/** Commas part a sweep's values, so none can be a list. */
+const SWEPT = VARIABLE.filter((name) => !declarationOf(name).kind.isList);
 const MOST_VALUES = 1000;
 const NUMBER = /-?\d*\.?\d+(?:e[+-]?\d+)?/.source;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`, "i");
@@ -33,13 +25,11 @@ export interface OptionSweep {
 export interface SettingSweep {
   readonly kind: "setting";
   readonly name: string;
-  readonly setting: (typeof SETTINGS)[number];
+  readonly setting: SettingName;
   readonly values: readonly (number | string)[];
 }
 
 export type Sweep = OptionSweep | SettingSweep;
-
-const flagName = (setting: string): string => setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 function expand(item: string): string[] {
   const range = RANGE.exec(item);
@@ -66,24 +56,21 @@ export function parseSweep(text: string): Sweep {
   const dot = name.lastIndexOf(".");
   if (dot >= 0) return { kind: "option", name, strategy: name.slice(0, dot), option: name.slice(dot + 1), values };
 
-  const setting = SETTINGS.find((known) => flagName(known) === flagName(name));
+  const setting = settingCalled(name, SWEPT);
   if (setting === undefined) {
     throw new InputError(`There is no setting "${name}" to sweep.`, {
-      cure: `Give one of ${SETTINGS.map(flagName).join(", ")}, or an option as STRATEGY.OPTION.`,
+      cure: `Give one of ${SWEPT.map((one) => spelled(one)).join(", ")}, or an option as STRATEGY.OPTION.`,
     });
   }
-  if (WORDED.includes(setting)) return { kind: "setting", name: flagName(setting), setting, values };
-  const wrong = values.find((value) => !new RegExp(`^${NUMBER}$`, "i").test(value));
-  if (wrong !== undefined) throw new InputError(`${name} cannot be "${wrong}".`, { cure: FORMS });
-  return { kind: "setting", name: flagName(setting), setting, values: [...new Set(values.map(Number))] };
+  const parsed = values.map((value) => parseSetting(setting, value) as number | string);
+  return { kind: "setting", name: spelled(setting), setting, values: [...new Set(parsed)] };
 }
 
-export function refuseIfSet(
-  { name, setting }: SettingSweep,
-  settings: { [Name in keyof Settings]?: unknown } = {},
-): void {
-  if (settings[setting] === undefined) return;
-  throw new InputError(`${name} is both set and swept.`, { cure: "Keep one of the two." });
+/** What a sweep lays over these settings, value by value. */
+export function variationsOf(sweep: Sweep | undefined, given: Choices): Choices[] {
+  if (sweep?.kind !== "setting") return [{}];
+  if (given[sweep.setting] === undefined) return combinations([[sweep.setting, sweep.values]]);
+  throw new InputError(`${sweep.name} is both set and swept.`, { cure: "Keep one of the two." });
 }
 
 export function refuseIfAbsent(sweep: OptionSweep, strategies: readonly ResolvedStrategy[]): void {

@@ -4,8 +4,10 @@ import type { Network } from "../model/dataset.js";
 import { type ExistingPlacement, type Problem, poseProblem } from "../model/problem.js";
 import { createQosRequirement } from "../model/qos.js";
 import { hasReadCost, splitFor } from "../model/read-log.js";
-import { resolveSettings, type Settings } from "../model/settings.js";
-import { type Terms, withAllRoom } from "../model/terms.js";
+import { resolveSettings } from "../model/resolve-settings.js";
+import { withAllRoom } from "../model/room.js";
+import type { Settings } from "../model/settings.js";
+import type { Terms } from "../model/terms.js";
 import type { Patience } from "./capacity/decide.js";
 import { meetsBoth, requireFeasible } from "./capacity/feasibility.js";
 import { repairedMasters } from "./repair.js";
@@ -37,6 +39,8 @@ export function checkSettings(network: Network, settings: Settings, patience?: P
   const posed = poseProblem(network, {
     ...resolved,
     minSlaves: 0,
+    existingMinSlaves: undefined,
+    existingReplication: undefined,
     replication: hasReadCost(resolved) ? "friends" : undefined,
   });
   if (!meetsBoth(posed, posed.start)) requireFeasible(posed, clouds, resolved, patience);

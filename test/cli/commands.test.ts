@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseCount, parseLatencyTargets, parseNumbers } from "../../src/cli/flags/values.js";
+import { parseCount } from "../../src/cli/flags/values.js";
 import { compare } from "../../src/commands/compare/compare.js";
 import { evaluate } from "../../src/commands/compare/evaluate.js";
 import { fileStems } from "../../src/commands/compare/save-placements.js";
+import { SHARES, TARGETS } from "../../src/model/setting-kinds.js";
 import { projectRoot, runCli, scratchFolder } from "../support/cli.js";
 import { numbersOf } from "../support/runs.js";
 
@@ -108,12 +109,12 @@ test.each([
 });
 
 test("flag values are read strictly", () => {
-  expect(parseLatencyTargets("7%:200ms, 0.95:300")).toEqual([
+  expect(TARGETS.parse("7%:200ms, 0.95:300")).toEqual([
     { share: 0.07, milliseconds: 200 },
     { share: 0.95, milliseconds: 300 },
   ]);
-  expect(() => parseLatencyTargets("80:200")).toThrow("SHARE:MILLISECONDS");
-  expect(() => parseNumbers("0.5,,1")).toThrow("Give a number");
+  expect(TARGETS.parse("80:200")).toBeUndefined();
+  expect(SHARES.parse("0.5,,1")).toBeUndefined();
   for (const text of ["0", "1.5", "0x2", ""]) expect(() => parseCount(text)).toThrow("whole number");
 });
 

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { numberedIds } from "../../src/model/dataset.js";
 import { preferencesByDistance } from "../../src/model/geography.js";
 import { createRandom } from "../../src/model/random.js";
-import { resolveSettings } from "../../src/model/settings.js";
+import { resolveSettings } from "../../src/model/resolve-settings.js";
 import { range } from "./naive.js";
 import { integerBelow, networkOf } from "./problems.js";
 

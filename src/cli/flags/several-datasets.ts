@@ -1,9 +1,5 @@
 // For commands that take --dataset more than once.
 import type { Command } from "commander";
-import type { GridOptions } from "../../commands/validate/contest-grid.js";
-import { settingsOf } from "../../model/settings.js";
-import { termsOf } from "../../model/terms.js";
-import { loadOptionsFrom } from "./dataset.js";
 import { addProblemOptions, type ProblemFlags } from "./shared.js";
 
 export type SeveralDatasetsFlags = Omit<ProblemFlags, "dataset"> & { readonly dataset: readonly string[] };
@@ -16,21 +12,4 @@ export function addSeveralDatasetsOptions(command: Command, defaults: readonly s
     .argParser((source, earlier: string[]) => [...(earlier === defaults ? [] : earlier), source])
     .default(defaults, described);
   return command.setOptionValueWithSource("dataset", defaults, "default");
-}
-
-/** Latencies and the existing placement are left for the library to fit to each dataset. */
-export function problemsFromOptions({ dataset: datasets, ...flags }: SeveralDatasetsFlags): GridOptions {
-  const { existing, existingMinSlaves, latency, latencyAsRanks, seed } = flags;
-  const reading = loadOptionsFrom(flags);
-  return {
-    datasets,
-    reading,
-    settings: settingsOf(flags),
-    existing,
-    existingMinSlaves,
-    latency,
-    latencyAsRanks,
-    ...termsOf(flags),
-    seed,
-  };
 }

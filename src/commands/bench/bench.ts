@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { createOutputFolder, writeOutputFile } from "../../data/output/output-file.js";
+import { updating } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -81,7 +82,7 @@ export async function bench(options: BenchOptions = {}): Promise<Benchmark> {
   checkNumber("number of warm-up calls", warmup, 0, MOST_CALLS);
   for (const tolerance of [time, cost]) checkNumber("tolerance", tolerance, 0, Infinity, false);
 
-  const saved = compare === undefined ? undefined : await readSavedBenchmark(compare);
+  const saved = compare === undefined ? undefined : await updating(() => readSavedBenchmark(compare));
   const { processes = defaultProcesses(save !== undefined, saved) } = options;
   checkNumber("number of processes", processes, 1, MOST_CALLS);
   const problems = await loadProblems(options);

@@ -1,7 +1,8 @@
 // Says, before anything is timed, what a comparison with a saved file can and cannot show.
 import { firstEditionOf } from "../../data/tables/clouds.js";
 import { InputError } from "../../errors.js";
-import { findSaved, type Subject } from "./regression.js";
+import type { Timed } from "./measure.js";
+import { findSaved } from "./regression.js";
 import type { SavedBenchmark } from "./saved.js";
 import { FEWEST_PROCESSES, isCalibrated } from "./slowdown.js";
 
@@ -15,7 +16,7 @@ interface Plan {
   warn?(message: string): void;
 }
 
-export function checkSaved(saved: SavedBenchmark, subjects: readonly Subject[], plan: Plan): void {
+export function checkSaved(saved: SavedBenchmark, subjects: readonly Timed[], plan: Plan): void {
   const { file, seed, repeats, warn } = plan;
   const paired = subjects
     .flatMap((subject) => findSaved(saved, subject) ?? [])

@@ -1,6 +1,8 @@
 // Times one strategy on one problem, alone in a fresh process.
+
 import { Bench } from "tinybench";
 import { mean } from "../../analysis/statistics.js";
+import { billOf } from "../../model/bill.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import type { PreparedBound } from "../../run/request.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
@@ -14,8 +16,10 @@ export interface Sample {
   readonly seed: number;
   /** The strategy alone: the median over the processes. */
   readonly seconds: number;
-  /** The total, as `compare` counts it. */
+  /** A run's `cost.total`, in which no horizon spreads redistribution. */
   readonly cost: number;
+  /** The bill's total, as `compare` shows it. Absent from files that version 0.2 or earlier saved. */
+  readonly total?: number;
   readonly meetsQos: boolean;
   readonly meetsCapacity?: boolean;
 }
@@ -26,13 +30,13 @@ export interface ProcessTimes {
   readonly calibration: Calibration;
 }
 
-interface Subject {
+export interface Timed {
   readonly strategy: string;
   readonly dataset: DatasetSummary;
   readonly settings: RunSettings;
 }
 
-export interface Timing extends Subject {
+export interface Timing extends Timed {
   readonly status: "ok";
   readonly samples: readonly Sample[];
   /** `deviation` is the median distance of a sample from the median. */
@@ -55,7 +59,7 @@ export interface Timing extends Subject {
   readonly costsVary?: boolean;
 }
 
-export type Measurement = Timing | (Subject & { readonly status: "failed"; readonly reason: string });
+export type Measurement = Timing | (Timed & { readonly status: "failed"; readonly reason: string });
 
 export interface Protocol extends Limits {
   readonly seed: number;
@@ -92,17 +96,14 @@ export async function measure(
     peakMemoryBytes ??= attempt.peakMemoryBytes;
     if (calls++ >= warmup) {
       await calibrator?.take();
-      const { cost, meetsQos, meetsCapacity } = scoreAnswer(
-        network,
-        problem,
-        settings,
-        strategy,
-        attempt.masters,
-      ).scores;
+      const { scores } = scoreAnswer(network, problem, settings, strategy, attempt.masters);
+      const { cost, meetsQos, meetsCapacity } = scores;
+      const { total } = billOf({ ...scores, settings });
       samples.push({
         seed: seed + samples.length,
         seconds: attempt.seconds,
         cost: cost.total,
+        total,
         meetsQos,
         meetsCapacity,
       });
@@ -133,7 +134,7 @@ export async function measure(
     seconds: { median: p50 / 1000, deviation: mad / 1000, min: min / 1000, max: max / 1000 },
     edgesPerSecond: p50 > 0 ? (1000 * dataset.edges) / p50 : undefined,
     peakMemoryBytes,
-    normalizedCost: standard > 0 ? mean(samples.map((sample) => sample.cost)) / standard : undefined,
+    normalizedCost: standard > 0 ? mean(samples.map(({ total = 0 }) => total)) / standard : undefined,
     meetsQos: samples.every((sample) => sample.meetsQos),
     meetsCapacity: samples.every((sample) => sample.meetsCapacity !== false),
     cutShort,

@@ -1,10 +1,12 @@
 // Compares measurements with saved ones.
+
 import { logRatio, mean } from "../../analysis/statistics.js";
 import { isFeasible } from "../../model/capacity.js";
 import { exp, log } from "../../model/portable-math.js";
-import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
+import { scenarioKey } from "../../report/runs/run-index.js";
+import type { DatasetSummary } from "../../run/store/record.js";
 import { reach, trimmedMean } from "./estimate.js";
-import type { Measurement, Sample } from "./measure.js";
+import type { Measurement, Sample, Timed } from "./measure.js";
 import { STAGES } from "./rounds.js";
 import type { SavedBenchmark, SavedMeasurement } from "./saved.js";
 import { isCalibrated, NOISE_SECONDS, type Rise, type Slowdown, slowdownOf } from "./slowdown.js";
@@ -48,38 +50,8 @@ export interface Comparison {
   readonly count: number;
 }
 
-export interface Subject {
-  readonly strategy: string;
-  readonly dataset: DatasetSummary;
-  readonly settings: RunSettings;
-}
-
-function canonical(settings: object): string {
-  return JSON.stringify(settings, [
-    "minSlaves",
-    "beta",
-    "qosLower",
-    "qosUpper",
-    "existing",
-    "chargeAll",
-    "mapParts",
-    "repair",
-    "fair",
-    "maxMasters",
-    "balance",
-  ]);
-}
-
-export function findSaved(
-  saved: SavedBenchmark,
-  { strategy, dataset, settings }: Subject,
-): SavedMeasurement | undefined {
-  return saved.measurements.find(
-    (one) =>
-      one.strategy === strategy &&
-      one.dataset.digest === dataset.digest &&
-      canonical(one.settings) === canonical(settings),
-  );
+export function findSaved(saved: SavedBenchmark, timed: Timed): SavedMeasurement | undefined {
+  return saved.measurements.find((one) => one.strategy === timed.strategy && scenarioKey(one) === scenarioKey(timed));
 }
 
 /** Certain if past the tolerance and, by a one-sided paired t-test over the seeds, past the factor `beyond`. */
@@ -137,7 +109,9 @@ export function changeOf(measurement: Measurement, saved: SavedBenchmark, compar
     isCalibrated(measurement) && isCalibrated({ processes })
       ? slowdownOf(measurement, { samples, processes }, new Set(pairs.map(({ now }) => now.seed)), circumstances)
       : roughSlowdown(pairs, tolerance, FALSE_ALARMS.time / comparison.count, sameMachine);
-  const costs = pairs.map(({ now, earlier }) => logRatio(now.cost, earlier.cost));
+  const costs = pairs.map(({ now, earlier }) =>
+    earlier.total === undefined ? logRatio(now.cost, earlier.cost) : logRatio(now.total ?? 0, earlier.total),
+  );
   const rises = Object.entries<Rise>({
     slower: slowdown.rise,
     dearer: costRise(costs, Boolean(costsVary || measurement.costsVary), comparison),

@@ -13,12 +13,31 @@ import { changeTable, describeMethod, scalingTable, timingTables } from "./table
 
 function samplesTable({ measurements }: Benchmark): Table {
   return {
-    columns: ["dataset", "synthetic", "users", "edges", "strategy", "status", "seed", "seconds", "cost", "meets_qos"],
+    columns: [
+      "dataset",
+      "synthetic",
+      "users",
+      "edges",
+      "strategy",
+      "status",
+      "seed",
+      "seconds",
+      "cost",
+      "meets_qos",
+      "total",
+    ],
     rows: measurements.flatMap((measurement) => {
       const { dataset, strategy, status } = measurement;
       const subject = [dataset.name, String(dataset.synthetic), dataset.users, dataset.edges, strategy, status];
       if (status === "failed") return [subject];
-      return measurement.samples.map((one) => [...subject, one.seed, one.seconds, one.cost, String(one.meetsQos)]);
+      return measurement.samples.map((one) => [
+        ...subject,
+        one.seed,
+        one.seconds,
+        one.cost,
+        String(one.meetsQos),
+        one.total,
+      ]);
     }),
   };
 }

@@ -61,6 +61,7 @@ export async function readSavedBenchmark(file: string): Promise<SavedBenchmark> 
     seed: z.int(),
     seconds: amount,
     cost: amount,
+    total: amount.optional(),
     meetsQos: z.boolean(),
     meetsCapacity: z.boolean().optional(),
   });

@@ -1,4 +1,4 @@
-import { fitLine, type MeanInterval } from "../../analysis/statistics.js";
+import { type Estimate, fitLine } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { exp, log } from "../../model/portable-math.js";
 import type { Measurement, Timing } from "./measure.js";
@@ -7,7 +7,7 @@ import type { Measurement, Timing } from "./measure.js";
 export interface Scaling {
   readonly strategy: string;
   /** With its 95% interval, from three sizes on. */
-  readonly exponent: MeanInterval;
+  readonly exponent: Estimate;
   readonly factor: number;
 }
 

@@ -2,7 +2,7 @@
 import { mean } from "../../analysis/statistics.js";
 import { exp, log } from "../../model/portable-math.js";
 import type { Calibration } from "./calibration.js";
-import { difference, type Estimate, reach, trimmedMean } from "./estimate.js";
+import { difference, type MeanWithError, reach, trimmedMean } from "./estimate.js";
 import type { Timing } from "./measure.js";
 
 export type Rise = "none" | "unclear" | "certain";
@@ -49,7 +49,7 @@ const logTime = (seconds: number): number => log(Math.max(seconds, SHORTEST_SECO
 const logPace = ({ arithmetic, memory }: Calibration): number => (logTime(arithmetic) + logTime(memory)) / 2;
 
 /** The mean logarithm of the times of these seeds, less what `pace` makes of each process's calibration. */
-function level({ samples, processes = [] }: Times, seeds: ReadonlySet<number>, pace: typeof logPace): Estimate {
+function level({ samples, processes = [] }: Times, seeds: ReadonlySet<number>, pace: typeof logPace): MeanWithError {
   const columns = samples.flatMap(({ seed }, at) => (seeds.has(seed) ? [at] : []));
   const rows = processes.map(({ seconds, calibration }) => {
     const machine = pace(calibration);
@@ -68,7 +68,8 @@ export function isPrecise(times: Times): boolean {
 
 /** Both must be calibrated, and have the seeds. */
 export function slowdownOf(now: Times, earlier: Times, seeds: ReadonlySet<number>, given: Circumstances): Slowdown {
-  const changeBy = (pace: typeof logPace): Estimate => difference(level(now, seeds, pace), level(earlier, seeds, pace));
+  const changeBy = (pace: typeof logPace): MeanWithError =>
+    difference(level(now, seeds, pace), level(earlier, seeds, pace));
   const raw = changeBy(() => 0);
   const change = given.cutShort ? raw : changeBy(logPace);
   const correction = raw.value - change.value;

@@ -11,11 +11,10 @@ import { executeRuns } from "../../run/execute-runs.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { settleProbes } from "../../run/probes.js";
-import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
-import { withItsReads } from "../../run/request.js";
+import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type Comparison, comparisonOf } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { parseSweep, refuseIfAbsent, refuseIfSet, type Sweep, variantsOf } from "../../run/sweep.js";
+import { parseSweep, refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
 
 const MOST_REPEATS = 100_000;
 
@@ -72,15 +71,13 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   const options = settleProbes(given);
   const sweep = given.sweep === undefined ? undefined : parseSweep(given.sweep);
   const swept = sweep?.kind === "setting" ? sweep : undefined;
-  if (swept) refuseIfSet(swept, given.settings);
-  const base = await loadProblem(given);
-  const strategies = await strategiesOf(given, base.dataset, sweep);
-  const varied = swept?.values.map((value) => ({ ...base, settings: { ...base.settings, [swept.setting]: value } }));
-  const problems = await Promise.all((varied ?? [base]).map(withItsReads));
+  const variations = variationsOf(sweep, choicesOf(given));
+  const { dataset, pose } = await openProblem(given);
+  const problems = await pose(variations);
+  const strategies = await strategiesOf(given, dataset, sweep);
+  const seeds = Array.from({ length: repeats }, (_, repeat) => seed + repeat);
   const requests = problems.flatMap((problem) =>
-    strategies.flatMap((strategy) =>
-      Array.from({ length: repeats }, (_, repeat) => ({ ...problem, strategy, seed: seed + repeat })),
-    ),
+    strategies.flatMap((strategy) => seeds.map((one) => ({ ...problem, strategy, seed: one }))),
   );
   const perProblem = strategies.length * repeats;
 
@@ -91,7 +88,7 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
     const savers = await Promise.all(
       problems.map((problem, at) => {
         const folder = swept ? join(savePlacements, `${swept.name}=${swept.values[at]}`) : savePlacements;
-        return placementSaver(folder, problem, labels, repeats > 1);
+        return placementSaver(folder, problem, labels, seeds);
       }),
     );
     onPlacement = async (record, masters, index) => {

@@ -1,52 +1,47 @@
-// A placement that is scored by itself was not moved to, so its answer is what it costs to run.
-import { runningCost } from "../../model/score.js";
+// A placement that is priced as it stands was not moved to, so its answer is what it costs to run.
 import type { Answer } from "../../report/answer.js";
-import { comparisonAnswer, requirementColumn } from "../../report/runs/brief.js";
+import { comparisonAnswer } from "../../report/runs/brief.js";
+import { gapCell } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
-import { describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
-import { describeAboveOptimal, missesQos, percentAboveOptimal } from "../../report/runs/estimate.js";
-import { latencyShown, moneyLike } from "../../report/runs/proposals.js";
+import { isAbsolute } from "../../report/runs/comparison.js";
+import { assumedSlavesNote, describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
+import { repairedNotes } from "../../report/runs/estimate.js";
+import { faultsOf, latencyShown, meetsAll, moneyLike, todaysCell } from "../../report/runs/proposals.js";
 import { hindsightSentences, runningCostMeaning } from "../../report/runs/reads.js";
-import { succeeded } from "../../report/runs/run-index.js";
-import { formatNumber } from "../../report/text.js";
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import { formatNumber, list } from "../../report/text.js";
+import type { AsItStands, Evaluated } from "./evaluate.js";
 
-export function evaluationAnswer(
-  records: readonly RunRecord[],
-  bound: BoundRecord | undefined,
-  absolute?: boolean,
-): Answer {
-  const compared = comparisonAnswer(records, bound && [bound], { absolute });
-  const runs = records.filter(succeeded);
-  const [{ dataset, settings, latency }] = runs;
-  if (settings.existing !== undefined) return compared;
+const MOST_NAMED = 3;
 
-  const divided = !absolute && dataset.standardCost.total > 0;
-  const costs = runs.map(({ cost }) => runningCost(cost) / (divided ? dataset.standardCost.total : 1));
+function lackingSentences({ placement, lacking, lackingSlaves }: AsItStands): string[] {
+  const named = lacking.slice(0, MOST_NAMED).map(({ user, cloud }) => `of ${user} on ${cloud}`);
+  const more = lackingSlaves > MOST_NAMED ? [`${formatNumber(lackingSlaves - MOST_NAMED)} more`] : [];
+  return lackingSlaves > 0 ? [`${placement} needs a slave ${list([...named, ...more])}.`] : [];
+}
+
+export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolute?: boolean): Answer {
+  const proposed = comparisonAnswer(runs, bound && [bound], { absolute });
+  if (asItStands === undefined) return proposed;
+
+  const [[{ dataset, settings }], [first]] = [runs, asItStands];
+  const divided = !isAbsolute(runs, { absolute });
+  const costs = asItStands.map(({ cost }) => cost.total / (divided ? dataset.standardCost.total : 1));
   const money = divided ? (cost: number): string => formatNumber(cost, 3) : moneyLike(Math.min(...costs));
-  const contenders = runs.flatMap((run, at) =>
-    missesQos([run]) ? [] : [{ label: run.strategy.label, mean: costs[at] }],
-  );
+  const contenders = asItStands
+    .flatMap((one, at) => (meetsAll(one) ? [{ label: one.placement, mean: costs[at] }] : []))
+    .sort((one, other) => one.mean - other.mean);
   const requirement = requirementName(runs, "and");
-  const lone = `${runs[0].strategy.label} costs ${money(costs[0])}${divided ? " of greedy's cost" : ""} a period, ${contenders.length > 0 ? `and meets ${requirement}` : `but misses ${requirementName(runs)}`}.`;
-  const [percentile, met] = [latencyShown(runs, latency), requirementColumn(runs)];
-  const gap = (run: RunRecord): string | undefined => {
-    const above = percentAboveOptimal([run], bound);
-    return above === undefined ? undefined : describeAboveOptimal(above);
-  };
+  const verdict = meetsAll(first) ? `and meets ${requirement}` : `but ${faultsOf(first, runs)}`;
+  const lone = `${first.placement} costs ${money(costs[0])}${divided ? " of greedy's cost" : ""} a period as it stands, ${verdict}.`;
+  const percentile = latencyShown(runs, first.latency);
   return {
     sentence: [
-      runs.length > 1
-        ? cheapestSentence(
-            contenders.sort((one, other) => one.mean - other.mean),
-            runs.length,
-            requirement,
-          )
-        : lone,
+      runs.length > 1 ? cheapestSentence(contenders, runs.length, requirement) : lone,
+      ...asItStands.flatMap(lackingSentences),
       ...hindsightSentences(runs),
     ].join(" "),
     table: {
-      title: `${describeDataset(dataset)}; ${describeSettings({ ...settings, chargeAll: false })}`,
+      title: `${describeDataset(dataset)}; ${describeSettings(settings, ["chargeAll"])}`,
       columns: [
         "placement",
         {
@@ -54,22 +49,34 @@ export function evaluationAnswer(
           role: "total",
           meaning: `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`,
         },
-        met,
+        { heading: "QoS", meaning: "whether it meets every requirement" },
         { heading: "slaves", digits: 2, meaning: "per user" },
         ...(percentile ? [{ heading: percentile, digits: 0, meaning: "milliseconds to the master" }] : []),
         ...(bound
-          ? [{ heading: "above optimal", meaning: "proven, with the move from greedy's placement counted" }]
+          ? [
+              {
+                heading: "above optimal",
+                meaning: "proven of it as a proposal, with the move from greedy's placement counted",
+              },
+            ]
           : []),
       ],
-      rows: runs.map((run, at) => [
-        run.strategy.label,
+      rows: asItStands.map((one, at) => [
+        one.placement,
         money(costs[at]),
-        met.cell([run]),
-        run.slaves.perUser,
-        ...(percentile ? [run.latency?.[percentile]] : []),
-        gap(run),
+        todaysCell(one),
+        one.slaves.perUser,
+        ...(percentile ? [one.latency?.[percentile]] : []),
+        gapCell([runs[at]], bound),
       ]),
+      notes: [
+        ...asItStands.flatMap(({ placement, assumed }) => (assumed ? assumedSlavesNote(placement, assumed) : [])),
+        ...repairedNotes(runs),
+      ],
     },
-    details: ["Without --existing, redistribution is counted from greedy's placement.", ...compared.details],
+    details: [
+      "As a proposal, it gets any slaves that it lacks, and pays for the move from greedy's placement:",
+      ...proposed.details,
+    ],
   };
 }

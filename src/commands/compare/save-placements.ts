@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { createOutputFolder } from "../../data/output/output-file.js";
-import { writePlan } from "../../data/output/plan-file.js";
-import { writePlacement } from "../../data/placement-file.js";
-import type { Problem } from "../../model/problem.js";
+import { createOutputFolder, writeOutputFiles } from "../../data/output/output-file.js";
+import { planText } from "../../data/output/plan-file.js";
+import { placementText } from "../../data/placement-file.js";
+import { refuseIfInput } from "../../data/spare-inputs.js";
+import { type Problem, poseProblem } from "../../model/problem.js";
 import { placeReplicas } from "../../model/replicas.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import type { BoundRequest } from "../../run/request.js";
-import { createProblem } from "../../search/create-problem.js";
 
 const LONGEST_STEM = 60;
 
@@ -31,20 +31,28 @@ export async function placementSaver(
   folder: string,
   { dataset, settings, existing }: BoundRequest,
   labels: readonly string[],
-  severalSeeds: boolean,
+  seeds: readonly number[],
 ): Promise<NonNullable<ExecuteOptions["onPlacement"]>> {
-  await createOutputFolder(folder);
   const stems = fileStems(labels);
+  const pathsOf = (label: string, seed: number): string[] =>
+    [".csv", ".plan.csv"].map((end) =>
+      join(folder, `${stems.get(label)}${seeds.length > 1 ? `.seed-${seed}` : ""}${end}`),
+    );
+  // Before any run, so that a refusal leaves the folder as it was.
+  for (const label of labels) for (const seed of seeds) pathsOf(label, seed).forEach(refuseIfInput);
+  await createOutputFolder(folder);
   let problem: Problem | undefined;
   let previous: Promise<void> = Promise.resolve();
   // One at a time, so that only one placement's slaves are in memory.
   return ({ strategy, seed }, masters) => {
     previous = previous.then(async () => {
-      problem ??= createProblem(dataset, settings, existing);
-      const stem = join(folder, `${stems.get(strategy.label)}${severalSeeds ? `.seed-${seed}` : ""}`);
+      problem ??= poseProblem(dataset, settings, existing);
+      const [file, plan] = pathsOf(strategy.label, seed);
       const placement = placeReplicas(problem, masters);
-      await writePlacement(`${stem}.csv`, dataset, placement);
-      await writePlan(`${stem}.plan.csv`, dataset, problem.existing, placement);
+      await writeOutputFiles([
+        [file, placementText(dataset, placement)],
+        [plan, planText(dataset, problem.existing, placement)],
+      ]);
     });
     return previous;
   };

@@ -1,19 +1,29 @@
 // A dataset in an experiment file, with how to read it.
+
 import { z } from "zod";
 import { DATE_ORDERS, GRAPH_FORMATS, QUOTINGS } from "../../data/read-options.js";
+import { declarationOf, helpOf, type SettingName } from "../../model/setting-table.js";
+import type { Choices } from "../../model/settings.js";
 
 export const text = z.string().min(1);
 export const flag = (description: string) => z.boolean().optional().describe(description);
+
+/** A setting's entry, by the table of settings. */
+export function setting<Name extends SettingName>(
+  name: Name,
+  widen = (value: z.ZodType): z.ZodType => value,
+): z.ZodOptional<z.ZodType<NonNullable<Choices[Name]>>> {
+  const help = helpOf(name);
+  const entry = widen(declarationOf(name).kind.schema(z)) as z.ZodType<NonNullable<Choices[Name]>>;
+  return entry.optional().describe(`${help[0].toUpperCase()}${help.slice(1)}.`);
+}
 
 export const dataset = z.strictObject({
   source: text.describe("A built-in name, a folder or a graph file."),
   clouds: text.optional().describe("The name of a cloud set, or a file."),
   existing: text.optional().describe("A placement file to start from. Default: greedy's placement."),
-  existingMinSlaves: z
-    .int()
-    .min(0)
-    .optional()
-    .describe("Today's R, if that file lists only masters. Default: minSlaves."),
+  existingMinSlaves: setting("existingMinSlaves"),
+  existingReplication: setting("existingReplication"),
   graphFormat: z.enum(GRAPH_FORMATS).optional().describe("The graph file's format, if it is mistaken."),
   edgeHeader: z.enum(["yes", "no"]).optional().describe("Whether an edge list starts with column names."),
   edgeColumns: text.optional().describe("An edge list's two columns, by heading or position from 1, such as 2,3."),

@@ -3,9 +3,11 @@ import { resolve } from "node:path";
 import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
 import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
-import type { Cell, Point } from "../../run/grid.js";
+import { declarationOf, type SettingName } from "../../model/setting-table.js";
+import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";
+import { type Axes, combinations } from "../../run/variations.js";
 import type { DatasetEntry, Experiment, SettingsGrid } from "./schema.js";
 
 const MOST_CELLS = 1_000_000;
@@ -17,18 +19,11 @@ export function refuseIfTooMany(cells: number): void {
   });
 }
 
-/** The values that one setting takes. Those of a vector setting are lists themselves. */
-function valuesOf(name: string, value: unknown): unknown[] {
-  const isVector = ["qosLower", "qosUpper", "latency"].includes(name);
-  return Array.isArray(value) && (!isVector || Array.isArray(value[0])) ? value : [value];
-}
-
-function pointsOf(settings: SettingsGrid): Point[] {
-  return Object.entries(settings).reduce<Point[]>(
-    (points, [name, value]) =>
-      points.flatMap((point) => valuesOf(name, value).map((one) => ({ ...point, [name]: one }))),
-    [{}],
-  );
+function axesOf(settings: SettingsGrid): Axes {
+  return (Object.entries(settings) as [SettingName, unknown][]).map(([name, value]) => {
+    const isSeveral = Array.isArray(value) && (!declarationOf(name).kind.isList || Array.isArray(value[0]));
+    return [name, isSeveral ? value : [value]];
+  });
 }
 
 /** A plug-in's path counts from `folder`. */
@@ -46,9 +41,9 @@ export function expandExperiment(experiment: Experiment, folder: string): Cell[]
   for (const grid of experiment.grids ?? [{}]) {
     const merged = { ...experiment, ...grid };
     const { datasets = [DEFAULT_DATASET], strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = merged;
-    const settings = { ...experiment.settings, ...grid.settings };
-    const size = Object.entries(settings).reduce(
-      (product, [name, value]) => product * valuesOf(name, value).length,
+    const axes = axesOf({ ...experiment.settings, ...grid.settings });
+    const size = axes.reduce(
+      (product, [, values]) => product * values.length,
       datasets.length * (strategies.length * seeds.length + 1),
     );
     refuseIfTooMany(cells.length + size);
@@ -63,7 +58,7 @@ export function expandExperiment(experiment: Experiment, folder: string): Cell[]
         ...(reading.reads && reading.reads !== SYNTHETIC_READS && { reads: located(reading.reads) }),
         existing: existing && located(existing),
       };
-      for (const point of pointsOf(settings)) {
+      for (const point of combinations(axes)) {
         for (const strategy of specs) for (const seed of seeds) cells.push({ dataset, point, strategy, seed });
         if (bound) cells.push({ dataset, point });
       }

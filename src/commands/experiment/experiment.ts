@@ -15,12 +15,17 @@ import { checkExperiment, readExperiment } from "./read-experiment.js";
 import type { Experiment } from "./schema.js";
 import { sweepCells } from "./sweep-cells.js";
 
+// A program may switch over the settings that a released type lists, so these two lists cannot grow.
 const FIRST_SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance"] as const;
+const LATER_SETTINGS = ["horizon", "readCost", "readRatio", "billFrom", "readSmoothing", "replication"] as const;
 
-interface FirstSettingSweep extends SettingSweep {
-  readonly setting: (typeof FIRST_SETTINGS)[number];
-  readonly values: readonly number[];
+interface SweepOf<Setting, Value extends number | string> extends Omit<SettingSweep, "setting"> {
+  readonly setting: Setting;
+  readonly values: readonly Value[];
 }
+
+const ifAmong = (sweep: Sweep | undefined, names: readonly string[]): Sweep | undefined =>
+  sweep?.kind === "setting" && !names.includes(sweep.setting) ? undefined : sweep;
 
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
   /** Puts every grid on equal terms, whatever its settings say. @default false */
@@ -34,10 +39,11 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
 }
 
 export interface ExperimentResult extends StoreContents, TuningResults {
-  /** Absent, like `budget`, for a shard, which lacks some of the runs. */
-  readonly swept?: Sweep;
-  /** The same, where it is of an option or of one of these settings. Their list cannot grow without breaking programs. */
-  readonly sweep?: OptionSweep | FirstSettingSweep;
+  /** The experiment's sweep, as it is written. Absent, like `budget`, for a shard, which lacks some of the runs. */
+  readonly sweepText?: string;
+  /** The same in parts, where it is of an option or of one of these settings. */
+  readonly swept?: OptionSweep | SweepOf<(typeof FIRST_SETTINGS | typeof LATER_SETTINGS)[number], number | string>;
+  readonly sweep?: OptionSweep | SweepOf<(typeof FIRST_SETTINGS)[number], number>;
   readonly budget?: readonly number[];
   readonly explanations?: readonly Explanation[];
   readonly title?: string;
@@ -100,11 +106,9 @@ export async function runExperiment(
     bounds,
     missingBounds,
     ...asked,
-    swept: asked.sweep,
-    sweep:
-      sweep?.kind === "setting" && !FIRST_SETTINGS.some((name) => name === sweep.setting)
-        ? undefined
-        : (asked.sweep as ExperimentResult["sweep"]),
+    sweepText: asked.sweep && experiment.sweep,
+    swept: ifAmong(asked.sweep, [...FIRST_SETTINGS, ...LATER_SETTINGS]) as ExperimentResult["swept"],
+    sweep: ifAmong(asked.sweep, FIRST_SETTINGS) as ExperimentResult["sweep"],
     ...tuningResults({ runs, bounds, ...asked }),
   };
 }

@@ -9,6 +9,7 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import type { z } from "zod";
+import { noteInput } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { EXPERIMENT_FORMAT, type Experiment, experimentSchema } from "./schema.js";
 
@@ -32,6 +33,7 @@ function readText(file: string, warn?: Warn): string {
   const onGuess = (): void =>
     warn?.(`${file} is not UTF-8, and is read as Windows-1252. If that is wrong, save it as UTF-8.`);
   const cure = "Give the path of an experiment file; docs/reference/experiments.md describes it.";
+  noteInput(file);
   try {
     if (statSync(file).size <= MOST_BYTES) return decode(readFileSync(file), onGuess);
   } catch (error) {

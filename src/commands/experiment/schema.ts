@@ -1,62 +1,26 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
-import { REPLICATIONS } from "../../model/read-log.js";
+import { SETTING_NAMES } from "../../model/setting-table.js";
+import type { Choices } from "../../model/settings.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
-import { dataset, flag, text } from "./dataset-schema.js";
+import { dataset, flag, setting, text } from "./dataset-schema.js";
 
 export const EXPERIMENT_FORMAT = 1;
 
-const share = z.number().min(0).max(1);
-const shares = z.array(share).min(1);
+type Writable<Value> = Value extends readonly (infer Item)[] ? { -readonly [Key in keyof Item]: Item[Key] }[] : Value;
+type OneOrMore<Value> = Value | Value[];
 
-function oneOrMore<Value extends z.ZodType>(value: Value, description: string) {
-  return z
-    .union([value, z.array(value).min(1)])
-    .optional()
-    .describe(description);
-}
+export type SettingsGrid = { -readonly [Name in keyof Choices]?: OneOrMore<Writable<NonNullable<Choices[Name]>>> };
 
 const settings = z
-  .strictObject({
-    minSlaves: oneOrMore(z.int().min(0), "R, the least number of slaves per user. Default: 0."),
-    beta: oneOrMore(z.number().min(0), "The cost of copying a replica, in periods of storing it. Default: 1."),
-    qosFirst: oneOrMore(share, "f, the least share of users on their favourite cloud. Default: 0.5."),
-    preferredClouds: oneOrMore(z.int().min(1), "p, how many of her best clouds may hold a master. Default: all."),
-    qosLower: oneOrMore(shares, "The whole lower QoS bound, in place of qosFirst and preferredClouds."),
-    qosUpper: oneOrMore(shares, "The upper QoS bound. Default: all 1."),
-    latency: oneOrMore(
-      z.array(z.strictObject({ share, milliseconds: z.number().min(0) })).min(1),
-      "Shares of users within latencies, for datasets that have them.",
+  .strictObject(
+    Object.fromEntries(
+      SETTING_NAMES.map((name) => [name, setting(name, (value) => z.union([value, z.array(value).min(1)]))]),
     ),
-    latencyAsRanks: oneOrMore(z.boolean(), "Whether those are turned into a bound on ranks, as the paper does."),
-    horizon: oneOrMore(z.number().positive(), "The number of periods to optimize for. Default: 1."),
-    readCost: oneOrMore(
-      z.number().min(0),
-      "The cost of one remote read. This or readRatio places by the dataset's log.",
-    ),
-    readRatio: oneOrMore(z.number().min(0), "The same as reads per write."),
-    billFrom: oneOrMore(text, "Plans on the reads before this date, and bills on the others."),
-    readSmoothing: oneOrMore(share, "The share of reads that the plan spreads over all friendships. Default: 0."),
-    replication: oneOrMore(z.enum(REPLICATIONS), "Slaves where they pay, or by the paper's rule. Default: selective."),
-    maxMasters: oneOrMore(
-      z.number().positive().max(1),
-      "The greatest share of all masters on one cloud. Default: no limit.",
-    ),
-    balance: oneOrMore(
-      z.number().min(0),
-      "How far a cloud may exceed an even share of the masters. Default: no limit.",
-    ),
-    fair: oneOrMore(
-      z.boolean(),
-      "Equal terms: every answer is repaired and pays for redistribution, and every strategy has the same room.",
-    ),
-    chargeAll: oneOrMore(z.boolean(), "Whether strategies that place from scratch pay for redistribution too."),
-    mapParts: oneOrMore(z.enum(["identity", "best-qos"]), "How a partitioner's parts become clouds."),
-    repair: oneOrMore(z.boolean(), "Whether an answer that misses the requirement is repaired, and charged for it."),
-  })
-  .describe("A list of values is swept, in every combination with the other lists.");
+  )
+  .describe("A list of values is swept, in every combination with the other lists.") as z.ZodType<SettingsGrid>;
 
 const axes = {
   datasets: z
@@ -127,7 +91,6 @@ export const experimentSchema = z
 
 export type Experiment = z.infer<typeof experimentSchema>;
 export type DatasetEntry = z.infer<typeof dataset>;
-export type SettingsGrid = z.infer<typeof settings>;
 
 export function experimentJsonSchema(): object {
   return z.toJSONSchema(experimentSchema, { target: "draft-7" });

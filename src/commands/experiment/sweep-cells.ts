@@ -2,7 +2,7 @@ import type { Cell } from "../../run/grid.js";
 import { ALL } from "../../run/loading/baselines.js";
 import { parseStrategySpec } from "../../run/loading/strategy-spec.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
-import { refuseIfAbsent, refuseIfSet, type Sweep, variantsOf } from "../../run/sweep.js";
+import { refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
 import type { Limits } from "../../run/workers/call-strategy.js";
 import { refuseIfTooMany } from "./expand.js";
 
@@ -10,10 +10,9 @@ import { refuseIfTooMany } from "./expand.js";
 export async function sweepCells(cells: readonly Cell[], sweep: Sweep, limits: Limits): Promise<Cell[]> {
   if (sweep.kind === "setting") {
     refuseIfTooMany(cells.length * sweep.values.length);
-    return cells.flatMap((cell) => {
-      refuseIfSet(sweep, cell.point);
-      return sweep.values.map((value) => ({ ...cell, point: { ...cell.point, [sweep.setting]: value } }));
-    });
+    return cells.flatMap((cell) =>
+      variationsOf(sweep, cell.point).map((variation) => ({ ...cell, point: { ...cell.point, ...variation } })),
+    );
   }
   const specs = [...new Set(cells.flatMap((cell) => cell.strategy ?? []))].filter((spec) => spec !== ALL);
   const strategies = await resolveStrategies(specs, limits);

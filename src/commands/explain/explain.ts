@@ -2,12 +2,12 @@ import { breakDownCost, type DegreeClasses, degreeClasses, flowBetween } from ".
 import { placementDifference } from "../../analysis/placement-difference.js";
 import { qosAllowance } from "../../analysis/qos-allowance.js";
 import { InputError } from "../../errors.js";
+import { periodCost } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { UserIds } from "../../model/dataset.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
 import { readsFor } from "../../model/read-log.js";
 import { favouriteClouds, type Placement, placeReplicas } from "../../model/replicas.js";
-import { chargeRedistribution } from "../../model/score.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
@@ -16,7 +16,7 @@ import { runResult } from "../../run/results.js";
 import type { SuccessfulRun } from "../../run/store/record.js";
 import type { ExplainedPlacement, Explanation } from "./explanation.js";
 import { openMoves } from "./open-moves.js";
-import { runSubjects, type Subject } from "./subjects.js";
+import { type Explainable, runSubjects } from "./subjects.js";
 
 export interface ExplainOptions extends ProblemOptions, ExecuteOptions, StyleOptions {
   /** @default 1 */
@@ -39,7 +39,7 @@ function explainPlacement(
   const open = openMoves(problem, masters);
   return {
     label: record.strategy.label,
-    cost: chargeRedistribution(record.cost, true),
+    cost: periodCost(record, true),
     feasible: isFeasible(record),
     run: runResult(record) as ExplainedPlacement["run"],
     byCloud: breakDownCost(billed, placement, cloudCount, (_, cloud) => cloud),
@@ -54,7 +54,7 @@ function explainPlacement(
  * Shows where the cost of one placement goes, or of two and where they differ. Each is a strategy, a placement file or
  * an array of masters. The result is what `explain --json` prints.
  */
-export async function explain(subjects: readonly Subject[], options: ExplainOptions = {}): Promise<Explanation> {
+export async function explain(subjects: readonly Explainable[], options: ExplainOptions = {}): Promise<Explanation> {
   const isSubject = (one: unknown): boolean => typeof one === "string" || (typeof one === "object" && one !== null);
   if (!Array.isArray(subjects) || subjects.length < 1 || subjects.length > 2 || !subjects.every(isSubject)) {
     throw new InputError("One or two things can be explained at a time.", {

@@ -9,7 +9,7 @@ import type { OpenMoves } from "./open-moves.js";
 
 export interface ExplainedPlacement {
   readonly label: string;
-  /** The total includes redistribution, as does every breakdown of it. */
+  /** One period, with its share of the redistribution, as is every breakdown of it. `run` has that cost whole. */
   readonly cost: Cost;
   /** Whether it meets QoS and every capacity. */
   readonly feasible: boolean;

@@ -1,5 +1,8 @@
 // The few lines that the terminal shows, and that the page starts with.
+
 import type { CostShare } from "../../analysis/cost-breakdown.js";
+import { plannedBill } from "../../model/bill.js";
+import { COST_PARTS } from "../../model/score.js";
 import type { Answer } from "../../report/answer.js";
 import { percent } from "../../report/runs/describe.js";
 import { hasOwnPlan, hindsightSentences } from "../../report/runs/reads.js";
@@ -7,8 +10,6 @@ import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
 import { degreeName, LONGEST_NAME, type Wording } from "./wording.js";
-
-const COST_PARTS = ["storage", "traffic", "redistribution", "reads", "total"] as const;
 
 export const costParts = ({ explanation }: Wording): (typeof COST_PARTS)[number][] =>
   COST_PARTS.filter((part) => explanation.placements[0]?.cost[part] !== undefined);
@@ -65,10 +66,13 @@ function allowanceFindings({ allowance }: ExplainedPlacement): string[] {
   ];
 }
 
-function moveFindings({ openMoves: { users, together, blocked }, cost, run }: ExplainedPlacement): string[] {
+function moveFindings(
+  { explanation: { settings } }: Wording,
+  { openMoves: { users, together, blocked }, run }: ExplainedPlacement,
+): string[] {
   // Moves are judged by the reads that a strategy sees, which need not be those of the bill.
-  const ownPlan = run.planned?.total === run.cost.total ? undefined : run.planned;
-  const share = together.saving / (ownPlan ?? cost).total;
+  const ownPlan = run.planned !== undefined && run.planned.total !== run.cost.total;
+  const share = together.saving / plannedBill({ ...run, settings }).total;
   const saved = `${share < 0.0001 ? "under 0.01%" : percent(share, 2)}${ownPlan ? " of the planned total" : ""}`;
   return [
     users === 0
@@ -103,7 +107,7 @@ function differenceFindings(words: Wording): string[] {
 export function findings(words: Wording): { about: string; lines: string[] }[] {
   const own = words.explanation.placements.map((one, at) => ({
     about: words.names[at],
-    lines: [...costFindings(words, one), ...allowanceFindings(one), ...moveFindings(one)],
+    lines: [...costFindings(words, one), ...allowanceFindings(one), ...moveFindings(words, one)],
   }));
   return [...own, { about: "A and B", lines: differenceFindings(words) }].filter(({ lines }) => lines.length > 0);
 }
@@ -114,7 +118,7 @@ export function explanationAnswer(words: Wording): Answer {
   const lone = [
     `${words.names[0]} costs ${words.cost(first.cost.total)}.`,
     ...costFindings(words, first),
-    moveFindings(first)[0],
+    moveFindings(words, first)[0],
   ];
   return {
     sentence: [...(difference ? differenceFindings(words) : lone), ...hindsightSentences([words.explanation])].join(

@@ -36,7 +36,9 @@ export class Wording {
     const largest = Math.max(0, ...placements.map(({ cost }) => this.scaled(cost.total)));
     const magnitude = Number(largest.toExponential().split("e")[1]);
     this.digits = Math.min(20, Math.max(0, isDivided ? 4 : 4 - magnitude));
+    const { horizon } = explanation.settings;
     this.notes = [
+      ...(horizon ? [`Redistribution is spread over ${plural(horizon, "period")}.`] : []),
       ...(placements.some(({ feasible }) => !feasible) ? [missesNote([explanation])] : []),
       ...this.names
         .filter((_, at) => placements[at].run.cutShort)

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Network } from "../../model/dataset.js";
+import { keyOf } from "../../model/setting-table.js";
 import type { Settings } from "../../model/settings.js";
 import { checkSettings } from "../../search/create-problem.js";
 
@@ -16,13 +17,7 @@ export function admitterOf(network: Network): (settings: Settings) => boolean {
     }
   };
   return (settings) => {
-    const key = JSON.stringify([
-      settings.qosLower,
-      settings.qosUpper,
-      settings.maxMasters,
-      settings.balance,
-      settings.latency,
-    ]);
+    const key = keyOf(settings, ({ ignoredAs }) => ignoredAs !== undefined && ignoredAs !== "qos");
     if (!known.has(key)) known.set(key, check(settings));
     return known.get(key) as boolean;
   };

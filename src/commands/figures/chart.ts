@@ -12,10 +12,9 @@ import {
   requirementName,
   WEAK_BOUND_NOTE,
 } from "../../report/runs/describe.js";
-import { describeAboveOptimal, repairedNotes } from "../../report/runs/estimate.js";
-import { succeeded } from "../../report/runs/run-index.js";
+import { describeAboveOptimal, repairedNotes, SPARED_NOTE, sparesSome } from "../../report/runs/estimate.js";
 import { formatNumber, shorten } from "../../report/text.js";
-import { type Drawing, distinct, hasSteps, mixedTotals, type Point, type PointState, runsOf } from "./points.js";
+import { type Drawing, distinct, hasSteps, type Point, type PointState, runsOf } from "./points.js";
 import {
   figureContext,
   figureTitle,
@@ -65,7 +64,7 @@ function headingOf(drawing: Drawing): Heading {
   const flags = distinct(points, flagOf).flatMap((flag) =>
     flag ? [`${bars ? "" : `${flag.sign} `}${flag.meaning}`] : [],
   );
-  const uncharged = runsOf(points).some((run) => succeeded(run) && !run.redistributionCharged);
+  const spared = sparesSome(runsOf(points));
   const limited = runsOf(points).some(hasCapacity);
   const metis = some((point) => point.paper !== undefined && /^(multilevel|gpmetis)$/.test(point.strategy));
   const notes = [
@@ -79,14 +78,10 @@ function headingOf(drawing: Drawing): Heading {
       ...unevenSeedsNotes(points),
     ],
     bars ? [] : flags,
-    [
-      mixedTotals(points).length > 0 &&
-        "As in the paper, totals from scratch leave redistribution out; the tables also charge it to all.",
-      ...repairedNotes(runsOf(points)),
-    ],
+    [spared && some((point) => point.charged) && SPARED_NOTE, ...repairedNotes(runsOf(points))],
     [
       some((point) => point.floor !== undefined) &&
-        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")}${uncharged ? " and pays for redistribution" : ""} costs less.${bars ? gapNote(drawing) : ""}`,
+        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")} costs less.${bars ? gapNote(drawing) : ""}`,
       limited && some((point) => point.floor !== undefined) && WEAK_BOUND_NOTE,
     ],
     [

@@ -1,11 +1,11 @@
 // Runs what the figures need, and writes them.
 
-import { loadDataset } from "../../data/load.js";
 import { createOutputFolder } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { hasReadCost } from "../../model/read-log.js";
-import { termsOf } from "../../model/terms.js";
+import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
+import type { Choices } from "../../model/settings.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -20,13 +20,14 @@ import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
-import { type BoundRequest, prepareScenarios, type RunRequest, withItsReads } from "../../run/request.js";
+import { choicesOf, openProblem, type ProblemOptions, type ProblemSource } from "../../run/problem-options.js";
+import { type BoundRequest, prepareScenarios, type RunRequest } from "../../run/request.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { admitterOf } from "./admits.js";
 import { chosenFigures, DEFAULT_FIGURES, FIGURES, type FigureChoice } from "./definitions/all.js";
 import { type Figure, type GridCell, normalized, type Ranges, type Scope } from "./definitions/figure.js";
-import { isPossible, rangesFor, variedSettings, wholeNumbers } from "./definitions/ranges.js";
+import { isPossible, rangesFor, variationOf, variedSettings, wholeNumbers } from "./definitions/ranges.js";
 import { MAP_FIGURE, mapSection, masterShares, whyNoMap } from "./map-figure.js";
 import { figureId, pointsOf } from "./points.js";
 import { namedDataset, namedRuns, type PresentationOptions, presentationOf } from "./presentation.js";
@@ -43,14 +44,12 @@ import {
 } from "./sections.js";
 
 export interface FiguresOptions
-  extends Omit<BoundRequest, "dataset">,
+  extends ProblemOptions,
     Omit<ExecuteOptions, "onPlacement" | "keepGoing">,
     PresentationOptions,
     StyleOptions {
   /** The folder to write into. */
   readonly out: string;
-  /** A dataset, or its name or path. @default "twitter-like" */
-  readonly dataset?: Dataset | string;
   /** @default the six of the paper's evaluation */
   readonly strategies?: readonly StrategyInput[];
   /** Whom Figs 10 to 13 are about. @default cosplay, or without it the first of `strategies` that respects QoS */
@@ -83,28 +82,34 @@ export interface FiguresResult {
   readonly skipped: { readonly figure: number; readonly reason: string }[];
 }
 
-interface Subject {
-  readonly problem: BoundRequest;
+/** The problem that figures vary from, with the strategies that they are about. */
+interface Basis extends Pick<ProblemSource, "pose"> {
   readonly scope: Omit<Scope, "strategies"> & { readonly strategies: readonly ResolvedStrategy[] };
 }
 
-interface Plan extends Subject {
+interface Plan extends Basis {
   readonly id: string;
   readonly figure: Figure;
 }
 
-function subjectOf(problem: BoundRequest, strategies: readonly ResolvedStrategy[], chosen?: Partial<Ranges>): Subject {
+async function basisOf(
+  source: ProblemSource,
+  choices: Choices,
+  strategies: readonly ResolvedStrategy[],
+  chosen?: Partial<Ranges>,
+): Promise<Basis> {
+  const pose: Basis["pose"] = (variations) => source.pose(variations.map((one) => ({ ...choices, ...one })));
+  const [problem] = await pose([{}]);
   const [{ dataset, scenario }] = prepareScenarios([problem]);
+  // What is said of today stays fixed while R varies, even where it is the default at the R that is given.
+  const base = { ...scenario.settings, ...(scenario.settings.assumedSlaves && choicesIn(choices, FOLLOWERS)) };
   const ranges = { ...rangesFor(dataset.clouds.length), ...chosen };
-  return {
-    problem,
-    scope: { dataset, base: scenario.settings, strategies, ranges, admits: admitterOf(problem.dataset) },
-  };
+  return { pose, scope: { dataset, base, strategies, ranges, admits: admitterOf(problem.dataset) } };
 }
 
-const about = (subject: Subject, strategies: readonly ResolvedStrategy[]): Subject => ({
-  ...subject,
-  scope: { ...subject.scope, strategies },
+const about = (basis: Basis, strategies: readonly ResolvedStrategy[]): Basis => ({
+  ...basis,
+  scope: { ...basis.scope, strategies },
 });
 
 /** Resolved together, so that two plug-ins of one name get different labels. */
@@ -131,36 +136,36 @@ async function chooseStrategies(
   return { compared, swept: swept.length > 0 ? swept : [usual ?? cosplay] };
 }
 
-async function planFigure(figure: Figure, main: Subject, swept: readonly ResolvedStrategy[]): Promise<Plan[]> {
+async function planFigure(figure: Figure, main: Basis, swept: readonly ResolvedStrategy[]): Promise<Plan[]> {
   const { number, sweep, fixed } = figure;
   if (sweep) {
     const idOf = ({ label }: ResolvedStrategy): string => figureId(number, swept.length > 1 ? label : undefined);
     return swept.map((strategy) => ({ ...about(main, [strategy]), figure, id: idOf(strategy) }));
   }
   const strategies = fixed ? await resolveStrategies(fixed.strategies) : main.scope.strategies;
-  const subject = fixed?.dataset
-    ? subjectOf({ dataset: await loadDataset(fixed.dataset), settings: { beta: fixed.beta } }, strategies)
+  const basis = fixed?.dataset
+    ? await basisOf(await openProblem({ dataset: fixed.dataset }), { beta: fixed.beta }, strategies)
     : about(main, strategies);
-  return [{ ...subject, figure, id: figureId(number) }];
+  return [{ ...basis, figure, id: figureId(number) }];
 }
 
 /** What the main comparison and the plans ask for, each thing once and the main comparison's first. */
-function requestsOf(
-  main: Subject,
+async function requestsOf(
+  main: Basis,
   plans: readonly Plan[],
-): { runs: Omit<RunRequest, "seed">[]; bounds: BoundRequest[] } {
+): Promise<{ runs: Omit<RunRequest, "seed">[]; bounds: BoundRequest[] }> {
   const runs = new Map<string, Omit<RunRequest, "seed">>();
   const bounds = new Map<string, BoundRequest>();
   const compared = main.scope.strategies.map(({ label }) => ({ strategy: label, measure: normalized("total") }));
-  const grids: [Subject, GridCell[]][] = plans.map((plan) => [plan, plan.figure.grid(plan.scope)]);
-  for (const [{ problem, scope }, cells] of [[main, compared], ...grids] as typeof grids) {
-    for (const { strategy: label, vary, measure } of cells) {
-      const settings = variedSettings(scope, vary);
-      if (!isPossible(scope, settings)) continue;
-      const key = scenarioKey(scope.dataset, settings);
+  const grids: [Basis, GridCell[]][] = plans.map((plan) => [plan, plan.figure.grid(plan.scope)]);
+  for (const [{ pose, scope }, all] of [[main, compared], ...grids] as typeof grids) {
+    const cells = all.filter(({ vary }) => isPossible(scope, variedSettings(scope, vary)));
+    const problems = await pose(cells.map(({ vary }) => variationOf(vary)));
+    for (const [at, { strategy: label, vary, measure }] of cells.entries()) {
+      const key = scenarioKey({ dataset: scope.dataset, settings: variedSettings(scope, vary) });
       const strategy = scope.strategies.find((one) => one.label === label) as ResolvedStrategy;
-      if (!runs.has(`${key} ${label}`)) runs.set(`${key} ${label}`, { ...problem, settings, strategy });
-      if (measure.bounded && !bounds.has(key)) bounds.set(key, { ...problem, settings });
+      if (!runs.has(`${key} ${label}`)) runs.set(`${key} ${label}`, { ...problems[at], strategy });
+      if (measure.bounded && !bounds.has(key)) bounds.set(key, problems[at]);
     }
   }
   return { runs: [...runs.values()], bounds: [...bounds.values()] };
@@ -168,9 +173,10 @@ function requestsOf(
 
 /** Runs what the chosen figures need, each run once, and writes them with index.html into `out`. */
 export async function figures(options: FiguresOptions): Promise<FiguresResult> {
-  const { out, dataset: source = "twitter-like", settings, existing } = options;
+  const choices = choicesOf(options);
   const {
-    only = hasReadCost(settings) ? [...DEFAULT_FIGURES, READS_FIGURE] : DEFAULT_FIGURES,
+    out,
+    only = hasReadCost(choices) ? [...DEFAULT_FIGURES, READS_FIGURE] : DEFAULT_FIGURES,
     seed = 1,
     repeats = 1,
     bound,
@@ -181,21 +187,17 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   }
   checkStyle(options);
   const numbers = chosenFigures(only);
-  const dataset = typeof source === "string" ? await loadDataset(source, { warn }) : source;
+  const source = await openProblem(options);
+  const { dataset } = source;
   const { compared, swept } = await chooseStrategies(options, dataset);
   const labels = [...compared, ...swept].map(({ label }) => label);
   const look = presentationOf(options, options.bothTerms ? [...labels, "central"] : labels, [dataset.name]);
   const drawsReads = numbers.includes(READS_FIGURE) && (only !== "all" || dataset.readLog !== undefined);
-  const given = { dataset, settings, existing, ...termsOf(options) };
-  const byRatio = await Promise.all(
-    (drawsReads ? readVariations(look.ranges?.readRatio) : []).map((change) =>
-      withItsReads({ ...given, settings: { ...settings, ...change } }),
-    ),
-  );
+  const byRatio = await source.pose(drawsReads ? readVariations(look.ranges?.readRatio) : []);
   // Fig. 23 gives reads a cost of its own, so these may be for it alone.
   const unused = drawsReads &&
-    !hasReadCost(settings) && { billFrom: undefined, readSmoothing: undefined, replication: undefined };
-  const main = subjectOf(await withItsReads({ ...given, settings: { ...settings, ...unused } }), compared, look.ranges);
+    !hasReadCost(choices) && { billFrom: undefined, readSmoothing: undefined, replication: undefined };
+  const main = await basisOf(source, { ...choices, ...unused }, compared, look.ranges);
   const chosen = FIGURES.filter((figure) => numbers.includes(figure.number));
   const plans = (await Promise.all(chosen.map((figure) => planFigure(figure, main, swept)))).flat();
   // A folder that cannot be written is better found before the runs than after.
@@ -207,10 +209,10 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const remarks = skipped.map(({ figure }) => `Fig. ${figure} is skipped: ${reason}.`);
   for (const remark of remarks) warn?.(remark);
 
-  const wanted = requestsOf(main, plans);
+  const wanted = await requestsOf(main, plans);
   const rivals = compared.some(({ label }) => label === "central") ? compared : [...compared, "central"];
-  const equal =
-    options.bothTerms && !given.fair ? rivals.map((strategy) => ({ ...main.problem, fair: true, strategy })) : [];
+  const onOtherTerms = await main.pose(options.bothTerms && !choices.fair ? [{ fair: true }] : []);
+  const equal = onOtherTerms.flatMap((problem) => rivals.map((strategy) => ({ ...problem, strategy })));
   const readRuns = swept.flatMap((strategy) => byRatio.map((problem) => ({ ...problem, strategy })));
   const requests = [...wanted.runs, ...readRuns, ...equal].flatMap((run) =>
     wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })),

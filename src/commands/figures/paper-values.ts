@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { resolveSettings, type Settings } from "../../model/settings.js";
+import { resolveSettings } from "../../model/resolve-settings.js";
+import type { Settings } from "../../model/settings.js";
 import { packageRoot } from "../../package-info.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
@@ -36,7 +37,7 @@ function settingsOf(figure: number, series: string, x: number): Settings {
 
 /** The mapping of parts to clouds changes none of the values that the paper gives for a partitioner. */
 function keyOf(figure: number, measure: string, strategy: string, settings: RunSettings, x?: number): string {
-  const scenario = scenarioKey({ digest: "" }, { ...settings, mapParts: "identity" });
+  const scenario = scenarioKey({ dataset: { digest: "" }, settings: { ...settings, mapParts: "identity" } });
   return [figure, measure, strategy, scenario, figure === QOS_FIGURE && x].join(" ");
 }
 

@@ -1,10 +1,11 @@
 // A figure's grid, filled in from records.
 
-import { type Estimate, estimate, missesQos, mixesCharges, percentAboveOptimal } from "../../report/runs/estimate.js";
+import type { Estimate } from "../../analysis/statistics.js";
+import { chargedBill } from "../../model/bill.js";
+import { estimate, missesQos, percentAboveOptimal } from "../../report/runs/estimate.js";
 import { hasOwnPlan } from "../../report/runs/reads.js";
 import { type RunIndex, succeeded } from "../../report/runs/run-index.js";
 import { slug } from "../../report/text.js";
-import { chargedTotal } from "../../run/results.js";
 import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import type { Figure, GridCell, Scope } from "./definitions/figure.js";
 import { isPossible, variedSettings } from "./definitions/ranges.js";
@@ -14,7 +15,7 @@ import type { Presentation } from "./presentation.js";
 /** Why a point has a value, or has none. */
 export type PointState = "ok" | "failed" | "not run" | "impossible" | "no ratio";
 
-export interface Point extends GridCell, Estimate {
+export interface Point extends GridCell, Partial<Estimate> {
   readonly series: string;
   readonly settings: RunSettings;
   readonly runs: readonly RunRecord[];
@@ -22,7 +23,7 @@ export interface Point extends GridCell, Estimate {
   readonly failures: number;
   readonly missesQos: boolean;
   /** For a normalized total: the same with redistribution, charged or not. */
-  readonly charged?: Estimate;
+  readonly charged?: Partial<Estimate>;
   readonly floor?: number;
   readonly percentAboveOptimal?: number;
   readonly paper?: number;
@@ -37,7 +38,12 @@ export interface Drawing {
   readonly look?: Presentation;
 }
 
-function stateOf(scope: Scope, settings: RunSettings, runs: readonly RunRecord[], { mean }: Estimate): PointState {
+function stateOf(
+  scope: Scope,
+  settings: RunSettings,
+  runs: readonly RunRecord[],
+  { mean }: Partial<Estimate>,
+): PointState {
   if (runs.length === 0) return isPossible(scope, settings) ? "not run" : "impossible";
   if (mean !== undefined) return "ok";
   return runs.some(succeeded) ? "no ratio" : "failed";
@@ -61,7 +67,7 @@ export function pointsOf(figure: Figure, scope: Scope, index: RunIndex): Point[]
       missesQos: missesQos(runs),
       charged:
         cell.measure.bounded && cell.measure.name === "total"
-          ? estimate(runs, (run) => chargedTotal(run).normalized)
+          ? estimate(runs, (run) => chargedBill(run).normalized)
           : undefined,
       floor: hasOwnPlan({ settings }) ? undefined : bound?.normalized,
       percentAboveOptimal: percentAboveOptimal(runs, bound),
@@ -89,10 +95,4 @@ export function hasSteps(points: readonly Point[]): boolean {
 /** Where several strategies are swept, all but cosplay add their label. */
 export function figureId(number: number, subject = "cosplay"): string {
   return `fig${String(number).padStart(2, "0")}${subject === "cosplay" ? "" : `-${slug(subject)}`}`;
-}
-
-/** The totals, if they are not all charged alike. */
-export function mixedTotals(points: readonly Point[]): Point[] {
-  const totals = points.filter((point) => point.charged !== undefined);
-  return mixesCharges(runsOf(totals)) ? totals : [];
 }

@@ -1,4 +1,6 @@
 // Fig. 23, not in the paper: where keeping only the slaves that pay stops paying.
+
+import { billOf, plannedBill } from "../../model/bill.js";
 import { REPLICATIONS, type ReadSettings } from "../../model/read-log.js";
 import { lineChart } from "../../report/charts/lines.js";
 import { type SeriesStyle, stepStyle } from "../../report/charts/style.js";
@@ -8,7 +10,6 @@ import { estimate, failureNotes, missesQos, type Reading } from "../../report/ru
 import { hindsightSentences } from "../../report/runs/reads.js";
 import type { Table } from "../../report/tables/table.js";
 import { withLogX } from "../../report/tuning/x-axis.js";
-import { chargedTotal, plannedTotal } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { distinct } from "./points.js";
 import { withDataset } from "./sections.js";
@@ -74,11 +75,11 @@ export function readsSections(
   span?: readonly [number, number],
 ): Section[] {
   const [{ dataset, settings, strategy }] = runs;
-  const fixed = describeSettings({ ...settings, readRatio: undefined, replication: undefined });
+  const fixed = describeSettings(settings, ["readRatio", "replication"]);
   const subtitle = [describeDataset(dataset, 40), `${fixed}; ${describeSeeds(runs)}`];
   const both = (name: string, read: Reading): Line[] =>
     REPLICATIONS.map((rule) => lineOf(runs, rule, `${RULES[rule]}${name}`, read));
-  const bills = both(", billed", (run) => chargedTotal(run).normalized);
+  const bills = both(", billed", (run) => billOf(run).normalized);
   const section = (
     name: string,
     title: string,
@@ -123,7 +124,7 @@ export function readsSections(
       id,
       `Fig. 23: Total cost of ${strategy.label} by read ratio`,
       finding,
-      [...bills, ...both(", planned", (run) => plannedTotal(run).normalized)],
+      [...bills, ...both(", planned", (run) => plannedBill(run).normalized)],
       { title: "Total cost ÷ greedy's at R = 0", span, log: true },
     ),
     section(

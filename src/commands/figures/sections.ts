@@ -45,16 +45,18 @@ export function comparisonSection(
   bounds: readonly BoundRecord[],
   look: Presentation,
 ): Section {
-  const named = namedRuns(runs, look);
-  const { sentence, table } = comparisonAnswer(named, bounds);
-  const full = comparisonTable(named, bounds);
+  const [named, plain] = [namedRuns(runs, look), runs].map((own) => {
+    const { sentence, table, details } = comparisonAnswer(own, bounds);
+    return { sentence, details, table: look.columns ? withColumns(comparisonTable(own, bounds), look.columns) : table };
+  });
   return {
     id,
     title: runs[0].settings.fair ? "On equal terms" : "On the paper's terms",
-    text: sentence,
-    tables: [look.columns ? withColumns(full, look.columns) : table],
-    details: [full],
-    data: withDataset(comparisonTable(runs, bounds), runs[0].dataset),
+    text: named.sentence,
+    tables: [named.table],
+    details: named.details,
+    data: withDataset(plain.table, runs[0].dataset),
+    detailedData: withDataset(plain.details[0], runs[0].dataset),
   };
 }
 

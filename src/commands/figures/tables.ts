@@ -12,7 +12,7 @@ import { markBest } from "../../report/tables/best.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber } from "../../report/text.js";
 import { PAPER_NOTE } from "./paper-values.js";
-import { type Drawing, distinct, hasSteps, mixedTotals, type Point, runsOf } from "./points.js";
+import { type Drawing, distinct, hasSteps, type Point, runsOf } from "./points.js";
 import { figureContext, figureTitle, seriesLabel, unevenSeedsNotes } from "./words.js";
 
 function valueCell(point: Point, digits: number): Cell {
@@ -51,13 +51,13 @@ function pivot(drawing: Drawing, points: readonly Point[], cellOf: (point: Point
 }
 
 /** Marks the least feasible total among the strategies at the same x. */
-function rankedCell({ points, figure }: Drawing, point: Point, shown: (point: Point) => Point = (one) => one): Cell {
-  const cell = valueCell(shown(point), figure.y.digits);
+function rankedCell({ points, figure }: Drawing, point: Point): Cell {
+  const cell = valueCell(point, figure.y.digits);
   if (!point.measure.bounded || hasSteps(points)) return cell;
   const rivals = points.filter(
     ({ x, panel, measure }) => x === point.x && panel === point.panel && measure.name === point.measure.name,
   );
-  const costs = rivals.map((one) => (one.missesQos || one.failures > 0 ? undefined : shown(one).mean));
+  const costs = rivals.map((one) => (one.missesQos || one.failures > 0 ? undefined : one.mean));
   return markBest(
     rivals.map(() => cell),
     costs,
@@ -66,10 +66,8 @@ function rankedCell({ points, figure }: Drawing, point: Point, shown: (point: Po
 
 function valuesTable(drawing: Drawing): Table {
   const { points, figure } = drawing;
-  // Totals that are not charged alike have no best. The table that charges all has it.
-  const ranked = mixedTotals(points).length === 0;
   return {
-    ...pivot(drawing, points, (point) => (ranked ? rankedCell(drawing, point) : valueCell(point, figure.y.digits))),
+    ...pivot(drawing, points, (point) => rankedCell(drawing, point)),
     title: [figureTitle(drawing), ...figureContext(drawing)].join("; "),
     notes: [
       `${figure.y.title}.`,
@@ -79,14 +77,6 @@ function valuesTable(drawing: Drawing): Table {
       ...failureNotes(runsOf(points)),
     ],
   };
-}
-
-function chargedTable(drawing: Drawing): Table[] {
-  const totals = mixedTotals(drawing.points);
-  if (totals.length === 0) return [];
-  const cell = (point: Point): Cell => rankedCell(drawing, point, (one) => ({ ...one, ...one.charged }));
-  const title = `Totals with redistribution charged to all; ${datasetName(drawing.scope.dataset)}`;
-  return [{ ...pivot(drawing, totals, cell), title, notes: marksNotes(runsOf(totals)) }];
 }
 
 function gapTable(drawing: Drawing): Table[] {
@@ -121,7 +111,7 @@ function paperTable(drawing: Drawing): Table[] {
 }
 
 export function figureTables(drawing: Drawing): Table[] {
-  return [valuesTable(drawing), ...chargedTable(drawing), ...gapTable(drawing), ...paperTable(drawing)];
+  return [valuesTable(drawing), ...gapTable(drawing), ...paperTable(drawing)];
 }
 
 const flag = (value: boolean): string => String(value);

@@ -6,7 +6,6 @@ import {
   isOurOwn,
   MISSES_QOS,
   NOT_FROM_PAPER,
-  type Varied,
 } from "../../report/runs/describe.js";
 import { shorten } from "../../report/text.js";
 import { type Drawing, distinct, type Point, runsOf } from "./points.js";
@@ -30,7 +29,7 @@ export function figureTitle(drawing: Drawing): string {
 
 /** The dataset, and then what is the same at every point. */
 export function figureContext({ scope, points }: Drawing): string[] {
-  const varied = points.flatMap((point) => Object.keys(point.vary ?? {})) as Varied[];
+  const varied = points.flatMap((point) => Object.keys(point.vary ?? {}));
   const fixed = describeSettings(points[0].settings, varied, "\u00A0");
   return [describeDataset(scope.dataset, LONGEST_DATASET_NAME), `${fixed}; ${describeSeeds(runsOf(points))}`];
 }

@@ -27,7 +27,7 @@ function inReadingOrder(kept: readonly RunRecord[]): RunRecord[] {
     qosFirst,
     preferredClouds,
   ];
-  const text = (run: RunRecord): string => `${run.dataset.name}\n${scenarioKey(run.dataset, run.settings)}`;
+  const text = (run: RunRecord): string => `${run.dataset.name}\n${scenarioKey(run)}`;
   const alphabetical = (one: string, other: string): number => Number(one > other) - Number(one < other);
   return new RunIndex(kept)
     .groups()

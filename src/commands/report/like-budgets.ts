@@ -5,7 +5,7 @@ import { budgetOf, fitsBudget } from "../../run/store/budget.js";
 import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { relabelled } from "./like-inputs.js";
 
-const caseOf = (run: RunRecord): string => `${scenarioKey(run.dataset, run.settings)} ${run.seed}`;
+const caseOf = (run: RunRecord): string => `${scenarioKey(run)} ${run.seed}`;
 const ranToEnd = (run: RunRecord): run is SuccessfulRun => succeeded(run) && !run.cutShort;
 const describeLimit = (limit?: number): string => (limit === undefined ? "no time limit" : `${limit} s limit`);
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { billOf } from "../../model/bill.js";
 import { compareLabels, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
 import { sourcesOf } from "../../report/page/sources.js";
@@ -8,13 +9,19 @@ import { billSections } from "../../report/runs/bill-section.js";
 import { comparisonAnswer } from "../../report/runs/brief.js";
 import { comparisonTable } from "../../report/runs/comparison.js";
 import { datasetName, describeSettings, MISSES_QOS, markedLabel } from "../../report/runs/describe.js";
-import { estimate, formatEstimate, marksNotes, missesQos, mixesCharges } from "../../report/runs/estimate.js";
+import {
+  estimate,
+  formatEstimate,
+  marksNotes,
+  missesQos,
+  SPARED_NOTE,
+  sparesSome,
+} from "../../report/runs/estimate.js";
 import { runsCsv, runsJson } from "../../report/runs/raw-runs.js";
 import { RunIndex, succeeded } from "../../report/runs/run-index.js";
 import { markBest } from "../../report/tables/best.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural, slug } from "../../report/text.js";
-import { chargedTotal } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { readStores } from "../../run/store/store.js";
 import type { Styles } from "../figures/chart.js";
@@ -63,13 +70,13 @@ function mainRuns({ scope: { dataset, base, strategies } }: Family, index: RunIn
   return strategies.flatMap(({ label }) => index.runs(dataset, base, label));
 }
 
-function overview(families: readonly Family[], index: RunIndex, allCharged: boolean, look: Presentation): Table {
+function overview(families: readonly Family[], index: RunIndex, look: Presentation): Table {
   const strategies = [
     ...new Map(families.flatMap(({ scope }) => scope.strategies).map((one) => [one.label, one])).values(),
   ];
   strategies.sort((one, other) => compareLabels(one.label, other.label));
-  const totalOf = (runs: RunRecord[]) =>
-    estimate(runs, (run) => (allCharged ? chargedTotal(run).normalized : run.normalized.total));
+  const shown = families.flatMap((family) => mainRuns(family, index));
+  const totalOf = (runs: RunRecord[]) => estimate(runs, (run) => billOf(run).normalized);
   const cell = (runs: RunRecord[]): Cell => {
     if (runs.length === 0) return "not run";
     if (!runs.some(succeeded)) return { text: "failed", tone: "failed" };
@@ -77,14 +84,11 @@ function overview(families: readonly Family[], index: RunIndex, allCharged: bool
     return [formatEstimate(totalOf(runs), 3) ?? "no ratio", ...marks].filter(Boolean).join(" ");
   };
   const ranked = (groups: RunRecord[][]): Cell[] => {
-    const alike = allCharged || !mixesCharges(groups.flat());
-    const costs = groups.map((runs) =>
-      alike && runs.every(succeeded) && !missesQos(runs) ? totalOf(runs).mean : undefined,
-    );
+    const costs = groups.map((runs) => (runs.every(succeeded) && !missesQos(runs) ? totalOf(runs).mean : undefined));
     return markBest(groups.map(cell), costs);
   };
   return {
-    title: `Total cost ÷ greedy's at R = 0${allCharged ? ", with redistribution charged to all" : ""}`,
+    title: "Total cost ÷ greedy's at R = 0",
     columns: [
       "dataset",
       { heading: "settings", align: "left", role: "name" },
@@ -95,7 +99,7 @@ function overview(families: readonly Family[], index: RunIndex, allCharged: bool
       describeSettings(base),
       ...ranked(strategies.map(({ label }) => index.runs(dataset, base, label))),
     ]),
-    notes: marksNotes(families.flatMap((family) => mainRuns(family, index))),
+    notes: [...marksNotes(shown), ...(sparesSome(shown) ? [SPARED_NOTE] : [])],
   };
 }
 
@@ -168,7 +172,6 @@ export async function reportRecords(
     drawn: new Set<number>(),
   };
   const unique = uniqueIds();
-  const charges = mixesCharges(runs) ? [false, true] : [false];
   const several = families.length > 1;
   const sections = families.flatMap((family) =>
     familySections(family, several ? `${unique(slug(family.scope.dataset.name))}-` : "", context),
@@ -195,9 +198,7 @@ export async function reportRecords(
         ...remarks,
       ],
       sections: [
-        ...(several
-          ? [{ id: "overview", title: "Overview", tables: charges.map((all) => overview(families, index, all, look)) }]
-          : []),
+        ...(several ? [{ id: "overview", title: "Overview", tables: [overview(families, index, look)] }] : []),
         ...sections,
       ],
       files: { "runs.csv": runsCsv(records.runs), "runs.json": runsJson(records.runs, bounds) },

@@ -1,11 +1,11 @@
 // Works out from records alone which comparisons and figures they make.
 import { groupBy } from "../../group-by.js";
+import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
 import { compareLabels } from "../../report/charts/style.js";
-import type { Varied } from "../../report/runs/describe.js";
-import { type RunIndex, scenarioKey } from "../../report/runs/run-index.js";
-import type { RunRecord, RunSettings } from "../../run/store/record.js";
+import { type RunIndex, scenarioKey, withTodayStated } from "../../report/runs/run-index.js";
+import type { DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { FIGURES } from "../figures/definitions/all.js";
-import type { Figure, Ranges, Scope } from "../figures/definitions/figure.js";
+import type { Figure, Ranges, Scope, Varied } from "../figures/definitions/figure.js";
 import { thinned } from "../figures/definitions/ranges.js";
 import { type Drawing, distinct, hasSteps, type Point, pointsOf } from "../figures/points.js";
 
@@ -18,8 +18,9 @@ export interface Family {
   readonly runs: readonly RunRecord[];
 }
 
-function familyKey({ dataset, settings }: RunRecord): string {
-  return scenarioKey(dataset, { ...settings, minSlaves: 0, qosLower: [], maxMasters: undefined });
+function familyKey(dataset: DatasetSummary, settings: RunSettings): string {
+  const others = { ...settings, minSlaves: 0, qosLower: [], maxMasters: undefined };
+  return `${scenarioKey({ dataset, settings: others })} ${JSON.stringify(choicesIn(settings, FOLLOWERS))}`;
 }
 
 function countBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): (item: Item) => number {
@@ -29,9 +30,8 @@ function countBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): 
 
 /** Of the settings that most strategies ran under, those that the others vary from; among equals, the defaults. */
 function baseOf(runs: readonly RunRecord[]): RunSettings {
-  const scenario = (run: RunRecord): string => scenarioKey(run.dataset, run.settings);
-  const cases = [...groupBy(runs, (run) => `${scenario(run)} ${run.strategy.label}`).values()].map(([run]) => run);
-  const strategies = countBy(cases, scenario);
+  const cases = [...groupBy(runs, (run) => `${scenarioKey(run)} ${run.strategy.label}`).values()].map(([run]) => run);
+  const strategies = countBy(cases, scenarioKey);
   const sharing = VARIED.map((name) => countBy(cases, (run) => run.settings[name]));
   const centrality = (run: RunRecord): number => sharing.reduce((sum, count) => sum + count(run), 0);
   const oddness = ({ settings: { minSlaves, qosFirst = 2, preferredClouds = 0 }, dataset }: RunRecord): number =>
@@ -41,7 +41,7 @@ function baseOf(runs: readonly RunRecord[]): RunSettings {
       strategies(other) - strategies(one) ||
       centrality(other) - centrality(one) ||
       oddness(one) - oddness(other) ||
-      Number(scenario(one) > scenario(other)) - Number(scenario(one) < scenario(other)),
+      Number(scenarioKey(one) > scenarioKey(other)) - Number(scenarioKey(one) < scenarioKey(other)),
   );
   return ranked[0].settings;
 }
@@ -62,12 +62,20 @@ function rangesOf(runs: readonly RunRecord[]): Ranges {
 
 /** The same families in the same order, whatever the order of the records. */
 export function familiesOf(runs: readonly RunRecord[]): Family[] {
-  const order = ([key, [run]]: [string, RunRecord[]]): string => `${run.dataset.name}\n${key}`;
-  const groups = [...groupBy(runs, familyKey)].sort((one, other) => (order(one) < order(other) ? -1 : 1));
+  // A key leaves out defaults, so the plainest settings come first.
+  const order = ([key, [run]]: [string, RunRecord[]]): string =>
+    `${run.dataset.name}\n${`${key.length}`.padStart(6)}${key}`;
+  const stated = withTodayStated(runs);
+  const groups = [...groupBy(runs, (run) => familyKey(run.dataset, stated(run.settings)))].sort((one, other) =>
+    order(one) < order(other) ? -1 : 1,
+  );
   return groups.map(([, own]) => {
     const strategies = [...new Map(own.map(({ strategy }) => [strategy.label, strategy])).values()];
     strategies.sort((one, other) => compareLabels(one.label, other.label));
-    return { runs: own, scope: { dataset: own[0].dataset, base: baseOf(own), strategies, ranges: rangesOf(own) } };
+    return {
+      runs: own,
+      scope: { dataset: own[0].dataset, base: stated(baseOf(own)), strategies, ranges: rangesOf(own) },
+    };
   });
 }
 
@@ -92,14 +100,14 @@ function pruned(points: readonly Point[]): Point[] {
 
 /** Every figure that shows something of the family that no earlier figure does. */
 export function drawingsOf({ scope: whole }: Family, index: RunIndex, only?: readonly number[]): Omit<Drawing, "id">[] {
-  const base = scenarioKey(whole.dataset, whole.base);
+  const base = scenarioKey({ dataset: whole.dataset, settings: whole.base });
   const shown = new Set<string>();
   const wanted = FIGURES.filter((figure) => only?.includes(figure.number) ?? true);
   return wanted.flatMap((figure) =>
     scopesFor(figure, whole).flatMap((scope) => {
       const points = pruned(pointsOf(figure, scope, index));
       const keys = points.flatMap(({ runs, vary, measure, strategy, settings }) => {
-        const scenario = scenarioKey(scope.dataset, settings);
+        const scenario = scenarioKey({ dataset: scope.dataset, settings });
         return runs.length === 0 || (vary && scenario === base) ? [] : [`${measure.name} ${scenario} ${strategy}`];
       });
       const news = keys.some((key) => figure.fixed || !shown.has(key));

@@ -10,7 +10,7 @@ import { billTable, claimsTable, dollarCell, runLabel, runNotes, shareCell } fro
 export function describeTimeline({ dataset, settings, seed, months }: TimelineResult, longestName?: number): string[] {
   return [
     describeDataset(dataset as Parameters<typeof describeDataset>[0], longestName),
-    `${months.length} months, ${describeSettings({ ...settings, chargeAll: false, mapParts: "identity" })}, seed ${seed}`,
+    `${months.length} months, ${describeSettings(settings)}, seed ${seed}`,
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { ResolvedSettings } from "../../model/settings.js";
 import type { Tariff } from "../../model/tariff.js";
 import type { DatasetSummary, StrategySummary } from "../../run/store/record.js";
-import type { Bill } from "./account.js";
+import type { MonthlyBill } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
 
 export const TIMELINE_FORMAT = 1;
@@ -21,7 +21,7 @@ export interface TimelineMonth {
 /** A ratio is absent where its divisor is 0. */
 export interface MonthResult {
   readonly month: number;
-  readonly dollars: Bill;
+  readonly dollars: MonthlyBill;
   readonly cumulativeDollars: number;
   /** Shares of this month's own bill. */
   readonly maintenanceShare?: number;

@@ -3,18 +3,18 @@ import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Activity, Dataset, Network } from "../../model/dataset.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
 import { satisfiesQos, tiersOf } from "../../model/qos.js";
-import { hasReadCost, type ReadSettings } from "../../model/read-log.js";
-import { type ResolvedSettings, resolveSettings, type Settings } from "../../model/settings.js";
+import { hasReadCost } from "../../model/read-log.js";
+import { resolveSettings } from "../../model/resolve-settings.js";
+import type { Choices, ResolvedSettings } from "../../model/settings.js";
 import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
-import { termsOf } from "../../model/terms.js";
+import { type Terms, termsOf } from "../../model/terms.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { expandAll } from "../../run/all-strategies.js";
 import { Dispatcher } from "../../run/dispatcher.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
-import { type ExistingOptions, loadExisting } from "../../run/existing.js";
-import { type LatencyOptions, withLatency } from "../../run/latency-settings.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
+import { choicesOf, loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { checkExisting } from "../../run/request.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
 import { networkDigest } from "../../run/store/digest.js";
@@ -28,21 +28,15 @@ import { rulesOf, Track } from "./track.js";
 
 export interface TimelineOptions
   extends StyleOptions,
-    ExistingOptions,
-    LatencyOptions,
-    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress" | "warn"> {
-  /** A dataset with activity, or what `loadDataset` takes. @default "twitter-like" */
-  readonly dataset?: Dataset | string;
+    ProblemOptions,
+    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress"> {
   /** Each must improve an existing placement. Greedy, or `existing` left as it is, always runs. @default ["cosplay"] */
   readonly strategies?: readonly StrategyInput[];
   /** Which costs the strategies see. @default "both" */
   readonly costs?: CostMode | "both";
-  readonly settings?: Settings;
   /** Dollars for a gigabyte stored for a month, and for one sent. @default the paper's, 0.125 and 0.12 */
   readonly storagePrice?: number;
   readonly trafficPrice?: number;
-  /** Equal terms: an answer that misses the requirement is repaired before it is billed. @default false */
-  readonly fair?: boolean;
   /** @default 1 */
   readonly seed?: number;
   /** A folder for the report with Figs 7 and 16–18. @default none is written */
@@ -97,11 +91,17 @@ function marksOf(network: Network, settings: ResolvedSettings, masters: Uint8Arr
   };
 }
 
-export function refuseReadCost(settings?: ReadSettings): void {
-  if (!hasReadCost(settings)) return;
-  throw new InputError("A timeline keeps slaves by the paper's rule, and cannot give reads a cost.", {
-    cure: "Leave out --read-cost and --read-ratio, or use compare with --bill-from.",
-  });
+function refuseWhatItCannotHonour(choices: Choices): void {
+  if (hasReadCost(choices)) {
+    throw new InputError("A timeline keeps slaves by the paper's rule, and cannot give reads a cost.", {
+      cure: "Leave out --read-cost and --read-ratio, or use compare with --bill-from.",
+    });
+  }
+  if (choices.repair && !choices.fair) {
+    throw new InputError("A timeline repairs answers only on equal terms.", {
+      cure: "Give --fair in place of --repair.",
+    });
+  }
 }
 
 function tariffOf({
@@ -130,14 +130,14 @@ async function runMonths(
   {
     seed,
     tariff,
-    fair,
+    terms,
     jobs,
     timeout,
     maxMemory,
     onOutput,
     onProgress,
     warn,
-  }: TimelineOptions & { seed: number; tariff: Tariff },
+  }: TimelineOptions & { seed: number; tariff: Tariff; terms: Terms },
 ): Promise<TimelineMonth[]> {
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
@@ -148,12 +148,12 @@ async function runMonths(
     return { graph, preferences, latencies, clouds: dataset.clouds, ...costs.of(mode, graph.userCount) };
   };
   const optimize = async (track: Track, index: number): Promise<void> => {
-    const { strategy, account } = track;
+    const { strategy, ledger } = track;
     const network = networkAt(track.costs);
     const scenario = {
       network,
-      settings: { ...settings, ...termsOf({ fair }) },
-      existing: account.placement,
+      settings: { ...settings, ...termsOf(terms) },
+      existing: ledger.placement,
     };
     const task: PlaceTask = { kind: "place", scenario, strategy, seed, timeout, maxMemory };
     const events = {
@@ -174,7 +174,7 @@ async function runMonths(
     for (let month = 0; month < activity.monthCount; month++) {
       costs.enter(month);
       const before = snapshots.graph.userCount;
-      const marks = before > 0 ? marksOf(networkAt(), settings, greedy.account.placement.masters) : undefined;
+      const marks = before > 0 ? marksOf(networkAt(), settings, greedy.ledger.placement.masters) : undefined;
       if (before > 0 && !marks) unplaced.push(month + 1);
       if (marks) {
         greedy.marks = marks;
@@ -215,16 +215,17 @@ function isObject({ strategy }: Track): boolean {
 
 /** Bills greedy and each strategy month by month as the network grows. A strategy that fails is reported, not thrown. */
 export async function timeline(options: TimelineOptions = {}): Promise<TimelineResult> {
-  refuseReadCost(options.settings);
+  refuseWhatItCannotHonour(choicesOf(options));
   checkStyle(options);
-  const { dataset: source = "twitter-like", seed = 1, warn, out } = options;
+  const { seed = 1, out } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
-  const dataset =
-    typeof source === "string" ? await (await import("../../data/load.js")).loadDataset(source, { warn }) : source;
+  const { dataset, existing, settings: posed = {}, ...terms } = await loadProblem(options);
   const tariff = tariffOf(options);
   const snapshots = new Snapshots(dataset, activityOf(dataset));
-  const given = await loadExisting(dataset, options, { warn }, options.settings?.minSlaves);
-  if (given) checkExisting(given, dataset);
+  const settings = resolveSettings(posed, dataset.clouds.length);
+  if (existing) checkExisting(existing, dataset);
+  // Otherwise each user gets the run's own slaves in the month in which she joins.
+  const given = settings.existingMinSlaves === undefined ? existing : poseProblem(dataset, settings, existing).existing;
   const inOrder = (values: Uint8Array): Uint8Array => snapshots.inOrder(values, new Uint8Array(values.length));
   const tracks = await createTracks(
     options,
@@ -232,11 +233,9 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
     given && { masters: inOrder(given.masters), held: given.held && inOrder(given.held) },
   );
   const { name, graph, clouds, synthetic, paperStandIn } = dataset;
-  const settings = resolveSettings(withLatency(options.settings ?? {}, dataset, options, warn), clouds.length);
   checkSettings(dataset, settings);
 
-  const { fair } = termsOf(options);
-  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, fair, seed, tariff });
+  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, terms, seed, tariff });
   const runs = tracks.map((track) => track.summarize());
   const result: TimelineResult = {
     format: TIMELINE_FORMAT,
@@ -256,7 +255,7 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
       digest: networkDigest(dataset),
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
-    settings: { ...settings, ...(fair && { fair }) },
+    settings: { ...settings, ...(terms.fair && { fair: true }) },
     seed,
     prices: tariff,
     months,

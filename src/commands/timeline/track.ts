@@ -4,7 +4,7 @@ import type { ReplicaRules } from "../../model/replicas.js";
 import type { ResolvedSettings } from "../../model/settings.js";
 import { type ResolvedStrategy, summarizeStrategy } from "../../run/loading/resolved-strategy.js";
 import type { TaskResults } from "../../run/workers/task.js";
-import { Account } from "./account.js";
+import { Ledger } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
 import { type MonthResult, ratio, type TimelineRun } from "./result.js";
 
@@ -18,7 +18,7 @@ export function rulesOf(
 
 /** One strategy under one kind of costs, through the months. */
 export class Track {
-  readonly account: Account;
+  readonly ledger: Ledger;
   readonly months: MonthResult[] = [];
   /** What is known of the open month. */
   marks: Pick<MonthResult, "meetsQos" | "meetsCapacity" | "cutShort"> = {};
@@ -30,7 +30,7 @@ export class Track {
     readonly costs?: CostMode,
     today?: ExistingPlacement,
   ) {
-    this.account = new Account(today);
+    this.ledger = new Ledger(today);
   }
 
   /** Takes the strategy's answer at the start of a month. */
@@ -40,7 +40,7 @@ export class Track {
       this.reason = `in month ${this.months.length + 1}, ${attempt.reason}`;
       return;
     }
-    this.account.redistribute(scored?.masters ?? attempt.masters, seen, actual);
+    this.ledger.redistribute(scored?.masters ?? attempt.masters, seen, actual);
     this.marks = {
       meetsQos: scored?.scores.meetsQos,
       meetsCapacity: scored?.scores.meetsCapacity,
@@ -50,7 +50,7 @@ export class Track {
 
   /** Without `greedy`, this is the track that savings are measured from. */
   closeMonth(actual: ReplicaRules, greedy?: MonthResult): MonthResult {
-    const dollars = this.account.closeMonth(actual);
+    const dollars = this.ledger.closeMonth(actual);
     const cumulativeDollars = (this.months.at(-1)?.cumulativeDollars ?? 0) + dollars.total;
     const standard = greedy ?? { dollars, cumulativeDollars };
     const result = {

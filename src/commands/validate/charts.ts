@@ -8,9 +8,9 @@ import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../..
 import type { Section } from "../../report/page/content.js";
 import { datasetName, requirementName } from "../../report/runs/describe.js";
 import { marksNotes } from "../../report/runs/estimate.js";
+import { problemKey } from "../../report/runs/run-index.js";
 import { plural, shorten } from "../../report/text.js";
 import { normalizedTotal } from "./contest.js";
-import { problemKey } from "./contest-grid.js";
 import { markedLabels } from "./tables.js";
 import type { Contest } from "./validation.js";
 

@@ -1,10 +1,12 @@
 // Which problems and seeds a contest is held on.
+
 import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
 import type { Settings } from "../../model/settings.js";
-import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
-import { type BoundRequest, prepareScenarios, withItsReads } from "../../run/request.js";
-import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
+import { problemKey } from "../../report/runs/run-index.js";
+import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
+import { type BoundRequest, prepareScenarios } from "../../run/request.js";
+import type { DatasetSummary } from "../../run/store/record.js";
 import { type SuiteOptions, suiteDatasets } from "./suites.js";
 
 const MOST_REPEATS = 10_000;
@@ -26,9 +28,6 @@ export type Instance = BoundRequest & { readonly seed: number };
 
 /** A dataset is a family of its own, unless its generator or its manifest names one. */
 export const familyKey = ({ family, digest }: DatasetSummary): string => JSON.stringify(family ?? [digest]);
-
-export const problemKey = ({ dataset, settings }: Pick<RunRecord, "dataset" | "settings">): string =>
-  JSON.stringify([dataset.digest, settings]);
 
 export interface Grid {
   readonly problems: readonly BoundRequest[];
@@ -75,11 +74,9 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
   // Whatever is given twice counts once, or it would narrow the intervals for nothing.
   const byDataset = new Map<string, { family: string; problems: BoundRequest[] }>();
   for (const dataset of datasets) {
-    const base = await loadProblem({ ...options, dataset, fair: true });
-    const changes = variations ?? defaultVariations(base.settings ?? {}, base.dataset.clouds.length);
-    const problems = await Promise.all(
-      changes.map((change) => withItsReads({ ...base, settings: { ...base.settings, ...change } })),
-    );
+    const source = await openProblem({ ...options, dataset });
+    const changes = variations ?? defaultVariations(choicesOf(options), source.dataset.clouds.length);
+    const problems = await source.pose(changes.map((change) => ({ ...change, fair: true })));
     const prepared = prepareScenarios(problems);
     const keys = prepared.map(({ dataset, scenario: { settings } }) => problemKey({ dataset, settings }));
     const distinct = problems.filter((_, index) => keys.indexOf(keys[index]) === index);

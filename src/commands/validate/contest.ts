@@ -1,5 +1,6 @@
 // The rule, against one baseline. Better is shown to be cheaper, by the margin, on every family. Worse is shown to be
 // dearer on the average.
+
 import {
   LEAST_OBSERVATIONS,
   type Observation,
@@ -11,10 +12,11 @@ import {
 } from "../../analysis/ratio-test.js";
 import { geometricMean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
+import { billOf } from "../../model/bill.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
-import { chargedTotal } from "../../run/results.js";
+import { problemKey } from "../../report/runs/run-index.js";
 import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
-import { familyKey, problemKey } from "./contest-grid.js";
+import { familyKey } from "./contest-grid.js";
 import type { CostRatio, FamilyResult, Match, Outcome } from "./validation.js";
 import { reasonFor } from "./verdict.js";
 
@@ -43,7 +45,7 @@ export function pairsOf(candidate: Entrant, baseline: Entrant): Pair[] {
 
 /** Divided by greedy's, so that neither a dataset's size nor its unit gives it more weight. */
 export const normalizedTotal = (run: SuccessfulRun): number =>
-  chargedTotal(run).cost / (run.dataset.standardCost.total || 1);
+  billOf(run).total / (run.dataset.standardCost.total || 1);
 
 /** One for each seed. Runs that share a seed may share their luck, so they are added up. */
 function observationsOf(pairs: readonly Pair[]): Observation[] {

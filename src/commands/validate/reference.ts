@@ -2,27 +2,25 @@
 import { logRatio, mean } from "../../analysis/statistics.js";
 import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
+import { billOf, plannedBill } from "../../model/bill.js";
 import { exp } from "../../model/portable-math.js";
 import { hasCapacity, percent, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
-import { succeeded } from "../../report/runs/run-index.js";
+import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import { executeBounds } from "../../run/execute-bounds.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
-import { chargedTotal, plannedTotal } from "../../run/results.js";
 import type { BoundRecord, SuccessfulRun } from "../../run/store/record.js";
-import { type Instance, problemKey } from "./contest-grid.js";
+import type { Instance } from "./contest-grid.js";
 import type { Distance, Reference } from "./validation.js";
 
 function distanceTo(runs: readonly SuccessfulRun[], others: readonly (SuccessfulRun | BoundRecord)[]): Distance {
   const byProblem = groupBy(runs, problemKey);
   const logs = others.map((other) => {
     const own = mean(
-      (byProblem.get(problemKey(other)) ?? []).map(
-        (run) => (other.status === "ok" ? chargedTotal : plannedTotal)(run).cost,
-      ),
+      (byProblem.get(problemKey(other)) ?? []).map((run) => (other.status === "ok" ? billOf : plannedBill)(run).total),
     );
-    return logRatio(own, other.status === "ok" ? chargedTotal(other).cost : other.lowerBound);
+    return logRatio(own, other.status === "ok" ? billOf(other).total : other.lowerBound);
   });
   const [ratio, least, most] = [mean(logs), Math.min(...logs), Math.max(...logs)].map((value) => exp(value));
   return { ratio, least, most, cutShort: others.some((other) => other.cutShort) };

@@ -6,11 +6,11 @@ import { isFeasible } from "../../model/capacity.js";
 import { pow } from "../../model/portable-math.js";
 import { runningCost } from "../../model/score.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";
-import { succeeded } from "../../report/runs/run-index.js";
+import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { costRatio, type Entrant, judgeMatch, normalizedTotal, pairsOf, SHORTEST_SECONDS } from "./contest.js";
-import { familyKey, problemKey } from "./contest-grid.js";
+import { familyKey } from "./contest-grid.js";
 import type { Contest, Standing, Validation } from "./validation.js";
 import { verdictOf } from "./verdict.js";
 

@@ -63,7 +63,10 @@ async function runEntrants(
 
 async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: ValidateOptions): Promise<Validation> {
   const [{ label }] = field;
-  const conformance = await checkConformance(field[0], options);
+  const conformance = await checkConformance(field[0], {
+    ...options,
+    usedUnder: grid.problems.map(({ settings = {} }) => settings),
+  });
   const subject = { version, strategy: label };
   const failed = conformance.filter(({ status }) => status === "failed").length;
   if (failed > 0) {

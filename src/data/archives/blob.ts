@@ -1,6 +1,8 @@
 // Bytes that can be streamed from their start any number of times: a file on disk, or one within an archive.
+
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { noteInput } from "../spare-inputs.js";
 
 const CHUNK_BYTES = 1 << 20;
 const HEAD_BYTES = 1024;
@@ -17,11 +19,10 @@ export interface Blob {
   chunks(): AsyncIterable<Buffer>;
 }
 
-export const fileBlob = (path: string, size?: number): Blob => ({
-  path,
-  size,
-  chunks: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }),
-});
+export function fileBlob(path: string, size?: number): Blob {
+  noteInput(path);
+  return { path, size, chunks: () => createReadStream(path, { highWaterMark: CHUNK_BYTES }) };
+}
 
 export const heldBlob = (held: Buffer): Blob => ({
   held,

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { chmod, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
+import { refuseIfInput } from "../spare-inputs.js";
 import { explainFileError } from "./file-errors.js";
 import { makeFolder, makeWritableFolder } from "./make-folder.js";
 
@@ -24,17 +25,35 @@ function onSignal(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-/** Lends a free name in a folder, and removes whatever is left under it afterwards, on Ctrl-C too. */
-async function withTemporaryPath(folder: string, use: (path: string) => Promise<void>): Promise<void> {
-  const path = join(folder, `.partial-${randomUUID()}`);
-  if (unfinished.size === 0) process.on("exit", removeUnfinished).on("SIGINT", onSignal).on("SIGTERM", onSignal);
-  unfinished.add(path);
+/** Lends free names in folders, and removes whatever is left under them afterwards, on Ctrl-C too. */
+async function withTemporaryPaths(use: (borrow: (folder: string) => string) => Promise<void>): Promise<void> {
+  const lent: string[] = [];
   try {
-    await use(path);
+    await use((folder) => {
+      const path = join(folder, `.partial-${randomUUID()}`);
+      if (unfinished.size === 0) process.on("exit", removeUnfinished).on("SIGINT", onSignal).on("SIGTERM", onSignal);
+      unfinished.add(path);
+      lent.push(path);
+      return path;
+    });
   } finally {
-    await rm(path, { recursive: true, force: true }).catch(() => {});
-    unfinished.delete(path);
+    for (const path of lent) {
+      await rm(path, { recursive: true, force: true }).catch(() => {});
+      unfinished.delete(path);
+    }
     if (unfinished.size === 0) process.off("exit", removeUnfinished).off("SIGINT", onSignal).off("SIGTERM", onSignal);
+  }
+}
+
+/** All the moves or none. Nothing here waits, so no signal is handled halfway. */
+function moveTogether(moves: readonly (readonly [from: string, to: string])[]): void {
+  for (const [at, [from, to]] of moves.entries()) {
+    try {
+      renameSync(from, to);
+    } catch (error) {
+      for (const [source, target] of moves.slice(0, at).reverse()) renameSync(target, source);
+      throw error;
+    }
   }
 }
 
@@ -69,23 +88,34 @@ export async function createOutputFolder(folder: string): Promise<void> {
   }
 }
 
-/** Writes all of a file or nothing, replacing any earlier one. Its folder is created if need be. */
-export async function writeOutputFile(path: string, content: Content): Promise<void> {
-  try {
-    const earlier = await stat(path).catch(() => undefined);
-    // A pipe or a device is written to, never replaced.
-    if (earlier !== undefined && !earlier.isFile()) return await writeContent(path, content);
-    const target = earlier === undefined ? path : await realpath(path);
-    makeFolder(dirname(target));
-    await withTemporaryPath(dirname(target), async (temporary) => {
+/** Writes files that belong together, by path: all of them whole, or none. Folders are created if need be. */
+export async function writeOutputFiles(files: readonly (readonly [path: string, content: Content])[]): Promise<void> {
+  let current = files[0][0];
+  for (const [path] of files) refuseIfInput(path);
+  await withTemporaryPaths(async (borrow) => {
+    const moves: [string, string][] = [];
+    for (const [path, content] of files) {
+      current = path;
+      const earlier = await stat(path).catch(() => undefined);
+      // A pipe or a device is written to, never replaced.
+      if (earlier !== undefined && !earlier.isFile()) {
+        await writeContent(path, content);
+        continue;
+      }
+      const target = earlier === undefined ? path : await realpath(path);
+      makeFolder(dirname(target));
+      const temporary = borrow(dirname(target));
       await writeContent(temporary, content);
       if (earlier !== undefined) await chmod(temporary, earlier.mode);
-      await rename(temporary, target);
-    });
-  } catch (error) {
-    throw explainFileError(error, path, "written");
-  }
+      // The earlier file is set aside, so that it can come back if another cannot be replaced.
+      if (earlier !== undefined && files.length > 1) moves.push([target, borrow(dirname(target))]);
+      moves.push([temporary, target]);
+    }
+    moveTogether(moves);
+  }).catch((error) => Promise.reject(explainFileError(error, current, "written")));
 }
+
+export const writeOutputFile = (path: string, content: Content): Promise<void> => writeOutputFiles([[path, content]]);
 
 /** Refuses a path that holds anything already, so that nothing of the user's is replaced unasked. */
 export async function requireVacant(path: string): Promise<void> {
@@ -98,17 +128,16 @@ export async function requireVacant(path: string): Promise<void> {
   });
 }
 
-/** Writes files that belong together. None appears until all are complete. Other files in the folder stay. */
+/** Writes files that belong together into a folder. A new one appears only once it is complete. Other files stay. */
 export async function writeOutputFolder(folder: string, files: Readonly<Record<string, Content>>): Promise<void> {
-  try {
-    const exists = (await stat(folder).catch(() => undefined)) !== undefined;
-    await withTemporaryPath(exists ? folder : dirname(folder), async (temporary) => {
-      makeFolder(temporary);
-      for (const [name, content] of Object.entries(files)) await writeContent(join(temporary, name), content);
-      if (!exists) return rename(temporary, folder);
-      for (const name of Object.keys(files)) await rename(join(temporary, name), join(folder, name));
-    });
-  } catch (error) {
-    throw explainFileError(error, folder, "written");
+  const named = Object.entries(files);
+  if (await stat(folder).catch(() => undefined)) {
+    return writeOutputFiles(named.map(([name, content]) => [join(folder, name), content]));
   }
+  await withTemporaryPaths(async (borrow) => {
+    const temporary = borrow(dirname(folder));
+    makeFolder(temporary);
+    for (const [name, content] of named) await writeContent(join(temporary, name), content);
+    await rename(temporary, folder);
+  }).catch((error) => Promise.reject(explainFileError(error, folder, "written")));
 }

@@ -6,7 +6,7 @@ import { writeOutputFile } from "./output-file.js";
 
 const STEPS_PER_WRITE = 2000;
 
-function* planText({ ids, clouds }: Dataset, from: Placement, to: Placement): Generator<string> {
+export function* planText({ ids, clouds }: Dataset, from: Placement, to: Placement): Generator<string> {
   let text = csvLine(["step", "action", "id", "cloud", "from"]);
   let step = 0;
   for (const { action, user, cloud, master } of planSteps(from, to)) {

@@ -4,6 +4,7 @@ import { fileBlob, peek } from "../archives/blob.js";
 import { gunzip } from "../archives/compression.js";
 import { explainExhaustion } from "../archives/faults.js";
 import type { SourceOptions } from "../source-options.js";
+import { noteInput } from "../spare-inputs.js";
 import { Decoder, type TextSink } from "./decoder.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -51,6 +52,7 @@ export async function readText(file: string, options: SourceOptions, sink: TextS
 export function readTextNow(file: string, options: SourceOptions, sink: TextSink): void {
   const decoder = new Decoder(file, options, sink);
   try {
+    noteInput(file);
     const held = options.unpacked?.get(file)?.held;
     const stored = held === undefined ? readFileSync(file) : Buffer.from(held);
     const bytes = isGzip(stored) ? gunzipSync(stored) : stored;

@@ -31,6 +31,8 @@ export interface Section {
   readonly details?: readonly Table[];
   /** Written as CSV. @default the first table */
   readonly data?: Table;
+  /** The same for the first of its details, where it has tables too. */
+  readonly detailedData?: Table;
   readonly part?: Part;
 }
 

@@ -53,7 +53,14 @@ function figureLatex(id: string, svg: string, caption: string): string {
 }
 
 function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Sources): Files {
-  const { id, title, tables = [], details = [], data = tables[0] ?? details[0] } = section;
+  const {
+    id,
+    title,
+    tables = [],
+    details = [],
+    data = tables[0] ?? details[0],
+    detailedData = tables[0] && details[0],
+  } = section;
   const caption = drawn.narrow ? undefined : drawn.caption;
   const svg = drawn.svg && withoutTips(drawn.svg);
   const written = (name: string, some: readonly Table[]): Files => {
@@ -75,6 +82,7 @@ function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Source
     }),
     ...(svg && caption && { [`${id}.figure.tex`]: stamp + figureLatex(id, svg, caption) }),
     ...(data && { [`${id}.csv`]: toCsv(data) }),
+    ...(detailedData && { [`${id}-details.csv`]: toCsv(detailedData) }),
     ...written(id, tables),
     ...written(tables.length > 0 ? `${id}-details` : id, details),
   };

@@ -8,7 +8,7 @@ import { scenarioKey, succeeded } from "./run-index.js";
 /** Marks the least cost in a column, among the feasible rows of each setting. */
 export function withBest(rows: Cell[][], groups: readonly RunRecord[][], column: number): Cell[][] {
   const places = groups.map((runs, row) => ({ runs, row }));
-  for (const rivals of groupBy(places, ({ runs }) => scenarioKey(runs[0].dataset, runs[0].settings)).values()) {
+  for (const rivals of groupBy(places, ({ runs }) => scenarioKey(runs[0])).values()) {
     const cells = rivals.map(({ row }) => rows[row][column]);
     const costs = rivals.map(({ runs }, at) =>
       runs.every(succeeded) && !missesQos(runs) ? (cells[at] as { value?: number } | undefined)?.value : undefined,

@@ -14,7 +14,7 @@ const STEPS = 12;
 /** None without an existing placement, or for more than one problem. */
 export function billSections(id: string, runs: readonly RunRecord[]): Section[] {
   const today = todayIn(runs);
-  if (today === undefined || new Set(runs.map((run) => scenarioKey(run.dataset, run.settings))).size > 1) return [];
+  if (today === undefined || new Set(runs.map(scenarioKey)).size > 1) return [];
   const [{ dataset, settings }] = runs;
   const proposals = new RunIndex(runs)
     .groups()

@@ -1,26 +1,26 @@
 // A comparison as its answer: a sentence, and a table with one total.
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
-import { chargedTotal, todayIn } from "../../run/results.js";
+import { todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
-import type { Cell, Column, Table } from "../tables/table.js";
+import type { Cell, Column, Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
 import { withBest } from "./best-rows.js";
-import { decimalsFor, FAILED_CELL, gapCell, meanCell, metCell, nameCell, REUSED, secondsCell } from "./cells.js";
+import { FAILED_CELL, gapCell, metCell, nameCell, REUSED, secondsCell, totalCell } from "./cells.js";
 import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
-import { type ComparisonOptions, comparisonTable } from "./comparison.js";
+import { type ComparisonOptions, comparisonTable, isAbsolute } from "./comparison.js";
 import {
   datasetName,
   describeDataset,
   describeSeeds,
-  describeSettings,
   hasCapacity,
   isOurOwn,
   NOT_FROM_PAPER,
   requirementName,
+  settingPhrases,
 } from "./describe.js";
-import { estimate, failureNotes, formatEstimate, missesQos, type Reading } from "./estimate.js";
+import { estimate, failureNotes, missesQos, sparesSome } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable } from "./proposals.js";
 import { hasOwnPlan, hindsightSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
@@ -30,13 +30,7 @@ export type BriefColumn = Column & { cell(runs: readonly RunRecord[]): Cell };
 
 const when = <Item>(condition: boolean, item: Item): Item[] => (condition ? [item] : []);
 
-/** Whoever meets the requirement pays for redistribution, so that all who compete are charged alike. */
-function totalOf(runs: readonly RunRecord[], absolute: boolean): Reading {
-  if (missesQos(runs)) return (run) => (absolute ? run.cost : run.normalized).total;
-  return (run) => chargedTotal(run)[absolute ? "cost" : "normalized"];
-}
-
-export function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
+function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
   const limited = runs.some(hasCapacity);
   return {
@@ -52,24 +46,20 @@ export function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
 function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: boolean): BriefColumn[] {
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
   const groups = index.groups();
-  const spared = groups.some(
-    (own) => missesQos(own) && own.some((run) => succeeded(run) && !run.redistributionCharged),
-  );
   const total = [
     `storage, traffic${paysForReads(runs) ? ", remote reads" : ""} and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
     ...when(
       groups.some((own) => own.length > 1),
       "± the 95% interval over the seeds",
     ),
-    ...when(spared, "as in the paper, a row that misses QoS pays no moving"),
+    ...when(sparesSome(runs), "as in the paper, a row that misses QoS pays no moving"),
   ];
   const weak = runs.some(hasCapacity) ? "; weak under a capacity" : "";
   return [
     {
       heading: "total",
       meaning: total.join("; "),
-      cell: (own) =>
-        meanCell(own, totalOf(own, absolute), absolute ? decimalsFor(own[0].dataset.standardCost.total) : 3),
+      cell: (own) => totalCell(own, absolute),
     },
     ...readColumns(runs, absolute),
     requirementColumn(runs),
@@ -98,19 +88,13 @@ export function strategyColumn(runs: readonly RunRecord[]): BriefColumn {
 }
 
 /** What all rows share goes into the title, and what differs into columns. */
-function briefTable(
-  runs: readonly RunRecord[],
-  bounds: readonly BoundRecord[],
-  { absolute = false }: ComparisonOptions = {},
-): Table {
+function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], options: ComparisonOptions): Table {
   const index = new RunIndex(runs, bounds);
   const groups = index.groups();
   const oneDataset = runs.every((run) => run.dataset.digest === runs[0].dataset.digest);
   const bothTerms = runs.some((run) => run.settings.fair !== runs[0].settings.fair);
   const partsOf = ([{ settings }]: readonly RunRecord[]): string[] =>
-    describeSettings(settings)
-      .split(/, (?![^(]*\))/)
-      .filter((part) => !(bothTerms && part === "equal terms"));
+    settingPhrases(settings, bothTerms ? ["fair"] : []);
   const shared = groups.map(partsOf).reduce((all, own) => all.filter((part) => own.includes(part)));
   const ownSettings = (own: readonly RunRecord[]): string =>
     partsOf(own)
@@ -131,7 +115,7 @@ function briefTable(
       cell: (own: readonly RunRecord[]) => ownSettings(own) || "default",
     } as const),
   ];
-  const measures = measureColumns(runs, index, absolute || runs.some((run) => !(run.dataset.standardCost.total > 0)));
+  const measures = measureColumns(runs, index, isAbsolute(runs, options));
   const rows = groups.map((own) => [
     ...naming.map(({ cell }) => cell(own)),
     ...measures.map(({ cell }, at) => (own.some(succeeded) ? cell(own) : at === 0 ? FAILED_CELL : undefined)),
@@ -146,14 +130,10 @@ function briefTable(
   };
 }
 
-function loneSentence(runs: readonly RunRecord[], absolute: boolean): string {
-  const [{ strategy, dataset }] = runs;
+function loneSentence(runs: readonly RunRecord[], plain: boolean): string {
+  const [{ strategy }] = runs;
   if (!runs.some(succeeded)) return `${strategy.label} failed.`;
-  const plain = absolute || !(dataset.standardCost.total > 0);
-  const cost = formatEstimate(
-    estimate(runs, totalOf(runs, plain)),
-    plain ? decimalsFor(dataset.standardCost.total) : 3,
-  );
+  const cost = (totalCell(runs, plain) as Shown).text;
   const requirement = missesQos(runs)
     ? `but misses ${requirementName(runs)}`
     : `and meets ${requirementName(runs, "and")}`;
@@ -165,8 +145,8 @@ export function comparisonAnswer(
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[] = [],
   options: ComparisonOptions = {},
-): Required<Answer> {
-  const problems = [...groupBy(runs, (run) => scenarioKey(run.dataset, run.settings)).values()];
+): Answer & { readonly table: Table; readonly details: readonly Table[] } {
+  const problems = [...groupBy(runs, scenarioKey).values()];
   const count = new Set(runs.map((run) => run.strategy.label)).size;
   const bound = new RunIndex([], bounds).bound(runs[0].dataset, runs[0].settings);
   const today = problems.length === 1 ? todayIn(runs) : undefined;
@@ -181,7 +161,7 @@ export function comparisonAnswer(
   const lead =
     count > 1
       ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"))
-      : loneSentence(runs, options.absolute ?? false);
+      : loneSentence(runs, isAbsolute(runs, options));
   return {
     sentence: [
       ...(problems.length > 1

@@ -1,4 +1,5 @@
 // The cells that tables of runs share. Each stands for one strategy's runs on one problem.
+import { type Bill, billOf } from "../../model/bill.js";
 import { log10 } from "../../model/portable-math.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { Cell } from "../tables/table.js";
@@ -24,6 +25,16 @@ export function meanCell(
   const value = estimate(runs, read);
   const text = formatEstimate(value, digits);
   return text === undefined ? undefined : { text: frame(text), value: value.mean };
+}
+
+/** A total as it is, or divided by greedy's. */
+export function totalCell(
+  runs: readonly RunRecord[],
+  absolute: boolean,
+  bill: (run: SuccessfulRun) => Bill = billOf,
+): Cell {
+  const digits = absolute ? decimalsFor(runs[0].dataset.standardCost.total) : 3;
+  return meanCell(runs, (run) => bill(run)[absolute ? "total" : "normalized"], digits);
 }
 
 export function metCell(runs: readonly RunRecord[], meets: (run: SuccessfulRun) => boolean): Cell {

@@ -1,6 +1,6 @@
 // Who is cheapest among those that meet the requirement, in a sentence.
 import { groupBy } from "../../group-by.js";
-import { chargedTotal } from "../../run/results.js";
+import { billOf } from "../../model/bill.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { list } from "../text.js";
 import { percent, requirementName } from "./describe.js";
@@ -20,7 +20,7 @@ const ROUNDING = 1e-9;
 /** Of one problem's runs, the strategies that always met the requirement, the cheapest first. */
 export function contendersOf(runs: readonly RunRecord[]): Contender[] {
   const all = [...groupBy(runs, (run) => run.strategy.label)].flatMap(([label, own]) => {
-    const { mean, ...interval } = estimate(own, (run) => chargedTotal(run).cost);
+    const { mean, ...interval } = estimate(own, (run) => billOf(run).total);
     return mean !== undefined && own.every(succeeded) && !missesQos(own) ? [{ label, mean, ...interval }] : [];
   });
   return all.sort((one, other) => one.mean - other.mean);

@@ -1,13 +1,22 @@
 // Records, with any bounds, as the table that compares strategies.
 
-import type { Cost } from "../../model/score.js";
-import { chargedTotal } from "../../run/results.js";
-
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { ABSENT, type Cell, type Column, type Table } from "../tables/table.js";
+import { chargedBill, paysForMoving, periodCost } from "../../model/bill.js";
+import { COST_PARTS, type Cost } from "../../model/score.js";
+import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import type { Cell, Column, Table } from "../tables/table.js";
 import { formatNumber, plural } from "../text.js";
 import { withBest } from "./best-rows.js";
-import { decimalsFor, FAILED_CELL, gapCell, meanCell, metCell, nameCell, REUSED, secondsCell } from "./cells.js";
+import {
+  decimalsFor,
+  FAILED_CELL,
+  gapCell,
+  meanCell,
+  metCell,
+  nameCell,
+  REUSED,
+  secondsCell,
+  totalCell,
+} from "./cells.js";
 import {
   describeDataset,
   describeSeeds,
@@ -25,26 +34,23 @@ import {
   INTERVAL_NOTE,
   marksNotes,
   missesQos,
-  mixesCharges,
   type Reading,
+  sparesSome,
 } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
 import { paysForReads, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 type Part = keyof Cost;
-const costsOf = (runs: readonly RunRecord[]): Part[] => [
-  "storage",
-  "traffic",
-  "redistribution",
-  ...(paysForReads(runs) ? (["reads"] as const) : []),
-  "total",
-];
 
 export interface ComparisonOptions {
   /** Shows costs as they are, not divided by greedy's. @default false */
   readonly absolute?: boolean;
 }
+
+/** Nothing can be divided by greedy's total where that is 0. */
+export const isAbsolute = (runs: readonly RunRecord[], { absolute }: ComparisonOptions): boolean =>
+  absolute || runs.some((run) => !(run.dataset.standardCost.total > 0));
 
 function measures(
   runs: readonly RunRecord[],
@@ -56,18 +62,20 @@ function measures(
   const first = runs.find(succeeded);
   if (first === undefined)
     return new Array<Cell>(parts.length + 5 + Number(bothTotals) + Number(limited)).fill(FAILED_CELL);
-  const digits = absolute ? decimalsFor(first.dataset.standardCost.total) : 3;
+  const standard = first.dataset.standardCost.total;
   const costs = parts.map((part) => {
-    const uncharged = part === "redistribution" && !runs.some((run) => succeeded(run) && run.redistributionCharged);
-    const read: Reading = (run) => (absolute ? run.cost : run.normalized)[part];
-    return meanCell(runs, read, digits, (text) => (uncharged ? `(${text})` : text));
+    if (part === "total") return totalCell(runs, absolute);
+    const unpaid = part === "redistribution" && !runs.some((run) => succeeded(run) && paysForMoving(run));
+    // Where only some seeds pay for moving, the others count as 0, or the means would not add up.
+    const counts = (run: SuccessfulRun): boolean => part !== "redistribution" || unpaid || paysForMoving(run);
+    const shown: Reading = (run) => (counts(run) ? (periodCost(run)[part] ?? 0) / (absolute ? 1 : standard) : 0);
+    return meanCell(runs, shown, absolute ? decimalsFor(standard) : 3, (text) => (unpaid ? `(${text})` : text));
   });
   const { mean: onFavourite = 0 } = estimate(runs, (run) => run.qos[0]);
   const { mean: largest } = estimate(runs, (run) => run.load?.largestShare);
-  const charged: Reading = (run) => chargedTotal(run)[absolute ? "cost" : "normalized"];
   return [
     ...costs,
-    ...(bothTotals ? [meanCell(runs, charged, digits)] : []),
+    ...(bothTotals ? [totalCell(runs, absolute, chargedBill)] : []),
     metCell(runs, (run) => run.meetsQos),
     ...(limited ? [metCell(runs, (run) => run.meetsCapacity !== false)] : []),
     { text: percent(onFavourite), value: onFavourite },
@@ -119,17 +127,21 @@ const key = (heading: string, meaning: string): Column => ({ heading, role: "key
 export function comparisonTable(
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[] = [],
-  { absolute = false }: ComparisonOptions = {},
+  options: ComparisonOptions = {},
 ): Table {
+  const absolute = isAbsolute(runs, options);
   const index = new RunIndex(runs, bounds);
   const groups = index.groups();
-  const [parts, ofReads] = [costsOf(runs), readColumns(runs, absolute)];
+  const [parts, ofReads] = [
+    COST_PARTS.filter((part) => part !== "reads" || paysForReads(runs)),
+    readColumns(runs, absolute),
+  ];
   const good = runs.filter(succeeded);
-  const mixed = new Set(runs.map((run) => scenarioKey(run.dataset, run.settings))).size > 1;
+  const mixed = new Set(runs.map(scenarioKey)).size > 1;
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
   const proven = [...new Set(groups.flatMap((group) => boundOf(group) ?? []))];
   const uneven = new Set(groups.map((group) => group.map((run) => run.seed).join())).size > 1;
-  const bothTotals = mixesCharges(runs) || runs.some((run) => run.settings.horizon !== undefined);
+  const bothTotals = sparesSome(runs);
   const limited = runs.some(hasCapacity);
   const when = <T>(condition: boolean, item: T): T[] => (condition ? [item] : []);
 
@@ -143,14 +155,13 @@ export function comparisonTable(
       ...when(uneven, "seeds"),
       { heading: "storage", meaning: "of all replicas" },
       { heading: "traffic", meaning: "of keeping slaves up to date" },
-      { heading: "redistr.", meaning: "of copying new replicas; in brackets where it is not in the total" },
+      {
+        heading: "redistr.",
+        meaning: "of copying new replicas, spread over any horizon; in brackets where it is not in the total",
+      },
       ...when(parts.includes("reads"), { heading: "reads", meaning: "that find no replica on their cloud" }),
-      { heading: "total", role: bothTotals ? "key" : "total", meaning: "their sum" },
-      ...when(bothTotals, {
-        heading: "all charged",
-        role: "total",
-        meaning: "the total to compare by: all pay for redistribution, spread over any horizon",
-      } as const),
+      { heading: "total", meaning: "their sum" },
+      ...when(bothTotals, key("all charged", "the total with what is in brackets")),
       key("QoS", "whether enough masters are near their users"),
       ...when(limited, key("capacity", "whether every cloud is within its limit")),
       { heading: "on first", meaning: "the share of masters on their user's favourite cloud" },
@@ -170,16 +181,11 @@ export function comparisonTable(
         ...when(proven.length > 0, gapCell(group, boundOf(group))),
       ]),
       groups,
-      parts.length + Number(mixed) + Number(uneven) + Number(bothTotals),
+      parts.length + Number(mixed) + Number(uneven),
     ),
     notes: [
       ...termsNotes(runs),
-      ...when(!absolute, "Costs are divided by greedy's at R = 0; redistribution by greedy's traffic."),
-      ...when(
-        !absolute &&
-          good.some((run) => parts.some((part) => run.normalized[part] === undefined && run.cost[part] !== undefined)),
-        `${ABSENT} No ratio, since that cost of greedy's is 0.`,
-      ),
+      ...when(!absolute, "Every cost is divided by greedy's total at R = 0."),
       ...when(good.length > 0 && groups.some((group) => group.length > 1), INTERVAL_NOTE),
       ...marksNotes(runs),
       ...when(

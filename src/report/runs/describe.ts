@@ -1,5 +1,5 @@
 // Datasets, settings and strategies in words.
-import { describeTarget } from "../../model/latency-targets.js";
+import { declarationOf, defaultOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { formatNumber, plural, shorten } from "../text.js";
 
@@ -25,45 +25,36 @@ export function describeDataset(dataset: DatasetSummary, longestName?: number): 
   return `${datasetName(dataset, longestName)}: ${sizes.join(", ")}`;
 }
 
-function describeShares(shares: readonly number[]): string {
-  const shown = shares.slice(0, shares.findLastIndex((share) => share !== 1) + 2);
-  return `(${shown.map((share) => Number(share.toFixed(3))).join(", ")})`;
+function captionOf(name: SettingName, settings: Partial<RunSettings>, gap: string): string | false | undefined {
+  const [{ caption }, value] = [declarationOf(name), settings[name]];
+  if (value === undefined) return false;
+  if (typeof caption === "string") return `${caption}${gap}=${gap}${value}`;
+  return value !== defaultOf(name, settings) && caption?.(value, settings);
 }
 
-export type Varied = "minSlaves" | "qosFirst" | "preferredClouds" | "maxMasters";
+/** A phrase for each setting but those that are varied. The spaces around "=" are `gap`. */
+export function settingPhrases(settings: Partial<RunSettings>, varied: readonly string[] = [], gap = " "): string[] {
+  const captions = (terms: boolean): ReturnType<typeof captionOf>[] =>
+    SETTING_NAMES.filter((name) => !varied.includes(name) && (declarationOf(name).group === "terms") === terms).map(
+      (name) => captionOf(name, settings, gap),
+    );
+  const { syntheticReads, existing, assumedSlaves } = settings;
+  const today =
+    existing && `from the placement ${existing.slice(0, 6)}${assumedSlaves ? " with its slaves assumed" : ""}`;
+  return [...captions(false), syntheticReads && "synthetic reads", today, ...captions(true)].flatMap(
+    (phrase) => phrase || [],
+  );
+}
 
-/** Leaves out those that a figure varies. Its spaces are `gap`, but for those between settings. */
-export function describeSettings(settings: RunSettings, varied: readonly Varied[] = [], gap = " "): string {
-  const { minSlaves, beta, qosFirst, preferredClouds, qosLower, qosUpper } = settings;
-  const equation = (name: string, value: number): string => `${name}${gap}=${gap}${value}`;
-  const parts = [
-    !varied.includes("minSlaves") && equation("R", minSlaves),
-    equation("β", beta),
-    ...(settings.latency?.map(describeTarget) ?? [
-      qosFirst === undefined && `QoS at least ${describeShares(qosLower)}`,
-    ]),
-    qosFirst !== undefined && !varied.includes("qosFirst") && equation("f", qosFirst),
-    preferredClouds !== undefined && !varied.includes("preferredClouds") && equation("p", preferredClouds),
-    qosUpper.some((share) => share < 1) && `QoS at most ${describeShares(qosUpper)}`,
-    settings.maxMasters !== undefined &&
-      !varied.includes("maxMasters") &&
-      `at most ${Number((100 * settings.maxMasters).toPrecision(12))}% of masters on a cloud`,
-    settings.balance !== undefined && equation("balance", settings.balance),
-    settings.horizon !== undefined && equation("horizon", settings.horizon),
-    settings.syntheticReads && "synthetic reads",
-    settings.readRatio !== undefined && equation("read ratio", settings.readRatio),
-    settings.readCost !== undefined && equation("read cost", settings.readCost),
-    settings.billFrom !== undefined &&
-      `billed from ${settings.syntheticReads ? "the second period" : shorten(settings.billFrom, 30)}`,
-    settings.readSmoothing !== undefined && equation("smoothing", settings.readSmoothing),
-    settings.replication === "friends" && "slaves by the paper's rule",
-    settings.existing !== undefined && `from the placement ${settings.existing.slice(0, 6)}`,
-    settings.fair && "equal terms",
-    settings.chargeAll && !settings.fair && "redistribution charged to all",
-    settings.mapParts === "best-qos" && "parts mapped for the best QoS",
-    settings.repair && !settings.fair && "misses repaired",
-  ];
-  return parts.filter(Boolean).join(", ");
+export const describeSettings = (...given: Parameters<typeof settingPhrases>): string =>
+  settingPhrases(...given).join(", ");
+
+/** What was assumed of the slaves of a placement that lists only masters. */
+export function assumedSlavesNote(subject: string, settings: Partial<RunSettings>): string {
+  const { existingMinSlaves: least = settings.minSlaves ?? 0, existingReplication: rule = slaveRuleOf(settings) } =
+    settings;
+  const where = rule === "selective" ? "selective, kept only where reads pay for them" : "on every friend's cloud";
+  return `${subject} lists only masters, so its slaves are taken to be ${where}${least > 0 ? `, and at least ${least} for each user` : ""}.`;
 }
 
 export function describeSeeds(runs: readonly Pick<RunRecord, "seed">[]): string {

@@ -1,8 +1,8 @@
 // From the repeats of one run to a value that can be shown.
 
-import { meanInterval } from "../../analysis/statistics.js";
+import { type Estimate, meanInterval } from "../../analysis/statistics.js";
+import { paysForMoving, plannedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
-import { plannedTotal } from "../../run/results.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { formatNumber, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";
@@ -10,22 +10,15 @@ import { succeeded } from "./run-index.js";
 
 export type Reading = (run: SuccessfulRun) => number | undefined;
 
-export interface Estimate {
-  /** Absent where no run succeeded, or the divisor is 0. */
-  readonly mean?: number;
-  /** The 95% interval, from two runs up. */
-  readonly low?: number;
-  readonly high?: number;
-}
-
 export const INTERVAL_NOTE = "Means over the seeds, ± their 95% interval (Student's t).";
 
-export function estimate(runs: readonly RunRecord[], read: Reading): Estimate {
+/** Empty where no run succeeded, or the divisor is 0. */
+export function estimate(runs: readonly RunRecord[], read: Reading): Partial<Estimate> {
   const values = runs.filter(succeeded).flatMap((run) => read(run) ?? []);
   return values.length > 0 ? meanInterval(values) : {};
 }
 
-export function formatEstimate({ mean, high }: Estimate, digits: number): string | undefined {
+export function formatEstimate({ mean, high }: Partial<Estimate>, digits: number): string | undefined {
   if (mean === undefined) return undefined;
   return formatNumber(mean, digits) + (high === undefined ? "" : ` ±${formatNumber(high - mean, digits)}`);
 }
@@ -35,12 +28,13 @@ export function missesQos(runs: readonly RunRecord[]): boolean {
   return runs.some((run) => succeeded(run) && !isFeasible(run));
 }
 
-/** Whether some totals include redistribution while others leave out some that they cause. */
-export function mixesCharges(runs: readonly RunRecord[]): boolean {
-  const good = runs.filter(succeeded);
-  const charged = good.some((run) => run.redistributionCharged);
-  return charged && good.some((run) => !run.redistributionCharged && run.cost.redistribution > 0);
+/** Whether some total leaves out data that its strategy would have to move. */
+export function sparesSome(runs: readonly RunRecord[]): boolean {
+  return runs.some((run) => succeeded(run) && !paysForMoving(run) && run.cost.redistribution > 0);
 }
+
+export const SPARED_NOTE =
+  "As in the paper, a strategy that places from scratch and misses the requirement pays for no moving.";
 
 export function repairedNotes(runs: readonly RunRecord[]): string[] {
   const labels = new Set(runs.flatMap((run) => (succeeded(run) && run.repaired ? [run.strategy.label] : [])));
@@ -62,7 +56,7 @@ export function marksNotes(runs: readonly RunRecord[]): string[] {
  * placements that meet QoS and pay for redistribution, so the runs must meet it, and are charged here if they were not.
  */
 export function percentAboveOptimal(runs: readonly RunRecord[], bound?: BoundRecord): number | undefined {
-  const { mean } = estimate(runs, (run) => plannedTotal(run).cost);
+  const { mean } = estimate(runs, (run) => plannedBill(run).total);
   if (bound === undefined || mean === undefined || missesQos(runs)) return undefined;
   if (mean <= Math.max(0, bound.lowerBound)) return 0;
   return bound.lowerBound > 0 ? Math.ceil((1000 * (mean - bound.lowerBound)) / bound.lowerBound) / 10 : undefined;

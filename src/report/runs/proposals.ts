@@ -1,8 +1,8 @@
 // A comparison in an operator's terms: today, each proposal, and the difference.
 
 import type { Today } from "../../analysis/saving.js";
+import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
-import { runningCost } from "../../model/score.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Column, Table } from "../tables/table.js";
@@ -10,6 +10,7 @@ import { formatNumber, list, plural } from "../text.js";
 import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
 import { contendersOf, describeShare, optimalitySentences } from "./cheapest.js";
 import {
+  assumedSlavesNote,
   describeDataset,
   describeSeeds,
   describeSettings,
@@ -35,11 +36,22 @@ export interface Proposal {
 const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
 export const meetsAll = (today: Today): boolean => isFeasible(today) && today.lackingSlaves === 0;
 
+export const todaysCell = (today: Today): Cell =>
+  meetsAll(today) ? { text: "met", tone: "good" } : { text: "missed", tone: "warning" };
+
+/** What a placement as it stands fails to do. The runs are those of its problem. */
+export function faultsOf(today: Today, runs: readonly RunRecord[]): string {
+  return list([
+    ...(isFeasible(today) ? [] : [`misses ${requirementName(runs)}`]),
+    ...(today.lackingSlaves > 0 ? [`lacks ${plural(today.lackingSlaves, "slave")}`] : []),
+  ]);
+}
+
 export function proposalOf(runs: readonly RunRecord[]): Proposal {
   const [perPeriod, oneOff] = (["perPeriod", "oneOff"] as const).map((part) =>
     meanOf(runs, (run) => run.saving?.[part]),
   );
-  const running = meanOf(runs, (run) => runningCost(run.cost));
+  const running = meanOf(runs, (run) => billOf(run).running);
   return {
     label: runs[0].strategy.label,
     runs,
@@ -86,11 +98,7 @@ export function proposalSentence(runs: readonly RunRecord[], today: Today, bound
       ? `${opening}, and nothing here beats it within ${plural(horizon, "period")}. ${saves(later)}`
       : `${opening}, and nothing here beats it.`;
   }
-  const faults = [
-    ...(isFeasible(today) ? [] : [`misses ${requirementName(runs)}`]),
-    ...(today.lackingSlaves > 0 ? [`lacks ${plural(today.lackingSlaves, "slave")}`] : []),
-  ];
-  const missing = `${opening}, but ${list(faults)}.`;
+  const missing = `${opening}, but ${faultsOf(today, runs)}.`;
   if (best === undefined) return `${missing} No proposal here meets the requirement.`;
   if (best.perPeriod > 0) return [missing, `Meeting the requirement, ${saves(best)}`, ...optimality].join(" ");
   return [
@@ -130,7 +138,6 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       metCell(own, isFeasible),
     ];
   };
-  const todays: Cell = meetsAll(today) ? { text: "met", tone: "good" } : { text: "missed", tone: "warning" };
   const rows = [
     [
       "today",
@@ -141,12 +148,12 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       "",
       "",
       ...(percentile ? [today.latency?.[percentile]] : []),
-      todays,
+      todaysCell(today),
     ],
     ...proposals.map((one) => [nameCell(one.runs), ...row(one)]),
   ];
-  const overHorizon = ({ runs: own, running, oneOff }: Proposal): number | undefined =>
-    own.every(succeeded) && !missesQos(own) ? running + oneOff / (settings.horizon ?? 1) : undefined;
+  const overHorizon = ({ runs: own }: Proposal): number | undefined =>
+    own.every(succeeded) && !missesQos(own) ? meanOf(own, (run) => billOf(run).total) : undefined;
   const names = markBest(
     rows.map(([name]) => name),
     [meetsAll(today) ? today.cost.total : undefined, ...proposals.map(overHorizon)],
@@ -178,6 +185,7 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
     ],
     rows: rows.map((cells, at) => cells.with(0, names[at])),
     notes: [
+      ...(settings.assumedSlaves ? [assumedSlavesNote("Today's placement", settings)] : []),
       ...(settings.horizon === undefined
         ? ["A move must pay for itself in one period. --horizon 12 allows it twelve."]
         : []),

@@ -1,4 +1,14 @@
 // Every record, for tools of the reader's own.
+import { billOf } from "../../model/bill.js";
+import {
+  declarationOf,
+  defaultOf,
+  SETTING_NAMES,
+  type SettingName,
+  sharesCell,
+  spelled,
+} from "../../model/setting-table.js";
+import type { Choices } from "../../model/settings.js";
 import { portableInputs } from "../../run/inputs/run-inputs.js";
 import { digestOf } from "../../run/store/digest.js";
 import { type BoundRecord, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "../../run/store/record.js";
@@ -14,33 +24,38 @@ const ifOk =
     succeeded(run) ? read(run) : undefined;
 
 const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
-const shares = (values: readonly number[]): string => values.map((value) => Number(value.toFixed(9))).join("|");
+
+/** The columns of these settings, by the table of settings. */
+function settingFields(...names: SettingName[]): Record<string, Field> {
+  const fields = names.flatMap((name): [string, Field][] => {
+    const { column = spelled(name, "_"), cell = (all: Choices) => all[name] ?? defaultOf(name, all) } =
+      declarationOf(name);
+    return column ? [[column, (run) => cell(run.settings) as Cell | boolean]] : [];
+  });
+  return Object.fromEntries(fields);
+}
 
 function inputsDigest({ inputs }: RunRecord): string | undefined {
   const all = portableInputs(inputs).map(({ id, state }) => `${id} ${state}`);
   return inputs && `i${digestOf(all.sort()).slice(0, 12)}`;
 }
 
+/** Programs read these by position too, so a new column goes at the end, as that of a new setting does by itself. */
 const FIELDS: Readonly<Record<string, Field>> = {
   dataset: (run) => run.dataset.name,
   synthetic: (run) => run.dataset.synthetic,
   strategy: (run) => run.strategy.label,
   seed: (run) => run.seed,
-  min_slaves: (run) => run.settings.minSlaves,
-  beta: (run) => run.settings.beta,
-  qos_first: (run) => run.settings.qosFirst,
-  preferred_clouds: (run) => run.settings.preferredClouds,
-  qos_lower: ({ settings }) => (settings.qosFirst === undefined ? shares(settings.qosLower) : undefined),
-  qos_upper: ({ settings }) => (settings.qosUpper.some((share) => share < 1) ? shares(settings.qosUpper) : undefined),
+  ...settingFields("minSlaves", "beta", "qosFirst", "preferredClouds", "qosLower", "qosUpper"),
   existing: (run) => run.settings.existing,
-  map_parts: (run) => run.settings.mapParts,
+  ...settingFields("mapParts"),
   status: (run) => run.status,
   reason: (run) => (succeeded(run) ? undefined : run.reason),
   ...Object.fromEntries(COSTS.map((part) => [part, ifOk((run) => run.cost[part])])),
   redistribution_charged: ifOk((run) => run.redistributionCharged),
   ...Object.fromEntries(COSTS.map((part) => [`normalized_${part}`, ifOk((run) => run.normalized[part])])),
   meets_qos: ifOk((run) => run.meetsQos),
-  qos: ifOk((run) => shares(run.qos)),
+  qos: ifOk((run) => sharesCell(run.qos)),
   slaves: ifOk((run) => run.slaves.total),
   slaves_per_user: ifOk((run) => run.slaves.perUser),
   slaves_beyond_minimum: ifOk((run) => run.slaves.beyondMinimum),
@@ -51,8 +66,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
   // With a prefix, so that no spreadsheet takes a digest for a number.
   dataset_digest: (run) => `d${run.dataset.digest.slice(0, 12)}`,
   strategy_digest: (run) => `s${run.strategy.digest.slice(0, 12)}`,
-  max_masters: (run) => run.settings.maxMasters,
-  balance: (run) => run.settings.balance,
+  ...settingFields("maxMasters", "balance"),
   meets_capacity: ifOk((run) => run.meetsCapacity),
   largest_share: ifOk((run) => run.load?.largestShare),
   masters_per_cloud: ifOk((run) => run.load?.masters.join("|")),
@@ -60,21 +74,17 @@ const FIELDS: Readonly<Record<string, Field>> = {
   repaired_masters: ifOk((run) => run.repaired?.movedMasters),
   time_limit: (run) => run.timeLimit,
   inputs_digest: inputsDigest,
-  equal_terms: (run) => run.settings.fair === true,
-  horizon: (run) => run.settings.horizon ?? 1,
-  latency_targets: (run) =>
-    run.settings.latency?.map(({ share, milliseconds }) => `${share}:${milliseconds}`).join("|"),
+  ...settingFields("fair", "horizon", "latency"),
   saving_per_period: ifOk((run) => run.saving?.perPeriod),
   payback_periods: ifOk((run) => run.saving?.paybackPeriods ?? undefined),
-  read_cost: (run) => run.settings.readCost,
-  read_ratio: (run) => run.settings.readRatio,
-  bill_from: (run) => run.settings.billFrom,
-  read_smoothing: (run) => run.settings.readSmoothing,
-  replication: ({ settings }) => settings.readLog && (settings.replication ?? "selective"),
+  ...settingFields("readCost", "readRatio", "billFrom", "readSmoothing", "replication"),
   synthetic_reads: ({ settings }) => settings.readLog && settings.syntheticReads === true,
   reads: ifOk((run) => run.cost.reads),
   planned_total: ifOk((run) => run.planned?.total),
   local_reads: ifOk((run) => run.localReads),
+  bill_total: ifOk((run) => billOf(run).total),
+  bill_normalized: ifOk((run) => billOf(run).normalized),
+  ...settingFields(...SETTING_NAMES),
 };
 
 export function runsCsv(runs: readonly RunRecord[]): string {

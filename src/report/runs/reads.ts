@@ -1,9 +1,10 @@
 // What a comparison must add where reads have a cost.
+
+import { billOf, plannedBill } from "../../model/bill.js";
 import { hasReadCost } from "../../model/read-log.js";
-import { chargedTotal, plannedTotal } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { Cell, Column } from "../tables/table.js";
-import { decimalsFor, meanCell } from "./cells.js";
+import { totalCell } from "./cells.js";
 import { contendersOf, describeShare } from "./cheapest.js";
 import { percent } from "./describe.js";
 import { estimate } from "./estimate.js";
@@ -24,12 +25,7 @@ export function readColumns(
   const planned = {
     heading: "planned",
     meaning: "the total that the plan promised",
-    cell: (own: readonly RunRecord[]) =>
-      meanCell(
-        own,
-        (run) => plannedTotal(run)[absolute ? "cost" : "normalized"],
-        absolute ? decimalsFor(own[0].dataset.standardCost.total) : 3,
-      ),
+    cell: (own: readonly RunRecord[]) => totalCell(own, absolute, plannedBill),
   };
   const local = {
     heading: "local",
@@ -54,7 +50,7 @@ export function hindsightSentences(runs: readonly Pick<RunRecord, "settings">[])
 export function promiseSentences(runs: readonly RunRecord[]): string[] {
   const [best] = contendersOf(runs);
   const own = runs.filter((run) => run.strategy.label === best?.label);
-  const [bill, promise] = [chargedTotal, plannedTotal].map((total) => estimate(own, (run) => total(run).cost).mean);
+  const [bill, promise] = [billOf, plannedBill].map((read) => estimate(own, (run) => read(run).total).mean);
   if (runs[0].settings.billFrom === undefined || !bill || !promise) return [];
   const excess = bill / promise - 1;
   return [

@@ -1,33 +1,33 @@
-import { hasReadCost, READ_SETTINGS } from "../../model/read-log.js";
+import { defaultOf, FOLLOWERS, keyOf } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings, SuccessfulRun } from "../../run/store/record.js";
 
-/** Equal for settings that pose the same problem, however they were written. */
-function problemKey({ digest }: Pick<DatasetSummary, "digest">, settings: RunSettings): string {
-  const { minSlaves, beta, qosLower, qosUpper, existing, maxMasters, balance, horizon, latency } = settings;
-  return [
-    digest,
-    minSlaves,
-    beta,
-    qosLower,
-    qosUpper,
-    existing,
-    maxMasters,
-    balance,
-    horizon,
-    JSON.stringify(latency),
-    ...(hasReadCost(settings) ? [settings.readLog, ...READ_SETTINGS.map((name) => settings[name])] : []),
-  ].join(" ");
-}
+type Posed = { readonly dataset: Pick<DatasetSummary, "digest">; readonly settings: Partial<RunSettings> };
 
-/** Equal for runs that can be compared. */
-export function scenarioKey(dataset: Pick<DatasetSummary, "digest">, settings: RunSettings): string {
-  return [
-    problemKey(dataset, settings),
-    settings.chargeAll,
-    settings.mapParts,
-    settings.repair === true,
-    settings.fair === true,
-  ].join(" ");
+/** The digest of today's placement tells whether it lists slaves, and older records do not say so apart. */
+const keyed = ({ assumedSlaves: _, ...settings }: Posed["settings"]): Posed["settings"] => settings;
+
+/** Equal for runs and bounds of the same problem, on whatever terms and however its settings were written. */
+export const problemKey = ({ dataset, settings }: Posed): string =>
+  `${dataset.digest} ${keyOf(keyed(settings), ({ group }) => group === "terms")}`;
+
+/** Equal for runs that can be compared: those of one problem on the same terms. */
+export const scenarioKey = ({ dataset, settings }: Posed): string => `${dataset.digest} ${keyOf(keyed(settings))}`;
+
+/**
+ * Where today's R is held fixed while the run's own R varies, the run at which the two agree does not record it, since
+ * it is the default there. This gives that run's settings with it, so that it can be told to belong with the others.
+ */
+export function withTodayStated(runs: readonly RunRecord[]): (settings: RunSettings) => RunSettings {
+  const stated = new Set(
+    runs.flatMap(({ settings }) => FOLLOWERS.map((name) => [settings.existing, name, settings[name]].join())),
+  );
+  return (settings) => {
+    const values = FOLLOWERS.map((name) => [name, settings[name] ?? defaultOf(name, settings)]);
+    return {
+      ...settings,
+      ...Object.fromEntries(values.filter((entry) => stated.has([settings.existing, ...entry].join()))),
+    };
+  };
 }
 
 export const succeeded = (run: RunRecord): run is SuccessfulRun => run.status === "ok";
@@ -39,11 +39,11 @@ export class RunIndex {
 
   constructor(runs: readonly RunRecord[], bounds: readonly BoundRecord[] = []) {
     for (const run of runs) {
-      const key = `${scenarioKey(run.dataset, run.settings)} ${run.strategy.label}`;
+      const key = `${scenarioKey(run)} ${run.strategy.label}`;
       this.bySeed.set(key, (this.bySeed.get(key) ?? new Map()).set(run.seed, run));
     }
     for (const bound of bounds) {
-      const key = problemKey(bound.dataset, bound.settings);
+      const key = problemKey(bound);
       if (bound.lowerBound >= (this.bounds.get(key)?.lowerBound ?? bound.lowerBound)) this.bounds.set(key, bound);
     }
   }
@@ -54,12 +54,12 @@ export class RunIndex {
   }
 
   runs(dataset: DatasetSummary, settings: RunSettings, label: string): RunRecord[] {
-    return inSeedOrder(this.bySeed.get(`${scenarioKey(dataset, settings)} ${label}`));
+    return inSeedOrder(this.bySeed.get(`${scenarioKey({ dataset, settings })} ${label}`));
   }
 
   /** The tightest one. */
   bound(dataset: DatasetSummary, settings: RunSettings): BoundRecord | undefined {
-    return this.bounds.get(problemKey(dataset, settings));
+    return this.bounds.get(problemKey({ dataset, settings }));
   }
 }
 

@@ -1,5 +1,5 @@
+import type { Estimate } from "../../analysis/statistics.js";
 import { meanInterval } from "../../analysis/statistics.js";
-import type { Estimate } from "../../run/results.js";
 import type { DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
 

@@ -1,5 +1,5 @@
 // How sweeps and budgets show a cost.
-import type { Estimate } from "../../run/results.js";
+import type { Estimate } from "../../analysis/statistics.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { isOurOwn, MISSES_QOS, missesNote, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
 import { formatEstimate, INTERVAL_NOTE, repairedNotes } from "../runs/estimate.js";

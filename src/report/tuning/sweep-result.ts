@@ -1,11 +1,13 @@
+import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { chargedTotal, type Estimate } from "../../run/results.js";
+import { chargedBill } from "../../model/bill.js";
+import { choicesIn, defaultOf, FOLLOWERS } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
 import type { OptionValue } from "../../strategy/contract.js";
 import { estimate, missesQos, type Reading } from "../runs/estimate.js";
 import { hasOwnPlan } from "../runs/reads.js";
-import { RunIndex, scenarioKey, succeeded } from "../runs/run-index.js";
+import { RunIndex, scenarioKey, succeeded, withTodayStated } from "../runs/run-index.js";
 
 /** One strategy at one value, over its seeds. The means are absent unless every run succeeded. */
 export interface SweepPoint {
@@ -32,9 +34,6 @@ export interface SweepResult {
   readonly points: SweepPoint[];
 }
 
-/** Records leave these out. */
-const DEFAULTS: Readonly<Record<string, number | string>> = { horizon: 1, readSmoothing: 0, replication: "selective" };
-
 function labelWithout(label: string, assignment: string): string {
   if (label.includes(`:${assignment},`)) return label.replace(`:${assignment},`, ":");
   return label.replace(`,${assignment}`, "").replace(`:${assignment}`, "");
@@ -42,7 +41,10 @@ function labelWithout(label: string, assignment: string): string {
 
 function position({ strategy, settings }: RunRecord, sweep: Sweep): Pick<SweepPoint, "strategy" | "value"> {
   if (sweep.kind === "setting")
-    return { strategy: strategy.label, value: settings[sweep.setting] ?? DEFAULTS[sweep.setting] };
+    return {
+      strategy: strategy.label,
+      value: (settings[sweep.setting] ?? defaultOf(sweep.setting, settings)) as OptionValue,
+    };
   if (strategy.name !== sweep.strategy) return { strategy: strategy.label };
   const value = strategy.options[sweep.option];
   return { strategy: labelWithout(strategy.label, `${sweep.option}=${value}`), value };
@@ -61,8 +63,8 @@ function pointOf(runs: readonly RunRecord[], sweep: Sweep, bound?: BoundRecord):
     failed,
     feasible: failed === 0 && !missesQos(runs),
     cutShort: runs.some((run) => succeeded(run) && run.cutShort === true),
-    cost: mean((run) => chargedTotal(run).cost),
-    normalized: mean((run) => chargedTotal(run).normalized),
+    cost: mean((run) => chargedBill(run).total),
+    normalized: mean((run) => chargedBill(run).normalized),
     seconds: mean((run) => run.seconds),
     // It is no floor under a bill on other reads.
     ...(bound && !hasOwnPlan(bound) && { bound: { cost: bound.lowerBound, normalized: bound.normalized } }),
@@ -71,13 +73,20 @@ function pointOf(runs: readonly RunRecord[], sweep: Sweep, bound?: BoundRecord):
 
 /** The runs that differ in nothing but strategy, seed and the swept value. */
 export function sweepGroups(runs: readonly RunRecord[], sweep: Sweep): RunRecord[][] {
+  if (sweep.kind === "option") return [...groupBy(runs, scenarioKey).values()];
+  const stated = withTodayStated(runs);
+  const shapesQos = sweep.setting === "qosFirst" || sweep.setting === "preferredClouds";
+  // The date decides how the log is split, and the graph of a dataset that has only a log.
+  const splits = sweep.setting === "billFrom";
   const keyOf = ({ dataset, settings }: RunRecord): string => {
-    if (sweep.kind === "option") return scenarioKey(dataset, settings);
-    const shapesQos = sweep.setting === "qosFirst" || sweep.setting === "preferredClouds";
-    const others = { ...settings, [sweep.setting]: undefined, ...(shapesQos && { qosLower: [] }) };
-    // The date decides how the log is split, and the graph of a dataset that has only a log.
-    if (sweep.setting === "billFrom") return scenarioKey({ digest: dataset.name }, { ...others, readLog: undefined });
-    return [scenarioKey(dataset, others), others.qosFirst, others.preferredClouds].join(" ");
+    const others = {
+      ...stated(settings),
+      [sweep.setting]: undefined,
+      ...(shapesQos && { qosLower: [] }),
+      ...(splits && { readLog: undefined }),
+    };
+    const key = scenarioKey({ dataset: splits ? { digest: dataset.name } : dataset, settings: others });
+    return JSON.stringify([key, choicesIn(others, ["qosFirst", "preferredClouds", ...FOLLOWERS])]);
   };
   return [...groupBy(runs, keyOf).values()];
 }

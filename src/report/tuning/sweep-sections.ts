@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
+import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import type { Estimate } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
@@ -22,13 +22,7 @@ export interface SweepView {
 }
 
 function contextOf({ result: { dataset, settings }, sweep, runs }: SweepView): string[] {
-  const varied = sweep.kind === "setting" ? sweep.setting : undefined;
-  const others =
-    varied && varied !== "minSlaves" && varied !== "qosFirst" && varied !== "preferredClouds" && varied !== "beta";
-  const fixed =
-    varied === "beta"
-      ? describeSettings(settings).replace(`, β = ${settings.beta}`, "")
-      : describeSettings(others ? { ...settings, [varied]: undefined } : settings, others || !varied ? [] : [varied]);
+  const fixed = describeSettings(settings, sweep.kind === "setting" ? [sweep.setting] : []);
   return [describeDataset(dataset), fixed, describeSeeds(runs)].filter(Boolean);
 }
 

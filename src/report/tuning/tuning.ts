@@ -8,7 +8,6 @@ import { sourcesOf } from "../page/sources.js";
 import type { StyleOptions } from "../page/style.js";
 import { billSections } from "../runs/bill-section.js";
 import { comparisonAnswer } from "../runs/brief.js";
-import { comparisonTable } from "../runs/comparison.js";
 import { datasetName } from "../runs/describe.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
 import { type BudgetResult, budgetResult } from "./budget-result.js";
@@ -41,7 +40,7 @@ function sweepViews({ runs: all, bounds, sweep }: Tuning, absolute?: boolean): S
 function budgetViews({ runs: all, bounds, budget }: Tuning, absolute?: boolean): BudgetView[] {
   if (budget === undefined) return [];
   const index = new RunIndex([], bounds);
-  return [...groupBy(all, (run) => scenarioKey(run.dataset, run.settings)).values()].map((runs) => {
+  return [...groupBy(all, scenarioKey).values()].map((runs) => {
     return { runs, budget, bound: index.bound(runs[0].dataset, runs[0].settings), scale: costScale(runs, absolute) };
   });
 }
@@ -83,9 +82,8 @@ export async function writeTuningReport(
       named(budgetSection(numbered("budget", at, all), view), view.runs),
     ),
     ...byDataset.map((group, at, all) => {
-      const data = comparisonTable(group, bounds, { absolute });
-      const tables = [comparisonAnswer(group, bounds, { absolute }).table];
-      return named({ id: numbered("comparison", at, all), title: "Comparison", tables, details: [data], data }, group);
+      const { table, details } = comparisonAnswer(group, bounds, { absolute });
+      return named({ id: numbered("comparison", at, all), title: "Comparison", tables: [table], details }, group);
     }),
     ...billSections("bill", runs),
   ];

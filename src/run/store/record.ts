@@ -47,6 +47,8 @@ export interface StrategySummary {
 export interface RunSettings extends ResolvedSettings, ResolvedTerms {
   /** A digest of the existing placement, where the user supplied one. */
   readonly existing?: string;
+  /** True where that placement lists only masters, so that its slaves had to be worked out. */
+  readonly assumedSlaves?: boolean;
   /** Where reads have a cost: a digest of the log as it was split, and whether it is made up. */
   readonly readLog?: string;
   readonly syntheticReads?: boolean;

@@ -62,7 +62,8 @@ export function scoreAnswer(
   { improvesExisting, partitions, listed }: Traits,
   answer: Uint8Array,
 ): Scored {
-  const mapping = partitions && settings.mapParts === "best-qos" ? bestQosMapping(problem, answer) : undefined;
+  const mapping =
+    partitions && settings.mapParts === "best-qos" ? bestQosMapping(problem, answer, problem.capacity) : undefined;
   const mapped = mapping ? answer.map((part) => mapping[part]) : answer;
   const given = placeReplicas(problem, mapped, mapping ? undefined : listed);
   const asGiven = scoreReplicas(problem, given);
@@ -79,7 +80,7 @@ export function scoreAnswer(
   const cost = whole(score);
   const promise =
     reads && scoreReplicas({ ...problem, reads: problem.reads ?? readsFor(network, settings, "plan") }, placement);
-  const today = settings.existing === undefined ? undefined : todayOf(network, problem, billed);
+  const today = settings.existing === undefined ? undefined : todayOf(network, problem, settings);
   const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined || reads !== undefined;
   const repair = improvesExisting ? repairOf(problem, settings) : undefined;
   const latency = latencyPercentiles(network, masters);

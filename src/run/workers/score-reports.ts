@@ -1,11 +1,11 @@
+import { chargedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
-import { totalOver } from "../../model/score.js";
 import type { TracePoint } from "../store/record.js";
 import type { Report } from "./reports.js";
 import type { Scored, Scores } from "./score-answer.js";
 
 function pointOf(seconds: number, scores: Scores, horizon?: number): TracePoint {
-  return { seconds, cost: totalOver(scores.cost, horizon), feasible: isFeasible(scores) };
+  return { seconds, cost: chargedBill({ ...scores, settings: { horizon } }).total, feasible: isFeasible(scores) };
 }
 
 /** Scores each report as if it were the answer. One that repeats the one before is left out. */

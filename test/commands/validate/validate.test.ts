@@ -63,8 +63,8 @@ test("a dataset or a setting that is given twice counts once", async () => {
 test("the runs of a family share no seed, and what the user fixed is not varied", async () => {
   const { instances, problems } = await buildGrid({ datasets, settings: { minSlaves: 1 } });
   expect(new Set(instances.map(({ seed }) => seed)).size).toBe(instances.length);
-  expect(problems.slice(0, 2).map(({ settings }) => settings)).toEqual([
-    { minSlaves: 1 },
+  expect(problems.slice(0, 2).map(({ settings }) => settings)).toMatchObject([
+    { minSlaves: 1, qosFirst: 0.5 },
     { minSlaves: 1, qosFirst: 0.8 },
   ]);
   expect(problems).toHaveLength(16);

@@ -64,10 +64,11 @@ describe("the comparison", () => {
     expect(table.notes.join("\n")).toMatch(/Not from the paper.*priced was cut short.*mine failed: threw Error: no/s);
   });
 
-  test("shows an absent ratio as absent", () => {
-    const text = toTerminal(comparisonTable([madeRun("greedy", { normalized: {} })]));
-    expect(text).toMatch(/greedy\s+│\s+– │/);
-    expect(text).toContain("No ratio");
+  test("shows costs as they are where greedy's is 0", () => {
+    const standardCost = { storage: 0, traffic: 0, redistribution: 0, total: 0 };
+    const text = toTerminal(comparisonTable([madeRun("greedy", { total: 70, dataset: { standardCost } })]));
+    expect(text).toMatch(/│\s+70 │ met/);
+    expect(text).not.toContain("divided");
   });
 
   test("counts redistribution against the optimum, for runs that meet QoS under the bound's settings", () => {

@@ -1,13 +1,8 @@
-import { totalOver } from "../../../model/score.js";
+import { chargedBill } from "../../../model/bill.js";
 import { type Figure, type Measure, TOTAL_AXIS } from "./figure.js";
 
 /** Redistribution is in every total: meeting a limit takes copying, which the paper's totals from scratch leave out. */
-const measure: Measure = {
-  name: "total-all-charged",
-  read: ({ cost, dataset: { standardCost } }) =>
-    standardCost.total > 0 ? totalOver(cost) / standardCost.total : undefined,
-  bounded: true,
-};
+const measure: Measure = { name: "total-all-charged", read: (run) => chargedBill(run).normalized, bounded: true };
 
 export const capacityFigure: Figure = {
   number: 22,

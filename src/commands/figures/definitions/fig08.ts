@@ -4,7 +4,7 @@ export const fig08: Figure = {
   number: 8,
   title: "Cost of each strategy",
   caption:
-    "The cost of one billing period; lower is better. The total of a strategy that improves the existing placement also has its redistribution.",
+    "The cost of one billing period; lower is better. As in the paper, each panel is divided by greedy's value in that panel, so the first two do not add up to the total, which also has the cost of moving data.",
   chart: "bars",
   y: COST_AXIS,
   grid: ({ strategies }) =>

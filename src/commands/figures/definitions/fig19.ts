@@ -1,7 +1,8 @@
+import { billOf } from "../../../model/bill.js";
 import { type Figure, type Measure, QOS_FIRST_AXIS } from "./figure.js";
 
 const SERIES = { "exact:goal=greatest": "greatest", cosplay: "cosplay", exact: "least" };
-const measure: Measure = { name: "total", read: (run) => run.cost.total };
+const measure: Measure = { name: "total", read: (run) => billOf(run).total };
 
 export const fig19: Figure = {
   number: 19,

@@ -1,8 +1,8 @@
 // A figure is data: a grid of runs, what to read from each, and the kind of chart.
 
-import type { Varied } from "../../../report/runs/describe.js";
+import { periodCost } from "../../../model/bill.js";
+import { normalizeCost } from "../../../model/score.js";
 import type { Reading } from "../../../report/runs/estimate.js";
-import { chargedTotal } from "../../../run/results.js";
 import type { DatasetSummary, RunSettings, StrategySummary } from "../../../run/store/record.js";
 
 /** The values that figures give to each setting. */
@@ -27,6 +27,7 @@ export interface Scope {
   admits?(settings: RunSettings): boolean;
 }
 
+export type Varied = "minSlaves" | "qosFirst" | "preferredClouds" | "maxMasters";
 export type Variation = Partial<Record<Varied, number>>;
 
 export interface Measure {
@@ -73,9 +74,9 @@ export interface Figure {
   guides?(scope: Scope): { readonly label: string; readonly values: readonly (readonly [x: number, y: number])[] }[];
 }
 
+/** As in the paper, each part is divided by greedy's same part, and redistribution by its traffic. */
 export function normalized(part: "storage" | "traffic" | "redistribution" | "total"): Measure {
-  const read: Reading = (run) =>
-    part === "total" && run.redistributionCharged ? chargedTotal(run).normalized : run.normalized[part];
+  const read: Reading = (run) => normalizeCost(periodCost(run), run.dataset.standardCost)[part];
   return { name: part, read, bounded: part === "total" };
 }
 

@@ -1,6 +1,8 @@
 import { InputError } from "../../../errors.js";
 import { createQosRequirement } from "../../../model/qos.js";
-import { resolveSettings } from "../../../model/settings.js";
+import { resolveSettings } from "../../../model/resolve-settings.js";
+import { SETTINGS } from "../../../model/setting-table.js";
+import type { Choices } from "../../../model/settings.js";
 import { termsOf } from "../../../model/terms.js";
 import type { RunSettings } from "../../../run/store/record.js";
 import type { Ranges, Scope, Variation } from "./figure.js";
@@ -33,21 +35,21 @@ export function thinned(values: readonly number[], most = MOST_SERIES): number[]
   return values.filter((_, index) => index % stride === 0);
 }
 
-/** Varying f or p replaces a lower bound that was given as a whole. */
-export function variedSettings({ base, dataset }: Scope, vary: Variation = {}): RunSettings {
-  const { existing, readLog, syntheticReads, qosLower, latency, ...rest } = base;
+/** What a figure lays over the user's settings. Varying f or p replaces any other lower bound, and a share any balance. */
+export function variationOf(vary: Variation = {}): Choices {
   const linear = vary.qosFirst !== undefined || vary.preferredClouds !== undefined;
-  const resolved = resolveSettings(
-    { ...rest, ...(!linear && { qosLower, latency }), ...(vary.maxMasters && { balance: undefined }), ...vary },
-    dataset.clouds.length,
-  );
   return {
-    ...resolved,
-    ...(readLog && { readLog }),
-    ...(syntheticReads && { syntheticReads }),
-    ...(existing !== undefined && { existing }),
-    ...termsOf(base),
+    ...(linear && { qosLower: undefined, latency: undefined }),
+    ...(vary.maxMasters && { balance: undefined }),
+    ...vary,
   };
+}
+
+/** The settings that the record of such a run has. */
+export function variedSettings({ base, dataset }: Scope, vary?: Variation): RunSettings {
+  const recorded = Object.entries(base).filter(([name]) => !(name in SETTINGS));
+  const resolved = resolveSettings({ ...base, ...variationOf(vary) }, dataset.clouds.length);
+  return { ...resolved, ...Object.fromEntries(recorded), ...termsOf(base) };
 }
 
 /** A varied lower bound can pass the user's upper bound. */

@@ -4,6 +4,7 @@ import { buildGraph } from "../../../model/graph.js";
 import { pow } from "../../../model/portable-math.js";
 import type { Problem } from "../../../model/problem.js";
 import { createRandom, type Random, randomOrder } from "../../../model/random.js";
+import { slaveRuleOf } from "../../../model/setting-table.js";
 import type { Settings } from "../../../model/settings.js";
 import { createProblem } from "../../../search/create-problem.js";
 
@@ -51,11 +52,43 @@ export const AWKWARD_PROBLEMS: Readonly<Record<string, Recipe>> = {
 };
 
 /** Only for a strategy that declares that it respects capacity. */
-export const LIMITED_PROBLEMS: Readonly<Record<string, Recipe>> = {
+const LIMITED_PROBLEMS: Readonly<Record<string, Recipe>> = {
   "a capacity that leaves little room": { settings: { maxMasters: 0.34 } },
   "no room to spare": { settings: { balance: 0, minSlaves: 1 } },
   "a capacity on everyone's favourite cloud": { unanimous: true, settings: { maxMasters: 0.55 } },
 };
+
+export const WITH_TARGETS: Recipe = { ...ORDINARY, settings: { latency: [{ share: 0.9, milliseconds: 100 }] } };
+export const WITH_READS: Recipe = { ...ORDINARY, settings: { readRatio: 5 } };
+
+const LATENCY_PROBLEMS: Readonly<Record<string, Recipe>> = {
+  "a latency target": WITH_TARGETS,
+  "two latency targets that the existing placement misses": {
+    scattered: true,
+    settings: {
+      latency: [
+        { share: 0.5, milliseconds: 40 },
+        { share: 1, milliseconds: 150 },
+      ],
+    },
+  },
+};
+
+const READ_PROBLEMS: Readonly<Record<string, Recipe>> = {
+  "reads that have a cost": WITH_READS,
+  "reads among users who are not friends, and a slave required": { pairs: [], settings: { readCost: 4, minSlaves: 1 } },
+  "reads that are free": { settings: { readCost: 0 } },
+};
+
+/** A strategy from before there were targets and reads need not know them, so they are tried only where they are used. */
+export function recipesFor(respectsCapacity: boolean, usedUnder: readonly Settings[]): Record<string, Recipe> {
+  return {
+    ...AWKWARD_PROBLEMS,
+    ...(respectsCapacity && LIMITED_PROBLEMS),
+    ...(usedUnder.some(({ latency }) => latency) && LATENCY_PROBLEMS),
+    ...(usedUnder.some((settings) => slaveRuleOf(settings) === "selective") && READ_PROBLEMS),
+  };
+}
 
 /** Recipes that differ only in `settings` and `scattered` give the same network. */
 export function buildProblem(recipe: Recipe): Problem {
@@ -71,5 +104,15 @@ export function buildProblem(recipe: Recipe): Problem {
     ),
   };
   const masters = Uint8Array.from(range(users), () => Math.floor(random() * clouds));
-  return createProblem(network, recipe.settings, recipe.scattered ? { masters } : undefined);
+  // Her favourite is near. The others are in no order, so that ranks say little about latency.
+  const latencies = new Float32Array(users * clouds).map(() => 20 + 180 * random());
+  for (const user of range(users)) latencies[user * clouds + network.preferences[user * clouds]] = 10;
+  const { offsets, neighbours: readers } = buildGraph(
+    users,
+    range(4 * users).map(() => Math.floor(random() * users)),
+  );
+  const reads = {
+    planned: { offsets, readers, counts: Float64Array.from(readers, () => 1 + Math.floor(9 * random())) },
+  };
+  return createProblem({ ...network, latencies, reads }, recipe.settings, recipe.scattered ? { masters } : undefined);
 }

@@ -1,10 +1,10 @@
 import { mastersPerCloud } from "../../../model/capacity.js";
-import { usersWithinRank } from "../../../model/qos.js";
+import { tiersOf, usersWithinRank } from "../../../model/qos.js";
 import type { StrategyInput } from "../../../run/loading/resolved-strategy.js";
 import { resolveStrategy } from "../../../run/resolve-strategy.js";
 import type { Answer } from "../../../run/workers/call-strategy.js";
 import type { Ignorable } from "../../../strategy/contract.js";
-import { ORDINARY, type Recipe } from "./awkward-problems.js";
+import { ORDINARY, type Recipe, WITH_READS, WITH_TARGETS } from "./awkward-problems.js";
 import { SEEDS, type Trial, type TrialOptions, Trials } from "./trials.js";
 
 export interface ConformanceResult {
@@ -81,10 +81,13 @@ const repeatsItself: Check = async (trials) => {
   return differ(first, afresh) ? [`In a new process it gave another answer for the same seed: ${cure}.`] : [];
 };
 
-function qosFault({ problem: { ranks, cloudCount, qos }, answers }: Trial): string | undefined {
+function qosFault({ problem, answers }: Trial): string | undefined {
+  const { tiers, qos } = tiersOf(problem);
   for (const { masters } of answers) {
-    for (const [rank, users] of usersWithinRank(ranks, cloudCount, masters).entries()) {
-      const placed = `put ${users} of ${masters.length} users on their ${rank + 1} best cloud(s)`;
+    for (const [rank, users] of usersWithinRank(tiers, problem.cloudCount, masters, qos.minUsers.length).entries()) {
+      const target = problem.latency?.targets[rank];
+      const where = target ? `within ${target.milliseconds} ms` : `on their ${rank + 1} best cloud(s)`;
+      const placed = `put ${users} of ${masters.length} users ${where}`;
       if (users < qos.minUsers[rank]) return `${placed}, where QoS needs ${qos.minUsers[rank]}`;
       if (users > qos.maxUsers[rank]) return `${placed}, where QoS allows ${qos.maxUsers[rank]}`;
     }
@@ -125,17 +128,23 @@ const CHANGES: Readonly<Record<Ignorable, Recipe>> = {
 
 /** One answer serves all runs that differ only in what is ignored, so a false declaration would falsify results. */
 const ignoresWhatItDeclares: Check = async (trials) => {
-  const { ignores } = trials.strategy;
-  const [first] = ignores.length === 0 ? [] : await ordinaryAnswers(trials);
-  if (first === undefined || first.cutShort) return undefined;
-  const faults: string[] = [];
-  for (const ignored of ignores) {
-    const seeds = ignored === "seed" ? [2, 3, 4] : [SEEDS[0]];
-    const { answers, failure } = await trials.attempt({ ...ORDINARY, ...CHANGES[ignored] }, seeds);
-    if (failure === undefined && !answers.some((answer) => differ(first, answer))) continue;
-    faults.push(`Its answer depends on "${ignored}": take that out of its "ignores".`);
+  const tried = await trials.awkward();
+  const faults = new Set<string>();
+  let checked = false;
+  // What is true of a strategy without reads or targets need not be true with them.
+  for (const [name, base] of Object.entries(trials.recipes)) {
+    const [first] = [ORDINARY, WITH_READS, WITH_TARGETS].includes(base) ? (tried.get(name)?.answers ?? []) : [];
+    for (const ignored of first && !first.cutShort ? trials.strategy.ignores : []) {
+      const { settings, ...change } = CHANGES[ignored];
+      const changed = { ...base.settings, ...(ignored === "qos" && { latency: undefined }), ...settings };
+      const seeds = ignored === "seed" ? [2, 3, 4] : [SEEDS[0]];
+      const { answers, failure } = await trials.attempt({ ...base, ...change, settings: changed }, seeds);
+      checked = true;
+      if (failure === undefined && !answers.some((answer) => differ(first, answer))) continue;
+      faults.add(`Its answer depends on "${ignored}": take that out of its "ignores".`);
+    }
   }
-  return faults;
+  return checked ? [...faults] : undefined;
 };
 
 const CHECKS: Readonly<Record<string, Check>> = {

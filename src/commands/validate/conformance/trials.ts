@@ -1,10 +1,12 @@
 // Puts one strategy to the awkward problems, and keeps what it answered for the checks to look at.
+
 import { availableParallelism } from "node:os";
 import type { Problem } from "../../../model/problem.js";
+import type { Settings } from "../../../model/settings.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";
 import { type Answer, type Attempt, type Failure, failure, type Limits } from "../../../run/workers/call-strategy.js";
 import { IsolatedStrategy } from "../../../run/workers/isolated-strategy.js";
-import { AWKWARD_PROBLEMS, buildProblem, LIMITED_PROBLEMS, type Recipe } from "./awkward-problems.js";
+import { buildProblem, type Recipe, recipesFor } from "./awkward-problems.js";
 
 /** Ample for a few dozen users. */
 const DEFAULT_TIMEOUT = 20;
@@ -14,6 +16,8 @@ export const SEEDS: readonly number[] = [1, 2, 1];
 export interface TrialOptions extends Limits {
   /** How many problems are tried at once. @default the number of cores */
   readonly jobs?: number;
+  /** Settings under which it will run. Latency targets and reads are tried only if some have them. @default none */
+  readonly usedUnder?: readonly Settings[];
 }
 
 export interface Trial {
@@ -24,13 +28,16 @@ export interface Trial {
 }
 
 export class Trials {
+  readonly recipes: Readonly<Record<string, Recipe>>;
   private all?: Promise<Map<string, Trial>>;
   private outOfTime = false;
 
   constructor(
     readonly strategy: ResolvedStrategy,
     private readonly options: TrialOptions,
-  ) {}
+  ) {
+    this.recipes = recipesFor(strategy.respectsCapacity === true, options.usedUnder ?? []);
+  }
 
   /** By the name of the problem. After one timeout the rest are left untried, since each would take as long. */
   awkward(): Promise<Map<string, Trial>> {
@@ -68,7 +75,7 @@ export class Trials {
   }
 
   private async tryAll(): Promise<Map<string, Trial>> {
-    const recipes = Object.entries({ ...AWKWARD_PROBLEMS, ...(this.strategy.respectsCapacity && LIMITED_PROBLEMS) });
+    const recipes = Object.entries(this.recipes);
     const trials: [string, Trial][] = [];
     const waiting = recipes.entries();
     const work = async (): Promise<void> => {

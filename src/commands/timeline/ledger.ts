@@ -2,7 +2,7 @@ import type { ExistingPlacement } from "../../model/problem.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "../../model/replicas.js";
 
 /** In dollars, at true costs. */
-export interface Bill {
+export interface MonthlyBill {
   readonly storage: number;
   readonly traffic: number;
   /** Copies that the strategy asked for at the start of the month. */
@@ -32,7 +32,7 @@ function copyingCost(
 }
 
 /** One service's placement as the months go by, and what it is billed for it. */
-export class Account {
+export class Ledger {
   placement: Placement = { masters: new Uint8Array(0), held: new Uint8Array(0) };
   private redistribution = 0;
   /** How many users' listed slaves a strategy has had the chance to drop. */
@@ -50,7 +50,7 @@ export class Account {
   }
 
   /** Puts the month's new users on their favourite clouds or today's, restores locality, and bills the placement that results. */
-  closeMonth(actual: ReplicaRules): Bill {
+  closeMonth(actual: ReplicaRules): MonthlyBill {
     const { cloudCount, prices, storageCost, trafficCost } = actual;
     const arrived = this.withNewcomers(actual);
     const { masters } = arrived;

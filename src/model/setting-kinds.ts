@@ -1,0 +1,84 @@
+// The kinds of value that a setting can have, each as text, as a value and in an experiment file.
+import type { z as Zod } from "zod";
+import type { LatencyTarget } from "./latency-targets.js";
+
+export interface Kind<Value> {
+  /** What to give, as the end of a sentence that starts with "Give". */
+  readonly expected: string;
+  /** Absent for a switch, which takes no text. It gives undefined for text of another form. */
+  parse?(text: string): Value | undefined;
+  /** Absent where the value is checked together with the dataset. */
+  holds?(value: Value): boolean;
+  schema(z: typeof Zod): Zod.ZodType;
+  readonly choices?: readonly string[];
+  /** True where one value is itself a list. */
+  readonly isList?: boolean;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export const parseDecimal = (text: string): number | undefined =>
+  DECIMAL.test(text.trim()) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+
+interface Range {
+  readonly whole?: boolean;
+  /** Whether 0 is left out. No number is negative. */
+  readonly positive?: boolean;
+  readonly most?: number;
+}
+
+export function number(expected: string, { whole, positive, most }: Range = {}): Kind<number> {
+  return {
+    expected,
+    parse: parseDecimal,
+    holds: (value) =>
+      (whole ? Number.isInteger : Number.isFinite)(value) &&
+      (positive ? value > 0 : value >= 0) &&
+      value <= (most ?? 1e100),
+    schema(z) {
+      const from = (whole ? z.int() : z.number())[positive ? "gt" : "gte"](0);
+      return most === undefined ? from : from.max(most);
+    },
+  };
+}
+
+export const AMOUNT = number("a number from 0, with a point for decimals");
+export const COUNT = number("a whole number from 0", { whole: true });
+export const SHARE = number("a share from 0 to 1", { most: 1 });
+export const SWITCH: Kind<boolean> = { expected: "true or false", schema: (z) => z.boolean() };
+export const DATE: Kind<string> = { expected: "a date", parse: (text) => text, schema: (z) => z.string().min(1) };
+
+export function choice<Value extends string>(...choices: Value[]): Kind<Value> {
+  return {
+    expected: choices.join(" or "),
+    choices,
+    parse: (text) => choices.find((one) => one === text),
+    holds: (value) => choices.includes(value),
+    schema: (z) => z.enum(choices),
+  };
+}
+
+function listOf<Item>(item: Kind<Item>, expected: string): Kind<readonly Item[]> {
+  return {
+    expected,
+    isList: true,
+    parse(text) {
+      const items = text.split(",").map((one) => item.parse?.(one));
+      return items.includes(undefined) ? undefined : (items as Item[]);
+    },
+    schema: (z) => z.array(item.schema(z)).min(1),
+  };
+}
+
+const TARGET: Kind<LatencyTarget> = {
+  expected: "SHARE:MILLISECONDS",
+  parse(text) {
+    const [, amount, percent, limit] = /^\s*([\d.]+)\s*(%?)\s*:\s*([\d.]+)\s*(?:ms)?\s*$/.exec(text) ?? [];
+    const share = Number(percent ? `${amount}e-2` : amount);
+    return share > 0 && share <= 1 && Number(limit) >= 0 ? { share, milliseconds: Number(limit) } : undefined;
+  },
+  schema: (z) => z.strictObject({ share: SHARE.schema(z), milliseconds: AMOUNT.schema(z) }),
+};
+
+export const SHARES = listOf(SHARE, "shares with commas between them, such as 0.5,0.8");
+export const TARGETS = listOf(TARGET, `${TARGET.expected}, such as 80%:200 or 0.8:200,0.95:300`);
