@@ -19,3 +19,14 @@ export class InputError extends Error {
     this.line = line;
   }
 }
+
+/** Whether a check passes. Only a refusal of the input counts as failing it. */
+export function isAccepted(check: () => unknown): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

@@ -29,7 +29,8 @@ export interface Saving {
 /** Sums of the same costs in another order differ by less than this share. */
 const ROUNDING = 1e-12;
 
-function countAdded(before: Uint8Array, after: Uint8Array): number {
+/** How many replicas `after` has that `before` lacks. */
+export function countAdded(before: Uint8Array, after: Uint8Array): number {
   let added = 0;
   for (let at = 0; at < after.length; at++) added += after[at] & ~before[at];
   return added;

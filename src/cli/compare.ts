@@ -1,34 +1,13 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { compareRecords, comparisonFrom } from "../commands/compare/compare.js";
+import { type CompareOptions, compareRecords, comparisonFrom } from "../commands/compare/compare.js";
 import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
-import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
-import {
-  addProblemOptions,
-  addRunOptions,
-  addStrategiesOption,
-  type ProblemFlags,
-  printJson,
-  problemFrom,
-  type RunFlags,
-  reportFailures,
-  withExecution,
-} from "./flags/shared.js";
-import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
+import { addProblemOptions, addRunOptions, addStrategiesOption } from "./flags/shared.js";
+import { addStyleOption } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
-import { printAnswer } from "./terminal/print-answer.js";
-
-interface CompareFlags extends RunFlags, DebugFlags, StyleFlags {
-  readonly strategies: string[];
-  readonly repeats: number;
-  readonly bound?: boolean;
-  readonly savePlacements?: string;
-  readonly sweep?: string;
-  readonly budget?: number[];
-  readonly out?: string;
-  readonly absolute?: boolean;
-}
+import { printAnswer, printJson, reportFailures } from "./terminal/print-answer.js";
 
 export function define(command: Command): void {
   addStrategiesOption(command)
@@ -43,14 +22,11 @@ export function define(command: Command): void {
       text.split(",").map(parsePositive),
     )
     .option("--out <folder>", "also write a page there, with the charts of a sweep or a budget");
-  addDebugOptions(addStyleOption(command)).action(async (flags: CompareFlags & ProblemFlags) => {
-    const { repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile } = flags;
-    const asked = { repeats, bound, savePlacements, sweep, budget, out, absolute, inspect, profile };
+  addDebugOptions(addStyleOption(command)).action(async (flags: FlagsOf<CompareOptions & { strategies: string[] }>) => {
+    const { sweep, budget, out, absolute, profile } = flags;
     // A mistyped strategy should show before a large dataset has loaded.
     const strategies = await resolveNamed(flags.strategies, flags);
-    const records = await withExecution(flags, (execution) =>
-      compareRecords({ ...problemFrom(flags), ...execution, ...asked, ...styleFromOptions(flags), strategies }),
-    );
+    const records = await withExecution({ ...flags, strategies }, compareRecords);
     if (flags.json) printJson(comparisonFrom(records));
     else printAnswer(tuningAnswer(records, absolute), flags);
     reportFailures(records.runs);

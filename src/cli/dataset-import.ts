@@ -7,6 +7,7 @@ import { type ImportResult, importCheckIns } from "../data/checkins/import.js";
 import { REGION_NAMES } from "../data/checkins/region.js";
 import { exportDataset } from "../data/export.js";
 import { requireVacant } from "../data/output/output-file.js";
+import { CHECK_IN_READING } from "../data/read-options.js";
 import { formatNumber, plainLine, plural } from "../report/text.js";
 import { addCloudsOption, addReadingOptions, loadOptionsFrom } from "./flags/dataset.js";
 import { parseNumber, parsePositive } from "./flags/values.js";
@@ -31,19 +32,7 @@ function addImportOptions(command: Command): Command {
     .option("--checkin-megabytes <size>", "what one check-in is taken to write (default: 1)", parsePositive)
     .option("--force", "replace the dataset in that folder")
     .option("--json", "print JSON");
-  return addReadingOptions(command, [
-    "graphFormat",
-    "edgeHeader",
-    "edgeColumns",
-    "edgesWhere",
-    "quotes",
-    "dateOrder",
-    "checkinColumns",
-    "encoding",
-    "ignoreCounts",
-    "skipBadRows",
-    "idsAsWritten",
-  ]);
+  return addReadingOptions(command, CHECK_IN_READING);
 }
 
 async function importInto(

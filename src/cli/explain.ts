@@ -1,26 +1,16 @@
+import { join } from "node:path";
 import type { Command } from "commander";
-import { explain } from "../commands/explain/explain.js";
+import { type ExplainOptions, explain } from "../commands/explain/explain.js";
 import { isPlacement } from "../commands/explain/subjects.js";
 import { plainLine } from "../report/text.js";
 import { resolveStrategies } from "../run/resolve-strategy.js";
-import { datasetFromOptions } from "./flags/dataset.js";
-import {
-  addProblemOptions,
-  addRunOptions,
-  type ProblemFlags,
-  printJson,
-  problemFrom,
-  type RunFlags,
-  withExecution,
-} from "./flags/shared.js";
-import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { type FlagsOf, withExecution } from "./flags/execution.js";
+import { addProblemOptions, addRunOptions, hideFlags } from "./flags/shared.js";
+import { addStyleOption } from "./flags/style.js";
+import { printJson } from "./terminal/print-answer.js";
 import { printExplanation } from "./terminal/print-explanation.js";
 
-interface ExplainFlags extends RunFlags, StyleFlags {
-  readonly out: string;
-  readonly page: boolean;
-  readonly absolute?: boolean;
-}
+type Flags = FlagsOf<ExplainOptions & { dataset: string; out: string; page: boolean }>;
 
 export function define(command: Command): void {
   command
@@ -31,24 +21,19 @@ export function define(command: Command): void {
     .option("--absolute", "show costs as they are, not divided by greedy's");
   addRunOptions(addProblemOptions(addStyleOption(command)));
   // Redistribution always counts here.
-  command.options.find(({ long }) => long === "--charge-all")?.hideHelp();
+  hideFlags(command, "--charge-all");
 
-  command.action(async (a: string, b: string | undefined, flags: ExplainFlags & ProblemFlags) => {
+  command.action(async (a: string, b: string | undefined, flags: Flags) => {
     // A mistyped strategy should show before a large dataset has loaded.
     const names = b === undefined ? [a] : [a, b];
     const named = names.filter((name) => !isPlacement(name));
     const strategies = await resolveStrategies(named, flags);
     const subjects = names.map((name) => strategies[named.indexOf(name)] ?? name);
-    const dataset = await datasetFromOptions(flags);
-    const result = await withExecution(named.length === 0 ? { ...flags, cache: false } : flags, (execution) =>
-      explain(subjects, { ...problemFrom(flags), ...execution, dataset }),
-    );
-
+    const [cache, out] = [flags.cache && named.length > 0, flags.page ? flags.out : undefined];
+    const result = await withExecution({ ...flags, cache, out }, (options) => explain(subjects, options));
     if (flags.json) printJson(result);
     printExplanation(result, flags);
-    if (!flags.page || result.placements.length === 0) return;
-    const { writeExplanation } = await import("../commands/explain/page.js");
-    const [page] = await writeExplanation(flags.out, result, dataset, { ...flags, ...styleFromOptions(flags) });
-    if (!flags.quiet) console.error(`Report: ${plainLine(page)}`);
+    if (out && result.placements.length > 0 && !flags.quiet)
+      console.error(`Report: ${plainLine(join(out, "index.html"))}`);
   });
 }

@@ -1,38 +1,17 @@
 import { type Command, Option } from "commander";
-import type { FigureChoice } from "../commands/figures/definitions/all.js";
-import { figures } from "../commands/figures/figures.js";
+import { type FiguresOptions, figures } from "../commands/figures/figures.js";
 import { termsAnswer } from "../commands/figures/sections.js";
 import { comparisonAnswer } from "../report/runs/brief.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { comparisonOf } from "../run/results.js";
+import { type FlagsOf, withExecution } from "./flags/execution.js";
 import { addPresentationOptions, type PresentationFlags, parseFigures, presentationFrom } from "./flags/figures.js";
-import {
-  addProblemOptions,
-  addRunOptions,
-  addStrategiesOption,
-  type ProblemFlags,
-  printJson,
-  problemFrom,
-  type RunFlags,
-  reportFailures,
-  withExecution,
-} from "./flags/shared.js";
-import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { addProblemOptions, addRunOptions, addStrategiesOption } from "./flags/shared.js";
+import { addStyleOption } from "./flags/style.js";
 import { parseCount, parseStrategies } from "./flags/values.js";
-import { printAnswer } from "./terminal/print-answer.js";
+import { printAnswer, printJson, reportFailures } from "./terminal/print-answer.js";
 
-type Flags = ProblemFlags &
-  PresentationFlags &
-  StyleFlags &
-  RunFlags & {
-    readonly strategies: string[];
-    readonly sweep?: string[];
-    readonly only?: FigureChoice;
-    readonly out: string;
-    readonly repeats?: number;
-    readonly bound?: "all" | "main";
-    readonly bothTerms?: boolean;
-  };
+type Flags = FlagsOf<FiguresOptions & PresentationFlags & { strategies: string[]; sweep?: string[] }>;
 
 /** As `compare --sweep` takes it. A strategy has a colon before its first "=". */
 const IS_RANGE = /^[^:/\\]*=/;
@@ -51,32 +30,20 @@ export function define(command: Command): void {
     .option("--both-terms", "also hold the main comparison on equal terms, with central")
     .option("--out <folder>", "where to write", "out/report");
   addRunOptions(addPresentationOptions(addStyleOption(command))).action(async (flags: Flags) => {
-    const { out, only, repeats, bound, bothTerms } = flags;
-    const ranges = [...(flags.range ?? []), ...(flags.sweep ?? []).filter((text) => IS_RANGE.test(text))];
-    const subjects = (flags.sweep ?? []).filter((text) => !IS_RANGE.test(text));
+    const swept: string[] = flags.sweep ?? [];
+    const ranges = [...(flags.range ?? []), ...swept.filter((text) => IS_RANGE.test(text))];
+    const subjects = swept.filter((text) => !IS_RANGE.test(text));
     // A mistyped strategy should show before a large dataset has loaded.
     const named = await resolveNamed([...flags.strategies, ...subjects], flags);
     const [strategies, sweep] = [named.slice(0, flags.strategies.length), named.slice(flags.strategies.length)];
+    const options = { ...flags, ...presentationFrom({ ...flags, range: ranges }), strategies, sweep };
     const { comparison, onEqualTerms, runs, bounds, files, skipped, readsFinding } = await withExecution(
-      flags,
-      (execution) =>
-        figures({
-          ...problemFrom(flags),
-          ...execution,
-          ...styleFromOptions(flags),
-          ...presentationFrom({ ...flags, range: ranges }),
-          out,
-          strategies,
-          sweep,
-          only,
-          repeats,
-          bound,
-          bothTerms,
-        }),
+      options,
+      figures,
     );
     const equal = onEqualTerms && comparisonOf(onEqualTerms, bounds[0]);
     const { table, details } = comparisonAnswer([...comparison, ...(onEqualTerms ?? [])], bounds);
-    const sentence = [termsAnswer(comparison, onEqualTerms, bounds), readsFinding ?? []].flat().join(" ");
+    const sentence = termsAnswer(comparison, onEqualTerms, bounds, readsFinding);
     if (flags.json)
       printJson({ ...comparisonOf(comparison, bounds[0]), onEqualTerms: equal, files, skipped, readsFinding });
     else printAnswer({ sentence, table, details }, flags, files[0]);

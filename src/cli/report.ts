@@ -7,14 +7,12 @@ import { plainLine } from "../report/text.js";
 import { comparisonOf } from "../run/results.js";
 import { DEFAULT_STORE } from "../run/store/store.js";
 import { addPresentationOptions, type PresentationFlags, parseFigures, presentationFrom } from "./flags/figures.js";
-import { printJson } from "./flags/shared.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
-import { type AnswerFlags, printAnswer } from "./terminal/print-answer.js";
+import { type AnswerFlags, printAnswer, printJson } from "./terminal/print-answer.js";
 
 interface Flags extends StyleFlags, PresentationFlags, AnswerFlags {
   readonly out: string;
   readonly only?: FigureChoice;
-  readonly json?: boolean;
 }
 
 export function define(command: Command): void {
@@ -26,18 +24,12 @@ export function define(command: Command): void {
     .option("--json", "print JSON instead of tables")
     .option("--quiet", "print no progress")
     .action(async (stores: string[], flags: Flags) => {
-      const { out, only, json } = flags;
       const warn = (message: string): void => console.error(`warning: ${plainLine(message)}`);
-      const { bounds, comparisons, files } = await report(stores, {
-        out,
-        only,
-        warn,
-        ...styleFromOptions(flags),
-        ...presentationFrom(flags),
-      });
+      const options = { ...flags, ...styleFromOptions(flags), ...presentationFrom(flags), warn };
+      const { bounds, comparisons, files } = await report(stores, options);
       const index = new RunIndex([], bounds);
       const results = comparisons.map((runs) => comparisonOf(runs, index.bound(runs[0].dataset, runs[0].settings)));
-      if (json) printJson({ comparisons: results, files });
+      if (flags.json) printJson({ comparisons: results, files });
       else printAnswer(comparisonAnswer(comparisons.flat(), bounds), flags, files[0]);
     });
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { boundAnswer } from "../commands/bound/answer.js";
-import type { ExperimentResult } from "../commands/experiment/experiment.js";
+import type { ExperimentOptions, ExperimentResult } from "../commands/experiment/experiment.js";
 import { createOutputFolder } from "../data/output/output-file.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
@@ -10,18 +10,11 @@ import { boundResult, runResult, todayIn } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
 import { parseSweep } from "../run/sweep.js";
-import { addDebugOptions, type DebugFlags } from "./flags/execution.js";
-import {
-  addRunOptions,
-  printJson,
-  type RunFlags,
-  reportFailures,
-  settingOption,
-  withExecution,
-} from "./flags/shared.js";
-import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
+import { addRunOptions, settingOption } from "./flags/shared.js";
+import { addStyleOption, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
-import { printAnswer } from "./terminal/print-answer.js";
+import { type AnswerFlags, printAnswer, printJson, reportFailures } from "./terminal/print-answer.js";
 
 /** The options of sbatch that have a flag of the same name here, with the name of their value. */
 const RESOURCES = {
@@ -34,10 +27,8 @@ const RESOURCES = {
   constraint: "features",
 } as const;
 
-interface ExperimentFlags extends RunFlags, StyleFlags, DebugFlags {
+interface ExperimentFlags extends FlagsOf<Omit<ExperimentOptions, "slurm">> {
   readonly out?: string;
-  readonly fair?: boolean;
-  readonly shard?: Shard;
   readonly slurm?: boolean;
   readonly sbatch?: string[];
   readonly tasks?: number;
@@ -73,7 +64,7 @@ const tuningOf = (result: ExperimentResult): Tuning => ({
   sweep: result.sweepText === undefined ? undefined : parseSweep(result.sweepText),
 });
 
-function print(result: ExperimentResult, flags: RunFlags): void {
+function print(result: ExperimentResult, flags: AnswerFlags): void {
   const { title, runs, bounds, sweeps, budgets, explanations } = result;
   if (flags.json) {
     printJson({
@@ -125,17 +116,8 @@ export function define(command: Command): void {
       const slurm = slurmOptions(command, flags);
       if (flags.out !== undefined) await createOutputFolder(flags.out);
       const { runExperiment } = await import("../commands/experiment/experiment.js");
-      const result = await withExecution(flags, (execution) =>
-        runExperiment(file, {
-          ...execution,
-          fair: flags.fair,
-          shard: flags.shard,
-          slurm,
-          inspect: flags.inspect,
-          profile: flags.profile,
-          explainPages: { ...styleFromOptions(flags), out: flags.out && join(flags.out, "explain") },
-        }),
-      );
+      const explainPages = { ...styleFromOptions(flags), out: flags.out && join(flags.out, "explain") };
+      const result = await withExecution({ ...flags, slurm, explainPages }, (options) => runExperiment(file, options));
       print(result, flags);
       for (const explanation of result.explanations ?? []) {
         (await import("./terminal/print-explanation.js")).printExplanation(explanation, flags);

@@ -26,29 +26,9 @@ function describe({ label, description, optionSpecs, ...traits }: ResolvedStrate
 }
 
 function asJson(strategy: ResolvedStrategy): object {
-  const {
-    name,
-    description,
-    builtIn,
-    improvesExisting,
-    respectsQos,
-    respectsCapacity,
-    partitions,
-    ignores,
-    optionSpecs,
-  } = strategy;
-  return {
-    name,
-    description,
-    builtIn,
-    improvesExisting,
-    respectsQos,
-    respectsCapacity,
-    partitions,
-    balanced: strategy.balanced === true,
-    ignores,
-    options: optionSpecs,
-  };
+  const { name, description, builtIn, improvesExisting, respectsQos, respectsCapacity, partitions } = strategy;
+  const traits = { improvesExisting, respectsQos, respectsCapacity, partitions, balanced: strategy.balanced === true };
+  return { name, description, builtIn, ...traits, ignores: strategy.ignores, options: strategy.optionSpecs };
 }
 
 export function define(command: Command): void {

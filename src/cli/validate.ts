@@ -1,32 +1,25 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { validationAnswer } from "../commands/validate/answer.js";
-import { SUITES, type SuiteOptions } from "../commands/validate/suites.js";
-import { validate } from "../commands/validate/validate.js";
+import { SUITES } from "../commands/validate/suites.js";
+import { type ValidateOptions, validate } from "../commands/validate/validate.js";
 import { type Requirement, whyUnmet } from "../commands/validate/verdict.js";
+import type { FetchOptions } from "../data/checkins/fetch.js";
 import type { Settings } from "../model/settings.js";
 import { plainLine } from "../report/text.js";
 import { parseVariation } from "../run/variations.js";
-import { addSeveralDatasetsOptions, type SeveralDatasetsFlags } from "./flags/several-datasets.js";
-import { addRunOptions, printJson, problemFrom, type RunFlags, reportFailures, withExecution } from "./flags/shared.js";
-import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
+import { type FlagsOf, withExecution } from "./flags/execution.js";
+import { addSeveralDatasetsOptions } from "./flags/several-datasets.js";
+import { addRunOptions, hideFlags } from "./flags/shared.js";
+import { addStyleOption } from "./flags/style.js";
 import { parseCount, parseShare, parseStrategies } from "./flags/values.js";
 import { downloadDisplay } from "./terminal/download-display.js";
-import { printAnswer } from "./terminal/print-answer.js";
+import { printAnswer, printJson, reportFailures } from "./terminal/print-answer.js";
 
-interface ValidateFlags extends RunFlags, StyleFlags {
-  readonly against?: string[];
+interface Flags extends FlagsOf<ValidateOptions>, Pick<FetchOptions, "mirror" | "cacheDir" | "refresh"> {
+  readonly dataset: string[];
   readonly setting?: Settings[];
-  readonly repeats?: number;
-  readonly margin?: number;
-  readonly bound?: boolean;
   readonly require?: Requirement;
-  readonly out: string;
   readonly report: boolean;
-  readonly reference: boolean;
-  readonly suite?: SuiteOptions["suite"];
-  readonly mirror?: string;
-  readonly cacheDir?: string;
-  readonly refresh?: boolean;
 }
 
 function collectVariation(text: string, earlier: Settings[] = []): Settings[] {
@@ -65,50 +58,23 @@ export function define(command: Command): void {
     .option("--cache-dir <dir>", "for --suite real: where downloads are kept (default: ~/.cache/cosplay-bench)");
   addSeveralDatasetsOptions(command, [], "those of --suite");
   // A contest is always on equal terms, which imply these.
-  for (const option of command.options)
-    if (["--fair", "--repair", "--charge-all"].includes(option.long ?? "")) option.hideHelp();
-  addRunOptions(addStyleOption(command)).action(
-    async (strategy: string, flags: ValidateFlags & SeveralDatasetsFlags) => {
-      const {
-        against,
-        setting: variations,
-        repeats,
-        margin,
-        bound,
-        reference,
-        suite,
-        mirror,
-        cacheDir,
-        refresh,
-      } = flags;
-      const out = flags.report ? flags.out : undefined;
-      const datasets = flags.dataset.length > 0 ? flags.dataset : undefined;
-      const display = suite === "real" && !flags.quiet ? downloadDisplay() : undefined;
-      const fetch = { mirror, cacheDir, refresh, onProgress: display?.onProgress };
-      const problems = { ...problemFrom({ ...flags, dataset: undefined }), datasets, suite, fetch };
-      const validation = await withExecution(flags, (execution) =>
-        validate(strategy, {
-          ...problems,
-          ...execution,
-          ...styleFromOptions(flags),
-          against,
-          variations,
-          repeats,
-          margin,
-          bound,
-          reference,
-          out,
-        }),
-      ).finally(display?.stop);
-      if (flags.json) printJson(validation);
-      else printAnswer(validationAnswer(validation), flags, validation.files?.[0]);
+  hideFlags(command, "--fair", "--repair", "--charge-all");
+  addRunOptions(addStyleOption(command)).action(async (strategy: string, flags: Flags) => {
+    const { setting: variations, mirror, cacheDir, refresh } = flags;
+    const out = flags.report ? flags.out : undefined;
+    const datasets = flags.dataset.length > 0 ? flags.dataset : undefined;
+    const display = flags.suite === "real" && !flags.quiet ? downloadDisplay() : undefined;
+    const fetch = { mirror, cacheDir, refresh, onProgress: display?.onProgress };
+    const given = { ...flags, datasets, variations, fetch, out };
+    const validation = await withExecution(given, (options) => validate(strategy, options)).finally(display?.stop);
+    if (flags.json) printJson(validation);
+    else printAnswer(validationAnswer(validation), flags, validation.files?.[0]);
 
-      reportFailures(validation.contest?.runs ?? []);
-      if (validation.verdict === "failed") process.exitCode = 1;
-      const unmet = flags.require && whyUnmet(validation, flags.require);
-      if (unmet === undefined) return;
-      console.error(`failed: --require ${flags.require} is not met: ${plainLine(unmet)}.`);
-      process.exitCode = 1;
-    },
-  );
+    reportFailures(validation.contest?.runs ?? []);
+    if (validation.verdict === "failed") process.exitCode = 1;
+    const unmet = flags.require && whyUnmet(validation, flags.require);
+    if (unmet === undefined) return;
+    console.error(`failed: --require ${flags.require} is not met: ${plainLine(unmet)}.`);
+    process.exitCode = 1;
+  });
 }

@@ -2,11 +2,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
+import type { Kind } from "../model/setting-kinds.js";
 import { writeOutputFile } from "./output/output-file.js";
-import { isReadingValue, type LoadOptions, READING_TYPES } from "./read-options.js";
+import { FOLDER_READING, type LoadOptions, READING } from "./read-options.js";
 import type { SourceOptions } from "./source-options.js";
 import { updating } from "./spare-inputs.js";
-import { readText } from "./text/read-text.js";
+import { readJson, refuseLaterFormat } from "./text/read-json.js";
 import { shown } from "./wording.js";
 
 export const MANIFEST_FILE = "dataset.json";
@@ -32,25 +33,10 @@ export function manifestText({ synthetic, paperStandIn, family, graph }: Dataset
 
 export async function readManifest(file: string, { unpacked }: SourceOptions = {}): Promise<Manifest> {
   const cure = "Mend it, or delete it: the file is optional.";
-  let text = "";
-  const write = (bytes: Buffer): void => {
-    text += bytes.toString();
-    if (text.length > 1 << 20) throw new InputError("This is too large to describe a dataset.", { file, cure });
-  };
-  await readText(file, { unpacked }, { lineReached: () => text.split("\n").length, write, end: () => {} });
-  let fields: Record<string, unknown>;
-  try {
-    fields = { ...JSON.parse(text) };
-  } catch {
-    throw new InputError("This is not valid JSON.", { file, cure });
-  }
+  const { value } = await readJson(file, { mostMegabytes: 1, cure }, { unpacked });
+  refuseLaterFormat(value, FORMAT, file);
+  const fields: Record<string, unknown> = { ...Object(value) };
   const { format, synthetic, paperStandIn, family, users, edges, read = {}, ignore = [] } = fields;
-  if (typeof format === "number" && format > FORMAT) {
-    throw new InputError(`This has format ${format}, and this release reads up to ${FORMAT}.`, {
-      file,
-      cure: "Upgrade cosplay-bench.",
-    });
-  }
   const checks = [
     ["format", format === FORMAT, "1"],
     ["synthetic", [undefined, "all", "homes"].includes(synthetic as string), '"all" or "homes"'],
@@ -63,10 +49,11 @@ export async function readManifest(file: string, { unpacked }: SourceOptions = {
   for (const [key, holds, wanted] of checks)
     if (!holds) throw new InputError(`"${key}" must be ${wanted}.`, { file, cure });
   for (const [key, value] of Object.entries(read as object)) {
-    if (isReadingValue(key, value)) continue;
+    const name = FOLDER_READING.find((one) => one === key);
+    if (name && (READING[name].kind as Kind<unknown>).holds?.(value)) continue;
     throw new InputError(`"read" cannot have ${shown(key)} as ${shown(JSON.stringify(value))}.`, {
       file,
-      cure: `Its keys are ${Object.keys(READING_TYPES).join(", ")}, with the values of those flags.`,
+      cure: `Its keys are ${FOLDER_READING.join(", ")}, with the values of those flags.`,
     });
   }
   // The first release passed over any "family", so one that is no name stays harmless.

@@ -1,3 +1,5 @@
+import { AMOUNT, choice, INTEGER, SWITCH, TEXT } from "../model/setting-kinds.js";
+import type { SettingEntry } from "../model/setting-table.js";
 import type { FileReading } from "./reading.js";
 
 export const QUOTINGS = ["doubled", "backslash", "none"] as const;
@@ -79,32 +81,55 @@ export interface LoadOptions extends ReadOptions {
   readonly homesSeed?: number;
 }
 
-/** The options that say how a folder's files are read, each with its type or its choices. */
-export const READING_TYPES = {
-  graphFormat: GRAPH_FORMATS,
-  edgeHeader: ["yes", "no"],
-  edgeColumns: "string",
-  edgesWhere: "string",
-  userColumns: "string",
-  readColumns: "string",
-  encoding: "string",
-  decimal: ["point", "comma"],
-  quotes: QUOTINGS,
-  dateOrder: DATE_ORDERS,
-  ignoreCounts: "boolean",
-  skipUnknownUsers: "boolean",
-  skipDuplicates: "boolean",
-  skipBadRows: "boolean",
-  missingCost: "number",
-  idsAsWritten: "boolean",
-  synthesizeHomes: "boolean",
-  homesSeed: "number",
-} as const satisfies { readonly [Name in keyof LoadOptions]?: string | readonly string[] };
+type ReadingEntry = Pick<SettingEntry<unknown>, "kind" | "placeholder" | "help">;
 
-export function isReadingValue(name: string, value: unknown): boolean {
-  if (!Object.hasOwn(READING_TYPES, name)) return false;
-  const type: string | readonly unknown[] = READING_TYPES[name as keyof typeof READING_TYPES];
-  return typeof type === "string"
-    ? typeof value === type && !(name === "missingCost" && Number(value) < 0)
-    : type.includes(value);
-}
+const text = (placeholder: string, help: string): ReadingEntry => ({ kind: TEXT, placeholder, help });
+const toggle = (help: string): ReadingEntry => ({ kind: SWITCH, help });
+const oneOf = (placeholder: string, choices: readonly string[], help: string): ReadingEntry => ({
+  kind: choice(...choices),
+  placeholder,
+  help,
+});
+
+/** Each option that says how files are read. Flags, experiment files and dataset.json all derive from this. */
+export const READING = {
+  graphFormat: oneOf("format", GRAPH_FORMATS, "the graph file's format, if it is mistaken"),
+  edgeHeader: oneOf("answer", ["yes", "no"], "whether an edge list starts with column names"),
+  edgeColumns: text("one,other", "an edge list's two columns, by heading or position, such as 2,3"),
+  edgesWhere: text("column=value,...", "keep only some rows of an edge list, such as status=accepted"),
+  userColumns: text("role=column,...", "columns of users.csv, such as id=user_id,lat=3,lon=4"),
+  readColumns: text("role=column,...", "columns of a log of reads, such as reader=viewer,time=3"),
+  placementColumns: text("role=column,...", "columns of a placement, such as id=who,master=zone"),
+  checkinColumns: text("role=column,...", "columns of check-ins, such as user=2,time=3,lat=5,lon=4"),
+  encoding: text("name", "the encoding of files with no byte-order mark, such as windows-1250"),
+  decimal: oneOf("mark", ["point", "comma"], "the decimal mark in tables"),
+  quotes: oneOf("style", QUOTINGS, "how a quote is written within quotes, or none"),
+  dateOrder: oneOf("order", DATE_ORDERS, "the order in dates such as 3/4/2024"),
+  ignoreCounts: toggle("read a file whose stated number of users or edges is wrong"),
+  skipUnknownUsers: toggle("drop the edges of users who are not listed"),
+  skipDuplicates: toggle("keep the first row of a user who is listed twice"),
+  skipBadRows: toggle("drop rows with a bad value or too few cells"),
+  missingCost: { kind: AMOUNT, placeholder: "cost", help: "the cost to take where a user's is missing" },
+  idsAsWritten: toggle("take ids as they are, also 2.0, NA and 1.2E+17"),
+  synthesizeHomes: toggle("make up homes if users.csv does not say where users are"),
+  homesSeed: { kind: INTEGER, placeholder: "seed", help: "the seed of made-up homes (default: 1)" },
+} satisfies { readonly [Name in keyof LoadOptions]?: ReadingEntry };
+
+export type ReadingName = keyof typeof READING;
+export const READING_NAMES = Object.keys(READING) as ReadingName[];
+/** Those that concern the files of a dataset's folder. */
+export const FOLDER_READING = READING_NAMES.filter((name) => name !== "placementColumns" && name !== "checkinColumns");
+/** Those that concern friendships and check-ins. */
+export const CHECK_IN_READING = [
+  "graphFormat",
+  "edgeHeader",
+  "edgeColumns",
+  "edgesWhere",
+  "quotes",
+  "dateOrder",
+  "checkinColumns",
+  "encoding",
+  "ignoreCounts",
+  "skipBadRows",
+  "idsAsWritten",
+] as const;

@@ -5,8 +5,8 @@ import { linearQos } from "./qos.js";
 import { hasReadCost } from "./read-log.js";
 import {
   choicesIn,
-  declarationOf,
   defaultOf,
+  entryOf,
   hasUpperBound,
   SETTING_NAMES,
   type SettingName,
@@ -16,7 +16,7 @@ import type { Choices, ResolvedSettings, Settings } from "./settings.js";
 
 /** Terms are resolved by `termsOf`, and QoS by `resolveQos`. */
 const PLAIN = SETTING_NAMES.filter((name) => {
-  const { group, ignoredAs, outOfKeys } = declarationOf(name);
+  const { group, ignoredAs, outOfKeys } = entryOf(name);
   return group !== "terms" && ignoredAs !== "qos" && outOfKeys !== "all";
 });
 
@@ -26,16 +26,18 @@ function refuse(cause: string, cure: string): never {
 
 export function checkChoices(choices: Choices): void {
   for (const [name, value] of Object.entries(choicesIn(choices))) {
-    const { holds, expected } = declarationOf(name as SettingName).kind;
+    const { holds, expected } = entryOf(name as SettingName).kind;
     if (holds?.(value) === false) refuse(`--${spelled(name)} cannot be ${value}.`, `Give ${expected}.`);
   }
 }
 
 /** Refuses values out of range, and leaves out the defaults but for those of R, β and QoS. Resolving twice changes nothing. */
 export function resolveSettings(settings: Settings, cloudCount: number): ResolvedSettings {
-  checkChoices(settings);
+  // A program may give a period's number in place of a date.
+  const written = { ...settings, billFrom: settings.billFrom?.toString() };
+  checkChoices(written);
   const named = PLAIN.filter((name) => (settings as Choices)[name] !== defaultOf(name, settings));
-  const given = choicesIn({ ...settings, billFrom: settings.billFrom?.toString() }, named);
+  const given = choicesIn(written, named);
   for (const name of ["minSlaves", "existingMinSlaves"] as const) {
     if ((given[name] ?? 0) < cloudCount) continue;
     refuse(
@@ -47,7 +49,7 @@ export function resolveSettings(settings: Settings, cloudCount: number): Resolve
     refuse("The cost of reads is given twice.", "Give --read-cost or --read-ratio.");
   }
   const aboutReads = named.find(
-    (name) => name in given && (declarationOf(name).group === "reads" || name === "existingReplication"),
+    (name) => name in given && (entryOf(name).group === "reads" || name === "existingReplication"),
   );
   if (aboutReads && !hasReadCost(given)) {
     refuse(`--${spelled(aboutReads)} is about reads, which cost nothing here.`, "Add --read-ratio or --read-cost.");

@@ -17,7 +17,7 @@ export interface Kind<Value> {
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-export const parseDecimal = (text: string): number | undefined =>
+const parseDecimal = (text: string): number | undefined =>
   DECIMAL.test(text.trim()) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 
 interface Range {
@@ -32,7 +32,7 @@ export function number(expected: string, { whole, positive, most }: Range = {}):
     expected,
     parse: parseDecimal,
     holds: (value) =>
-      (whole ? Number.isInteger : Number.isFinite)(value) &&
+      (whole ? Number.isSafeInteger : Number.isFinite)(value) &&
       (positive ? value > 0 : value >= 0) &&
       value <= (most ?? 1e100),
     schema(z) {
@@ -44,9 +44,25 @@ export function number(expected: string, { whole, positive, most }: Range = {}):
 
 export const AMOUNT = number("a number from 0, with a point for decimals");
 export const COUNT = number("a whole number from 0", { whole: true });
+export const POSITIVE_COUNT = number("a whole number from 1", { whole: true, positive: true });
 export const SHARE = number("a share from 0 to 1", { most: 1 });
-export const SWITCH: Kind<boolean> = { expected: "true or false", schema: (z) => z.boolean() };
-export const DATE: Kind<string> = { expected: "a date", parse: (text) => text, schema: (z) => z.string().min(1) };
+export const INTEGER: Kind<number> = {
+  expected: "a whole number",
+  parse: parseDecimal,
+  holds: Number.isSafeInteger,
+  schema: (z) => z.int(),
+};
+export const SWITCH: Kind<boolean> = {
+  expected: "true or false",
+  holds: (value) => typeof value === "boolean",
+  schema: (z) => z.boolean(),
+};
+export const TEXT: Kind<string> = {
+  expected: "text",
+  parse: (text) => text,
+  holds: (value) => typeof value === "string",
+  schema: (z) => z.string().min(1),
+};
 
 export function choice<Value extends string>(...choices: Value[]): Kind<Value> {
   return {

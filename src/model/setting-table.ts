@@ -1,12 +1,24 @@
 // Every setting, declared once. Flags, experiment files, sweeps, captions, the columns of runs.csv and keys derive from this.
 import { describeTarget } from "./latency-targets.js";
 import { hasReadCost, REPLICATIONS } from "./read-log.js";
-import { AMOUNT, COUNT, choice, DATE, type Kind, number, SHARE, SHARES, SWITCH, TARGETS } from "./setting-kinds.js";
+import {
+  AMOUNT,
+  COUNT,
+  choice,
+  type Kind,
+  number,
+  POSITIVE_COUNT,
+  SHARE,
+  SHARES,
+  SWITCH,
+  TARGETS,
+  TEXT,
+} from "./setting-kinds.js";
 import type { Choices } from "./settings.js";
 
 export type SettingName = keyof Choices;
 
-export interface Declaration<Value> {
+export interface SettingEntry<Value> {
   readonly kind: Kind<Value>;
   /** What stands for the value in --help. The flag is the setting's name, with hyphens. */
   readonly placeholder?: string;
@@ -40,7 +52,7 @@ export const sharesCell = (shares: readonly number[] = []): string =>
 export const hasUpperBound = ({ qosUpper = [] }: Choices): boolean => qosUpper.some((share) => share < 1);
 
 /** In the order in which titles say them. */
-export const SETTINGS: { readonly [Name in SettingName]-?: Declaration<NonNullable<Choices[Name]>> } = {
+export const SETTINGS: { readonly [Name in SettingName]-?: SettingEntry<NonNullable<Choices[Name]>> } = {
   minSlaves: {
     kind: COUNT,
     placeholder: "R",
@@ -83,7 +95,7 @@ export const SETTINGS: { readonly [Name in SettingName]-?: Declaration<NonNullab
     outOfKeys: "all",
   },
   preferredClouds: {
-    kind: number("a whole number from 1", { whole: true, positive: true }),
+    kind: POSITIVE_COUNT,
     placeholder: "P",
     help: "how many of her best clouds may hold a master",
     defaultText: "all",
@@ -147,7 +159,7 @@ export const SETTINGS: { readonly [Name in SettingName]-?: Declaration<NonNullab
     group: "reads",
   },
   billFrom: {
-    kind: DATE,
+    kind: TEXT,
     placeholder: "date",
     help: "plan on the reads before this date, and bill on the others",
     caption: (date, all) => `billed from ${"syntheticReads" in all ? "the second period" : date.slice(0, 30)}`,
@@ -226,10 +238,10 @@ export const SETTINGS: { readonly [Name in SettingName]-?: Declaration<NonNullab
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
-export const declarationOf = (name: SettingName): Declaration<unknown> => SETTINGS[name] as Declaration<unknown>;
+export const entryOf = (name: SettingName): SettingEntry<unknown> => SETTINGS[name] as SettingEntry<unknown>;
 
 /** Those whose default follows the run's own settings. Where they agree with it, a record leaves them out. */
-export const FOLLOWERS = SETTING_NAMES.filter((name) => typeof declarationOf(name).default === "function");
+export const FOLLOWERS = SETTING_NAMES.filter((name) => typeof entryOf(name).default === "function");
 
 export const spelled = (name: string, joint = "-"): string =>
   name.replace(/[A-Z]/g, (letter) => joint + letter.toLowerCase());
@@ -240,28 +252,28 @@ export function slaveRuleOf(choices: Choices): (typeof REPLICATIONS)[number] {
 }
 
 export function defaultOf(name: SettingName, others: Choices): unknown {
-  const { default: given } = declarationOf(name);
+  const { default: given } = entryOf(name);
   return typeof given === "function" ? given(others) : given;
 }
 
 /** What --help and an editor say of it. */
 export function helpOf(name: SettingName): string {
-  const { help, default: value, defaultText = value === false ? undefined : value } = declarationOf(name);
+  const { help, default: value, defaultText = value === false ? undefined : value } = entryOf(name);
   return defaultText === undefined ? help : `${help} (default: ${defaultText})`;
 }
 
 /** Takes the settings that are given out of any options or flags. */
 export function choicesIn(options: Choices, names: readonly SettingName[] = SETTING_NAMES): Choices {
-  return Object.fromEntries(names.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])));
+  return Object.fromEntries(names.flatMap((name) => (options[name] == null ? [] : [[name, options[name]]])));
 }
 
 /**
  * Equal for resolved settings that mean the same. Whatever they hold counts, also beyond the table, unless it has its
  * default or is left out in so many words. So a new setting cannot make two different runs share a key.
  */
-export function keyOf(settings: Choices, isLeftOut?: (declared: Declaration<unknown>) => boolean): string {
+export function keyOf(settings: Choices, isLeftOut?: (declared: SettingEntry<unknown>) => boolean): string {
   const counts = ([name, value]: [string, unknown]): boolean => {
-    const declared = declarationOf(name as SettingName);
+    const declared = entryOf(name as SettingName);
     if (declared === undefined || value === undefined) return value !== undefined;
     return declared.outOfKeys !== "all" && !isLeftOut?.(declared) && value !== defaultOf(name as SettingName, settings);
   };

@@ -16,7 +16,7 @@ export function answerText(
   { sentence, table, details = [] }: Answer,
   { details: wanted = false, ...look }: TerminalOptions & { readonly details?: boolean } = {},
 ): string {
-  const own = table?.notes ?? [];
+  const own = table?.notes?.filter(Boolean) ?? [];
   const over = table && !wanted ? Math.max(0, notesOf(table).length - MOST_NOTES) : 0;
   const brief = table && toTerminal({ ...table, notes: own.slice(0, own.length - over) }, { ...look, brief: true });
   const rest = details.map((part) => (typeof part === "string" ? toParagraph(part, look) : toTerminal(part, look)));

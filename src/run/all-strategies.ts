@@ -1,4 +1,6 @@
 // `all`, in a list of strategies, names every built-in that suits the problem.
+import { InputError } from "../errors.js";
+import { distinctBy } from "../group-by.js";
 import type { Network } from "../model/dataset.js";
 import { ALL, BASELINES, obstacleTo } from "./loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strategy.js";
@@ -59,4 +61,11 @@ export async function resolveList(
   options: AllOptions,
 ): Promise<ResolvedStrategy[]> {
   return resolveStrategies(await expandAll(inputs, networks, options), options);
+}
+
+/** A strategy named twice would count each seed twice, and narrow its interval for nothing. */
+export async function resolveDistinct(...given: Parameters<typeof resolveList>): Promise<ResolvedStrategy[]> {
+  const strategies = distinctBy(await resolveList(...given), ({ label }) => label);
+  if (strategies.length > 0) return strategies;
+  throw new InputError("There is no strategy to run.", { cure: "Name at least one." });
 }

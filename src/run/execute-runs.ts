@@ -53,22 +53,15 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     ...(timeLimit && { timeLimit }),
     ...(cutShort && { cutShort }),
   };
-  const normalized = normalizeCost(scores.cost, run.dataset.standardCost);
+  const { standardCost } = run.dataset;
   return {
     ...identityOf(run),
     ...outcome,
     ...scores,
-    normalized,
+    normalized: normalizeCost(scores.cost, standardCost),
     placement: digestOf(masters),
     ...(inputs && { inputs }),
-    ...(reported && {
-      trace: traceOf(
-        scored,
-        Math.min(seconds, timeLimit ?? seconds),
-        run.dataset.standardCost.total,
-        run.scenario.settings.horizon,
-      ),
-    }),
+    ...(reported && { trace: traceOf(scored, Math.min(seconds, timeLimit ?? seconds), standardCost.total) }),
   };
 }
 

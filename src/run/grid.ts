@@ -1,5 +1,5 @@
 import type { LoadOptions } from "../data/read-options.js";
-import { groupBy } from "../group-by.js";
+import { distinctBy, groupBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Choices, TodaySettings } from "../model/settings.js";
 import { suitableBaselines } from "./all-strategies.js";
@@ -41,11 +41,6 @@ export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["w
   return requests;
 }
 
-function distinct<Item extends { key: string }>(items: Item[], nameOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(item.key + nameOf(item)).size);
-}
-
 type Located = BoundRequest & { readonly cell: Cell };
 
 /** Gives a cell of `all` one cell per built-in that suits its dataset. */
@@ -68,21 +63,18 @@ async function spellOutAll(located: readonly Located[], options: GridOptions): P
 export async function prepareGrid(cells: readonly Cell[], options: GridOptions): Promise<PreparedGrid> {
   const requests = await requestsOf(cells, options.warn);
   const located = cells.map((cell, index) => ({ ...requests[index], cell }));
-  const all = (await spellOutAll(located, options)).map((one) => ({
-    ...one,
-    strategy: one.cell.strategy ?? "",
-    seed: one.cell.seed ?? 0,
-  }));
-  const runRequests = all.filter(({ cell }) => cell.strategy !== undefined);
+  const all = await spellOutAll(located, options);
+  const runRequests = all.flatMap((one) =>
+    one.cell.strategy === undefined ? [] : { ...one, strategy: one.cell.strategy, seed: one.cell.seed ?? 0 },
+  );
   const boundRequests = all.filter(({ cell }) => cell.strategy === undefined);
-  const runs = (await prepareRuns(runRequests, options)).map((run, at) => ({ ...run, cell: runRequests[at].cell }));
-  const bounds = prepareBounds(boundRequests, options).map((bound, at) => ({
-    ...bound,
-    cell: boundRequests[at].cell,
-  }));
+  const withCells = <Item>(items: Item[], asked: Located[]) =>
+    items.map((one, at) => ({ ...one, cell: asked[at].cell }));
+  const runs = withCells(await prepareRuns(runRequests, options), runRequests);
+  const bounds = withCells(prepareBounds(boundRequests, options), boundRequests);
   return {
-    runs: distinct(runs, ({ strategy }) => strategy.label),
-    bounds: distinct(bounds, ({ scenario }) => JSON.stringify(scenario.settings)),
+    runs: distinctBy(runs, ({ key, strategy }) => key + strategy.label),
+    bounds: distinctBy(bounds, ({ key, scenario }) => key + JSON.stringify(scenario.settings)),
   };
 }
 

@@ -1,4 +1,5 @@
 // A placement is scored as a strategy that returns it, so that its numbers are a run's in every respect.
+import { countAdded } from "../analysis/saving.js";
 import { readPlacement } from "../data/placement-file.js";
 import { InputError } from "../errors.js";
 import { type ExistingPlacement, poseProblem } from "../model/problem.js";
@@ -26,16 +27,9 @@ function warnOfSlaves(
   { warn, asListed }: PlacementOptions,
 ): void {
   if (listed === undefined) return;
-  const { held } = placeReplicas(
-    poseProblem(request.dataset, request.settings, request.existing),
-    masters,
-    asListed ? listed : undefined,
-  );
-  let [lacking, spare] = [0, 0];
-  for (let at = 0; at < held.length; at++) {
-    if (held[at] > listed[at]) lacking++;
-    else if (held[at] < listed[at]) spare++;
-  }
+  const problem = poseProblem(request.dataset, request.settings, request.existing);
+  const { held } = placeReplicas(problem, masters, asListed ? listed : undefined);
+  const [lacking, spare] = [countAdded(listed, held), countAdded(held, listed)];
   if (lacking > 0)
     warn?.(
       `${file} lacks ${lacking} of the slaves that its masters and --min-slaves call for. Scored as a proposal, it gets them.`,

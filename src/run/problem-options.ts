@@ -56,10 +56,8 @@ function withRanksIfAsked({ latencyAsRanks, ...choices }: Choices, dataset: Data
 /** Says what had to be assumed of today's slaves, where the user may not have meant it. */
 function warnOfAssumptions(all: readonly Choices[], warn: Warn): void {
   const opening = "The existing placement lists only masters, so it is taken to have";
-  const most = all.reduce(
-    (found, one) => Math.max(found, one.existingMinSlaves === undefined ? (one.minSlaves ?? 0) : 0),
-    0,
-  );
+  const unsaid = all.filter((one) => one.existingMinSlaves === undefined);
+  const most = unsaid.reduce((found, { minSlaves = 0 }) => Math.max(found, minSlaves), 0);
   if (most > 0) {
     warn(
       `${opening} ${most} slave(s) per user already. If that is a new requirement, give today's with --existing-min-slaves.`,

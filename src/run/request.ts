@@ -9,11 +9,13 @@ import { keyOf } from "../model/setting-table.js";
 import type { Settings } from "../model/settings.js";
 import { sharedCopy } from "../model/shared-memory.js";
 import { type Terms, termsOf } from "../model/terms.js";
+import { once } from "../once.js";
 import type { Patience } from "../search/capacity/decide.js";
 import { checkSettings } from "../search/create-problem.js";
 import type { ExecuteOptions } from "./execute-options.js";
 import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strategy.js";
 import { resolveStrategies } from "./resolve-strategy.js";
+import { seedsOf } from "./seeds.js";
 import { ownCodeDigest } from "./store/code-digest.js";
 import { digestOf, networkDigest } from "./store/digest.js";
 import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT, type RunSettings } from "./store/record.js";
@@ -84,14 +86,6 @@ export function checkExisting({ masters, held }: ExistingPlacement, { graph, clo
   throw new InputError(`The placement is not one of ${graph.userCount} users on ${clouds.length} clouds.`, {
     cure: "Give one that was made for this dataset.",
   });
-}
-
-function once<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
-  };
 }
 
 type CheckOptions = Pick<ExecuteOptions, "timeout" | "onProgress">;
@@ -186,8 +180,7 @@ export async function prepareRuns(
     "src/search/create-problem.js",
   );
   return prepareScenarios(requests, limits).map(({ dataset, scenario }, index) => {
-    const { seed } = requests[index];
-    if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
+    const [seed] = seedsOf(requests[index].seed);
     const strategy = strategies[index];
     const identity = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
     const key = digestOf(identity, scenario.settings, seed, ...traced);

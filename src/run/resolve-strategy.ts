@@ -87,7 +87,8 @@ export async function resolveStrategies(
   const all = [...resolved.values()];
   for (const [input, strategy] of resolved) {
     const namesakes = [...new Set(all.filter(({ label }) => label === strategy.label).map(({ digest }) => digest))];
-    if (strategy.builtIn || (namesakes.length === 1 && !Object.hasOwn(BASELINES, strategy.label))) continue;
+    const takesBuiltInName = strategy.label === strategy.name && Object.hasOwn(BASELINES, strategy.name);
+    if (strategy.builtIn || (namesakes.length === 1 && !takesBuiltInName)) continue;
     const { source } = strategy;
     const origin = source.kind === "file" ? relative(".", source.path) : namesakes.indexOf(strategy.digest) + 1;
     resolved.set(input, { ...strategy, label: `${strategy.label} (${origin})` });

@@ -31,13 +31,7 @@ interface Named {
   readonly options: Readonly<Record<string, OptionValue>>;
 }
 
-export interface ChargedTotal {
-  readonly cost: number;
-  /** Absent where greedy's total is 0. */
-  readonly normalized?: number;
-}
-
-function chargedTotal(run: SuccessfulRun): ChargedTotal {
+function chargedTotal(run: SuccessfulRun): { readonly cost: number; readonly normalized?: number } {
   const { total: cost, normalized } = chargedBill(run);
   return { cost, ...(normalized !== undefined && { normalized }) };
 }
@@ -50,7 +44,7 @@ export type RunResult = Named &
         /** What tables and sentences show: the running cost, the one-off cost, and the total to compare by. */
         readonly bill?: Bill;
         /** The total with redistribution, charged or not. It is the bill's, unless the run misses the requirement. */
-        readonly chargedTotal?: ChargedTotal;
+        readonly chargedTotal?: ReturnType<typeof chargedTotal>;
       })
     | Omit<FailedRun, Bookkeeping>
   );

@@ -4,6 +4,7 @@ import type { Network } from "../model/dataset.js";
 import { type ExistingPlacement, type Problem, poseProblem } from "../model/problem.js";
 import { createQosRequirement } from "../model/qos.js";
 import { hasReadCost, splitFor } from "../model/read-log.js";
+import { favouriteClouds } from "../model/replicas.js";
 import { resolveSettings } from "../model/resolve-settings.js";
 import { withAllRoom } from "../model/room.js";
 import type { Settings } from "../model/settings.js";
@@ -36,12 +37,12 @@ export function checkSettings(network: Network, settings: Settings, patience?: P
   if (hasReadCost(resolved)) splitFor(network, resolved);
   createQosRequirement(resolved.qosLower, resolved.qosUpper, graph.userCount, clouds.length);
   if (capacityOf(resolved, clouds, graph.userCount) === undefined && !resolved.latency) return;
-  const posed = poseProblem(network, {
-    ...resolved,
-    minSlaves: 0,
-    existingMinSlaves: undefined,
-    existingReplication: undefined,
-    replication: hasReadCost(resolved) ? "friends" : undefined,
-  });
+  // Slaves play no part here, so they are not worked out.
+  const existing = { masters: favouriteClouds(network.preferences, clouds.length), held: new Uint8Array(0) };
+  const posed = poseProblem(
+    network,
+    { ...resolved, ...(hasReadCost(resolved) && { replication: "friends" }) },
+    existing,
+  );
   if (!meetsBoth(posed, posed.start)) requireFeasible(posed, clouds, resolved, patience);
 }

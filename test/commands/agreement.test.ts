@@ -7,7 +7,7 @@ import { defaultOf, SETTING_NAMES } from "../../src/model/setting-table.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { drawSettings, flagsOf, writeService } from "../support/drawn-settings.js";
 
-const STRATEGIES = ["greedy", "multilevel", "cosplay-migrate"];
+const STRATEGIES = ["greedy", "multilevel", "cosplay"];
 const CASES = drawSettings(12);
 
 function commandLine({ settings, fromToday }) {
@@ -71,7 +71,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
     }
 
     const [, other, own] = runs;
-    const file = "saved/cosplay-migrate.csv";
+    const file = "saved/cosplay.csv";
     if (settings.mapParts === undefined) {
       near(json("evaluate", file).runs[0].bill.total, own.bill.total);
       const [heading, value] = fromToday
@@ -79,7 +79,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
         : settings.fair
           ? ["total", own.bill.total / standard]
           : ["cost", own.bill.running / standard];
-      near(printed(text("evaluate", file), "cosplay-migrate", heading), value, fromToday ? 1 : 2.9);
+      near(printed(text("evaluate", file), "cosplay", heading), value, fromToday ? 1 : 2.9);
     }
     if (fromToday && !settings.fair && !settings.repair && !settings.mapParts) {
       const alone = ["evaluate", today, "--dataset", folder, ...flagsOf(settings), "--absolute"];
@@ -87,7 +87,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
       near(printed(raw(...alone), "today", "cost"), printed(shown, "today", "cost"));
     }
 
-    const explain = ["explain", "multilevel", "cosplay-migrate", "--no-page", "--absolute"];
+    const explain = ["explain", "multilevel", "cosplay", "--no-page", "--absolute"];
     const { placements, difference } = json(...explain);
     const totals = [other, own].map((run) => totalOf(run, settings, true));
     for (const [at, { cost, byCloud, byDegree }] of placements.entries()) {
@@ -102,7 +102,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
     near(difference.cost.total, totals[1] - totals[0]);
     const explained = text(...explain);
     expect(explained).toMatch(totals[1] > totals[0] ? /B costs .* more than A/ : /B costs .* less than A/);
-    near(printed(explained, "total", "B: cosplay-migrate"), totals[1], 0.9);
+    near(printed(explained, "total", "B: cosplay"), totals[1], 0.9);
 
     const datasets = [{ source: folder, ...(fromToday && { existing: today }) }];
     writeFileSync(join(cwd, "grid.json"), JSON.stringify({ datasets, strategies: STRATEGIES, settings }));
@@ -145,7 +145,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
     }
 
     const fair = json(...compare, ...(settings.fair ? [] : ["--fair"])).runs;
-    const contest = ["validate", "cosplay-migrate", "--against", "greedy,multilevel", "--repeats", "1"];
+    const contest = ["validate", "cosplay", "--against", "greedy,multilevel", "--repeats", "1"];
     contest.push("--setting", `beta=${settings.beta ?? 1}`, "--no-report", "--no-reference");
     const [{ standings }, judged] = [json(...contest).contest, text(...contest)];
     for (const { strategy, bill } of fair) {

@@ -1,30 +1,29 @@
 // From the flags of a run to its options, its store and its progress bar.
+
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { fileErrorCause } from "../../data/output/file-errors.js";
+import type { LoadOptions } from "../../data/read-options.js";
+import type { StyleOptions } from "../../report/page/style.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import type { FailedRun } from "../../run/store/record.js";
 import { DEFAULT_STORE, makeStoreFolders } from "../../run/store/store.js";
+import type { AnswerFlags } from "../terminal/print-answer.js";
 import { ProgressDisplay } from "../terminal/progress.js";
+import { type DatasetFlags, loadOptionsFrom } from "./dataset.js";
+import { styleFromOptions } from "./style.js";
 import { parseInteger } from "./values.js";
 
 const KEPT_OUTPUT = 20_000;
 
-export type DebugFlags = Pick<ProbeOptions, "inspect" | "profile">;
-
-export interface RunFlags {
-  readonly details?: boolean;
-  readonly json?: boolean;
-  readonly jobs?: number;
-  readonly timeout?: number;
-  readonly maxMemory?: number;
-  readonly boundEffort?: ExecuteOptions["boundEffort"];
-  readonly store?: string;
-  readonly cache: boolean;
-  readonly reuse?: boolean;
-  readonly quiet?: boolean;
-}
+/** The flags of a command whose function in the library takes these options. A flag has the name of its option. */
+export type FlagsOf<Options> = Options &
+  Omit<DatasetFlags, "dataset"> &
+  ExecuteOptions &
+  ProbeOptions &
+  Pick<StyleOptions, "style"> &
+  AnswerFlags;
 
 /**
  * Nobody asked for the default store, so a folder that cannot hold it is no reason to stop. Without the cache none is
@@ -58,12 +57,12 @@ export function addDebugOptions(command: Command): Command {
     .option("--profile <folder>", "write a CPU profile of each run's strategy");
 }
 
-/** Does the work with the execution options that the flags ask for, under a progress bar. */
-export async function withExecution<T>(
-  flags: RunFlags & DebugFlags,
-  work: (options: ExecuteOptions) => Promise<T>,
-): Promise<T> {
-  const { jobs, timeout, maxMemory, boundEffort, cache, reuse, quiet } = flags;
+/** Hands the flags to the library, with what a terminal adds: a store, a progress bar and a place for warnings. */
+export async function withExecution<Flags extends FlagsOf<object>, Result>(
+  flags: Flags,
+  work: (options: Flags & { readonly reading: LoadOptions }) => Promise<Result>,
+): Promise<Result> {
+  const { cache = true, quiet } = flags;
   // The debugger's address comes with a plug-in's output.
   const display = new ProgressDisplay(quiet && flags.inspect === undefined);
   const shown = new Set<string>();
@@ -77,15 +76,9 @@ export async function withExecution<T>(
   const warn = (message: string): void => display.say(`warning: ${message}`);
   const endings: (() => void)[] = [];
   try {
-    return await work({
-      jobs,
-      timeout,
-      maxMemory,
-      boundEffort,
-      cache,
+    const terminal: ExecuteOptions = {
       store: flags.store ?? defaultStore(cache, warn),
       warn,
-      reuse,
       onReuse: (message, reused) => (reused || !quiet) && display.say(message),
       atEnd: (finish) => endings.push(finish),
       onProgress: (progress) => display.update(progress),
@@ -94,7 +87,8 @@ export async function withExecution<T>(
         display.relay(text);
       },
       onFailure: showStack,
-    });
+    };
+    return await work({ ...flags, ...styleFromOptions(flags), reading: loadOptionsFrom(flags), ...terminal });
   } finally {
     display.stop();
     for (const finish of endings) finish();

@@ -1,8 +1,6 @@
 // For commands that take --dataset more than once.
 import type { Command } from "commander";
-import { addProblemOptions, type ProblemFlags } from "./shared.js";
-
-export type SeveralDatasetsFlags = Omit<ProblemFlags, "dataset"> & { readonly dataset: readonly string[] };
+import { addProblemOptions } from "./shared.js";
 
 export function addSeveralDatasetsOptions(command: Command, defaults: readonly string[], described: string): Command {
   const option = addProblemOptions(command).options.find(({ long }) => long === "--dataset");

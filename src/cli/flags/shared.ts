@@ -1,39 +1,16 @@
 // The flags that commands share, and what they turn into.
 
-import { type Command, InvalidArgumentError, Option } from "commander";
-import {
-  choicesIn,
-  declarationOf,
-  helpOf,
-  SETTING_NAMES,
-  type SettingName,
-  spelled,
-} from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
+import { type Command, Option } from "commander";
+import { entryOf, helpOf, SETTING_NAMES, type SettingName } from "../../model/setting-table.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
-import type { ProblemOptions } from "../../run/problem-options.js";
-import type { RunRecord } from "../../run/store/record.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { DEFAULT_STORE } from "../../run/store/store.js";
-import { ProgressDisplay } from "../terminal/progress.js";
-import { addDatasetOptions, type DatasetFlags, loadOptionsFrom, READS_GROUP } from "./dataset.js";
-import { parseCount, parseInteger, parsePositive, parseStrategies } from "./values.js";
-
-export { type RunFlags, withExecution } from "./execution.js";
-
-export type ProblemFlags = DatasetFlags & Choices & { readonly existing?: string; readonly seed: number };
+import { addDatasetOptions, READS_GROUP } from "./dataset.js";
+import { optionFor, parseCount, parseInteger, parsePositive, parseStrategies } from "./values.js";
 
 export function settingOption(name: SettingName): Option {
-  const { kind, placeholder, group } = declarationOf(name);
-  const option = new Option(`--${spelled(name)}${kind.parse ? ` <${placeholder}>` : ""}`, helpOf(name));
-  if (group === "reads") option.helpGroup(READS_GROUP);
-  if (kind.choices) return option.choices(kind.choices);
-  if (kind.parse === undefined) return option;
-  return option.argParser((text) => {
-    const value = kind.parse?.(text);
-    if (value !== undefined) return value;
-    throw new InvalidArgumentError(`Give ${kind.expected}.`);
-  });
+  const option = optionFor(name, { ...entryOf(name), help: helpOf(name) });
+  return entryOf(name).group === "reads" ? option.helpGroup(READS_GROUP) : option;
 }
 
 export function addProblemOptions(command: Command): Command {
@@ -74,20 +51,7 @@ export function addRunOptions(command: Command): Command {
     .option("--quiet", "print no progress");
 }
 
-/** The flags as the library takes them. */
-export function problemFrom(flags: ProblemFlags): ProblemOptions & { readonly seed: number } {
-  const { dataset, existing, seed } = flags;
-  return { dataset, existing, seed, reading: loadOptionsFrom(flags), settings: choicesIn(flags) };
-}
-
-export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, undefined, 2));
-}
-
-/** Says once on standard error why each strategy failed, and sets the exit status to 1 if any did. */
-export function reportFailures(records: readonly RunRecord[]): void {
-  const lines = records.flatMap((run) => (run.status === "failed" ? [`${run.strategy.label}: ${run.reason}`] : []));
-  const display = new ProgressDisplay();
-  for (const line of new Set(lines)) display.say(`failed: ${line}`);
-  if (lines.length > 0) process.exitCode = 1;
+/** Scripts may pass every shared flag to every command, so one that changes nothing here is accepted, but not shown. */
+export function hideFlags(command: Command, ...flags: string[]): void {
+  for (const option of command.options) if (flags.includes(option.long ?? "")) option.hideHelp();
 }

@@ -1,27 +1,30 @@
 // Parsers for the values of flags. Commander names the flag and the value in front of each message.
-import { InvalidArgumentError } from "commander";
-import { parseDecimal } from "../../model/setting-kinds.js";
+
+import { InvalidArgumentError, Option } from "commander";
+import { AMOUNT, INTEGER, type Kind, number, POSITIVE_COUNT } from "../../model/setting-kinds.js";
+import { type SettingEntry, spelled } from "../../model/setting-table.js";
 import { splitStrategyList } from "../../run/loading/strategy-spec.js";
 
-export function parseNumber(text: string): number {
-  const value = parseDecimal(text);
-  if (value !== undefined) return value;
-  throw new InvalidArgumentError("Give a number, with a point for decimals.");
-}
+const parserOf =
+  <Value>({ parse, holds, expected }: Kind<Value>) =>
+  (text: string): Value => {
+    const value = parse?.(text);
+    if (value !== undefined && holds?.(value) !== false) return value;
+    throw new InvalidArgumentError(`Give ${expected}.`);
+  };
 
-export function parsePositive(text: string): number {
-  if (parseNumber(text) > 0) return Number(text);
-  throw new InvalidArgumentError("Give a number above 0.");
-}
+export const parseNumber = parserOf({ ...AMOUNT, holds: undefined, expected: "a number, with a point for decimals" });
+export const parsePositive = parserOf(number("a number above 0", { positive: true }));
+export const parseInteger = parserOf(INTEGER);
+export const parseCount = parserOf(POSITIVE_COUNT);
 
-export function parseInteger(text: string): number {
-  if (Number.isSafeInteger(parseDecimal(text))) return Number(text);
-  throw new InvalidArgumentError("Give a whole number.");
-}
-
-export function parseCount(text: string): number {
-  if (parseInteger(text) >= 1) return Number(text);
-  throw new InvalidArgumentError("Give a whole number from 1.");
+/** The flag of a setting or of a way to read files. */
+export function optionFor(
+  name: string,
+  { kind, placeholder, help }: Pick<SettingEntry<unknown>, "kind" | "placeholder" | "help">,
+): Option {
+  const option = new Option(`--${spelled(name)}${kind.parse ? ` <${placeholder}>` : ""}`, help);
+  return kind.choices ? option.choices(kind.choices) : kind.parse ? option.argParser(parserOf(kind)) : option;
 }
 
 export function parseStrategies(text: string): string[] {

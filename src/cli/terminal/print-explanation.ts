@@ -5,10 +5,7 @@ import { plainLine } from "../../report/text.js";
 import { type AnswerFlags, printAnswer } from "./print-answer.js";
 
 /** A failure goes to standard error, and makes the exit status 1. */
-export function printExplanation(
-  result: Explanation,
-  flags: AnswerFlags & { json?: boolean; absolute?: boolean },
-): void {
+export function printExplanation(result: Explanation, flags: AnswerFlags & { absolute?: boolean }): void {
   if (!flags.json && result.placements.length > 0)
     printAnswer(explanationAnswer(new Wording(result, flags.absolute)), flags);
   for (const { label, reason } of result.failed) {

@@ -2,9 +2,8 @@
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { Answer } from "../../report/answer.js";
-import { FAILED_CELL } from "../../report/runs/cells.js";
 import { datasetName, describeDataset, describeSettings } from "../../report/runs/describe.js";
-import type { Table } from "../../report/tables/table.js";
+import { type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
 import type { Change } from "./regression.js";
@@ -14,8 +13,7 @@ import {
   formatSeconds,
   scalingTable,
   significant,
-  TIMING_COLUMNS,
-  timingCells,
+  timingColumns,
   timingTables,
 } from "./tables.js";
 
@@ -57,21 +55,24 @@ function changeSentence(changes: readonly Change[]): string {
 function briefTable({ measurements, machine }: Benchmark): Table {
   const [{ dataset, settings }] = measurements;
   const several = measurements.some((one) => one.dataset.digest !== dataset.digest);
-  const shown = (_: unknown, at: number): boolean => !["range", "edges/s"].includes(TIMING_COLUMNS[at].heading);
   return {
     title: [...(several ? [] : [describeDataset(dataset)]), describeSettings(settings)].join("; "),
-    columns: [
-      "strategy",
-      ...(several ? [{ heading: "dataset", align: "left" } as const] : []),
-      ...TIMING_COLUMNS.filter(shown),
-      { heading: "QoS", meaning: "whether every answer meets the requirement" },
-    ],
-    rows: measurements.map((one) => [
-      one.strategy + (one.status === "ok" && one.cutShort ? " (cut short)" : ""),
-      ...(several ? [`${datasetName(one.dataset)}, ${formatNumber(one.dataset.edges)} edges`] : []),
-      ...(one.status === "ok"
-        ? [...timingCells(one).filter(shown), isFeasible(one) ? "met" : "missed"]
-        : [FAILED_CELL]),
+    ...tabulate(measurements, [
+      {
+        heading: "strategy",
+        cell: (one) => one.strategy + (one.status === "ok" && one.cutShort ? " (cut short)" : ""),
+      },
+      several && {
+        heading: "dataset",
+        align: "left",
+        cell: ({ dataset }) => `${datasetName(dataset)}, ${formatNumber(dataset.edges)} edges`,
+      },
+      ...timingColumns(true),
+      {
+        heading: "QoS",
+        meaning: "whether every answer meets the requirement",
+        cell: (one) => (one.status === "ok" ? (isFeasible(one) ? "met" : "missed") : undefined),
+      },
     ]),
     notes: [`Machine: ${machine}.`],
   };

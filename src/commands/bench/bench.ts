@@ -1,15 +1,17 @@
 import { dirname, resolve } from "node:path";
 import { createOutputFolder, writeOutputFile } from "../../data/output/output-file.js";
-import { updating } from "../../data/spare-inputs.js";
+import { asCommand, updating } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
+import { distinctBy } from "../../group-by.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
-import { resolveList } from "../../run/all-strategies.js";
+import { resolveDistinct } from "../../run/all-strategies.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";
+import { seedsOf } from "../../run/seeds.js";
 import type { Limits } from "../../run/workers/call-strategy.js";
 import type { Benchmark } from "./benchmark.js";
 import { checkSaved } from "./check-saved.js";
@@ -54,10 +56,10 @@ export interface BenchOptions
   readonly out?: string;
 }
 
-function checkNumber(name: string, value: number, least: number, most: number, whole = true): void {
-  if (value >= least && value <= most && (!whole || Number.isInteger(value))) return;
-  const range = most >= Number.MAX_SAFE_INTEGER ? (least < 0 ? "" : ` from ${least}`) : ` from ${least} to ${most}`;
-  throw new InputError(`The ${name} cannot be ${value}.`, { cure: `Give a ${whole ? "whole " : ""}number${range}.` });
+function checkCount(name: string, value: number, least: number): void {
+  if (Number.isInteger(value) && value >= least && value <= MOST_CALLS) return;
+  const cure = `Give a whole number from ${least} to ${MOST_CALLS}.`;
+  throw new InputError(`The number of ${name} cannot be ${value}.`, { cure });
 }
 
 function defaultProcesses(saves: boolean, saved?: SavedBenchmark): number {
@@ -69,26 +71,24 @@ function defaultProcesses(saves: boolean, saved?: SavedBenchmark): number {
 async function loadProblems(options: BenchOptions): Promise<ReturnType<typeof prepareScenarios>> {
   const requests: BoundRequest[] = [];
   for (const dataset of options.datasets ?? ["twitter-like"]) requests.push(await loadProblem({ ...options, dataset }));
-  return [...new Map(prepareScenarios(requests).map((problem) => [problem.dataset.digest, problem])).values()];
+  return distinctBy(prepareScenarios(requests), ({ dataset }) => dataset.digest);
 }
 
 /** Times strategies one at a time, each in a fresh process. It neither reads nor writes stored runs. */
-export async function bench(options: BenchOptions = {}): Promise<Benchmark> {
+export const bench = asCommand(async (options: BenchOptions = {}): Promise<Benchmark> => {
   checkStyle(options);
   const { seed = 1, repeats = 5, warmup = 1, save, compare, out, warn } = options;
   const { time = DEFAULT_TOLERANCES.time, cost = DEFAULT_TOLERANCES.cost } = options.tolerances ?? {};
-  checkNumber("seed", seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-  checkNumber("number of repeats", repeats, 1, MOST_CALLS);
-  checkNumber("number of warm-up calls", warmup, 0, MOST_CALLS);
-  for (const tolerance of [time, cost]) checkNumber("tolerance", tolerance, 0, Infinity, false);
+  seedsOf(seed, repeats);
+  checkCount("warm-up calls", warmup, 0);
+  if (!(time >= 0 && cost >= 0)) throw new InputError("A tolerance cannot be below 0.", { cure: "Give a share." });
 
   const saved = compare === undefined ? undefined : await updating(() => readSavedBenchmark(compare));
   const { processes = defaultProcesses(save !== undefined, saved) } = options;
-  checkNumber("number of processes", processes, 1, MOST_CALLS);
+  checkCount("processes", processes, 1);
   const problems = await loadProblems(options);
   const networks = problems.map(({ scenario }) => scenario.network);
-  const resolved = await resolveList(options.strategies ?? DEFAULT_STRATEGIES, networks, options);
-  const strategies = [...new Map(resolved.map((strategy) => [strategy.label, strategy])).values()];
+  const strategies = await resolveDistinct(options.strategies ?? DEFAULT_STRATEGIES, networks, options);
   const tasks = problems.flatMap((problem) => strategies.map((one) => ({ problem, strategy: one })));
   if (tasks.length === 0) throw new InputError("There is nothing to time.", { cure: "Give a strategy and a dataset." });
 
@@ -140,4 +140,4 @@ export async function bench(options: BenchOptions = {}): Promise<Benchmark> {
   if (out === undefined) return benchmark;
   const { writeBenchReport } = await import("./report.js");
   return { ...benchmark, files: await writeBenchReport(out, benchmark, options) };
-}
+});

@@ -12,32 +12,17 @@ import { showsGrowth } from "./scaling.js";
 import { changeTable, describeMethod, scalingTable, timingTables } from "./tables.js";
 
 function samplesTable({ measurements }: Benchmark): Table {
+  const [about, sampled] = [
+    ["dataset", "synthetic", "users", "edges", "strategy", "status"],
+    ["seed", "seconds", "cost", "meets_qos", "total"],
+  ];
   return {
-    columns: [
-      "dataset",
-      "synthetic",
-      "users",
-      "edges",
-      "strategy",
-      "status",
-      "seed",
-      "seconds",
-      "cost",
-      "meets_qos",
-      "total",
-    ],
+    columns: [...about, ...sampled],
     rows: measurements.flatMap((measurement) => {
       const { dataset, strategy, status } = measurement;
-      const subject = [dataset.name, String(dataset.synthetic), dataset.users, dataset.edges, strategy, status];
-      if (status === "failed") return [subject];
-      return measurement.samples.map((one) => [
-        ...subject,
-        one.seed,
-        one.seconds,
-        one.cost,
-        String(one.meetsQos),
-        one.total,
-      ]);
+      const row = [dataset.name, String(dataset.synthetic), dataset.users, dataset.edges, strategy, status];
+      if (status === "failed") return [row];
+      return measurement.samples.map((one) => [...row, one.seed, one.seconds, one.cost, `${one.meetsQos}`, one.total]);
     }),
   };
 }

@@ -1,14 +1,10 @@
 // Reads back what `bench --save` wrote.
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
-import { readText } from "../../data/text/read-text.js";
+import { readJson, refuseLaterFormat } from "../../data/text/read-json.js";
 import { InputError } from "../../errors.js";
 import type { ProcessTimes, Sample } from "./measure.js";
 
 export const BENCH_FORMAT = 1;
-const MOST_MEGABYTES = 100;
 const cure = "Give a file that `npx cosplay-bench bench --save` wrote.";
-
-const lineCount = (text: string): number => text.split(/\r\n?|\n/).length;
 
 export interface SavedMeasurement {
   readonly strategy: string;
@@ -26,34 +22,9 @@ export interface SavedBenchmark {
   readonly measurements: readonly SavedMeasurement[];
 }
 
-async function readWhole(file: string): Promise<string> {
-  const pieces: Buffer[] = [];
-  let size = 0;
-  const write = (bytes: Buffer): void => {
-    size += bytes.length;
-    if (size > MOST_MEGABYTES * (1 << 20)) throw new InputError(`It is over ${MOST_MEGABYTES} MB.`, { file, cure });
-    pieces.push(Buffer.from(bytes));
-  };
-  const text = (): string => Buffer.concat(pieces).toString();
-  await readText(file, {}, { write, end() {}, lineReached: () => lineCount(text()) });
-  return text();
-}
-
 export async function readSavedBenchmark(file: string): Promise<SavedBenchmark> {
-  const text = await readWhole(file);
-  const faults: ParseError[] = [];
-  const content: unknown = parse(text, faults, { allowTrailingComma: true });
-  if (faults.length > 0) {
-    const line = lineCount(text.slice(0, faults[0].offset));
-    throw new InputError(`It is not valid JSON (${printParseErrorCode(faults[0].error)}).`, { file, line, cure });
-  }
-  const { format } = Object(content);
-  if (typeof format === "number" && format > BENCH_FORMAT) {
-    throw new InputError(`It has format ${format}, and this release reads up to ${BENCH_FORMAT}.`, {
-      file,
-      cure: "Upgrade cosplay-bench, or save it again with this release.",
-    });
-  }
+  const { value: content } = await readJson(file, { mostMegabytes: 100, cure });
+  refuseLaterFormat(content, BENCH_FORMAT, file);
 
   const { z } = await import("zod");
   const amount = z.number().nonnegative();

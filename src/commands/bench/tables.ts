@@ -9,21 +9,12 @@ import {
   MISSES_QOS,
   missesNote,
 } from "../../report/runs/describe.js";
-import type { Cell, Column, Table } from "../../report/tables/table.js";
+import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plural } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
 import type { Measurement, Timing } from "./measure.js";
 import type { Change } from "./regression.js";
 import type { Scaling } from "./scaling.js";
-
-export const TIMING_COLUMNS: readonly Column[] = [
-  { heading: "median", meaning: "the time of one call" },
-  { heading: "spread", meaning: "the median absolute deviation" },
-  { heading: "range", meaning: "the fastest and the slowest call" },
-  { heading: "edges/s", meaning: "at the median" },
-  { heading: "peak memory", meaning: "of the whole process" },
-  { heading: "cost", digits: 3, meaning: "the mean total, with greedy's at R = 0 as 1" },
-];
 
 export function significant(value: number, digits = 3): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
@@ -33,15 +24,33 @@ export function formatSeconds(seconds: number): string {
   return seconds < 0.9995 ? `${significant(seconds * 1000)} ms` : `${significant(seconds)} s`;
 }
 
-export function timingCells({ seconds, edgesPerSecond, peakMemoryBytes, normalizedCost }: Timing): Cell[] {
-  const { median, deviation, min, max } = seconds;
+/** `brief` leaves out the range and the rate. */
+export function timingColumns(brief: boolean): ColumnOf<Measurement>[] {
+  const column = (heading: string, meaning: string, read: (timing: Timing) => Cell): ColumnOf<Measurement> => ({
+    heading,
+    meaning,
+    digits: 3,
+    cell: (one) => (one.status === "ok" ? read(one) : heading === "median" ? FAILED_CELL : undefined),
+  });
+  const compact = { notation: "compact", maximumSignificantDigits: 3 } as const;
   return [
-    formatSeconds(median),
-    median > 0 ? `±${formatNumber((100 * deviation) / median)}%` : undefined,
-    `${formatSeconds(min)} to ${formatSeconds(max)}`,
-    edgesPerSecond?.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }),
-    peakMemoryBytes && `${formatNumber(peakMemoryBytes / (1 << 20))} MB`,
-    normalizedCost,
+    column("median", "the time of one call", ({ seconds }) => formatSeconds(seconds.median)),
+    column("spread", "the median absolute deviation", ({ seconds: { median, deviation } }) =>
+      median > 0 ? `±${formatNumber((100 * deviation) / median)}%` : undefined,
+    ),
+    !brief &&
+      column(
+        "range",
+        "the fastest and the slowest call",
+        ({ seconds }) => `${formatSeconds(seconds.min)} to ${formatSeconds(seconds.max)}`,
+      ),
+    !brief && column("edges/s", "at the median", (one) => one.edgesPerSecond?.toLocaleString("en-US", compact)),
+    column(
+      "peak memory",
+      "of the whole process",
+      ({ peakMemoryBytes: bytes }) => bytes && `${formatNumber(bytes / (1 << 20))} MB`,
+    ),
+    column("cost", "the mean total, with greedy's at R = 0 as 1", (one) => one.normalizedCost),
   ];
 }
 
@@ -62,10 +71,9 @@ function timingTable(measurements: readonly Measurement[]): Table {
   const breaksQos = (measurement: Measurement): boolean => measurement.status === "ok" && !isFeasible(measurement);
   return {
     title: `${describeDataset(dataset)}; ${describeSettings(settings)}`,
-    columns: ["strategy", ...TIMING_COLUMNS],
-    rows: measurements.map((measurement) => [
-      measurement.strategy + (breaksQos(measurement) ? ` ${MISSES_QOS}` : ""),
-      ...(measurement.status === "ok" ? timingCells(measurement) : new Array<Cell>(6).fill(FAILED_CELL)),
+    ...tabulate(measurements, [
+      { heading: "strategy", cell: (one) => one.strategy + (breaksQos(one) ? ` ${MISSES_QOS}` : "") },
+      ...timingColumns(false),
     ]),
     notes: [...measurements.flatMap(remarks), ...(measurements.some(breaksQos) ? [missesNote(measurements)] : [])],
   };
@@ -118,11 +126,8 @@ export function changeTable(changes: readonly Change[]): Table {
       { text: findings.length > 0 ? `${status}: ${findings.join(", ")}` : status, tone: tones[status] },
     ]),
     notes: [
-      ...(changes.some(({ status }) => status === "unclear")
-        ? [
-            "unclear: noise could explain or hide a rise. Save and compare with more --processes, or for cost more --repeats.",
-          ]
-        : []),
+      changes.some(({ status }) => status === "unclear") &&
+        "unclear: noise could explain or hide a rise. Save and compare with more --processes, or for cost more --repeats.",
     ],
   };
 }

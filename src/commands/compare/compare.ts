@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import { createOutputFolder } from "../../data/output/output-file.js";
+import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
+import { distinctBy } from "../../group-by.js";
 import type { Dataset } from "../../model/dataset.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { type Tuning, type TuningResults, tuningResults, writeTuningReport } from "../../report/tuning/tuning.js";
-import { resolveList } from "../../run/all-strategies.js";
+import { resolveDistinct } from "../../run/all-strategies.js";
 import { executeBounds } from "../../run/execute-bounds.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
@@ -13,10 +15,9 @@ import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved
 import { settleProbes } from "../../run/probes.js";
 import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type Comparison, comparisonOf } from "../../run/results.js";
+import { seedsOf } from "../../run/seeds.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { parseSweep, refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
-
-const MOST_REPEATS = 100_000;
 
 export interface CompareOptions extends ProblemOptions, ExecuteOptions, ProbeOptions, StyleOptions {
   /** Built-in names and plug-in files, each with any `:option=value`, or strategy objects. @default the paper's six */
@@ -48,22 +49,16 @@ export interface TunedComparison extends Comparison, TuningResults {
 }
 
 async function strategiesOf(options: CompareOptions, dataset: Dataset, sweep?: Sweep): Promise<ResolvedStrategy[]> {
-  const { strategies = DEFAULT_STRATEGIES } = options;
-  if (strategies.length === 0) throw new InputError("There is nothing to compare.", { cure: "Name a strategy." });
-  let resolved = await resolveList(strategies, [dataset], options);
-  if (sweep?.kind === "option") {
-    refuseIfAbsent(sweep, resolved);
-    resolved = resolved.flatMap((strategy) => variantsOf(strategy, sweep));
-  }
-  // A strategy named twice would count each seed twice, and narrow its interval for nothing.
-  return [...new Map(resolved.map((one) => [one.label, one])).values()];
+  const strategies = await resolveDistinct(options.strategies ?? DEFAULT_STRATEGIES, [dataset], options);
+  if (sweep?.kind !== "option") return strategies;
+  refuseIfAbsent(sweep, strategies);
+  const variants = strategies.flatMap((strategy) => variantsOf(strategy, sweep));
+  return distinctBy(variants, ({ label }) => label);
 }
 
 export async function compareRecords(given: CompareOptions): Promise<Compared> {
-  const { seed = 1, repeats = 1, savePlacements, out } = given;
-  if (!Number.isInteger(repeats) || repeats < 1 || repeats > MOST_REPEATS) {
-    throw new InputError(`There cannot be ${repeats} repeats.`, { cure: `Give from 1 to ${MOST_REPEATS}.` });
-  }
+  const { savePlacements, out } = given;
+  const seeds = seedsOf(given.seed, given.repeats);
   checkStyle(given);
   if (given.style !== undefined && out === undefined) {
     throw new InputError("--style is for a report, but none would be written.", { cure: "Add --out." });
@@ -75,11 +70,10 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   const { dataset, pose } = await openProblem(given);
   const problems = await pose(variations);
   const strategies = await strategiesOf(given, dataset, sweep);
-  const seeds = Array.from({ length: repeats }, (_, repeat) => seed + repeat);
   const requests = problems.flatMap((problem) =>
     strategies.flatMap((strategy) => seeds.map((one) => ({ ...problem, strategy, seed: one }))),
   );
-  const perProblem = strategies.length * repeats;
+  const perProblem = strategies.length * seeds.length;
 
   let { onPlacement } = options;
   if (savePlacements !== undefined) {
@@ -117,6 +111,6 @@ export function comparisonFrom(compared: Compared): TunedComparison {
 }
 
 /** Runs strategies on one problem. The result is what `compare --json` prints. */
-export async function compare(options: CompareOptions = {}): Promise<TunedComparison> {
+export const compare = asCommand(async (options: CompareOptions = {}): Promise<TunedComparison> => {
   return comparisonFrom(await compareRecords(options));
-}
+});

@@ -1,4 +1,5 @@
 // A placement that is priced as it stands was not moved to, so its answer is what it costs to run.
+
 import type { Answer } from "../../report/answer.js";
 import { comparisonAnswer } from "../../report/runs/brief.js";
 import { gapCell } from "../../report/runs/cells.js";
@@ -8,6 +9,7 @@ import { assumedSlavesNote, describeDataset, describeSettings, requirementName }
 import { repairedNotes } from "../../report/runs/estimate.js";
 import { faultsOf, latencyShown, meetsAll, moneyLike, todaysCell } from "../../report/runs/proposals.js";
 import { hindsightSentences, runningCostMeaning } from "../../report/runs/reads.js";
+import { type ColumnOf, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { AsItStands, Evaluated } from "./evaluate.js";
 
@@ -34,6 +36,24 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
   const verdict = meetsAll(first) ? `and meets ${requirement}` : `but ${faultsOf(first, runs)}`;
   const lone = `${first.placement} costs ${money(costs[0])}${divided ? " of greedy's cost" : ""} a period as it stands, ${verdict}.`;
   const percentile = latencyShown(runs, first.latency);
+  const meaning = `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`;
+  const columns: ColumnOf<AsItStands>[] = [
+    { heading: "placement", cell: (one) => one.placement },
+    { heading: "cost", role: "total", meaning, cell: (_, at) => money(costs[at]) },
+    { heading: "QoS", meaning: "whether it meets every requirement", cell: todaysCell },
+    { heading: "slaves", digits: 2, meaning: "per user", cell: (one) => one.slaves.perUser },
+    percentile && {
+      heading: percentile,
+      digits: 0,
+      meaning: "milliseconds to the master",
+      cell: (one) => one.latency?.[percentile],
+    },
+    bound && {
+      heading: "above optimal",
+      meaning: "proven of it as a proposal, with the move from greedy's placement counted",
+      cell: (_, at) => gapCell([runs[at]], bound),
+    },
+  ];
   return {
     sentence: [
       runs.length > 1 ? cheapestSentence(contenders, runs.length, requirement) : lone,
@@ -42,33 +62,7 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
     ].join(" "),
     table: {
       title: `${describeDataset(dataset)}; ${describeSettings(settings, ["chargeAll"])}`,
-      columns: [
-        "placement",
-        {
-          heading: "cost",
-          role: "total",
-          meaning: `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`,
-        },
-        { heading: "QoS", meaning: "whether it meets every requirement" },
-        { heading: "slaves", digits: 2, meaning: "per user" },
-        ...(percentile ? [{ heading: percentile, digits: 0, meaning: "milliseconds to the master" }] : []),
-        ...(bound
-          ? [
-              {
-                heading: "above optimal",
-                meaning: "proven of it as a proposal, with the move from greedy's placement counted",
-              },
-            ]
-          : []),
-      ],
-      rows: asItStands.map((one, at) => [
-        one.placement,
-        money(costs[at]),
-        todaysCell(one),
-        one.slaves.perUser,
-        ...(percentile ? [one.latency?.[percentile]] : []),
-        gapCell([runs[at]], bound),
-      ]),
+      ...tabulate(asItStands, columns),
       notes: [
         ...asItStands.flatMap(({ placement, assumed }) => (assumed ? assumedSlavesNote(placement, assumed) : [])),
         ...repairedNotes(runs),

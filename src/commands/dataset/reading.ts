@@ -1,11 +1,13 @@
 // How a dataset's files were understood, and the flags that repeat it.
+
 import { statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { settleFolder } from "../../data/manifest.js";
-import { type LoadOptions, READING_TYPES } from "../../data/read-options.js";
+import { FOLDER_READING, type LoadOptions } from "../../data/read-options.js";
 import type { FileReading } from "../../data/reading.js";
 import { NO_ROLE } from "../../data/sources/folder-files.js";
 import { InputError } from "../../errors.js";
+import { spelled } from "../../model/setting-table.js";
 import { toTerminal } from "../../report/tables/terminal.js";
 import { formatNumber, plainLine } from "../../report/text.js";
 
@@ -25,13 +27,10 @@ export function readingOf(files: readonly FileReading[], given: LoadOptions): Re
     ...Object.entries(given).map(([name, value]) => value === undefined || { [name]: value }),
     ...files.map(({ flags }) => flags),
   );
-  const entries = Object.keys(READING_TYPES).flatMap((name) =>
+  const entries = FOLDER_READING.flatMap((name) =>
     all[name] === undefined || all[name] === false ? [] : [[name, all[name]] as const],
   );
-  const flags = entries.flatMap(([name, value]) => [
-    `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-    ...(value === true ? [] : [String(value)]),
-  ]);
+  const flags = entries.flatMap(([name, value]) => [`--${spelled(name)}`, ...(value === true ? [] : [String(value)])]);
   return { files, options: Object.fromEntries(entries), flags };
 }
 

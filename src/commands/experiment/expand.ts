@@ -3,12 +3,13 @@ import { resolve } from "node:path";
 import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
 import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
-import { declarationOf, type SettingName } from "../../model/setting-table.js";
+import { entryOf, type SettingName } from "../../model/setting-table.js";
 import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";
 import { type Axes, combinations } from "../../run/variations.js";
-import type { DatasetEntry, Experiment, SettingsGrid } from "./schema.js";
+import type { DatasetEntry } from "./dataset-schema.js";
+import type { Experiment, SettingsGrid } from "./schema.js";
 
 const MOST_CELLS = 1_000_000;
 
@@ -21,7 +22,7 @@ export function refuseIfTooMany(cells: number): void {
 
 function axesOf(settings: SettingsGrid): Axes {
   return (Object.entries(settings) as [SettingName, unknown][]).map(([name, value]) => {
-    const isSeveral = Array.isArray(value) && (!declarationOf(name).kind.isList || Array.isArray(value[0]));
+    const isSeveral = Array.isArray(value) && (!entryOf(name).kind.isList || Array.isArray(value[0]));
     return [name, isSeveral ? value : [value]];
   });
 }

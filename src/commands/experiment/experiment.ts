@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
@@ -55,60 +56,62 @@ export interface ExperimentResult extends StoreContents, TuningResults {
 }
 
 /** Runs the experiment in a file, or one given as an object, whose paths then count from the working folder. */
-export async function runExperiment(
-  source: string | Experiment,
-  { fair, shard, slurm, explainPages, ...given }: ExperimentOptions = {},
-): Promise<ExperimentResult> {
-  const file = typeof source === "string" ? source : undefined;
-  const experiment = file === undefined ? checkExperiment(source) : readExperiment(file, given.warn);
-  const folder = dirname(file ?? ".");
-  const options = settleProbes({
-    ...given,
-    timeout: given.timeout ?? experiment.timeout,
-    budget: given.budget ?? experiment.budget,
-    profile: given.profile ?? (experiment.profile && resolve(folder, experiment.profile)),
-    warmUp: experiment.sweep !== undefined,
-    reuse: given.reuse ?? experiment.reuse ?? (shard || slurm ? true : undefined),
-    boundEffort: given.boundEffort ?? experiment.boundEffort,
-  });
-  const { inspect, profile, budget } = probesOf(options);
-  if (slurm && (profile || inspect !== undefined)) {
-    throw new InputError("Runs on a cluster cannot be inspected or profiled.", { cure: "Leave --slurm out." });
-  }
-  const sweep = experiment.sweep === undefined ? undefined : parseSweep(experiment.sweep);
-  const cells = expandExperiment(experiment, folder).map((cell) =>
-    fair ? { ...cell, point: { ...cell.point, fair } } : cell,
-  );
-  if (cells.length === 0) throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
+export const runExperiment = asCommand(
+  async (
+    source: string | Experiment,
+    { fair, shard, slurm, explainPages, ...given }: ExperimentOptions = {},
+  ): Promise<ExperimentResult> => {
+    const file = typeof source === "string" ? source : undefined;
+    const experiment = file === undefined ? checkExperiment(source) : await readExperiment(file, given.warn);
+    const folder = dirname(file ?? ".");
+    const options = settleProbes({
+      ...given,
+      timeout: given.timeout ?? experiment.timeout,
+      budget: given.budget ?? experiment.budget,
+      profile: given.profile ?? (experiment.profile && resolve(folder, experiment.profile)),
+      warmUp: experiment.sweep !== undefined,
+      reuse: given.reuse ?? experiment.reuse ?? (shard || slurm ? true : undefined),
+      boundEffort: given.boundEffort ?? experiment.boundEffort,
+    });
+    const { inspect, profile, budget } = probesOf(options);
+    if (slurm && (profile || inspect !== undefined)) {
+      throw new InputError("Runs on a cluster cannot be inspected or profiled.", { cure: "Leave --slurm out." });
+    }
+    const sweep = experiment.sweep === undefined ? undefined : parseSweep(experiment.sweep);
+    const cells = expandExperiment(experiment, folder).map((cell) =>
+      fair ? { ...cell, point: { ...cell.point, fair } } : cell,
+    );
+    if (cells.length === 0) throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
 
-  const swept = sweep ? await sweepCells(cells, sweep, options) : cells;
-  const whole = await prepareGrid(swept, { ...options, sharded: shard !== undefined });
-  const grid = shard ? shardOf(whole, shard) : whole;
-  const { runs, bounds } = slurm
-    ? await (await import("../../run/slurm/execute-on-slurm.js")).executeOnSlurm(grid, slurm, options)
-    : await executeGrid(grid, options);
-  const asked = shard ? {} : { ...(sweep && { sweep }), ...(budget && { budget }) };
-  const missingBounds = grid.bounds.length - bounds.length;
-  const explanations =
-    experiment.explain && !shard
-      ? await (await import("./explanations.js")).explainCells(experiment.explain, swept, folder, {
-          ...options,
-          ...explainPages,
-          style: explainPages?.style ?? experiment.style,
-        })
-      : undefined;
-  return {
-    ...(explanations && { explanations }),
-    title: experiment.title,
-    ...(experiment.style && { style: experiment.style }),
-    ...(experiment.figures && { figures: experiment.figures }),
-    runs,
-    bounds,
-    missingBounds,
-    ...asked,
-    sweepText: asked.sweep && experiment.sweep,
-    swept: ifAmong(asked.sweep, [...FIRST_SETTINGS, ...LATER_SETTINGS]) as ExperimentResult["swept"],
-    sweep: ifAmong(asked.sweep, FIRST_SETTINGS) as ExperimentResult["sweep"],
-    ...tuningResults({ runs, bounds, ...asked }),
-  };
-}
+    const swept = sweep ? await sweepCells(cells, sweep, options) : cells;
+    const whole = await prepareGrid(swept, { ...options, sharded: shard !== undefined });
+    const grid = shard ? shardOf(whole, shard) : whole;
+    const { runs, bounds } = slurm
+      ? await (await import("../../run/slurm/execute-on-slurm.js")).executeOnSlurm(grid, slurm, options)
+      : await executeGrid(grid, options);
+    const asked = shard ? {} : { ...(sweep && { sweep }), ...(budget && { budget }) };
+    const missingBounds = grid.bounds.length - bounds.length;
+    const explanations =
+      experiment.explain && !shard
+        ? await (await import("./explanations.js")).explainCells(experiment.explain, swept, folder, {
+            ...options,
+            ...explainPages,
+            style: explainPages?.style ?? experiment.style,
+          })
+        : undefined;
+    return {
+      ...(explanations && { explanations }),
+      title: experiment.title,
+      ...(experiment.style && { style: experiment.style }),
+      ...(experiment.figures && { figures: experiment.figures }),
+      runs,
+      bounds,
+      missingBounds,
+      ...asked,
+      sweepText: asked.sweep && experiment.sweep,
+      swept: ifAmong(asked.sweep, [...FIRST_SETTINGS, ...LATER_SETTINGS]) as ExperimentResult["swept"],
+      sweep: ifAmong(asked.sweep, FIRST_SETTINGS) as ExperimentResult["sweep"],
+      ...tuningResults({ runs, bounds, ...asked }),
+    };
+  },
+);

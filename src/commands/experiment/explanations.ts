@@ -1,6 +1,6 @@
 // Explains an experiment's chosen strategies or placements on each of its problems.
 import { join, resolve } from "node:path";
-import { groupBy } from "../../group-by.js";
+import { distinctBy } from "../../group-by.js";
 import { type Cell, requestsOf } from "../../run/grid.js";
 import { type ExplainOptions, explain } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
@@ -15,9 +15,7 @@ export async function explainCells(
   options: ExplainOptions,
 ): Promise<Explanation[]> {
   const subjects = names.map((name) => (isPlacement(name) ? resolve(folder, name) : locateStrategy(name, folder)));
-  const firsts = [...groupBy(cells, ({ dataset, point }) => JSON.stringify([dataset, point])).values()].map(
-    ([first]) => first,
-  );
+  const firsts = distinctBy(cells, ({ dataset, point }) => JSON.stringify([dataset, point]));
   const explanations: Explanation[] = [];
   for (const [at, problem] of (await requestsOf(firsts, options.warn)).entries()) {
     const out = options.out && join(options.out, String(at + 1));

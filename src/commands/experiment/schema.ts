@@ -1,11 +1,11 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
-import { SETTING_NAMES } from "../../model/setting-table.js";
+import { entryOf, helpOf, SETTING_NAMES, type SettingName } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
-import { dataset, flag, setting, text } from "./dataset-schema.js";
+import { dataset, described, text } from "./dataset-schema.js";
 
 export const EXPERIMENT_FORMAT = 1;
 
@@ -14,12 +14,15 @@ type OneOrMore<Value> = Value | Value[];
 
 export type SettingsGrid = { -readonly [Name in keyof Choices]?: OneOrMore<Writable<NonNullable<Choices[Name]>>> };
 
+const flag = (description: string) => z.boolean().optional().describe(description);
+
+function oneOrMore(name: SettingName): z.ZodType {
+  const value = entryOf(name).kind.schema(z);
+  return described(z.union([value, z.array(value).min(1)]), helpOf(name));
+}
+
 const settings = z
-  .strictObject(
-    Object.fromEntries(
-      SETTING_NAMES.map((name) => [name, setting(name, (value) => z.union([value, z.array(value).min(1)]))]),
-    ),
-  )
+  .strictObject(Object.fromEntries(SETTING_NAMES.map((name) => [name, oneOrMore(name)])))
   .describe("A list of values is swept, in every combination with the other lists.") as z.ZodType<SettingsGrid>;
 
 const axes = {
@@ -90,7 +93,6 @@ export const experimentSchema = z
   .meta({ title: "cosplay-bench experiment", description: "A grid of datasets × strategies × settings × seeds." });
 
 export type Experiment = z.infer<typeof experimentSchema>;
-export type DatasetEntry = z.infer<typeof dataset>;
 
 export function experimentJsonSchema(): object {
   return z.toJSONSchema(experimentSchema, { target: "draft-7" });

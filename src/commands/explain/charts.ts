@@ -5,7 +5,7 @@ import { type Bar, barChart } from "../../report/charts/bars.js";
 import type { Heading } from "../../report/charts/frame.js";
 import { lineChart } from "../../report/charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
-import { mapChart } from "../../report/map/map-chart.js";
+import { mapChart, whyNoMap } from "../../report/map/map-chart.js";
 import { formatNumber, shorten } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
 import { LONGEST_NAME, type Wording } from "./wording.js";
@@ -115,13 +115,12 @@ export function allowanceLines(words: Wording, title: string): TopLevelSpec {
 
 /** Absent where users or clouds have no coordinates. */
 export function mastersMap(words: Wording, title: string, { homes, clouds }: Dataset): TopLevelSpec | undefined {
-  if (homes === undefined || clouds.some(({ lat, lon }) => lat === undefined || lon === undefined)) return undefined;
+  if (homes === undefined || whyNoMap({ homes, clouds })) return undefined;
   const { placements, dataset } = words.explanation;
   const panels = stylesOf(words).map(({ colour }, at) => ({
     title: words.names[at],
     colour,
     shares: placements[at].byCloud.map(({ masters }) => masters / dataset.users),
   }));
-  const key = "Rings are clouds. A circle's area is the share of the masters on that cloud. Outlines: Natural Earth.";
-  return mapChart(heading(words, title, [key]), homes, clouds, panels);
+  return mapChart(heading(words, title), homes, clouds, panels);
 }

@@ -1,6 +1,7 @@
 import { breakDownCost, type DegreeClasses, degreeClasses, flowBetween } from "../../analysis/cost-breakdown.js";
 import { placementDifference } from "../../analysis/placement-difference.js";
 import { qosAllowance } from "../../analysis/qos-allowance.js";
+import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { periodCost } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
@@ -54,44 +55,46 @@ function explainPlacement(
  * Shows where the cost of one placement goes, or of two and where they differ. Each is a strategy, a placement file or
  * an array of masters. The result is what `explain --json` prints.
  */
-export async function explain(subjects: readonly Explainable[], options: ExplainOptions = {}): Promise<Explanation> {
-  const isSubject = (one: unknown): boolean => typeof one === "string" || (typeof one === "object" && one !== null);
-  if (!Array.isArray(subjects) || subjects.length < 1 || subjects.length > 2 || !subjects.every(isSubject)) {
-    throw new InputError("One or two things can be explained at a time.", {
-      cure: 'Give a list of strategies or placements, such as ["cosplay", "mine.csv"].',
-    });
-  }
-  checkStyle(options);
-  const { seed = 1, out } = options;
-  const request = await loadProblem(options);
-  const results = await runSubjects(subjects, request, seed, options);
+export const explain = asCommand(
+  async (subjects: readonly Explainable[], options: ExplainOptions = {}): Promise<Explanation> => {
+    const isSubject = (one: unknown): boolean => typeof one === "string" || (typeof one === "object" && one !== null);
+    if (!Array.isArray(subjects) || subjects.length < 1 || subjects.length > 2 || !subjects.every(isSubject)) {
+      throw new InputError("One or two things can be explained at a time.", {
+        cure: 'Give a list of strategies or placements, such as ["cosplay", "mine.csv"].',
+      });
+    }
+    checkStyle(options);
+    const { seed = 1, out } = options;
+    const request = await loadProblem(options);
+    const results = await runSubjects(subjects, request, seed, options);
 
-  const { dataset } = request;
-  const problem = poseProblem(dataset, request.settings, request.existing);
-  const billed = { ...problem, reads: readsFor(dataset, results[0].record.settings, "bill") };
-  const classes = degreeClasses(dataset.graph);
-  const placed = results.flatMap(({ record, masters }) =>
-    record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters) }] : [],
-  );
-  const [first, second] = placed.map(({ placement }) => placement);
-  const explanation: Explanation = {
-    version,
-    dataset: results[0].record.dataset,
-    settings: { ...results[0].record.settings, chargeAll: true },
-    seed,
-    ...(problem.capacity && { capacity: problem.capacity }),
-    degrees: classes.ranges,
-    placements: placed.map(({ record, placement }) =>
-      explainPlacement([problem, billed], dataset.ids, classes, record, placement),
-    ),
-    ...(second && { difference: placementDifference(billed, first, second, classes) }),
-    failed: results.flatMap(({ record }) =>
-      record.status === "failed" ? [{ label: record.strategy.label, reason: record.reason }] : [],
-    ),
-  };
-  if (out !== undefined && placed.length > 0) {
-    const { writeExplanation } = await import("./page.js");
-    await writeExplanation(out, explanation, dataset, options);
-  }
-  return explanation;
-}
+    const { dataset } = request;
+    const problem = poseProblem(dataset, request.settings, request.existing);
+    const billed = { ...problem, reads: readsFor(dataset, results[0].record.settings, "bill") };
+    const classes = degreeClasses(dataset.graph);
+    const placed = results.flatMap(({ record, masters }) =>
+      record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters) }] : [],
+    );
+    const [first, second] = placed.map(({ placement }) => placement);
+    const explanation: Explanation = {
+      version,
+      dataset: results[0].record.dataset,
+      settings: { ...results[0].record.settings, chargeAll: true },
+      seed,
+      ...(problem.capacity && { capacity: problem.capacity }),
+      degrees: classes.ranges,
+      placements: placed.map(({ record, placement }) =>
+        explainPlacement([problem, billed], dataset.ids, classes, record, placement),
+      ),
+      ...(second && { difference: placementDifference(billed, first, second, classes) }),
+      failed: results.flatMap(({ record }) =>
+        record.status === "failed" ? [{ label: record.strategy.label, reason: record.reason }] : [],
+      ),
+    };
+    if (out !== undefined && placed.length > 0) {
+      const { writeExplanation } = await import("./page.js");
+      await writeExplanation(out, explanation, dataset, options);
+    }
+    return explanation;
+  },
+);

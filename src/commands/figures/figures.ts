@@ -1,12 +1,16 @@
 // Runs what the figures need, and writes them.
 
 import { createOutputFolder } from "../../data/output/output-file.js";
-import { InputError } from "../../errors.js";
+import { asCommand } from "../../data/spare-inputs.js";
+import { InputError, isAccepted } from "../../errors.js";
+import { distinctBy } from "../../group-by.js";
 import type { Dataset } from "../../model/dataset.js";
 import { hasReadCost } from "../../model/read-log.js";
 import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
+import { once } from "../../once.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
+import { whyNoMap } from "../../report/map/map-chart.js";
 import { sourcesOf } from "../../report/page/sources.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
@@ -23,12 +27,13 @@ import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved
 import { choicesOf, openProblem, type ProblemOptions, type ProblemSource } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios, type RunRequest } from "../../run/request.js";
 import { resolveStrategies } from "../../run/resolve-strategy.js";
+import { seedsOf } from "../../run/seeds.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { admitterOf } from "./admits.js";
+import { checkSettings } from "../../search/create-problem.js";
 import { chosenFigures, DEFAULT_FIGURES, FIGURES, type FigureChoice } from "./definitions/all.js";
 import { type Figure, type GridCell, normalized, type Ranges, type Scope } from "./definitions/figure.js";
-import { isPossible, rangesFor, variationOf, variedSettings, wholeNumbers } from "./definitions/ranges.js";
-import { MAP_FIGURE, mapSection, masterShares, whyNoMap } from "./map-figure.js";
+import { isPossible, rangesFor, variationOf, variedSettings } from "./definitions/ranges.js";
+import { MAP_FIGURE, mapSection, masterShares } from "./map-figure.js";
 import { figureId, pointsOf } from "./points.js";
 import { namedDataset, namedRuns, type PresentationOptions, presentationOf } from "./presentation.js";
 import { READS_FIGURE, readsSections, readVariations } from "./reads-figure.js";
@@ -87,6 +92,8 @@ interface Basis extends Pick<ProblemSource, "pose"> {
   readonly scope: Omit<Scope, "strategies"> & { readonly strategies: readonly ResolvedStrategy[] };
 }
 
+type Unseeded = Omit<RunRequest, "seed">;
+
 interface Plan extends Basis {
   readonly id: string;
   readonly figure: Figure;
@@ -104,7 +111,10 @@ async function basisOf(
   // What is said of today stays fixed while R varies, even where it is the default at the R that is given.
   const base = { ...scenario.settings, ...(scenario.settings.assumedSlaves && choicesIn(choices, FOLLOWERS)) };
   const ranges = { ...rangesFor(dataset.clouds.length), ...chosen };
-  return { pose, scope: { dataset, base, strategies, ranges, admits: admitterOf(problem.dataset) } };
+  // It may take a solver to tell, and R changes nothing about it.
+  const isMet = once((text: string) => isAccepted(() => checkSettings(problem.dataset, JSON.parse(text))));
+  const admits: Scope["admits"] = (settings) => isMet(JSON.stringify({ ...settings, minSlaves: 0 }));
+  return { pose, scope: { dataset, base, strategies, ranges, admits } };
 }
 
 const about = (basis: Basis, strategies: readonly ResolvedStrategy[]): Basis => ({
@@ -121,11 +131,8 @@ async function chooseStrategies(
   const sweep = await expandAll(options.sweep ?? [], [dataset], options, (one) => one.respectsQos);
   if (strategies.length === 0) throw new InputError("There is no strategy to compare.", { cure: "Name at least one." });
   const [cosplay, ...all] = await resolveStrategies(["cosplay", ...strategies, ...sweep], options);
-  const once = (list: ResolvedStrategy[]): ResolvedStrategy[] => [
-    ...new Map(list.map((one) => [one.label, one])).values(),
-  ];
-  const compared = once(all.slice(0, strategies.length));
-  const swept = once(all.slice(strategies.length));
+  const compared = distinctBy(all.slice(0, strategies.length), ({ label }) => label);
+  const swept = distinctBy(all.slice(strategies.length), ({ label }) => label);
   const heedless = swept.find((strategy) => !strategy.respectsQos);
   if (heedless) {
     throw new InputError(`Figs 10 to 13 vary the QoS requirement, which ${heedless.label} does not respect.`, {
@@ -150,11 +157,8 @@ async function planFigure(figure: Figure, main: Basis, swept: readonly ResolvedS
 }
 
 /** What the main comparison and the plans ask for, each thing once and the main comparison's first. */
-async function requestsOf(
-  main: Basis,
-  plans: readonly Plan[],
-): Promise<{ runs: Omit<RunRequest, "seed">[]; bounds: BoundRequest[] }> {
-  const runs = new Map<string, Omit<RunRequest, "seed">>();
+async function requestsOf(main: Basis, plans: readonly Plan[]): Promise<{ runs: Unseeded[]; bounds: BoundRequest[] }> {
+  const runs = new Map<string, Unseeded>();
   const bounds = new Map<string, BoundRequest>();
   const compared = main.scope.strategies.map(({ label }) => ({ strategy: label, measure: normalized("total") }));
   const grids: [Basis, GridCell[]][] = plans.map((plan) => [plan, plan.figure.grid(plan.scope)]);
@@ -172,19 +176,16 @@ async function requestsOf(
 }
 
 /** Runs what the chosen figures need, each run once, and writes them with index.html into `out`. */
-export async function figures(options: FiguresOptions): Promise<FiguresResult> {
+export const figures = asCommand(async (options: FiguresOptions): Promise<FiguresResult> => {
   const choices = choicesOf(options);
   const {
     out,
-    only = hasReadCost(choices) ? [...DEFAULT_FIGURES, READS_FIGURE] : DEFAULT_FIGURES,
-    seed = 1,
-    repeats = 1,
     bound,
     warn,
+    only = hasReadCost(choices) ? [...DEFAULT_FIGURES, READS_FIGURE] : DEFAULT_FIGURES,
   } = options;
-  if (!Number.isInteger(repeats) || repeats < 1) {
-    throw new InputError(`There cannot be ${repeats} repeats.`, { cure: "Give a whole number from 1." });
-  }
+  const seeds = seedsOf(options.seed, options.repeats);
+  const repeats = seeds.length;
   checkStyle(options);
   const numbers = chosenFigures(only);
   const source = await openProblem(options);
@@ -214,9 +215,7 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const onOtherTerms = await main.pose(options.bothTerms && !choices.fair ? [{ fair: true }] : []);
   const equal = onOtherTerms.flatMap((problem) => rivals.map((strategy) => ({ ...problem, strategy })));
   const readRuns = swept.flatMap((strategy) => byRatio.map((problem) => ({ ...problem, strategy })));
-  const requests = [...wanted.runs, ...readRuns, ...equal].flatMap((run) =>
-    wholeNumbers(seed, repeats).map((one) => ({ ...run, seed: one })),
-  );
+  const requests = [...wanted.runs, ...readRuns, ...equal].flatMap((run) => seeds.map((seed) => ({ ...run, seed })));
   const comparedRuns = compared.length * repeats;
   const shares = new Map<string, number[]>();
   const onPlacement: ExecuteOptions["onPlacement"] = (record, masters, at) => {
@@ -237,24 +236,16 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
   const readSections = (byRatio.length > 0 ? swept : []).map(({ label }, at) => {
     const first = (wanted.runs.length + at * byRatio.length) * repeats;
     const own = namedRuns(runs.slice(first, first + byRatio.length * repeats), look);
-    return readsSections(
-      unique(figureId(READS_FIGURE, swept.length > 1 ? label : undefined)),
-      own,
-      styles.get(label) as SeriesStyle,
-      look.span,
-    );
+    const id = unique(figureId(READS_FIGURE, swept.length > 1 ? label : undefined));
+    return readsSections(id, own, styles.get(label) as SeriesStyle, look.span);
   });
   const readsFinding = readSections[0]?.[0].text as string | undefined;
+  const equalNamed = onEqualTerms && namedRuns(onEqualTerms, look);
   const files = await writeReport(
     out,
     {
       title: `Placement strategies on ${datasetName(namedDataset(main.scope.dataset, look))}`,
-      answer: [
-        termsAnswer(namedRuns(comparison, look), onEqualTerms && namedRuns(onEqualTerms, look), bounds),
-        readsFinding ?? [],
-      ]
-        .flat()
-        .join(" "),
+      answer: termsAnswer(namedRuns(comparison, look), equalNamed, bounds, readsFinding),
       text: [`${INTRODUCTION} ${SYMBOLS}`, ...remarks],
       facts: scopeFacts(main.scope, runs),
       sections: [
@@ -280,4 +271,4 @@ export async function figures(options: FiguresOptions): Promise<FiguresResult> {
     skipped,
     ...(readsFinding && { readsFinding }),
   };
-}
+});

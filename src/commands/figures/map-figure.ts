@@ -1,24 +1,18 @@
 // The one figure that needs more than records: where users live, and where their masters are.
+
 import { mastersPerCloud } from "../../model/capacity.js";
 import type { Dataset } from "../../model/dataset.js";
 import { INK } from "../../report/charts/style.js";
 import { mapChart } from "../../report/map/map-chart.js";
 import type { Section } from "../../report/page/content.js";
-import { describeDataset, describeSeeds, describeSettings, markedLabel, percent } from "../../report/runs/describe.js";
+import { describeRuns, markedLabel, percent } from "../../report/runs/describe.js";
 import { estimate, failureNotes, marksNotes, missesQos } from "../../report/runs/estimate.js";
 import { RunIndex, succeeded } from "../../report/runs/run-index.js";
 import type { Cell } from "../../report/tables/table.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { Styles } from "./chart.js";
-import { LONGEST_DATASET_NAME } from "./words.js";
 
 export const MAP_FIGURE = 6;
-
-export function whyNoMap({ homes, clouds }: Dataset): string | undefined {
-  if (homes === undefined) return "the dataset's users have no coordinates";
-  const lost = clouds.some(({ lat, lon }) => lat === undefined || lon === undefined);
-  return lost ? "the dataset's clouds have no coordinates" : undefined;
-}
 
 /** Per cloud, the share of the masters that are on it. */
 export function masterShares(masters: Uint8Array, cloudCount: number): number[] {
@@ -42,21 +36,17 @@ export function mapSection(
       shares: group.some(succeeded) ? means : undefined,
     };
   });
-  const { dataset, settings } = runs[0];
+  const { dataset } = runs[0];
   const title = `Fig. ${MAP_FIGURE}. Users, clouds and masters`;
-  const subtitle = [
-    describeDataset(dataset, LONGEST_DATASET_NAME),
-    `${describeSettings(settings, [], "\u00A0")}; ${describeSeeds(runs)}`,
-  ];
+  const subtitle = describeRuns(runs, { narrow: true });
   const marks = marksNotes(runs);
-  const key = "Rings are clouds. A circle's area is the share of the masters on that cloud. Outlines: Natural Earth.";
   const shareCell = (share?: number): Cell =>
     share === undefined ? { text: "failed", tone: "failed" } : percent(share);
   return {
     id: "fig06",
     title,
     text: "Where users live and where the clouds are, and the share of the masters that each strategy puts on each cloud.",
-    chart: homes && mapChart({ title, subtitle, notes: [key, ...marks] }, homes, clouds, panels),
+    chart: homes && mapChart({ title, subtitle, notes: marks }, homes, clouds, panels),
     details: [
       {
         title: ["Masters on each cloud", ...subtitle].join("; "),

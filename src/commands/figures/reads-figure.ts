@@ -2,10 +2,10 @@
 
 import { billOf, plannedBill } from "../../model/bill.js";
 import { REPLICATIONS, type ReadSettings } from "../../model/read-log.js";
-import { lineChart } from "../../report/charts/lines.js";
+import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { type SeriesStyle, stepStyle } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
-import { describeDataset, describeSeeds, describeSettings } from "../../report/runs/describe.js";
+import { describeRuns } from "../../report/runs/describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "../../report/runs/estimate.js";
 import { hindsightSentences } from "../../report/runs/reads.js";
 import type { Table } from "../../report/tables/table.js";
@@ -26,13 +26,7 @@ export const readVariations = (ratios: readonly number[] = RATIOS): ReadSettings
 
 interface Line {
   readonly label: string;
-  readonly points: readonly {
-    readonly x: number;
-    readonly y?: number;
-    readonly low?: number;
-    readonly high?: number;
-    readonly hollow: boolean;
-  }[];
+  readonly points: readonly Omit<LinePoint, "series">[];
 }
 
 function lineOf(runs: readonly RunRecord[], rule: keyof typeof RULES, label: string, read: Reading): Line {
@@ -74,9 +68,8 @@ export function readsSections(
   style: SeriesStyle,
   span?: readonly [number, number],
 ): Section[] {
-  const [{ dataset, settings, strategy }] = runs;
-  const fixed = describeSettings(settings, ["readRatio", "replication"]);
-  const subtitle = [describeDataset(dataset, 40), `${fixed}; ${describeSeeds(runs)}`];
+  const [{ dataset, strategy }] = runs;
+  const subtitle = describeRuns(runs, { varied: ["readRatio", "replication"], narrow: true });
   const both = (name: string, read: Reading): Line[] =>
     REPLICATIONS.map((rule) => lineOf(runs, rule, `${RULES[rule]}${name}`, read));
   const bills = both(", billed", (run) => billOf(run).normalized);

@@ -15,15 +15,7 @@ function halfInterval(point: Point, base: Point, ratio: number): number | undefi
 }
 
 function relativePoint(point: Point, base?: Point): Point {
-  const bare = {
-    ...point,
-    mean: undefined,
-    low: undefined,
-    high: undefined,
-    charged: undefined,
-    floor: undefined,
-    paper: undefined,
-  };
+  const { mean: _mean, low: _low, high: _high, charged: _charged, floor: _floor, paper: _paper, ...bare } = point;
   if (point.mean === undefined) return bare;
   if (!base?.mean) return { ...bare, state: "no ratio" };
   const mean = point.mean / base.mean;

@@ -108,7 +108,9 @@ export function termsAnswer(
   runs: readonly RunRecord[],
   onEqualTerms: readonly RunRecord[] | undefined,
   bounds: readonly BoundRecord[],
+  finding?: string,
 ): string {
   const [main, equal] = [runs, onEqualTerms].map((own) => own && comparisonAnswer(own, bounds).sentence);
-  return equal ? `On the paper's terms: ${main} On equal terms: ${equal}` : `${main}`;
+  const both = equal ? `On the paper's terms: ${main} On equal terms: ${equal}` : `${main}`;
+  return finding ? `${both} ${finding}` : both;
 }

@@ -4,6 +4,7 @@ import {
   describeSeeds,
   describeSettings,
   isOurOwn,
+  LONGEST_DATASET_NAME,
   MISSES_QOS,
   NOT_FROM_PAPER,
 } from "../../report/runs/describe.js";
@@ -11,7 +12,6 @@ import { shorten } from "../../report/text.js";
 import { type Drawing, distinct, type Point, runsOf } from "./points.js";
 
 export const LONGEST_LABEL = 32;
-export const LONGEST_DATASET_NAME = 40;
 
 export function isOursAlone({ scope }: Drawing, label: string): boolean {
   return scope.strategies.some((strategy) => strategy.label === label && isOurOwn(strategy));

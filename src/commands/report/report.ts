@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { distinctBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
 import { compareLabels, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
@@ -71,9 +72,8 @@ function mainRuns({ scope: { dataset, base, strategies } }: Family, index: RunIn
 }
 
 function overview(families: readonly Family[], index: RunIndex, look: Presentation): Table {
-  const strategies = [
-    ...new Map(families.flatMap(({ scope }) => scope.strategies).map((one) => [one.label, one])).values(),
-  ];
+  const all = families.flatMap(({ scope }) => scope.strategies);
+  const strategies = distinctBy(all, ({ label }) => label);
   strategies.sort((one, other) => compareLabels(one.label, other.label));
   const shown = families.flatMap((family) => mainRuns(family, index));
   const totalOf = (runs: RunRecord[]) => estimate(runs, (run) => billOf(run).normalized);

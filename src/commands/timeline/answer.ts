@@ -1,11 +1,9 @@
-// A timeline in brief: whose bill is least.
-import { isFeasible } from "../../model/capacity.js";
 import type { Answer } from "../../report/answer.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import { describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
 import type { TimelineResult, TimelineRun } from "./result.js";
-import { billTable, claimsTable, dollarCell, runLabel, runNotes, shareCell } from "./tables.js";
+import { billTable, claimsTable, dollarCell, dollarsOf, meets, runLabel, runNotes, shareCell } from "./tables.js";
 
 export function describeTimeline({ dataset, settings, seed, months }: TimelineResult, longestName?: number): string[] {
   return [
@@ -14,13 +12,10 @@ export function describeTimeline({ dataset, settings, seed, months }: TimelineRe
   ];
 }
 
-const billOf = ({ months }: TimelineRun): number => months.at(-1)?.cumulativeDollars ?? 0;
-const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
-
 export function timelineAnswer(result: TimelineResult): Required<Answer> {
   const { runs, months, dataset } = result;
   const labelOf = ({ strategy, costs }: TimelineRun): string => strategy.label + (costs ? ` on ${costs} costs` : "");
-  const contenders = runs.filter(meets).map((run) => ({ label: labelOf(run), mean: billOf(run) }));
+  const contenders = runs.filter(meets).map((run) => ({ label: labelOf(run), mean: dollarsOf(run) }));
   contenders.sort((one, other) => one.mean - other.mean);
   return {
     sentence: `Over ${months.length} months: ${cheapestSentence(contenders, runs.length, requirementName([result], "and"))}`,
@@ -40,7 +35,11 @@ export function timelineAnswer(result: TimelineResult): Required<Answer> {
         runLabel(run),
         ...(run.status === "failed"
           ? [FAILED_CELL]
-          : [dollarCell(billOf(run)), shareCell(run.months.at(-1)?.cumulativeSaving), meets(run) ? "met" : "missed"]),
+          : [
+              dollarCell(dollarsOf(run)),
+              shareCell(run.months.at(-1)?.cumulativeSaving),
+              meets(run) ? "met" : "missed",
+            ]),
       ]),
       notes: runNotes(runs),
     },

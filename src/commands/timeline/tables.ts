@@ -1,5 +1,6 @@
 import { isFeasible } from "../../model/capacity.js";
 import { log10 } from "../../model/portable-math.js";
+import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   isOurOwn,
   MISSES_EITHER_NOTE,
@@ -9,7 +10,7 @@ import {
   percent,
 } from "../../report/runs/describe.js";
 import { markBest } from "../../report/tables/best.js";
-import type { Cell, Table } from "../../report/tables/table.js";
+import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plainLine } from "../../report/text.js";
 import type { Claim, TimelineResult, TimelineRun } from "./result.js";
 
@@ -50,35 +51,31 @@ export function shareCell(value: number | undefined): Cell {
   return value === undefined ? undefined : { text: percent(value, 2), value };
 }
 
+export const dollarsOf = ({ months }: TimelineRun): number => months.at(-1)?.cumulativeDollars ?? 0;
+export const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
+
 export function billTable({ runs, months }: TimelineResult): Table {
-  const standard = runs[0].months.at(-1)?.cumulativeDollars ?? 0;
-  const cells = (run: TimelineRun): Cell[] => {
-    if (run.status === "failed") return [...PARTS, "saved", "saving"].map(() => ({ text: "failed", tone: "failed" }));
-    const sums = PARTS.map((part) => run.months.reduce((sum, month) => sum + month.dollars[part], 0));
-    const last = run.months.at(-1);
-    return [...sums, standard - (last?.cumulativeDollars ?? 0)]
-      .map(dollarCell)
-      .concat([shareCell(last?.cumulativeSaving)]);
-  };
-  const rows = runs.map((run) => [runLabel(run), ...cells(run)]);
-  const total = 1 + PARTS.indexOf("total");
+  const ifOk = (read: (run: TimelineRun) => Cell) => (run: TimelineRun) =>
+    run.status === "ok" ? read(run) : FAILED_CELL;
+  const sumOf = (part: (typeof PARTS)[number]) =>
+    ifOk((run) => dollarCell(run.months.reduce((sum, month) => sum + month.dollars[part], 0)));
   const totals = markBest(
-    rows.map((row) => row[total]),
-    runs.map(({ status, months }) =>
-      status === "ok" && months.every(isFeasible) ? months.at(-1)?.cumulativeDollars : undefined,
-    ),
+    runs.map(sumOf("total")),
+    runs.map((run) => (meets(run) ? dollarsOf(run) : undefined)),
   );
-  return {
-    title: `The bill for all ${months.length} months`,
-    columns: [
-      "strategy",
-      ...PART_COLUMNS,
-      { heading: "saved", meaning: `against ${runs[0].strategy.label}` },
-      { heading: "saving", meaning: "the same as a share" },
-    ],
-    rows: rows.map((row, at) => row.with(total, totals[at])),
-    notes: runNotes(runs),
-  };
+  const saved = ifOk((run) => dollarCell(dollarsOf(runs[0]) - dollarsOf(run)));
+  const columns: ColumnOf<TimelineRun>[] = [
+    { heading: "strategy", cell: (run) => runLabel(run) },
+    ...PART_COLUMNS.slice(0, -1).map((column) => ({ ...column, cell: sumOf(column.heading) })),
+    { heading: "total", cell: (_, at) => totals[at] },
+    { heading: "saved", meaning: `against ${runs[0].strategy.label}`, cell: saved },
+    {
+      heading: "saving",
+      meaning: "the same as a share",
+      cell: ifOk((run) => shareCell(run.months.at(-1)?.cumulativeSaving)),
+    },
+  ];
+  return { title: `The bill for all ${months.length} months`, ...tabulate(runs, columns), notes: runNotes(runs) };
 }
 
 export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): Table {

@@ -1,4 +1,6 @@
-import { InputError } from "../../errors.js";
+import { createOutputFolder } from "../../data/output/output-file.js";
+import { asCommand } from "../../data/spare-inputs.js";
+import { InputError, isAccepted } from "../../errors.js";
 import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Activity, Dataset, Network } from "../../model/dataset.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
@@ -10,13 +12,13 @@ import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
 import { type Terms, termsOf } from "../../model/terms.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
-import { expandAll } from "../../run/all-strategies.js";
+import { expandAll, resolveDistinct } from "../../run/all-strategies.js";
 import { Dispatcher } from "../../run/dispatcher.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { choicesOf, loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { checkExisting } from "../../run/request.js";
-import { resolveStrategies } from "../../run/resolve-strategy.js";
+import { seedsOf } from "../../run/seeds.js";
 import { networkDigest } from "../../run/store/digest.js";
 import { type PlaceTask, performTask, type TaskResults } from "../../run/workers/task.js";
 import { checkSettings } from "../../search/create-problem.js";
@@ -49,8 +51,7 @@ async function createTracks(options: TimelineOptions, dataset: Dataset, today?: 
   if (modes.length === 0)
     throw new InputError(`Costs cannot be "${costs}".`, { cure: "Give true, estimated or both." });
   const listed = await expandAll(strategies, [dataset], options, (one) => one.improvesExisting);
-  const resolved = await resolveStrategies(["greedy", ...listed], options);
-  const [greedy, ...others] = new Map(resolved.map((strategy) => [strategy.label, strategy])).values();
+  const [greedy, ...others] = await resolveDistinct(["greedy", ...listed], [dataset], options);
   const fromScratch = others.find((strategy) => !strategy.improvesExisting);
   if (fromScratch) {
     throw new InputError(
@@ -77,12 +78,7 @@ function activityOf({ activity, name }: Dataset): Activity {
 
 /** What these masters meet. Absent where no placement of the users so far meets the requirement. */
 function marksOf(network: Network, settings: ResolvedSettings, masters: Uint8Array): Track["marks"] | undefined {
-  try {
-    checkSettings(network, settings);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  if (!isAccepted(() => checkSettings(network, settings))) return undefined;
   // Slaves play no part here, so they are not worked out.
   const problem = poseProblem(network, settings, { masters, held: new Uint8Array(0) });
   return {
@@ -127,21 +123,12 @@ async function runMonths(
   snapshots: Snapshots,
   tracks: readonly Track[],
   settings: ResolvedSettings,
-  {
-    seed,
-    tariff,
-    terms,
-    jobs,
-    timeout,
-    maxMemory,
-    onOutput,
-    onProgress,
-    warn,
-  }: TimelineOptions & { seed: number; tariff: Tariff; terms: Terms },
+  options: TimelineOptions & { seed: number; tariff: Tariff; terms: Terms },
 ): Promise<TimelineMonth[]> {
+  const { seed, tariff, terms, timeout, maxMemory, onOutput, warn } = options;
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
-  const dispatcher = new Dispatcher({ jobs, timeout, onProgress }, activity.monthCount * others.length || 1);
+  const dispatcher = new Dispatcher({ ...options, store: undefined }, activity.monthCount * others.length || 1);
   const costs = new MonthlyCosts(activity, snapshots.original, tariff);
   const networkAt = (mode: CostMode = "true"): Network => {
     const { graph, preferences, latencies } = snapshots;
@@ -214,11 +201,10 @@ function isObject({ strategy }: Track): boolean {
 }
 
 /** Bills greedy and each strategy month by month as the network grows. A strategy that fails is reported, not thrown. */
-export async function timeline(options: TimelineOptions = {}): Promise<TimelineResult> {
+export const timeline = asCommand(async (options: TimelineOptions = {}): Promise<TimelineResult> => {
   refuseWhatItCannotHonour(choicesOf(options));
   checkStyle(options);
-  const { seed = 1, out } = options;
-  if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is ${seed}.`, { cure: "Give a whole number." });
+  const [[seed], { out }] = [seedsOf(options.seed), options];
   const { dataset, existing, settings: posed = {}, ...terms } = await loadProblem(options);
   const tariff = tariffOf(options);
   const snapshots = new Snapshots(dataset, activityOf(dataset));
@@ -235,6 +221,7 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
   const { name, graph, clouds, synthetic, paperStandIn } = dataset;
   checkSettings(dataset, settings);
 
+  if (out !== undefined) await createOutputFolder(out);
   const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, terms, seed, tariff });
   const runs = tracks.map((track) => track.summarize());
   const result: TimelineResult = {
@@ -264,4 +251,4 @@ export async function timeline(options: TimelineOptions = {}): Promise<TimelineR
   };
   if (out !== undefined) await (await import("./report.js")).writeTimelineReport(out, result, options);
   return result;
-}
+});

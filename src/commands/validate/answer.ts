@@ -1,9 +1,9 @@
 // A validation in brief: the verdict, and one row for each strategy.
 import type { Answer } from "../../report/answer.js";
-import { strategyColumn } from "../../report/runs/brief.js";
 import { markedLabel } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import { hindsightSentences } from "../../report/runs/reads.js";
+import { strategyColumn } from "../../report/runs/run-table.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";

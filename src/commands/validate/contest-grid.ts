@@ -6,10 +6,10 @@ import type { Settings } from "../../model/settings.js";
 import { problemKey } from "../../report/runs/run-index.js";
 import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";
+import { seedsOf } from "../../run/seeds.js";
 import type { DatasetSummary } from "../../run/store/record.js";
 import { type SuiteOptions, suiteDatasets } from "./suites.js";
 
-const MOST_REPEATS = 10_000;
 /** Enough to show a gain of 2% under noise of 1%, on four families and against seven baselines at once. */
 export const SEEDS_PER_FAMILY = 72;
 
@@ -52,9 +52,7 @@ function defaultVariations(
 
 export async function buildGrid(options: GridOptions): Promise<Grid> {
   const { variations, seed = 1, repeats, warn } = options;
-  if (repeats !== undefined && !(Number.isInteger(repeats) && repeats >= 1 && repeats <= MOST_REPEATS)) {
-    throw new InputError(`There cannot be ${repeats} repeats.`, { cure: `Give from 1 to ${MOST_REPEATS}.` });
-  }
+  seedsOf(seed, repeats);
   if (options.suite !== undefined && options.datasets !== undefined) {
     throw new InputError("Both a suite and datasets are given.", { cure: "Give --suite or --dataset." });
   }
@@ -91,7 +89,7 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
     const problems = members.flatMap((member) => member.problems);
     const each = repeats ?? Math.ceil(SEEDS_PER_FAMILY / problems.length);
     for (const [place, problem] of problems.entries()) {
-      for (let at = 0; at < each; at++) instances.push({ ...problem, seed: seed + place * each + at });
+      for (const one of seedsOf(seed + place * each, each)) instances.push({ ...problem, seed: one });
       if (place < members[0].problems.length) sample.push({ ...problem, seed: seed + place * each });
     }
   }

@@ -1,7 +1,7 @@
 // A whole contest from its records: the verdict, each strategy's means, and each problem's ratios.
 
 import { geometricMean, mean, SIGNIFICANCE } from "../../analysis/statistics.js";
-import { groupBy } from "../../group-by.js";
+import { distinctBy, groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { pow } from "../../model/portable-math.js";
 import { runningCost } from "../../model/score.js";
@@ -36,7 +36,7 @@ function standingOf({ label, runs }: Entrant, bounds: ReadonlyMap<string, BoundR
 
 /** No number of seeds shows that a bad one does not exist. */
 function coverageOf(runs: readonly RunRecord[], exact: boolean): Pick<Contest, "coverage" | "unseenShare"> {
-  const datasets = [...new Map(runs.map(({ dataset }) => [dataset.digest, dataset])).values()];
+  const datasets = distinctBy(runs, (run) => run.dataset.digest).map((run) => run.dataset);
   const synthetic = datasets.filter((dataset) => dataset.synthetic).length;
   const kind = datasets.some(({ syntheticPart }) => syntheticPart === "homes")
     ? "at least partly synthetic"

@@ -1,6 +1,6 @@
 import { datasetName, describeSettings, markedLabel } from "../../report/runs/describe.js";
 import { describeAboveOptimal, marksNotes } from "../../report/runs/estimate.js";
-import type { Cell, Table, Tone } from "../../report/tables/table.js";
+import { type Cell, type Table, type Tone, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plural } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";
 import type { Contest, Match, Standing } from "./validation.js";
@@ -17,7 +17,6 @@ const TONES: Readonly<Record<string, Tone>> = {
 const REUSED_NOTE = "* Includes times measured earlier: stored runs, or an answer that serves several settings.";
 
 export const toned = (text: string): Cell => ({ text, tone: TONES[text] });
-const noteIf = (condition: boolean, note: string): string[] => (condition ? [note] : []);
 
 export function conformanceTable(results: readonly ConformanceResult[]): Table {
   return {
@@ -82,10 +81,7 @@ export function matchTable(contest: Contest): Table {
       timeCell(match.timeRatio, match.reusedTimes),
       toned(match.outcome),
     ]),
-    notes: noteIf(
-      matches.some((match) => match.reusedTimes),
-      REUSED_NOTE,
-    ),
+    notes: [matches.some((match) => match.reusedTimes) && REUSED_NOTE],
   };
 }
 
@@ -94,33 +90,24 @@ export function standingsTable(contest: Contest): Table {
   const labels = markedLabels(contest);
   const gap = ({ percentAboveOptimal: value }: Standing): Cell =>
     value === undefined ? undefined : { text: describeAboveOptimal(value), value };
+  const repaired = (one: Standing): Cell => `${one.repaired ?? 0} of ${one.runs}`;
+  const seconds = (one: Standing): Cell => timeCell(one.seconds, one.reusedTimes);
   return {
     title: "Each strategy, in means over its runs",
-    columns: [
-      "strategy",
-      { heading: "running cost", digits: 3, meaning: "storage and traffic, with greedy's at R = 0 as 1" },
-      { heading: "total", digits: 3, meaning: "with redistribution" },
-      { heading: "repaired", meaning: "runs whose answer missed the requirement" },
-      { heading: "seconds", meaning: "rough, since runs go on side by side" },
-      ...(bounds.length > 0
-        ? [{ heading: "above optimal", role: "key", meaning: "proven, on its worst problem" } as const]
-        : []),
-    ],
-    rows: standings.map((standing, index) => [
-      labels[index],
-      standing.cost,
-      standing.costWithRedistribution,
-      `${standing.repaired ?? 0} of ${standing.runs}`,
-      timeCell(standing.seconds, standing.reusedTimes),
-      gap(standing),
+    ...tabulate(standings, [
+      { heading: "strategy", cell: (_, at) => labels[at] },
+      { heading: "running cost", digits: 3, meaning: "with greedy's at R = 0 as 1", cell: (one) => one.cost },
+      { heading: "total", digits: 3, meaning: "with redistribution", cell: (one) => one.costWithRedistribution },
+      { heading: "repaired", meaning: "runs whose answer missed the requirement", cell: repaired },
+      { heading: "seconds", meaning: "rough, since runs go on side by side", cell: seconds },
+      bounds.length > 0 && {
+        heading: "above optimal",
+        role: "key",
+        meaning: "proven, on its worst problem",
+        cell: gap,
+      },
     ]),
-    notes: [
-      ...marksNotes(runs),
-      ...noteIf(
-        standings.some((standing) => standing.reusedTimes),
-        REUSED_NOTE,
-      ),
-    ],
+    notes: [...marksNotes(runs), standings.some((standing) => standing.reusedTimes) && REUSED_NOTE],
   };
 }
 
@@ -168,7 +155,7 @@ export function familyTables(contest: Contest): Table[] {
       rows: matches.map((match, at) => [baselines[at], ...names.map((name) => cell(match, name))]),
       notes: [
         "ties: neither a loss nor a gain of the margin is shown, which is no proof that there is none.",
-        ...noteIf(generated.length > 0, `Synthetic: ${generated.join(", ")}.`),
+        generated.length > 0 && `Synthetic: ${generated.join(", ")}.`,
       ],
     },
   ];

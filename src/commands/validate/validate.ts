@@ -1,4 +1,5 @@
 import { createOutputFolder } from "../../data/output/output-file.js";
+import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -83,21 +84,25 @@ async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: V
 }
 
 /** Checks a strategy's conformance, runs it against baselines on equal terms, and says whether it is better. */
-export async function validate(strategy: StrategyInput, options: ValidateOptions = {}): Promise<Validation> {
-  checkStyle(options);
-  const { margin = DEFAULT_MARGIN } = options;
-  if (!(margin >= 0 && margin < 1)) {
-    throw new InputError(`The margin is ${margin}.`, { cure: "Give a share from 0 to under 1, such as 0.02 for 2%." });
-  }
-  const candidate = await resolveStrategy(strategy, options);
-  const against = await resolveNamed(options.against ?? [...DEFAULT_STRATEGIES, "central"], options);
-  const grid = await buildGrid(options);
-  const field = await resolveField([candidate, ...against], grid, options);
-  if (options.out === undefined) return assess(field, grid, options);
+export const validate = asCommand(
+  async (strategy: StrategyInput, options: ValidateOptions = {}): Promise<Validation> => {
+    checkStyle(options);
+    const { margin = DEFAULT_MARGIN } = options;
+    if (!(margin >= 0 && margin < 1)) {
+      throw new InputError(`The margin is ${margin}.`, {
+        cure: "Give a share from 0 to under 1, such as 0.02 for 2%.",
+      });
+    }
+    const candidate = await resolveStrategy(strategy, options);
+    const against = await resolveNamed(options.against ?? [...DEFAULT_STRATEGIES, "central"], options);
+    const grid = await buildGrid(options);
+    const field = await resolveField([candidate, ...against], grid, options);
+    if (options.out === undefined) return assess(field, grid, options);
 
-  // A folder that cannot be made should show before the runs, not after them.
-  await createOutputFolder(options.out);
-  const validation = await assess(field, grid, options);
-  const { writeValidationReport } = await import("./report.js");
-  return { ...validation, files: await writeValidationReport(options.out, validation, options) };
-}
+    // A folder that cannot be made should show before the runs, not after them.
+    await createOutputFolder(options.out);
+    const validation = await assess(field, grid, options);
+    const { writeValidationReport } = await import("./report.js");
+    return { ...validation, files: await writeValidationReport(options.out, validation, options) };
+  },
+);

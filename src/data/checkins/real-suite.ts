@@ -1,4 +1,5 @@
 // The real networks of `validate --suite real`, imported once and then read from the cache.
+
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -10,21 +11,12 @@ import { assembleDataset } from "../assemble.js";
 import { exportDataset } from "../export.js";
 import { readFolder } from "../folder.js";
 import type { ReadOptions } from "../read-options.js";
+import { CHECK_IN_READING } from "../read-options.js";
 import { cacheFolder, type FetchOptions, fetchFiles, readFetched, SNAP_CREDIT, SNAP_DATASETS } from "./fetch.js";
 import { type CheckInNetwork, checkImportOptions, selectUsers } from "./import.js";
 
 /** Raise it whenever the same files and settings come to give another dataset. */
 const FORMAT = 1;
-const READING = [
-  "graphFormat",
-  "edgeHeader",
-  "edgeColumns",
-  "checkinColumns",
-  "encoding",
-  "ignoreCounts",
-  "skipBadRows",
-  "idsAsWritten",
-] as const;
 
 const NETWORKS = [
   { name: "gowalla-us", source: "gowalla", region: "us", clouds: "us10", unitCosts: false },
@@ -80,7 +72,7 @@ async function keep(dataset: Dataset, folder: string, source: string, { warn }: 
  */
 export async function loadRealSuite(options: FetchOptions = {}): Promise<Dataset[]> {
   const { warn } = options;
-  const reading: ReadOptions = Object.fromEntries(READING.map((name) => [name, options[name]]));
+  const reading: ReadOptions = Object.fromEntries(CHECK_IN_READING.map((name) => [name, options[name]]));
   const wanted = NETWORKS.map((recipe) => ({
     recipe,
     clouds: checkImportOptions({ clouds: options.clouds ?? recipe.clouds, warn }),

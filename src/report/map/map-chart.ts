@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
-import type { Cloud, Homes } from "../../model/dataset.js";
+import type { Cloud, Dataset, Homes } from "../../model/dataset.js";
 import { fitText, textWidth } from "../charts/fonts.js";
 import { framed, type Heading, LABEL_SIZE, layer, literal, panelTitle, pixels, type Spec } from "../charts/frame.js";
 import { COLUMN_WIDTH, inBothForms, PRINT_TEXT } from "../charts/print.js";
@@ -59,14 +59,22 @@ function densityKey(classes: readonly DensityClass[], width: number): Spec {
 }
 
 /** Users and clouds, and under that a small map for each strategy. Every cloud must have coordinates. */
+export function whyNoMap({ homes, clouds }: Pick<Dataset, "homes" | "clouds">): string | undefined {
+  if (homes === undefined) return "the dataset's users have no coordinates";
+  const lost = clouds.some(({ lat, lon }) => lat === undefined || lon === undefined);
+  return lost ? "the dataset's clouds have no coordinates" : undefined;
+}
+
 export function mapChart(
   heading: Heading,
   homes: Homes,
   clouds: readonly Cloud[],
   panels: readonly MastersPanel[],
 ): TopLevelSpec {
+  const key = "Rings are clouds. A circle's area is the share of the masters on that cloud. Outlines: Natural Earth.";
+  const keyed = { ...heading, notes: [key, ...(heading.notes ?? [])] };
   // A map has no axis to leave room for.
-  return inBothForms((printWidth) => layOut(heading, homes, clouds, panels, printWidth && printWidth + 38));
+  return inBothForms((printWidth) => layOut(keyed, homes, clouds, panels, printWidth && printWidth + 38));
 }
 
 function layOut(

@@ -4,10 +4,9 @@ import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
-import type { Cell, Column, Shown, Table } from "../tables/table.js";
+import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
-import { withBest } from "./best-rows.js";
-import { FAILED_CELL, gapCell, metCell, nameCell, REUSED, secondsCell, totalCell } from "./cells.js";
+import { gapCell, metCell, REUSED, secondsCell, totalCell } from "./cells.js";
 import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
 import { type ComparisonOptions, comparisonTable, isAbsolute } from "./comparison.js";
 import {
@@ -15,8 +14,6 @@ import {
   describeDataset,
   describeSeeds,
   hasCapacity,
-  isOurOwn,
-  NOT_FROM_PAPER,
   requirementName,
   settingPhrases,
 } from "./describe.js";
@@ -25,12 +22,9 @@ import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable } from "./proposals.js";
 import { hasOwnPlan, hindsightSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
+import { type RunColumn, runTable, strategyColumn } from "./run-table.js";
 
-export type BriefColumn = Column & { cell(runs: readonly RunRecord[]): Cell };
-
-const when = <Item>(condition: boolean, item: Item): Item[] => (condition ? [item] : []);
-
-function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
+function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
   const limited = runs.some(hasCapacity);
   return {
@@ -43,24 +37,17 @@ function requirementColumn(runs: readonly RunRecord[]): BriefColumn {
   };
 }
 
-function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: boolean): BriefColumn[] {
+function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: boolean): RunColumn[] {
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
   const groups = index.groups();
   const total = [
     `storage, traffic${paysForReads(runs) ? ", remote reads" : ""} and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
-    ...when(
-      groups.some((own) => own.length > 1),
-      "± the 95% interval over the seeds",
-    ),
-    ...when(sparesSome(runs), "as in the paper, a row that misses QoS pays no moving"),
+    groups.some((own) => own.length > 1) && "± the 95% interval over the seeds",
+    sparesSome(runs) && "as in the paper, a row that misses QoS pays no moving",
   ];
   const weak = runs.some(hasCapacity) ? "; weak under a capacity" : "";
   return [
-    {
-      heading: "total",
-      meaning: total.join("; "),
-      cell: (own) => totalCell(own, absolute),
-    },
+    { heading: "total", meaning: total.filter(Boolean).join("; "), cell: (own) => totalCell(own, absolute) },
     ...readColumns(runs, absolute),
     requirementColumn(runs),
     {
@@ -69,22 +56,18 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
       meaning: "per user",
       cell: (own) => estimate(own, (run) => run.slaves.perUser).mean,
     },
-    ...when(runs.some((run) => run.seconds > 0) && !paysForReads(runs), {
-      heading: "seconds",
-      meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
-      cell: (own: readonly RunRecord[]) => secondsCell(own, 2),
-    }),
-    ...when(groups.some(boundOf), {
+    runs.some((run) => run.seconds > 0) &&
+      !paysForReads(runs) && {
+        heading: "seconds",
+        meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
+        cell: (own) => secondsCell(own, 2),
+      },
+    groups.some(boundOf) && {
       heading: "above optimal",
       meaning: `proven${runs.some(hasOwnPlan) ? ", of the plan" : ""}${weak}`,
-      cell: (own: readonly RunRecord[]) => gapCell(own, boundOf(own), (above) => `≤${formatNumber(above, 1)}%`),
-    }),
+      cell: (own) => gapCell(own, boundOf(own), (above) => `≤${formatNumber(above, 1)}%`),
+    },
   ];
-}
-
-export function strategyColumn(runs: readonly RunRecord[]): BriefColumn {
-  const meaning = runs.some((run) => isOurOwn(run.strategy)) ? `${NOT_FROM_PAPER} is not from the paper` : undefined;
-  return { heading: "strategy", align: "left", meaning, cell: (own) => nameCell(own) };
 }
 
 /** What all rows share goes into the title, and what differs into columns. */
@@ -100,32 +83,21 @@ function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], 
     partsOf(own)
       .filter((part) => !shared.includes(part))
       .join(", ");
-  const naming: BriefColumn[] = [
-    ...when(!oneDataset, { heading: "dataset", cell: ([run]: readonly RunRecord[]) => datasetName(run.dataset) }),
+  const names: RunColumn[] = [
+    !oneDataset && { heading: "dataset", cell: ([run]) => datasetName(run.dataset) },
     strategyColumn(runs),
-    ...when(bothTerms, {
-      heading: "terms",
-      align: "left",
-      cell: ([run]: readonly RunRecord[]) => (run.settings.fair ? "equal" : "paper's"),
-    } as const),
-    ...when(groups.some(ownSettings), {
+    bothTerms && { heading: "terms", align: "left", cell: ([run]) => (run.settings.fair ? "equal" : "paper's") },
+    groups.some(ownSettings) && {
       heading: "setting",
       align: "left",
       role: "name",
-      cell: (own: readonly RunRecord[]) => ownSettings(own) || "default",
-    } as const),
+      cell: (own) => ownSettings(own) || "default",
+    },
   ];
-  const measures = measureColumns(runs, index, isAbsolute(runs, options));
-  const rows = groups.map((own) => [
-    ...naming.map(({ cell }) => cell(own)),
-    ...measures.map(({ cell }, at) => (own.some(succeeded) ? cell(own) : at === 0 ? FAILED_CELL : undefined)),
-  ]);
+  const title = [oneDataset && describeDataset(runs[0].dataset), shared.join(", "), describeSeeds(runs)];
   return {
-    title: [...when(oneDataset, describeDataset(runs[0].dataset)), shared.join(", "), describeSeeds(runs)]
-      .filter(Boolean)
-      .join("; "),
-    columns: [...naming, ...measures],
-    rows: withBest(rows, groups, naming.length),
+    title: title.filter(Boolean).join("; "),
+    ...runTable(groups, names, measureColumns(runs, index, isAbsolute(runs, options))),
     notes: [...termsNotes(runs), ...failureNotes(runs.filter((run) => !succeeded(run)))],
   };
 }

@@ -4,7 +4,7 @@ import { log10 } from "../../model/portable-math.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { Cell } from "../tables/table.js";
 import { formatNumber } from "../text.js";
-import { markedLabel } from "./describe.js";
+import { markedLabel, percent } from "./describe.js";
 import { describeAboveOptimal, estimate, formatEstimate, percentAboveOptimal, type Reading } from "./estimate.js";
 import { succeeded } from "./run-index.js";
 
@@ -35,6 +35,11 @@ export function totalCell(
 ): Cell {
   const digits = absolute ? decimalsFor(runs[0].dataset.standardCost.total) : 3;
   return meanCell(runs, (run) => bill(run)[absolute ? "total" : "normalized"], digits);
+}
+
+export function shareCell(runs: readonly RunRecord[], read: Reading): Cell {
+  const { mean } = estimate(runs, read);
+  return mean === undefined ? undefined : { text: percent(mean), value: mean };
 }
 
 export function metCell(runs: readonly RunRecord[], meets: (run: SuccessfulRun) => boolean): Cell {

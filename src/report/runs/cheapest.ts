@@ -1,4 +1,5 @@
 // Who is cheapest among those that meet the requirement, in a sentence.
+import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
@@ -7,13 +8,8 @@ import { percent, requirementName } from "./describe.js";
 import { describeAboveOptimal, estimate, missesQos, percentAboveOptimal } from "./estimate.js";
 import { succeeded } from "./run-index.js";
 
-export interface Contender {
-  readonly label: string;
-  /** The total with redistribution. */
-  readonly mean: number;
-  readonly low?: number;
-  readonly high?: number;
-}
+/** A strategy with its bill's total. */
+export type Contender = Estimate & { readonly label: string };
 
 const ROUNDING = 1e-9;
 

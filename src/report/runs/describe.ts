@@ -1,8 +1,10 @@
 // Datasets, settings and strategies in words.
-import { declarationOf, defaultOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
+import type { CapacitySettings } from "../../model/capacity.js";
+import { defaultOf, entryOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { formatNumber, plural, shorten } from "../text.js";
 
+export const LONGEST_DATASET_NAME = 40;
 export const MISSES_QOS = "†";
 export const NOT_FROM_PAPER = "‡";
 export const MISSES_QOS_NOTE = `${MISSES_QOS} Breaks the QoS requirement, so its cost is not comparable with those that meet it.`;
@@ -26,7 +28,7 @@ export function describeDataset(dataset: DatasetSummary, longestName?: number): 
 }
 
 function captionOf(name: SettingName, settings: Partial<RunSettings>, gap: string): string | false | undefined {
-  const [{ caption }, value] = [declarationOf(name), settings[name]];
+  const [{ caption }, value] = [entryOf(name), settings[name]];
   if (value === undefined) return false;
   if (typeof caption === "string") return `${caption}${gap}=${gap}${value}`;
   return value !== defaultOf(name, settings) && caption?.(value, settings);
@@ -35,12 +37,14 @@ function captionOf(name: SettingName, settings: Partial<RunSettings>, gap: strin
 /** A phrase for each setting but those that are varied. The spaces around "=" are `gap`. */
 export function settingPhrases(settings: Partial<RunSettings>, varied: readonly string[] = [], gap = " "): string[] {
   const captions = (terms: boolean): ReturnType<typeof captionOf>[] =>
-    SETTING_NAMES.filter((name) => !varied.includes(name) && (declarationOf(name).group === "terms") === terms).map(
-      (name) => captionOf(name, settings, gap),
+    SETTING_NAMES.filter((name) => !varied.includes(name) && (entryOf(name).group === "terms") === terms).map((name) =>
+      captionOf(name, settings, gap),
     );
   const { syntheticReads, existing, assumedSlaves } = settings;
   const today =
-    existing && `from the placement ${existing.slice(0, 6)}${assumedSlaves ? " with its slaves assumed" : ""}`;
+    existing &&
+    !varied.includes("existing") &&
+    `from the placement ${existing.slice(0, 6)}${assumedSlaves ? " with its slaves assumed" : ""}`;
   return [...captions(false), syntheticReads && "synthetic reads", today, ...captions(true)].flatMap(
     (phrase) => phrase || [],
   );
@@ -65,6 +69,20 @@ export function describeSeeds(runs: readonly Pick<RunRecord, "seed">[]): string 
   return seeds.length <= 6 ? `seeds ${seeds.join(", ")}` : `${seeds.length} seeds`;
 }
 
+interface Context {
+  /** The settings to leave out. */
+  readonly varied?: readonly string[];
+  /** For a chart, which has less room and breaks its lines at any plain space. */
+  readonly narrow?: boolean;
+}
+
+/** What a table or a chart is about: the dataset of its first run, and then its settings with all the seeds. */
+export function describeRuns(runs: readonly RunRecord[], { varied, narrow }: Context = {}): [string, string] {
+  const [{ dataset, settings }] = runs;
+  const fixed = describeSettings(settings, varied, narrow ? "\u00A0" : " ");
+  return [describeDataset(dataset, narrow ? LONGEST_DATASET_NAME : undefined), `${fixed}; ${describeSeeds(runs)}`];
+}
+
 const LATER_STRATEGIES = ["priced", "central", "shp", "hada-online", "hada-offline", "ldg", "fennel", "restreamed-ldg"];
 
 /** Of the built-in strategies, these could be taken for the paper's. */
@@ -81,20 +99,17 @@ export function percent(share: number, digits = 1): string {
   return `${formatNumber(share * 100, digits)}%`;
 }
 
-interface Posed {
-  readonly dataset: Pick<DatasetSummary, "limitedClouds">;
-  readonly settings: Pick<RunSettings, "maxMasters" | "balance">;
-}
+type Limited = { readonly dataset: Pick<DatasetSummary, "limitedClouds">; readonly settings: CapacitySettings };
 
-export function hasCapacity({ dataset, settings }: Posed): boolean {
+export function hasCapacity({ dataset, settings }: Limited): boolean {
   return dataset.limitedClouds === true || settings.maxMasters !== undefined || settings.balance !== undefined;
 }
 
 /** What a run may break, in words. */
-export function requirementName(runs: readonly Posed[], joint: "or" | "and" = "or"): string {
+export function requirementName(runs: readonly Limited[], joint: "or" | "and" = "or"): string {
   return runs.some(hasCapacity) ? `QoS ${joint} capacity` : "QoS";
 }
 
-export function missesNote(runs: readonly Posed[]): string {
+export function missesNote(runs: readonly Limited[]): string {
   return runs.some(hasCapacity) ? MISSES_EITHER_NOTE : MISSES_QOS_NOTE;
 }

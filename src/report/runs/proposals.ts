@@ -5,22 +5,15 @@ import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
-import type { Cell, Column, Table } from "../tables/table.js";
+import { type Cell, type ColumnOf, type Table, tabulate } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
 import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
 import { contendersOf, describeShare, optimalitySentences } from "./cheapest.js";
-import {
-  assumedSlavesNote,
-  describeDataset,
-  describeSeeds,
-  describeSettings,
-  isOurOwn,
-  NOT_FROM_PAPER,
-  requirementName,
-} from "./describe.js";
+import { assumedSlavesNote, describeRuns, requirementName } from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
 import { runningCostMeaning } from "./reads.js";
 import { RunIndex, succeeded } from "./run-index.js";
+import { strategyColumn } from "./run-table.js";
 
 /** One strategy, in means over its seeds. */
 export interface Proposal {
@@ -119,76 +112,52 @@ export function latencyShown(
 
 /** The runs are of one problem. */
 export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
-  const [{ dataset, settings }] = runs;
+  const [{ settings }] = runs;
   const money = moneyLike(today.cost.total);
   const amount = (value: number): Cell => ({ text: money(value), value });
   const percentile = latencyShown(runs, today.latency);
   const proposals = new RunIndex(runs).groups().map(proposalOf);
-  const row = ({ runs: own, running, perPeriod, oneOff, payback }: Proposal): Cell[] => {
-    if (!own.some(succeeded)) return [FAILED_CELL];
-    return [
-      ...[running, perPeriod, oneOff].map(amount),
-      Number.isFinite(payback)
-        ? { text: periods(payback), value: payback }
-        : perPeriod === 0 && oneOff === 0
-          ? undefined
-          : "never",
-      ...(["movedMasters", "copies"] as const).map((count) => Math.round(meanOf(own, (run) => run.saving?.[count]))),
-      ...(percentile ? [meanOf(own, (run) => run.latency?.[percentile])] : []),
-      metCell(own, isFeasible),
-    ];
-  };
-  const rows = [
-    [
-      "today",
-      amount(today.cost.total),
-      "",
-      "",
-      "",
-      "",
-      "",
-      ...(percentile ? [today.latency?.[percentile]] : []),
-      todaysCell(today),
-    ],
-    ...proposals.map((one) => [nameCell(one.runs), ...row(one)]),
-  ];
-  const overHorizon = ({ runs: own }: Proposal): number | undefined =>
+  const payback = ({ payback: value, perPeriod, oneOff }: Proposal): Cell =>
+    Number.isFinite(value) ? { text: periods(value), value } : perPeriod === 0 && oneOff === 0 ? undefined : "never";
+  const count = (name: "movedMasters" | "copies") => (one: Proposal) =>
+    Math.round(meanOf(one.runs, (run) => run.saving?.[name]));
+  // The first row is today's.
+  const column = (heading: string, meaning: string, cell: (one: Proposal) => Cell, todays: Cell = "") => ({
+    heading,
+    meaning,
+    cell: (one?: Proposal) =>
+      one ? (one.runs.some(succeeded) ? cell(one) : heading === "cost" ? FAILED_CELL : undefined) : todays,
+  });
+  const totalOf = ({ runs: own }: Proposal): number | undefined =>
     own.every(succeeded) && !missesQos(own) ? meanOf(own, (run) => billOf(run).total) : undefined;
   const names = markBest(
-    rows.map(([name]) => name),
-    [meetsAll(today) ? today.cost.total : undefined, ...proposals.map(overHorizon)],
+    ["today", ...proposals.map((one) => nameCell(one.runs))],
+    [meetsAll(today) ? today.cost.total : undefined, ...proposals.map(totalOf)],
   );
-  const latency: Column[] = percentile
-    ? [{ heading: percentile, digits: 0, meaning: "milliseconds to the master" }]
-    : [];
+  const latencyOf = (one: Proposal): Cell => meanOf(one.runs, (run) => run.latency?.[percentile ?? ""]);
+  const columns: ColumnOf<Proposal | undefined>[] = [
+    { ...strategyColumn(runs), cell: (_, at) => names[at] },
+    {
+      ...column("cost", runningCostMeaning(runs), (one) => amount(one.running), amount(today.cost.total)),
+      role: "total",
+    },
+    column("saving", "per period", (one) => amount(one.perPeriod)),
+    column("once", "the cost of moving", (one) => amount(one.oneOff)),
+    column("payback", "in periods", payback),
+    column("moved", "masters", count("movedMasters")),
+    column("copies", "new replicas", count("copies")),
+    percentile && {
+      ...column(percentile, "milliseconds to the master", latencyOf, today.latency?.[percentile]),
+      digits: 0,
+    },
+    column("QoS", "whether it meets every requirement", (one) => metCell(one.runs, isFeasible), todaysCell(today)),
+  ];
   return {
-    title: [describeDataset(dataset), describeSettings({ ...settings, existing: undefined }), describeSeeds(runs)].join(
-      "; ",
-    ),
-    columns: [
-      {
-        heading: "strategy",
-        meaning: runs.some((run) => isOurOwn(run.strategy)) ? `${NOT_FROM_PAPER} is not from the paper` : undefined,
-      },
-      {
-        heading: "cost",
-        role: "total",
-        meaning: runningCostMeaning(runs),
-      },
-      { heading: "saving", meaning: "per period" },
-      { heading: "once", meaning: "the cost of moving" },
-      { heading: "payback", meaning: "in periods" },
-      { heading: "moved", meaning: "masters" },
-      { heading: "copies", meaning: "new replicas" },
-      ...latency,
-      { heading: "QoS", meaning: "whether it meets every requirement" },
-    ],
-    rows: rows.map((cells, at) => cells.with(0, names[at])),
+    title: describeRuns(runs, { varied: ["existing"] }).join("; "),
+    ...tabulate([undefined, ...proposals], columns),
     notes: [
-      ...(settings.assumedSlaves ? [assumedSlavesNote("Today's placement", settings)] : []),
-      ...(settings.horizon === undefined
-        ? ["A move must pay for itself in one period. --horizon 12 allows it twelve."]
-        : []),
+      settings.assumedSlaves && assumedSlavesNote("Today's placement", settings),
+      settings.horizon === undefined && "A move must pay for itself in one period. --horizon 12 allows it twelve.",
       ...failureNotes(runs.filter((run) => !succeeded(run))),
     ],
   };

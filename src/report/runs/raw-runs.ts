@@ -1,13 +1,6 @@
 // Every record, for tools of the reader's own.
 import { billOf } from "../../model/bill.js";
-import {
-  declarationOf,
-  defaultOf,
-  SETTING_NAMES,
-  type SettingName,
-  sharesCell,
-  spelled,
-} from "../../model/setting-table.js";
+import { defaultOf, entryOf, SETTING_NAMES, type SettingName, sharesCell, spelled } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { portableInputs } from "../../run/inputs/run-inputs.js";
 import { digestOf } from "../../run/store/digest.js";
@@ -28,8 +21,7 @@ const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
 /** The columns of these settings, by the table of settings. */
 function settingFields(...names: SettingName[]): Record<string, Field> {
   const fields = names.flatMap((name): [string, Field][] => {
-    const { column = spelled(name, "_"), cell = (all: Choices) => all[name] ?? defaultOf(name, all) } =
-      declarationOf(name);
+    const { column = spelled(name, "_"), cell = (all: Choices) => all[name] ?? defaultOf(name, all) } = entryOf(name);
     return column ? [[column, (run) => cell(run.settings) as Cell | boolean]] : [];
   });
   return Object.fromEntries(fields);

@@ -3,11 +3,10 @@
 import { billOf, plannedBill } from "../../model/bill.js";
 import { hasReadCost } from "../../model/read-log.js";
 import type { RunRecord } from "../../run/store/record.js";
-import type { Cell, Column } from "../tables/table.js";
-import { totalCell } from "./cells.js";
+import { shareCell, totalCell } from "./cells.js";
 import { contendersOf, describeShare } from "./cheapest.js";
-import { percent } from "./describe.js";
 import { estimate } from "./estimate.js";
+import type { RunColumn } from "./run-table.js";
 
 export const paysForReads = (runs: readonly RunRecord[]): boolean => runs.some((run) => hasReadCost(run.settings));
 
@@ -18,25 +17,18 @@ export const runningCostMeaning = (runs: readonly RunRecord[]): string =>
 export const hasOwnPlan = ({ settings }: Pick<RunRecord, "settings">): boolean =>
   (settings.billFrom ?? settings.readSmoothing) !== undefined;
 
-export function readColumns(
-  runs: readonly RunRecord[],
-  absolute: boolean,
-): (Column & { cell(runs: readonly RunRecord[]): Cell })[] {
-  const planned = {
+export const readColumns = (runs: readonly RunRecord[], absolute: boolean): RunColumn[] => [
+  runs.some(hasOwnPlan) && {
     heading: "planned",
     meaning: "the total that the plan promised",
-    cell: (own: readonly RunRecord[]) => totalCell(own, absolute, plannedBill),
-  };
-  const local = {
+    cell: (own) => totalCell(own, absolute, plannedBill),
+  },
+  paysForReads(runs) && {
     heading: "local",
     meaning: "the share of reads served locally",
-    cell(own: readonly RunRecord[]): Cell {
-      const { mean } = estimate(own, (run) => run.localReads);
-      return mean === undefined ? undefined : { text: percent(mean), value: mean };
-    },
-  };
-  return paysForReads(runs) ? [...(runs.some(hasOwnPlan) ? [planned] : []), local] : [];
-}
+    cell: (own) => shareCell(own, (run) => run.localReads),
+  },
+];
 
 export function hindsightSentences(runs: readonly Pick<RunRecord, "settings">[]): string[] {
   const seen = runs.find(({ settings }) => hasReadCost(settings) && settings.billFrom === undefined);

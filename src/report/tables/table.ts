@@ -25,7 +25,20 @@ export interface Table {
   /** A string is a heading. */
   readonly columns: readonly (Column | string)[];
   readonly rows: readonly (readonly Cell[])[];
-  readonly notes?: readonly string[];
+  /** A falsy value is a note that does not apply. */
+  readonly notes?: readonly (string | false | undefined)[];
+}
+
+/** A column that says how to fill it. A falsy value in its place is a column that this table does not have. */
+export type ColumnOf<Row> = (Column & { cell(row: Row, at: number): Cell }) | false | undefined | "";
+
+/** Keeps each heading beside its cells, so that the two cannot get out of step. */
+export function tabulate<Row>(
+  rows: readonly Row[],
+  given: readonly ColumnOf<Row>[],
+): { columns: Column[]; rows: Cell[][] } {
+  const columns = given.flatMap((column) => column || []);
+  return { columns, rows: rows.map((row, at) => columns.map(({ cell }) => cell(row, at))) };
 }
 
 export const ABSENT = "–";
@@ -62,5 +75,5 @@ export function layOut(table: Table): { headings: string[]; aligns: ("left" | "r
 /** The meanings of the columns as one note, and then the table's own notes. */
 export function notesOf(table: Table): string[] {
   const meanings = columnsOf(table).flatMap(({ heading, meaning }) => (meaning ? `${heading}: ${meaning}.` : []));
-  return [...(meanings.length > 0 ? [meanings.join(" ")] : []), ...(table.notes ?? [])];
+  return [...(meanings.length > 0 ? [meanings.join(" ")] : []), ...(table.notes ?? []).flatMap((note) => note || [])];
 }

@@ -4,7 +4,7 @@ import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
 import type { Section } from "../page/content.js";
 import { cheapestSentence } from "../runs/cheapest.js";
-import { describeDataset, describeSeeds, describeSettings, markedLabel, requirementName } from "../runs/describe.js";
+import { describeRuns, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
 import { termsNotes } from "../runs/fairness.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
@@ -23,10 +23,6 @@ export interface BudgetView {
 
 const EARLIEST_SECONDS = 0.001;
 const SAMPLE_GROWTH = 1.1;
-
-function contextOf({ runs }: BudgetView): string[] {
-  return [describeDataset(runs[0].dataset), describeSettings(runs[0].settings), describeSeeds(runs)];
-}
 
 function floorOf({ bound, scale }: BudgetView): number | undefined {
   return scale.field === "cost" ? bound?.lowerBound : bound?.normalized;
@@ -65,7 +61,7 @@ export function budgetTable(view: BudgetView): Table {
   const floor = floorOf(view);
   const someMiss = standings.flat().some(({ cost, feasible }) => cost && !feasible);
   return {
-    title: ["Cost at equal time", ...contextOf(view)].join("; "),
+    title: ["Cost at equal time", ...describeRuns(runs)].join("; "),
     columns: ["strategy", ...budget.map((seconds) => `${seconds} s`)],
     rows: groups.map((group, at) => [markedLabel(group[0].strategy, false), ...columns.map((column) => column[at])]),
     notes: [
@@ -115,7 +111,7 @@ function budgetChart(view: BudgetView): TopLevelSpec {
     ...failureNotes(runs),
   ];
   const chart = lineChart({
-    heading: { title: "Cost against time", subtitle: contextOf(view), notes },
+    heading: { title: "Cost against time", subtitle: describeRuns(runs), notes },
     series: [
       ...groups.map(([{ strategy }]) => ({
         label: markedLabel(strategy, false),

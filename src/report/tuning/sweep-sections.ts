@@ -6,7 +6,7 @@ import type { Sweep } from "../../run/sweep.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
 import type { Section } from "../page/content.js";
-import { describeDataset, describeSeeds, describeSettings, isOurOwn, NOT_FROM_PAPER } from "../runs/describe.js";
+import { describeRuns, isOurOwn, NOT_FROM_PAPER } from "../runs/describe.js";
 import { failureNotes, formatEstimate, formatFloor } from "../runs/estimate.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
@@ -21,10 +21,8 @@ export interface SweepView {
   readonly scale: CostScale;
 }
 
-function contextOf({ result: { dataset, settings }, sweep, runs }: SweepView): string[] {
-  const fixed = describeSettings(settings, sweep.kind === "setting" ? [sweep.setting] : []);
-  return [describeDataset(dataset), fixed, describeSeeds(runs)].filter(Boolean);
-}
+const contextOf = ({ sweep, runs }: SweepView): string[] =>
+  describeRuns(runs, { varied: sweep.kind === "setting" ? [sweep.setting] : [] });
 
 function marked(label: string, { runs }: SweepView): string {
   const ours = runs.some(({ strategy }) => isOurOwn(strategy) && strategy.name === label.split(":")[0]);

@@ -69,7 +69,7 @@ export interface RunInputs {
   readonly hidden?: string;
 }
 
-interface RunIdentity {
+export interface RunIdentity {
   readonly format: typeof RECORD_FORMAT;
   readonly key: string;
   /** The release of cosplay-bench that ran it. */
@@ -99,8 +99,17 @@ export interface TracePoint {
   readonly feasible: boolean;
 }
 
-export interface SuccessfulRun extends RunIdentity, DeadlineMarks {
+/** How the call of the strategy went. */
+export interface RunOutcome extends DeadlineMarks {
   readonly status: "ok";
+  readonly counters: Counters;
+  /** False where the strategy drew no random number, so that no seed could have changed its answer. */
+  readonly usedSeed?: boolean;
+  /** The file of its CPU profile, where one was asked for. */
+  readonly profile?: string;
+}
+
+export interface SuccessfulRun extends RunIdentity, RunOutcome {
   /** A digest of the masters, under which a store keeps them. */
   readonly placement?: string;
   readonly cost: Cost;
@@ -119,13 +128,10 @@ export interface SuccessfulRun extends RunIdentity, DeadlineMarks {
   /** For a partitioner: the least and greatest QoS over all ways to map parts to clouds. */
   readonly qosBounds?: { readonly lower: readonly number[]; readonly upper: readonly number[] };
   readonly slaves: SlaveCounts;
-  readonly counters: Counters;
   /** Where the existing placement missed the requirement: what it took to meet it, before any optimizing. */
   readonly repair?: { readonly movedMasters: number; readonly redistribution: number };
   /** Where the answer missed the requirement and was repaired. The scores are those after the repair. */
   readonly repaired?: { readonly movedMasters: number };
-  /** False where the strategy drew no random number, so that no seed could have changed its answer. */
-  readonly usedSeed?: boolean;
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
   /** These two where the user supplied an existing placement. */
@@ -133,8 +139,6 @@ export interface SuccessfulRun extends RunIdentity, DeadlineMarks {
   readonly saving?: Saving;
   /** Under a budget: the placements that it reported, and last its answer. */
   readonly trace?: readonly TracePoint[];
-  /** The file of its CPU profile, where one was asked for. */
-  readonly profile?: string;
 }
 
 export interface FailedRun extends RunIdentity {

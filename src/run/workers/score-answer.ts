@@ -1,6 +1,7 @@
 import { latencyPercentiles } from "../../analysis/latency.js";
 import { bestQosMapping, qosBounds } from "../../analysis/qos-bounds.js";
 import { savingOf, todayOf } from "../../analysis/saving.js";
+import { chargedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { Network } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";
@@ -8,32 +9,24 @@ import { readsFor } from "../../model/read-log.js";
 import { placeReplicas } from "../../model/replicas.js";
 import { type Cost, chargeRedistribution, type Score, scorePlacement, scoreReplicas } from "../../model/score.js";
 import { fairForm } from "../../search/fair-form.js";
-import type { RunSettings, StrategySummary, SuccessfulRun, TracePoint } from "../store/record.js";
+import type {
+  RunIdentity,
+  RunOutcome,
+  RunSettings,
+  StrategySummary,
+  SuccessfulRun,
+  TracePoint,
+} from "../store/record.js";
 
 /** The part of a record that follows from the masters. */
-export type Scores = Pick<
-  SuccessfulRun,
-  | "cost"
-  | "planned"
-  | "localReads"
-  | "redistributionCharged"
-  | "qos"
-  | "meetsQos"
-  | "meetsCapacity"
-  | "load"
-  | "qosBounds"
-  | "slaves"
-  | "repair"
-  | "repaired"
-  | "latency"
-  | "today"
-  | "saving"
->;
+export type Scores = Omit<SuccessfulRun, keyof RunIdentity | keyof RunOutcome | "normalized" | "placement" | "trace">;
 
 export interface Scored {
   /** The strategy's answer, after any mapping of parts to clouds and any repair. */
   readonly masters: Uint8Array;
   readonly scores: Scores;
+  /** The total of its `chargedBill`. */
+  readonly chargedTotal: number;
   /** For a run that is traced: the placements that it reported on its way. */
   readonly reported?: readonly TracePoint[];
 }
@@ -95,5 +88,5 @@ export function scoreAnswer(
     ...(latency && { latency }),
     ...(today && { today, saving: savingOf(problem, today, placement, cost) }),
   };
-  return { masters, scores };
+  return { masters, scores, chargedTotal: chargedBill({ ...scores, settings }).total };
 }

@@ -95,7 +95,7 @@ export async function performTask(task: Task, events: TaskEvents): Promise<TaskR
   const problem = createProblem(network, { ...settings, fair: settings.fair && task.kind !== "bound" }, existing);
   const score = (traits: Traits, answer: Uint8Array, reports?: readonly Report[]): Scored => {
     const scoreOne = (masters: Uint8Array): Scored => scoreAnswer(network, problem, settings, traits, masters);
-    return { ...scoreOne(answer), ...(reports && { reported: scoreReports(reports, scoreOne, settings.horizon) }) };
+    return { ...scoreOne(answer), ...(reports && { reported: scoreReports(reports, scoreOne) }) };
   };
   if (task.kind === "score") return score(task.traits, task.masters, task.reports);
   if (task.kind === "place") {

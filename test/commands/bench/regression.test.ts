@@ -79,7 +79,7 @@ test("a saved file reads the same in any Unicode encoding", async () => {
 });
 
 test.each([
-  ['{\n"format": 1,\n"machine" 2}', /line 3: It is not valid JSON/],
+  ['{\n"format": 1,\n"machine" 2}', /line 3: This is not valid JSON/],
   [
     JSON.stringify(saved(timing({ processes: [{ seconds: [1], calibration: { arithmetic: 1, memory: 1 } }] }))),
     /one time for each sample/,

@@ -30,7 +30,7 @@ test("the published JSON Schema is the one that files are checked against", () =
 });
 
 test("the paper's grid has every run of Figs 8–15 once", async () => {
-  const paper = readExperiment(join(projectRoot, "examples/paper.json"));
+  const paper = await readExperiment(join(projectRoot, "examples/paper.json"));
   const { runs } = await prepareGrid(expandExperiment({ ...paper, datasets: ["twitter-like:users=200"] }, "."), {});
   // Six strategies by ten R; then cosplay's 4 more p by ten R, five p by 8 more f, and 4 more R by 8 more f.
   expect(runs).toHaveLength(60 + 40 + 40 + 32);
@@ -70,13 +70,13 @@ test("paths count from the file, and a failure or a refusal stops nothing else",
   ]);
 });
 
-test("a file reads the same however it was saved", () => {
+test("a file reads the same however it was saved", async () => {
   const text = '{\r\n  // a comment\r\n  "title": "café – 1",\r\n  "seeds": [1, 2,],\r\n}';
   const utf16 = Buffer.from(`\uFEFF${text}`, "utf16le");
   const windows1252 = Buffer.from(text.replace("–", "\x96"), "latin1");
   for (const bytes of [text, `\uFEFF${text}`, utf16, Buffer.from(utf16).swap16(), windows1252]) {
     const warn = vi.fn();
-    expect(readExperiment(fileOf(bytes), warn)).toEqual({ title: "café – 1", seeds: [1, 2] });
+    expect(await readExperiment(fileOf(bytes), warn)).toEqual({ title: "café – 1", seeds: [1, 2] });
     expect(warn).toHaveBeenCalledTimes(bytes === windows1252 ? 1 : 0);
   }
 });
@@ -90,8 +90,8 @@ test.each([
   ['{"datasets": [\n{"source": "a", "cloud": "b"}]}', /line 2: datasets\[0\]\.cloud is not a key/],
   ['{"format": 2, "novelty": 1}', /format 2.*Upgrade/],
   ["[]", /expected object/],
-])("%j is refused with its line", (text, message) => {
-  expect(() => readExperiment(fileOf(text))).toThrow(message);
+])("%j is refused with its line", async (text, message) => {
+  await expect(readExperiment(fileOf(text))).rejects.toThrow(message);
 });
 
 test("a grid of billions is refused before it is listed", () => {

@@ -61,7 +61,9 @@ describe("the comparison", () => {
       { strategy: "mine", total: "failed" },
       { strategy: "flaky (1 of 2 failed)", total: "0.500" },
     ]);
-    expect(table.notes.join("\n")).toMatch(/Not from the paper.*priced was cut short.*mine failed: threw Error: no/s);
+    expect(table.notes.filter(Boolean).join("\n")).toMatch(
+      /Not from the paper.*priced was cut short.*mine failed: threw Error: no/s,
+    );
   });
 
   test("shows costs as they are where greedy's is 0", () => {

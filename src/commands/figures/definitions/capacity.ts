@@ -1,5 +1,5 @@
 import { chargedBill } from "../../../model/bill.js";
-import { type Figure, type Measure, TOTAL_AXIS } from "./figure.js";
+import { byStrategy, type Figure, type Measure, TOTAL_AXIS } from "./figure.js";
 
 /** Redistribution is in every total: meeting a limit takes copying, which the paper's totals from scratch leave out. */
 const measure: Measure = { name: "total-all-charged", read: (run) => chargedBill(run).normalized, bounded: true };
@@ -12,8 +12,5 @@ export const capacityFigure: Figure = {
   chart: "lines",
   x: { title: "Greatest share of the masters on one cloud", name: "limit" },
   y: TOTAL_AXIS,
-  grid: ({ strategies, ranges }) =>
-    strategies.flatMap(({ label }) =>
-      ranges.maxMasters.map((x) => ({ strategy: label, x, vary: { maxMasters: x }, measure })),
-    ),
+  grid: byStrategy("maxMasters", measure),
 };

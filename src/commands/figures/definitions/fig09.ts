@@ -1,4 +1,4 @@
-import { type Figure, MIN_SLAVES_AXIS, normalized, TOTAL_AXIS } from "./figure.js";
+import { byStrategy, type Figure, MIN_SLAVES_AXIS, normalized, TOTAL_AXIS } from "./figure.js";
 
 export const fig09: Figure = {
   number: 9,
@@ -7,8 +7,5 @@ export const fig09: Figure = {
   chart: "lines",
   x: MIN_SLAVES_AXIS,
   y: TOTAL_AXIS,
-  grid: ({ strategies, ranges }) =>
-    strategies.flatMap(({ label }) =>
-      ranges.minSlaves.map((x) => ({ strategy: label, x, vary: { minSlaves: x }, measure: normalized("total") })),
-    ),
+  grid: byStrategy("minSlaves", normalized("total")),
 };

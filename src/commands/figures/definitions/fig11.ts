@@ -1,4 +1,4 @@
-import { type Figure, MIN_SLAVES_AXIS, normalized, TOTAL_AXIS } from "./figure.js";
+import { bySteps, type Figure, MIN_SLAVES_AXIS, TOTAL_AXIS } from "./figure.js";
 
 export const fig11: Figure = {
   number: 11,
@@ -8,14 +8,5 @@ export const fig11: Figure = {
   x: MIN_SLAVES_AXIS,
   y: TOTAL_AXIS,
   sweep: true,
-  grid: ({ strategies: [{ label }], ranges }) =>
-    ranges.preferredClouds.flatMap((preferredClouds) =>
-      ranges.minSlaves.map((x) => ({
-        strategy: label,
-        series: `p = ${preferredClouds}`,
-        x,
-        vary: { preferredClouds, minSlaves: x },
-        measure: normalized("total"),
-      })),
-    ),
+  grid: bySteps("minSlaves", "preferredClouds"),
 };

@@ -1,4 +1,4 @@
-import { type Figure, normalized, QOS_FIRST_AXIS, TOTAL_AXIS } from "./figure.js";
+import { bySteps, type Figure, QOS_FIRST_AXIS, TOTAL_AXIS } from "./figure.js";
 
 export const fig12: Figure = {
   number: 12,
@@ -8,14 +8,5 @@ export const fig12: Figure = {
   x: QOS_FIRST_AXIS,
   y: TOTAL_AXIS,
   sweep: true,
-  grid: ({ strategies: [{ label }], ranges }) =>
-    ranges.preferredClouds.flatMap((preferredClouds) =>
-      ranges.qosFirst.map((x) => ({
-        strategy: label,
-        series: `p = ${preferredClouds}`,
-        x,
-        vary: { preferredClouds, qosFirst: x },
-        measure: normalized("total"),
-      })),
-    ),
+  grid: bySteps("qosFirst", "preferredClouds"),
 };

@@ -1,4 +1,4 @@
-import { type Figure, normalized, QOS_FIRST_AXIS, TOTAL_AXIS } from "./figure.js";
+import { bySteps, type Figure, QOS_FIRST_AXIS, TOTAL_AXIS } from "./figure.js";
 
 export const fig13: Figure = {
   number: 13,
@@ -8,14 +8,5 @@ export const fig13: Figure = {
   x: QOS_FIRST_AXIS,
   y: TOTAL_AXIS,
   sweep: true,
-  grid: ({ strategies: [{ label }], ranges }) =>
-    ranges.fewMinSlaves.flatMap((minSlaves) =>
-      ranges.qosFirst.map((x) => ({
-        strategy: label,
-        series: `R = ${minSlaves}`,
-        x,
-        vary: { minSlaves, qosFirst: x },
-        measure: normalized("total"),
-      })),
-    ),
+  grid: bySteps("qosFirst", "minSlaves"),
 };

@@ -1,4 +1,4 @@
-import { type Figure, type Measure, MIN_SLAVES_AXIS } from "./figure.js";
+import { byStrategy, type Figure, type Measure, MIN_SLAVES_AXIS } from "./figure.js";
 
 const measure: Measure = { name: "slaves-beyond-minimum", read: (run) => run.slaves.beyondMinimum };
 
@@ -9,8 +9,5 @@ export const fig15: Figure = {
   chart: "lines",
   x: MIN_SLAVES_AXIS,
   y: { title: "Slaves per user beyond R", digits: 3 },
-  grid: ({ strategies, ranges }) =>
-    strategies.flatMap(({ label }) =>
-      ranges.minSlaves.map((x) => ({ strategy: label, x, vary: { minSlaves: x }, measure })),
-    ),
+  grid: byStrategy("minSlaves", measure),
 };

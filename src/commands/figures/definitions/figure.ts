@@ -2,6 +2,7 @@
 
 import { periodCost } from "../../../model/bill.js";
 import { normalizeCost } from "../../../model/score.js";
+import { SETTINGS } from "../../../model/setting-table.js";
 import type { Reading } from "../../../report/runs/estimate.js";
 import type { DatasetSummary, RunSettings, StrategySummary } from "../../../run/store/record.js";
 
@@ -78,6 +79,29 @@ export interface Figure {
 export function normalized(part: "storage" | "traffic" | "redistribution" | "total"): Measure {
   const read: Reading = (run) => normalizeCost(periodCost(run), run.dataset.standardCost)[part];
   return { name: part, read, bounded: part === "total" };
+}
+
+/** A line for each strategy, along a setting. */
+export function byStrategy(along: Varied, measure: Measure): Figure["grid"] {
+  return ({ strategies, ranges }) =>
+    strategies.flatMap(({ label }) =>
+      ranges[along].map((x) => ({ strategy: label, x, vary: { [along]: x }, measure })),
+    );
+}
+
+/** One strategy's total along a setting, with a line for each step of p or R. */
+export function bySteps(along: Varied, steps: "preferredClouds" | "minSlaves"): Figure["grid"] {
+  const [symbol, measure] = [SETTINGS[steps].caption, normalized("total")];
+  return ({ strategies: [{ label }], ranges }) =>
+    ranges[steps === "minSlaves" ? "fewMinSlaves" : steps].flatMap((step) =>
+      ranges[along].map((x) => ({
+        strategy: label,
+        series: `${symbol} = ${step}`,
+        x,
+        vary: { [steps]: step, [along]: x },
+        measure,
+      })),
+    );
 }
 
 export const MIN_SLAVES_AXIS = { title: "Minimum slaves per user, R", name: "R" };

@@ -1,4 +1,4 @@
-import { InputError } from "../../../errors.js";
+import { isAccepted } from "../../../errors.js";
 import { createQosRequirement } from "../../../model/qos.js";
 import { resolveSettings } from "../../../model/resolve-settings.js";
 import { SETTINGS } from "../../../model/setting-table.js";
@@ -55,12 +55,7 @@ export function variedSettings({ base, dataset }: Scope, vary?: Variation): RunS
 /** A varied lower bound can pass the user's upper bound. */
 export function isPossible({ dataset, admits }: Scope, settings: RunSettings): boolean {
   if (admits) return admits(settings);
-  const { qosLower, qosUpper } = settings;
-  try {
-    createQosRequirement(qosLower, qosUpper, dataset.users, dataset.clouds.length);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return isAccepted(() =>
+    createQosRequirement(settings.qosLower, settings.qosUpper, dataset.users, dataset.clouds.length),
+  );
 }
