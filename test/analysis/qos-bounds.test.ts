@@ -48,3 +48,17 @@ test("an assignment planted among 64 columns is found, whatever is added to rows
   );
   expect([...leastAssignment(costs, 64)]).toEqual([...planted]);
 });
+
+test("under a capacity, it is the best of the mappings that keep it, if any does", () =>
+  forRandomProblems({ runs: 150, maxUsers: 30, maxClouds: 5 }, (problem, random) => {
+    const parts = randomMasters(random, problem);
+    const sizes = range(problem.cloudCount).map((part) => parts.filter((own) => own === part).length);
+    const capacity = sizes.map((size) => size + Math.floor(4 * random() - 0.3));
+    const all = permutations(range(problem.cloudCount));
+    const keeping = all.filter((mapping) => mapping.every((cloud, part) => sizes[part] <= capacity[cloud]));
+    const allowed = keeping.length > 0 ? keeping : all;
+    const merit = (mapping) => usersWithin(problem, parts, mapping).reduce((sum, count) => sum + count);
+    const mapping = [...bestQosMapping(problem, parts, capacity)];
+    expect(allowed).toContainEqual(mapping);
+    expect(merit(mapping)).toBe(Math.max(...allowed.map(merit)));
+  }));

@@ -111,3 +111,37 @@ test("a file that draws once per process is caught in a second process", { tags:
   );
   expect(await failures(file)).toEqual([expect.stringContaining("In a new process")]);
 });
+
+describe("under latency targets and reads", () => {
+  const usedUnder = [{ latency: [{ share: 0.9, milliseconds: 100 }] }, { readRatio: 1 }];
+
+  test.each(["greedy", "cosplay", "central", "multilevel", "spar", "priced"])(
+    "%s passes",
+    { tags: "slow" },
+    async (name) => {
+      expect(await failures((await BASELINES[name]()).default, { usedUnder })).toEqual([]);
+    },
+  );
+
+  test("one that keeps only the bound on ranks passes, since that bound is enough for the targets", async () => {
+    const place = ({ problem }) => problem.start.map((_, user) => problem.preferences[user * problem.cloudCount]);
+    const found = await failures(
+      { ...sound, place: (context) => (context.problem.latency ? place : sound.place)(context) },
+      { usedUnder },
+    );
+    expect(found).toEqual([]);
+  });
+
+  test.each([
+    [({ problem, random }) => (problem.latency ? drawn(problem, random) : problem.start), {}, /within \d+ ms/],
+    [({ problem }) => (problem.reads ? [] : problem.start), {}, /reads that have a cost/],
+    [
+      ({ problem }) => problem.start.map(() => Number(Boolean(problem.reads) && problem.beta > 5)),
+      { respectsQos: false, ignores: ["beta"] },
+      /depends on "beta"/,
+    ],
+  ])("a fault shows only where they are used: %#", async (place, traits, message) => {
+    expect(await failures({ ...sound, ...traits, place })).toEqual([]);
+    expect(await failures({ ...sound, ...traits, place }, { usedUnder })).toEqual([expect.stringMatching(message)]);
+  });
+});
