@@ -5,18 +5,19 @@ import type { Crowded } from "./efforts.js";
 import type { Race } from "./race.js";
 
 /** Of all the sweeps: the first melt, each start from elsewhere, each later melt, and what is kept for mending. */
-const SHARES = { first: 0.12, start: 0.1, melt: 0.45, mending: 0.5 };
+const SHARES = { first: 0.12, start: 0.1, melt: 0.45, mending: 0.3 };
 /** A melt with fewer sweeps only quenches. */
 const SHORTEST_MELT = 70;
 const STARTS = 2;
+const FRESH_STARTS = 4;
 const SETTLING_SWEEPS = 20;
 /** A cycle of clusters takes about as long as this many sweeps for each of its own. */
-const CYCLE_SWEEPS = 12;
+const CYCLE_SWEEPS = 16;
 const SWEEPS_PER_DEPTH = 300;
 /** Moves of clusters are given up once they end this far above the best. */
 const HOPELESS = 1.02;
 /** A cycle of clusters that gains less than this share is followed by a melt. */
-const PROGRESS = 0.001;
+const PROGRESS = 0.002;
 /** A search that takes less than this share of the work is repeated: on a small problem, luck decides more than length. */
 const REPEATED_SHARE = 0.04;
 const MOST_ROUNDS = 6;
@@ -47,8 +48,9 @@ function search(race: Race, budget: number, { gatherings, onProgress }: Surround
     left -= sweeps;
     return Math.ceil(sweeps);
   };
+  const cycleSweeps = CYCLE_SWEEPS * (depth + 1);
   const cycle = (fresh: boolean): number => {
-    spend(CYCLE_SWEEPS * (depth + 1));
+    spend(cycleSweeps);
     const start = race.goesOnToFinish() && race.moveClusters(fresh ? undefined : race.best, depth);
     return (start && race.finish(start, spend(SETTLING_SWEEPS), "cool")?.total) || Number.POSITIVE_INFINITY;
   };
@@ -60,16 +62,19 @@ function search(race: Race, budget: number, { gatherings, onProgress }: Surround
 
   const melted = melt(SHARES.first);
   const isAmple = SHARES.start * budget >= SHORTEST_MELT;
-  let clustersEarn = earns(cycle(isAmple));
+  const clustered = cycle(true);
+  let clustersEarn = earns(clustered);
   const meltsEarn = earns(melted);
-  if (meltsEarn) {
-    for (const masters of gatherings(isAmple ? STARTS : 0))
+  const gathers = isAmple && meltsEarn;
+  if (gathers) {
+    for (const masters of gatherings(STARTS))
       if (race.goesOn()) race.finish({ masters }, spend(SHARES.start * budget), "boiling");
-  } else {
+  } else if (clustered < melted) {
     // Where clusters start decides much, and no later move mends it.
-    while (left > SHARES.mending * budget && race.goesOn()) cycle(true);
+    for (let starts = 1; starts < FRESH_STARTS && left > SHARES.mending * budget; starts++) cycle(true);
   }
-  for (let stale = false; left > 0 && race.goesOn(); ) {
+  // Where a melt leads, a longer one comes first.
+  for (let stale = gathers && race.best.total < clustered; left > cycleSweeps && race.goesOn(); ) {
     const before = race.best.total;
     const clusters: boolean = !meltsEarn || (clustersEarn && !stale);
     if (clusters) clustersEarn = earns(cycle(false));

@@ -11,7 +11,7 @@ export const COOLINGS = {
   /** Melts the large groups that a capacity has to split: of a rough start, and of a good one. */
   boiling: [1.6, 0.35, 0.05],
   molten: [1.1, 0.3, 0.05],
-  clustered: [1.1, 0.1],
+  clustered: [1.6, 0.1],
   /** Melts whole groups. */
   hot: [0.6, 0.06],
   /** Settles a rough start. */
@@ -145,13 +145,9 @@ export class Race {
   moveClusters(result: Result | undefined, sweeps: number): Start {
     const { problem, unit } = this;
     const { random, deadline } = this.rules;
-    const prices = pricesFor(problem, result?.prices);
     // Clusters of a result are already near their place, and need less heat.
     const [from, to] = COOLINGS[result ? "hot" : "clustered"];
-    return {
-      masters: clusterCycle(problem, result?.masters, prices, { sweeps, from, to, unit, deadline }, random),
-      prices,
-    };
+    return clusterCycle(problem, result, { sweeps, from, to, unit, deadline }, random);
   }
 
   private keep(result: Result): Result {

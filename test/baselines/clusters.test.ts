@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { bestClouds } from "../../baselines/priced/clusters/best-clouds.js";
 import { ClusterState } from "../../baselines/priced/clusters/cluster-state.js";
 import { contractProblem, finestProblem } from "../../baselines/priced/clusters/coarse-problem.js";
 import { moved, naiveTotal, range } from "../support/naive.js";
@@ -32,3 +33,17 @@ test("the saving of a cluster's move is the naive one of moving its users, two l
       state.move(node, cloud);
     }
   }));
+
+test("clouds trade their masters where that saves, but not where it would break a row that has no price yet", () => {
+  // Each user is a cluster and has her own replica alone, which costs 1 on her present cloud and 0 on the other.
+  const none = { offsets: new Int32Array(1), members: new Int32Array(0) };
+  const coarse = { pinsOf: none, netCosts: new Float64Array(0), ownCosts: Float64Array.of(1, 0, 0, 1) };
+  const trade = (slope) => {
+    const worth = (_, more) => Math.max(0, -slope * more);
+    return [...bestClouds({ cloudCount: 2 }, coarse, Uint8Array.of(0, 1), { count: 1, within: [1, 0, 0, 1], worth })];
+  };
+  expect([trade(0.5), trade(2)]).toEqual([
+    [1, 0],
+    [0, 1],
+  ]);
+});

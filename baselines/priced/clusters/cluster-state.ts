@@ -40,6 +40,15 @@ export class ClusterState {
     }
   }
 
+  /** Of all replicas, but for a constant. */
+  cost(): number {
+    const { coarse, counts, clouds, cloudCount } = this;
+    let cost = 0;
+    for (let at = 0; at < counts.length; at++) if (counts[at] > 0) cost += coarse.netCosts[at];
+    for (let node = 0; node < clouds.length; node++) cost += coarse.ownCosts[node * cloudCount + clouds[node]];
+    return cost;
+  }
+
   saving(node: number, cloud: number): number {
     const [row, here] = [node * this.cloudCount, this.clouds[node]];
     return cloud === here ? 0 : this.freed[node] + this.added[row + here] - this.added[row + cloud];

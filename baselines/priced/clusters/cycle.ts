@@ -1,12 +1,12 @@
 // Single moves cannot shift a tight community. So users are gathered into ever larger clusters, and each level is annealed
 // on the true priced cost, from the coarsest down.
-import { type Problem, type Random, randomOrder } from "cosplay-bench/strategy";
+import { type Problem, type Random, randomOrder, tiersOf } from "cosplay-bench/strategy";
 import { cluster } from "../../multilevel/cluster.js";
 import { contract } from "../../multilevel/contract.js";
 import { finestLevel, type Level, levelByReads } from "../../multilevel/level.js";
 import { ADJUSTMENTS_PER_SWEEP, type Cooling, temperatureAt } from "../anneal.js";
 import { drawChoice } from "../heat-bath.js";
-import type { Prices } from "../prices.js";
+import { type Prices, pricesFor } from "../prices.js";
 import { SteadyPrices } from "../steady-prices.js";
 import { bestClouds } from "./best-clouds.js";
 import { ClusterState } from "./cluster-state.js";
@@ -23,11 +23,21 @@ const MOST_ROW_COUNTS = 2e7;
 /** In typical replica costs, for a user on a cloud where QoS lets no master be. She must move again on her own. */
 const STRAY_COST = 3;
 const MOST_SWEEPS = 400;
+/** Without a placement to start from, luck decides more than length, so the sweeps are dealt to this many tries. */
+const FRESH_TRIES = 2;
 
 interface Tier {
   readonly coarse: CoarseProblem;
   /** Of each user. */
   readonly nodeOf: Int32Array;
+}
+
+/** Masters that may miss the requirement, and the prices that they were annealed at. */
+interface Descent {
+  readonly masters: Uint8Array;
+  readonly prices: Prices;
+  /** With the price of what they miss, but for a constant. */
+  readonly cost: number;
 }
 
 /** The coarsest first. With `masters`, no cluster spans two clouds. */
@@ -57,15 +67,14 @@ function cloudsOf({ coarse, nodeOf }: Tier, masters: Uint8Array): Uint8Array {
   return clouds;
 }
 
-/** Each cluster starts on the cloud of one of its users. The temperature is scaled to their size. Returns the masters. */
+/** Each cluster starts on the cloud of one of its users. The temperature is scaled to their size. It changes the prices. */
 function annealClusters(
   problem: Problem,
   tier: Tier,
-  masters: Uint8Array,
-  prices: Prices,
+  { masters, prices }: Descent,
   cooling: Cooling,
   random: Random,
-): Uint8Array {
+): Descent {
   const { userCount, cloudCount } = problem;
   const { users } = tier.coarse;
   const rowCount = prices.qos.atRank.length;
@@ -117,29 +126,37 @@ function annealClusters(
       if ((at + 1) % perSettlement === 0) steady.settle();
     }
   }
-  const cloudOf = bestClouds(problem, tier.coarse, clouds, (node, cloud) => {
-    const first = (node * cloudCount + cloud) * rowCount;
-    let cost = -strayCost * rowCounts[first + last];
-    for (let row = 0; row < last; row++) cost -= prices.qos.multipliers[row] * rowCounts[first + row];
-    return cost;
-  });
+  const { minUsers } = tiersOf(problem).qos;
+  let cost = state.cost() - strayCost * within[last];
+  for (let row = 0; row < last; row++) cost += prices.qos.multipliers[row] * (minUsers[row] - within[row]);
+  for (const [cloud, limit] of problem.capacity?.entries() ?? [])
+    cost += prices.capacity.atCloud[cloud] * (loads[cloud] - limit);
+
+  const worth = (row: number, more: number): number => (row < last ? steady.rowPrice(row, more) : strayCost);
+  const cloudOf = bestClouds(problem, tier.coarse, clouds, { count: rowCount, within: rowCounts, worth });
   for (const [part, price] of prices.capacity.atCloud.slice().entries()) prices.capacity.atCloud[cloudOf[part]] = price;
-  return masters.map((_, user) => cloudOf[clouds[tier.nodeOf[user]]]);
+  return { masters: masters.map((_, user) => cloudOf[clouds[tier.nodeOf[user]]]), prices, cost };
 }
 
 /**
- * Returns masters that may miss the requirement, and changes `prices`. With `masters`, clusters keep within their
- * clouds and start there. Each level gets as many visits as `cooling.sweeps` sweeps of the users would make.
+ * Anneals clusters from the coarsest level down. Those of a placement keep within their clouds, and start there. Each
+ * level gets as many visits as `cooling.sweeps` sweeps of the users would make.
  */
 export function clusterCycle(
   problem: Problem,
-  masters: Uint8Array | undefined,
-  prices: Prices,
+  from: Pick<Descent, "masters" | "prices"> | undefined,
   cooling: Cooling,
   random: Random,
-): Uint8Array {
-  return coarsen(problem, random, masters).reduce((now, tier) => {
-    const sweeps = Math.min(MOST_SWEEPS, Math.ceil((cooling.sweeps * problem.userCount) / tier.coarse.users.length));
-    return annealClusters(problem, tier, now, prices, { ...cooling, sweeps }, random);
-  }, masters ?? problem.start);
+): Descent {
+  const tiers = coarsen(problem, random, from?.masters);
+  const tries = from ? 1 : FRESH_TRIES;
+  const descend = (): Descent =>
+    tiers.reduce(
+      (now, tier) => {
+        const sweeps = Math.min(MOST_SWEEPS, (cooling.sweeps * problem.userCount) / tier.coarse.users.length);
+        return annealClusters(problem, tier, now, { ...cooling, sweeps: Math.ceil(sweeps / tries) }, random);
+      },
+      { masters: from?.masters ?? problem.start, prices: pricesFor(problem, from?.prices), cost: 0 },
+    );
+  return Array.from({ length: tries }, descend).reduce((best, other) => (other.cost < best.cost ? other : best));
 }
