@@ -6,6 +6,8 @@ import { PlacementState } from "./placement-state.js";
 
 // Each round mends about this share of the worst row, so that later choices see the effect of earlier ones.
 const SHARE_PER_ROUND = 0.4;
+/** A round is held up if it makes less than this share of the moves that it planned. */
+const HELD_UP = 0.01;
 /** How many of a round's cheapest users a quick repair looks at again. */
 const SHORTLIST = { perViolation: 10, least: 2000 };
 
@@ -24,6 +26,7 @@ export function repairQos(state: PlacementState, { quick = false }: RepairOption
   const mend: Mend = { cloud: 0, cost: 0 };
   const cheapestMend = state.problem.latency ? cheapestTierMend : cheapestRankMend;
   let users = everyone;
+  let isHeldUp = false;
   for (let worst = worstViolation(state); worst > 0; worst = worstViolation(state)) {
     const costs = new Float64Array(users.length);
     for (let at = 0; at < users.length; at++) costs[at] = cheapestMend(state, users[at], mend).cost;
@@ -38,9 +41,16 @@ export function repairQos(state: PlacementState, { quick = false }: RepairOption
     }
     const limitOf = (count: number): number => sorted[Math.min(sorted.length, Math.ceil(count)) - 1];
     const limit = limitOf(worst * SHARE_PER_ROUND);
+    let moves = 0;
     for (let at = 0; at < users.length; at++) {
-      if (costs[at] <= limit && cheapestMend(state, users[at], mend).cost <= limit) state.move(users[at], mend.cloud);
+      if (!(isHeldUp || costs[at] <= limit) || cheapestMend(state, users[at], mend).cost > limit) continue;
+      state.move(users[at], mend.cloud);
+      moves++;
     }
+    // Between full clouds, each move frees one place for a user whose cost was taken while there was none. With a few
+    // such moves a round, the time would grow as the square of the users. So the next round asks everyone afresh.
+    const isCrowded = state.loads.some((_, cloud) => state.room(cloud) <= 0);
+    isHeldUp = isCrowded && (isHeldUp || moves < HELD_UP * Math.min(sorted.length, worst * SHARE_PER_ROUND));
     if (!quick) continue;
     const cutoff = limitOf(SHORTLIST.perViolation * worst + SHORTLIST.least);
     users = users.filter((_, at) => costs[at] <= cutoff);
