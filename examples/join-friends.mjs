@@ -6,7 +6,7 @@ const script = new URL("./join-friends.py", import.meta.url);
 
 export default defineStrategy({
   name: "join-friends",
-  description: "Moves each master to the cloud of most of her friends, where QoS allows. Written in Python.",
+  description: "Moves each master to the cloud of most of her friends, where that saves money. Written in Python.",
   improvesExisting: true,
   respectsQos: true,
   respectsCapacity: true,

@@ -1,9 +1,10 @@
-"""Moves each master to the cloud of most of her friends, where QoS allows.
+"""Moves each master to the cloud of most of her friends, where that saves money and QoS allows.
 
-Its one argument is a folder with problem.json, users.csv and edges.txt. It writes masters.txt there.
+Its one argument is a folder with problem.json, users.csv and edges.txt. It writes masters.txt there. For a sample:
+
+    npx cosplay-bench dataset export national --format problem --out sample
 """
 
-import csv
 import json
 import random
 import sys
@@ -11,38 +12,47 @@ import time
 from collections import Counter
 from pathlib import Path
 
+sys.dont_write_bytecode = True  # So that the import leaves no __pycache__ folder behind.
+from placement_score import Problem
+
+began = time.monotonic()
 folder = Path(sys.argv[1])
-problem = json.loads((folder / "problem.json").read_text())
-deadline = float("inf") if problem["secondsLeft"] is None else time.monotonic() + problem["secondsLeft"]
-generator = random.Random(problem["seed"])
+problem = Problem(folder)
+facts = problem.facts
+deadline = float("inf") if facts["secondsLeft"] is None else began + facts["secondsLeft"]
+generator = random.Random(facts["seed"])
 
-with open(folder / "users.csv", newline="") as file:
-    users = list(csv.DictReader(file))
-preferences = [[int(cloud) for cloud in user["preferences"].split()] for user in users]
-masters = [int(user["start"]) for user in users]  # These meet QoS and any capacity.
-
-friends = [[] for _ in users]
-with open(folder / "edges.txt") as file:
-    for line in file:
-        one, other = map(int, line.split())
-        friends[one].append(other)
-        friends[other].append(one)
-
-# within[k] counts the users whose master is on one of their k + 1 best clouds.
-ranks = Counter(preferred.index(master) for preferred, master in zip(preferences, masters))
-within = [sum(ranks[rank] for rank in range(k + 1)) for k in range(problem["cloudCount"])]
-least, most = problem["qos"]["minUsers"], problem["qos"]["maxUsers"]
+masters = list(problem.start)
+within = problem.within(masters)
 loads = Counter(masters)
-capacity = problem["capacity"] or [len(users)] * problem["cloudCount"]
+
+# Whose cost a user's move can change besides her own: her friends', or with reads that of those whom she reads.
+affected = problem.friends
+if problem.readers is not None:
+    affected = [[] for _ in problem.users]
+    for owner in problem.users:
+        for reader, _ in problem.readers[owner]:
+            affected[reader].append(owner)
+
+
+def saving(user, cloud):
+    def cost_on(master):
+        masters[user] = master
+        return sum(problem.user_cost(other, masters) for other in [user, *affected[user]])
+
+    here = masters[user]
+    after = cost_on(cloud)
+    return cost_on(here) - after
 
 
 def try_move(user, cloud):
-    old, new = preferences[user].index(masters[user]), preferences[user].index(cloud)
+    old, new = problem.tiers[user][masters[user]], problem.tiers[user][cloud]
     rows, change = (range(old, new), -1) if old < new else (range(new, old), 1)
-    if loads[cloud] >= capacity[cloud] or not all(least[k] <= within[k] + change <= most[k] for k in rows):
+    keeps_qos = all(problem.least[row] <= within[row] + change <= problem.most[row] for row in rows)
+    if not keeps_qos or loads[cloud] >= problem.capacity[cloud] or saving(user, cloud) <= 0:
         return False
-    for k in rows:
-        within[k] += change
+    for row in rows:
+        within[row] += change
     loads[masters[user]] -= 1
     loads[cloud] += 1
     masters[user] = cloud
@@ -56,15 +66,15 @@ def write_masters(name):
 
 
 moves = 0
-order = [user for user in range(len(users)) if friends[user]]
-for _ in range(problem["options"]["passes"]):
-    if problem["secondsLeft"] is not None:
+order = [user for user in problem.users if problem.friends[user]]
+for _ in range(facts["options"].get("passes", 3)):
+    if facts["secondsLeft"] is not None:
         write_masters("best-so-far.txt")  # A point of its trace, and its answer if it is killed at the limit.
     generator.shuffle(order)
     for user in order:
         if time.monotonic() > deadline:
             break
-        votes = Counter(masters[friend] for friend in friends[user])
+        votes = Counter(masters[friend] for friend in problem.friends[user])
         cloud, count = votes.most_common(1)[0]
         if count > votes[masters[user]] and try_move(user, cloud):
             moves += 1

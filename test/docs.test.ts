@@ -7,6 +7,7 @@ import { projectRoot } from "./support/cli.js";
 const pages = [
   "README.md",
   "reports/README.md",
+  "benchmark/README.md",
   ...readdirSync(join(projectRoot, "docs"), { recursive: true }).map((name) => join("docs", name)),
 ]
   .filter((name) => name.endsWith(".md"))

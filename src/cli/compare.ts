@@ -4,7 +4,7 @@ import { type CompareOptions, compareRecords, comparisonFrom } from "../commands
 import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
-import { addProblemOptions, addRunOptions, addStrategiesOption } from "./flags/shared.js";
+import { addInstanceOptions, addRunOptions, addStrategiesOption } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
 import { printAnswer, printJson, reportFailures } from "./terminal/print-answer.js";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .option("--bound", "also prove how far each strategy is at most from the optimum")
     .option("--save-placements <folder>", "write each placement, and the plan that leads to it")
     .option("--absolute", "show costs as they are, not divided by greedy's");
-  addRunOptions(addProblemOptions(command))
+  addRunOptions(addInstanceOptions(command))
     .optionsGroup("Tuning:")
     .option("--sweep <name=values>", "vary an option or a setting, as in best-move.passes=1,2,5 or min-slaves=0..4")
     .option("--budget <seconds>", "compare at equal times, such as 1,10,60", (text) =>

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { headline, printInfo, printList } from "../commands/dataset/describe.js";
+import type { ExportProblemOptions } from "../commands/dataset/export-problem.js";
 import { datasetInfo } from "../commands/dataset/info.js";
 import { printReading, readingOf, saveReading } from "../commands/dataset/reading.js";
 import { EXPORT_FORMATS, type ExportOptions, exportDataset, exportScale } from "../data/export.js";
@@ -11,7 +12,8 @@ import type { FileReading } from "../data/reading.js";
 import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
-import { plainLine } from "../report/text.js";
+import { choicesIn, spelled } from "../model/setting-table.js";
+import { list, plainLine } from "../report/text.js";
 import { defineFetch, defineImport } from "./dataset-import.js";
 import {
   addCloudsOption,
@@ -20,7 +22,9 @@ import {
   datasetFromOptions,
   loadOptionsFrom,
 } from "./flags/dataset.js";
+import { addInstanceOptions } from "./flags/shared.js";
 import { parseCount, parseInteger } from "./flags/values.js";
+import { printJson } from "./terminal/print-answer.js";
 
 interface Flags extends DatasetFlags, ExportOptions, GeneratorSettings {
   readonly out: string;
@@ -28,12 +32,14 @@ interface Flags extends DatasetFlags, ExportOptions, GeneratorSettings {
   readonly save?: boolean;
 }
 
+type ExportFlags = Omit<Flags, "format"> & Omit<ExportProblemOptions, "dataset"> & { readonly format?: string };
+
 const PRESET_NAMES = `one of ${Object.keys(PRESETS).join(", ")}`;
 const SOURCE = "a built-in dataset, a dataset folder or a graph file; the same as --dataset";
 
 function sourceOf(argument: string | undefined, command: Command): string {
   const { dataset } = command.opts();
-  if (argument === undefined || command.getOptionValueSource("dataset") === "default") return argument ?? dataset;
+  if (argument === undefined || command.getOptionValueSource("dataset") !== "cli") return argument ?? dataset;
   throw new InputError("The dataset is named twice.", { cure: "Give it as an argument or with --dataset." });
 }
 
@@ -54,6 +60,13 @@ async function writeDataset(flags: Flags, load: () => Promise<Dataset>): Promise
   const scale = exportScale(dataset, format);
   if (flags.json) console.log(JSON.stringify({ path: flags.out, format, scale, dataset: info }, undefined, 2));
   else console.log(`${headline(info)}\nWrote ${plainLine(flags.out)}.${scale ? `\n${describeScale(scale)}` : ""}`);
+}
+
+async function writeProblem(flags: ExportFlags): Promise<void> {
+  const { exportProblem } = await import("../commands/dataset/export-problem.js");
+  const files = await exportProblem(flags.out, { ...flags, reading: loadOptionsFrom(flags) });
+  if (flags.json) printJson({ path: flags.out, format: "problem", files });
+  else console.log(`Wrote ${list(files)} into ${plainLine(flags.out)}.`);
 }
 
 function defineInfo(command: Command): void {
@@ -109,21 +122,33 @@ function defineGenerate(command: Command): void {
 
 function defineExport(command: Command): void {
   command
-    .description("write a dataset as a folder, a METIS graph or an hMETIS hypergraph")
+    .description(
+      "write a dataset as a folder, a METIS graph or an hMETIS hypergraph, or a problem as external programs get it",
+    )
     .argument("[source]", SOURCE)
     .requiredOption("--out <path>", "the folder or file to write")
     .addOption(
-      new Option("--format <format>", "(default: metis for .graph, hmetis for .hgr, else folder)").choices(
-        EXPORT_FORMATS,
-      ),
+      new Option("--format <format>", "(default: metis for .graph, hmetis for .hgr, else folder)").choices([
+        ...EXPORT_FORMATS,
+        "problem",
+      ]),
     )
     .option("--activity", "write monthly activity even if it is synthetic")
     .option("--no-activity", "leave monthly activity out")
     .option("--force", "replace what is there")
     .option("--json", "print JSON");
-  addDatasetOptions(command).action((source: string | undefined, flags: Flags) =>
-    writeDataset(flags, () => datasetFromOptions({ ...flags, dataset: sourceOf(source, command) })),
-  );
+  addInstanceOptions(command).action(async (source: string | undefined, flags: ExportFlags) => {
+    const dataset = sourceOf(source, command);
+    if (flags.format === "problem") return writeProblem({ ...flags, dataset });
+    const [setting] = [
+      ...Object.keys(choicesIn(flags)),
+      ...(["instance", "existing"] as const).filter((name) => flags[name]),
+    ];
+    if (setting === undefined) return writeDataset(flags as Flags, () => datasetFromOptions({ ...flags, dataset }));
+    throw new InputError(`--${spelled(setting)} is part of a problem, and a dataset has no place for it.`, {
+      cure: "Add --format problem.",
+    });
+  });
 }
 
 export function define(command: Command): void {

@@ -5,7 +5,7 @@ import { isPlacement } from "../commands/explain/subjects.js";
 import { plainLine } from "../report/text.js";
 import { resolveStrategies } from "../run/resolve-strategy.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
-import { addProblemOptions, addRunOptions, hideFlags } from "./flags/shared.js";
+import { addInstanceOptions, addRunOptions, hideFlags } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
 import { printJson } from "./terminal/print-answer.js";
 import { printExplanation } from "./terminal/print-explanation.js";
@@ -19,7 +19,7 @@ export function define(command: Command): void {
     .option("--out <folder>", "where the page goes", "out/explain")
     .option("--no-page", "only print")
     .option("--absolute", "show costs as they are, not divided by greedy's");
-  addRunOptions(addProblemOptions(addStyleOption(command)));
+  addRunOptions(addInstanceOptions(addStyleOption(command)));
   // Redistribution always counts here.
   hideFlags(command, "--charge-all");
 

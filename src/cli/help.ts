@@ -18,12 +18,17 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
   compare: {
     summary: "run strategies on one problem, and say which is cheapest",
     example: "--strategies cosplay,central,priced --fair --bound",
-    common: ["strategies", "dataset", "existing", "horizon", "fair", "bound", "details"],
+    common: ["strategies", "dataset", "instance", "existing", "horizon", "fair", "bound", "details"],
   },
   validate: {
     summary: "say whether a strategy of your own beats the baselines",
     example: "./my-idea.ts",
     common: ["against", "dataset", "margin", "require", "details"],
+  },
+  leaderboard: {
+    summary: "rank strategies on the standard benchmark",
+    example: "./my-idea.ts --only yelp-us --out out/submission",
+    common: ["only", "large", "out", "details"],
   },
   figures: {
     summary: "draw the paper's figures and write a report",
@@ -61,6 +66,11 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
     common: ["out", "fair", "jobs", "details"],
   },
   report: { summary: "draw a report from stored runs", example: "--style paper", common: ["out", "only", "style"] },
+  check: {
+    summary: "score a submission or stored runs afresh",
+    example: "out/submission",
+    common: ["dataset", "details"],
+  },
   strategies: { summary: "list strategies and their options", example: "cosplay priced" },
   new: { summary: "write a small working strategy to start from", example: "my-idea" },
   dataset: { summary: "list, inspect, generate, import, export or fetch datasets", example: "info my-network" },

@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Command } from "commander";
 import { scaffoldStrategy } from "../commands/new/scaffold.js";
+import { list } from "../report/text.js";
 
 export function define(command: Command): void {
   command
@@ -9,7 +10,7 @@ export function define(command: Command): void {
       const files = await scaffoldStrategy(name);
       const path = isAbsolute(files[0]) || files[0].startsWith("..") ? files[0] : `./${files[0]}`;
       const shown = /^[\p{L}\p{N}./_-]+$/u.test(path) ? path : JSON.stringify(path);
-      console.log(`Wrote ${files.join(" and ")}. Next:
+      console.log(`Wrote ${list(files)}. Next:
 
   npx cosplay-bench compare --strategies cosplay,${shown}
   npx cosplay-bench validate ${shown}`);

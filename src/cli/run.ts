@@ -10,6 +10,7 @@ import { boundResult, runResult, todayIn } from "../run/results.js";
 import type { Shard } from "../run/shard.js";
 import type { SlurmOptions } from "../run/slurm/commands.js";
 import { parseSweep } from "../run/sweep.js";
+import { addMirrorOption } from "./flags/dataset.js";
 import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
 import { addRunOptions, settingOption } from "./flags/shared.js";
 import { addStyleOption, styleFromOptions } from "./flags/style.js";
@@ -96,7 +97,7 @@ export function define(command: Command): void {
     .option("--out <folder>", "also write a report there")
     .addOption(settingOption("fair"))
     .option("--shard <i/n>", "run only part i of n, counted from 1", parseShard);
-  addDebugOptions(addRunOptions(addStyleOption(command)))
+  addDebugOptions(addRunOptions(addMirrorOption(addStyleOption(command))))
     .optionsGroup("Slurm:")
     .option("--slurm", "submit the missing runs as a job array, and wait for it")
     .option("--tasks <N>", "the most tasks to split the grid into (default: 100)", parseCount)

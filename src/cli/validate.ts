@@ -8,8 +8,8 @@ import type { Settings } from "../model/settings.js";
 import { plainLine } from "../report/text.js";
 import { parseVariation } from "../run/variations.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
-import { addSeveralDatasetsOptions } from "./flags/several-datasets.js";
-import { addRunOptions, hideFlags } from "./flags/shared.js";
+import { takeSeveralDatasets } from "./flags/several-datasets.js";
+import { addProblemOptions, addRunOptions, hideFlags } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
 import { parseCount, parseShare, parseStrategies } from "./flags/values.js";
 import { downloadDisplay } from "./terminal/download-display.js";
@@ -32,7 +32,10 @@ function collectVariation(text: string, earlier: Settings[] = []): Settings[] {
 
 export function define(command: Command): void {
   const gate = new Option("--require <verdict>", "exit with status 1 unless the verdict is at least this");
-  const suite = new Option("--suite <name>", "every synthetic family, or SNAP's real networks (default: synthetic)");
+  const suite = new Option(
+    "--suite <name>",
+    "synthetic families, the benchmark's four real networks, or SNAP's (default: synthetic)",
+  );
   command
     .argument("<strategy>", "a .ts, .js or .mjs file or a built-in name, with any :option=value")
     .option(
@@ -53,10 +56,8 @@ export function define(command: Command): void {
     .option("--out <folder>", "where to write the report", "out/validation")
     .option("--no-report", "write no report")
     .option("--no-reference", "leave out the distance from priced and from the bound")
-    .option("--mirror <url>", "for --suite real: the address of a folder with SNAP's files")
-    .option("--refresh", "for --suite real: download the files even if they are in the cache")
-    .option("--cache-dir <dir>", "for --suite real: where downloads are kept (default: ~/.cache/cosplay-bench)");
-  addSeveralDatasetsOptions(command, [], "those of --suite");
+    .option("--refresh", "for --suite real: download the files even if they are in the cache");
+  takeSeveralDatasets(addProblemOptions(command), [], "those of --suite");
   // A contest is always on equal terms, which imply these.
   hideFlags(command, "--fair", "--repair", "--charge-all");
   addRunOptions(addStyleOption(command)).action(async (strategy: string, flags: Flags) => {

@@ -13,6 +13,7 @@ import { type GeneratorSettings, generateDataset, PRESETS, type Preset } from ".
 import { nodeValues } from "./graphs/node-values.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
+import { REAL_NETWORKS } from "./networks/catalogue.js";
 import type { LoadOptions } from "./read-options.js";
 import { SYNTHETIC_READS, withLog } from "./reads/read-log.js";
 import type { SourceOptions } from "./source-options.js";
@@ -49,8 +50,9 @@ export function parseGeneratorSpec(spec: string): (GeneratorSettings & { preset:
 /** Whether `source` means a built-in dataset, given whether a file or folder has that name too. */
 export function isBuiltIn(source: string, pathExists: boolean): boolean {
   const family = parseGeneratorSpec(source)?.preset.family;
-  // A folder named like one of the other families was read before they existed, and so still is.
-  return source === EXAMPLE_DATASET || family === "twitter-like" || (family !== undefined && !pathExists);
+  // A folder named like one of the other families or a real network was read before they existed, and so still is.
+  const isLater = family !== undefined || Object.hasOwn(REAL_NETWORKS, source);
+  return source === EXAMPLE_DATASET || family === "twitter-like" || (isLater && !pathExists);
 }
 
 const withGivenLog = (dataset: Dataset, options: LoadOptions): Dataset =>
@@ -103,9 +105,21 @@ function readPath(path: string, options: LoadOptions): Promise<Dataset> {
   return isParts ? readBareGraph(path, options) : readFolder(path, options);
 }
 
+/** Loads a built-in dataset, whatever the working folder holds. */
+export async function loadBuiltIn(source: string, options: LoadOptions): Promise<Dataset> {
+  const generated = parseGeneratorSpec(source);
+  if (generated) return withGivenLog(generateDataset(generated.preset, generated, options), options);
+  if (source === EXAMPLE_DATASET) return readFolder(join(packageRoot, "datasets", source), options);
+  const { loadRealNetwork } = await import("./networks/load-network.js");
+  const network = await loadRealNetwork(source, options);
+  // The reads that came with it must not stand in for those of another log.
+  return withGivenLog(options.reads === undefined ? network : { ...network, reads: undefined }, options);
+}
+
 /**
  * Loads a dataset folder, a graph file, an archive of either, `paper-fig1`, or a generated dataset: `twitter-like`, `twitter-like-full`,
  * `national`, `hub-city` or `worldwide`, with any settings, as in `national:users=50000,edges=400000,seed=2`.
+ * The real networks `lastfm-asia`, `yelp-us`, `gowalla-active` and `facebook-posts` are downloaded on first use.
  * Throws an InputError for anything that it cannot trust.
  */
 export async function loadDataset(source: string = DEFAULT_DATASET, options: LoadOptions = {}): Promise<Dataset> {
@@ -120,15 +134,15 @@ export async function loadDataset(source: string = DEFAULT_DATASET, options: Loa
   const builtIn = isBuiltIn(source, exists);
   if (exists && builtIn) {
     options.warn?.(`Using the built-in ${source}. For the one in this folder, write ./${source}.`);
+  } else if (exists && Object.hasOwn(REAL_NETWORKS, source)) {
+    options.warn?.(`Using ./${source}, and not the real network of that name.`);
   } else if (exists && generated !== undefined) {
     const other = `${source}${source.includes(":") ? "," : ":"}seed=${generated.seed ?? 1}`;
     options.warn?.(`Using ./${source}. For the built-in dataset, write ${other}.`);
   }
-  if (builtIn && generated !== undefined)
-    return withGivenLog(generateDataset(generated.preset, generated, options), options);
-  if (source === EXAMPLE_DATASET) return readFolder(join(packageRoot, "datasets", source), options);
+  if (builtIn) return loadBuiltIn(source, options);
   if (exists) return readPath(source, options).catch((error) => Promise.reject(explainExhaustion(error, source)));
-  const names = [...Object.keys(PRESETS), EXAMPLE_DATASET].join(", ");
+  const names = [...Object.keys(PRESETS), EXAMPLE_DATASET, ...Object.keys(REAL_NETWORKS)].join(", ");
   throw new InputError(`There is no dataset, folder or file ${JSON.stringify(source)}.`, {
     cure: `The built-in datasets are ${names}.`,
   });

@@ -70,7 +70,18 @@ export interface ReadOptions {
   onRead?(reading: FileReading): void;
 }
 
-export interface LoadOptions extends ReadOptions {
+/** Where the real networks that are known by name come from. */
+export interface NetworkSource {
+  /** An address or a folder that has their files. @default $COSPLAY_BENCH_MIRROR, or else GitHub */
+  readonly mirror?: string;
+  /** Where they are kept. @default cosplay-bench in $XDG_CACHE_HOME or ~/.cache */
+  readonly cacheDir?: string;
+  onDownload?(progress: { url: string; bytes: number; totalBytes?: number }): void;
+  /** Is told whom to credit, when a network is first fetched. @default `warn` */
+  onCredit?(message: string): void;
+}
+
+export interface LoadOptions extends ReadOptions, NetworkSource {
   /** A built-in cloud set or a file. @default the folder's clouds.csv, or else the paper's ten */
   readonly clouds?: string;
   /** A log of reads, or "synthetic". @default the folder's reads.csv */

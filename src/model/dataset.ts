@@ -56,6 +56,8 @@ export interface Dataset extends Network {
   readonly paperStandIn?: boolean;
   /** The generator that made it, such as `twitter-like` or `national`. Absent for data read from files. */
   readonly family?: string;
+  /** For a real network that is known by name: whom to credit, and what of it was not observed. */
+  readonly credit?: string;
   readonly ids: UserIds;
   readonly homes?: Homes;
   readonly activity?: Activity;

@@ -1,3 +1,4 @@
+import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import { groupBy } from "../group-by.js";
 import { normalizeCost } from "../model/score.js";
@@ -6,7 +7,6 @@ import { Dispatcher } from "./dispatcher.js";
 import { summarizeStrategy } from "./loading/resolved-strategy.js";
 import { type ProbedOptions, ProfileWriter, prepareProbes, probesOf } from "./probes.js";
 import { type PreparedRun, prepareRuns, type RunRequest } from "./request.js";
-import { digestOf } from "./store/digest.js";
 import { type FailedRun, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "./store/record.js";
 import type { Answer, Failure } from "./workers/call-strategy.js";
 import type { Scored } from "./workers/score-answer.js";
@@ -123,17 +123,18 @@ class Batch {
       return;
     }
     const traits = { improvesExisting: strategy.improvesExisting, partitions: strategy.partitions };
+    const own = scored as Scored;
+    // Runs that differ only in their seed have the same scores, and a repair can take longer than the strategy.
+    const scorings = new Map([[JSON.stringify(scenario.settings), Promise.resolve(own)]]);
     const rescore = async (run: PreparedRun): Promise<void> => {
-      const again = await this.perform(run, {
-        kind: "score",
-        scenario: run.scenario,
-        traits,
-        masters: attempt.masters,
-        reports: probes.budget && attempt.reports,
-      });
+      const [settings, reports] = [JSON.stringify(run.scenario.settings), probes.budget && attempt.reports];
+      const scoring =
+        scorings.get(settings) ??
+        this.perform(run, { kind: "score", scenario: run.scenario, traits, masters: attempt.masters, reports });
+      scorings.set(settings, scoring);
+      const again = await scoring;
       await this.keep({ ...successfulRun(run, attempt, again), reused: true }, again.masters);
     };
-    const own = scored as Scored;
     const profile = await this.profiles.write(first, attempt);
     // A strategy that draws random numbers gets each seed, whatever it declares.
     const shared = (run: PreparedRun): boolean => !attempt.usedSeed || run.seed === seed;

@@ -1,4 +1,4 @@
-import type { LoadOptions } from "../data/read-options.js";
+import type { LoadOptions, NetworkSource } from "../data/read-options.js";
 import { distinctBy, groupBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Choices, TodaySettings } from "../model/settings.js";
@@ -13,28 +13,40 @@ import type { StoreContents } from "./store/store.js";
 
 /** One run of a grid, or without a strategy one bound. It is plain data, and can be sent to another machine. */
 export interface Cell {
-  readonly dataset: Omit<LoadOptions, "warn"> & TodaySettings & { readonly source: string; readonly existing?: string };
+  readonly dataset: Omit<LoadOptions, "warn"> &
+    TodaySettings & { readonly source?: string; readonly instance?: string; readonly existing?: string };
   readonly point: Choices;
   readonly strategy?: string;
   readonly seed?: number;
 }
 
-type GridOptions = ExecuteOptions & { readonly sharded?: boolean };
+type GridOptions = ExecuteOptions & { readonly sharded?: boolean; readonly reading?: NetworkSource };
 
 export interface PreparedGrid {
   readonly runs: readonly (PreparedRun & { readonly cell: Cell })[];
   readonly bounds: readonly (PreparedBound & { readonly cell: Cell })[];
 }
 
-export async function requestsOf(cells: readonly Cell[], warn: ExecuteOptions["warn"]): Promise<BoundRequest[]> {
+export async function requestsOf(
+  cells: readonly Cell[],
+  { warn, reading: given = {} }: GridOptions,
+): Promise<BoundRequest[]> {
+  const { mirror, cacheDir, onDownload, onCredit } = given;
   const datasets = new Map<string, Dataset>();
   const requests: BoundRequest[] = [];
   for (const places of groupBy(cells.keys(), (at) => JSON.stringify(cells[at].dataset)).values()) {
-    const { source, existing, existingMinSlaves, existingReplication, ...reading } = cells[places[0]].dataset;
-    const name = JSON.stringify([source, reading]);
+    const { source, instance, existing, existingMinSlaves, existingReplication, ...own } = cells[places[0]].dataset;
+    const name = JSON.stringify([source, own]);
     const today = { existing, existingMinSlaves, existingReplication };
-    const { dataset, pose } = await openProblem({ dataset: datasets.get(name) ?? source, reading, ...today, warn });
-    datasets.set(name, dataset);
+    const reading = { mirror, cacheDir, onDownload, onCredit, ...own };
+    const { dataset, pose } = await openProblem({
+      dataset: datasets.get(name) ?? source,
+      instance,
+      reading,
+      ...today,
+      warn,
+    });
+    if (instance === undefined) datasets.set(name, dataset);
     for (const [at, request] of (await pose(places.map((one) => cells[one].point))).entries())
       requests[places[at]] = request;
   }
@@ -61,7 +73,7 @@ async function spellOutAll(located: readonly Located[], options: GridOptions): P
 
 /** Loads what the cells name and checks all of them, so that a mistake shows before anything runs. */
 export async function prepareGrid(cells: readonly Cell[], options: GridOptions): Promise<PreparedGrid> {
-  const requests = await requestsOf(cells, options.warn);
+  const requests = await requestsOf(cells, options);
   const located = cells.map((cell, index) => ({ ...requests[index], cell }));
   const all = await spellOutAll(located, options);
   const runRequests = all.flatMap((one) =>

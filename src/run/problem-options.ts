@@ -1,4 +1,5 @@
 // The one way from options to problems, for the command line and the library alike.
+
 import { latencyRequirement } from "../analysis/latency.js";
 import { loadDataset } from "../data/load.js";
 import { readPlacement } from "../data/placement-file.js";
@@ -12,6 +13,7 @@ import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/setting-table.js
 import type { Choices, Settings, TodaySettings } from "../model/settings.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import type { BoundRequest } from "./request.js";
+import { choicesOfInstance, loadInstance, requireAsInstance } from "./standard/pose.js";
 
 type Warn = (message: string) => void;
 
@@ -19,6 +21,8 @@ type Warn = (message: string) => void;
 export interface ProblemOptions extends Terms, TodaySettings, Pick<Choices, "latency" | "latencyAsRanks"> {
   /** A dataset, or a built-in name, a folder or a graph file. @default "twitter-like" */
   readonly dataset?: Dataset | string;
+  /** A standard instance, such as "yelp-us/even". It sets the dataset, the settings and equal terms. */
+  readonly instance?: string;
   /** The cloud set of a dataset given by name, and how to read files. */
   readonly reading?: LoadOptions;
   readonly settings?: Settings;
@@ -30,12 +34,14 @@ export interface ProblemOptions extends Terms, TodaySettings, Pick<Choices, "lat
 /** What the options name, read once. */
 export interface ProblemSource {
   readonly dataset: Dataset;
+  readonly existing?: ExistingPlacement;
   /** One problem for each variation, which is laid over the options' own settings before anything follows from them. */
   pose(variations: readonly Choices[]): Promise<BoundRequest[]>;
 }
 
 /** A setting may stand among the options or among their `settings`. */
 export const choicesOf = (options: Omit<ProblemOptions, "dataset">): Choices => ({
+  ...(options.instance !== undefined && choicesOfInstance(options.instance)),
   ...choicesIn(options.settings ?? {}),
   ...choicesIn(options),
 });
@@ -73,7 +79,10 @@ function warnOfAssumptions(all: readonly Choices[], warn: Warn): void {
 export async function openProblem(options: ProblemOptions): Promise<ProblemSource> {
   const reading = { warn: options.warn, ...options.reading };
   const source = options.dataset;
-  const dataset = typeof source === "object" ? source : await loadDataset(source, reading);
+  const { instance } = options;
+  const named = (): Promise<Dataset> =>
+    instance === undefined ? loadDataset(source as string, reading) : loadInstance(instance, options, reading);
+  const dataset = typeof source === "object" && instance === undefined ? source : await named();
   const today = options.existing;
   const existing = typeof today === "string" ? await readPlacement(today, dataset, reading) : today;
   const assumesSlaves = existing !== undefined && existing.held === undefined;
@@ -88,11 +97,13 @@ export async function openProblem(options: ProblemOptions): Promise<ProblemSourc
         cure: "Leave it out.",
       });
     }
+    if (instance !== undefined) requireAsInstance(instance, { ...settings, ...termsOf(choices) }, dataset);
     return { dataset: await withReads(dataset, settings), settings, existing, ...termsOf(choices) };
   }
 
   return {
     dataset,
+    existing,
     async pose(variations) {
       const all = variations.map((variation) => ({ ...choicesOf(options), ...variation }));
       const problems = await Promise.all(all.map(poseOne));

@@ -1,3 +1,4 @@
+import { digestOf, logDigest, networkDigest } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";
@@ -17,7 +18,6 @@ import type { ResolvedStrategy, StrategyInput } from "./loading/resolved-strateg
 import { resolveStrategies } from "./resolve-strategy.js";
 import { seedsOf } from "./seeds.js";
 import { ownCodeDigest } from "./store/code-digest.js";
-import { digestOf, networkDigest } from "./store/digest.js";
 import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT, type RunSettings } from "./store/record.js";
 import type { Limits, Probes } from "./workers/call-strategy.js";
 import { mapArrays } from "./workers/read-only-problem.js";
@@ -61,6 +61,7 @@ export function summarizeDataset(dataset: Dataset): DatasetSummary {
     // The paper's values are for clouds that all cost the same.
     ...(dataset.paperStandIn && dataset.clouds.every(({ price }) => price === 1) && { paperStandIn: true }),
     ...(dataset.family !== undefined && { family: dataset.family }),
+    ...(dataset.credit !== undefined && { credit: dataset.credit }),
     ...(cloudLimits && { limitedClouds: true, cloudLimits }),
     digest: networkDigest(dataset),
     standardCost: standardCost(dataset),
@@ -105,9 +106,9 @@ export function prepareScenarios(
     once((settings: string) => checkSettings(dataset, JSON.parse(settings), patienceOf(options))),
   );
   const networkOf = once(sharedNetwork);
-  const logOf = once(({ planned, billed, synthetic }: SplitReads) => ({
-    readLog: digestOf(...Object.values(planned), ...Object.values(billed ?? {})),
-    ...(synthetic && { syntheticReads: true }),
+  const logOf = once((reads: SplitReads) => ({
+    readLog: logDigest(reads),
+    ...(reads.synthetic && { syntheticReads: true }),
   }));
   const placementOf = once(({ masters, held }: ExistingPlacement) => ({
     placement: onSharedMemory({ masters, held }),

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { relative, resolve } from "node:path";
+import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import type { Strategy } from "../strategy/contract.js";
 import { ALL, BASELINES } from "./loading/baselines.js";
@@ -7,7 +8,6 @@ import { type Declaration, declarationOf } from "./loading/declaration.js";
 import type { ResolvedStrategy, StrategyInput, StrategySource } from "./loading/resolved-strategy.js";
 import { PLUG_IN_FILE, parseStrategySpec, resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
 import { baselineDigest, isFile, ownCodeDigest, programsDigest } from "./store/code-digest.js";
-import { digestOf } from "./store/digest.js";
 import type { Limits } from "./workers/call-strategy.js";
 
 interface Found {

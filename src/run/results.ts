@@ -8,6 +8,7 @@ import { isFeasible } from "../model/capacity.js";
 import { COST_PARTS, type Cost } from "../model/score.js";
 import { version } from "../package-info.js";
 import type { OptionValue } from "../strategy/contract.js";
+import { type BestKnown, knownInstance, withInstance } from "./standard/records.js";
 import type { BoundRecord, DatasetSummary, FailedRun, RunRecord, RunSettings, SuccessfulRun } from "./store/record.js";
 
 const BOOKKEEPING = [
@@ -65,7 +66,7 @@ export interface StrategyMeans {
   readonly seconds?: Estimate;
 }
 
-export type BoundResult = Omit<BoundRecord, Bookkeeping | "status">;
+export type BoundResult = Omit<BoundRecord, Bookkeeping | "status"> & { readonly instance?: BestKnown };
 
 export interface Comparison {
   readonly version: string;
@@ -73,6 +74,8 @@ export interface Comparison {
   readonly settings: RunSettings;
   /** The placement that the user supplied, as it stands. */
   readonly existing?: Today;
+  /** Where this is a standard instance: its best known total and its bound, both normalized. */
+  readonly instance?: BestKnown;
   readonly runs: RunResult[];
   readonly summary: StrategyMeans[];
   readonly bound?: BoundResult;
@@ -83,7 +86,7 @@ function without(record: object, names: readonly string[]): object {
 }
 
 export function boundResult(bound: BoundRecord): BoundResult {
-  return without(bound, [...BOOKKEEPING, "status"]) as BoundResult;
+  return { ...without(bound, [...BOOKKEEPING, "status"]), ...withInstance(knownInstance(bound)) } as BoundResult;
 }
 
 export function runResult(record: RunRecord, bound?: BoundRecord): RunResult {
@@ -135,6 +138,7 @@ export function comparisonOf(records: readonly RunRecord[], bound?: BoundRecord)
     dataset,
     settings,
     ...(existing && { existing }),
+    ...withInstance(knownInstance({ dataset, settings })),
     runs: records.map((record) => runResult(record, bound)),
     summary: [...groupBy(records, (record) => record.strategy.label)].map(([label, runs]) => meansOf(label, runs)),
     ...(bound && { bound: boundResult(bound) }),

@@ -1,10 +1,10 @@
 // A plug-in may read anything, so its stored runs are used only where the user asks, or has plainly not finished with them.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { digestOf } from "../data/digest.js";
 import { makeFolder } from "../data/output/make-folder.js";
 import { groupBy } from "../group-by.js";
 import type { ExecuteOptions } from "./execute-options.js";
-import { digestOf } from "./store/digest.js";
 import type { RunRecord } from "./store/record.js";
 
 /** The store may be read-only, and the mark is a convenience. */

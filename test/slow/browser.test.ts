@@ -86,7 +86,7 @@ test("the page shows every figure with its tables, settings, seeds and version, 
   expect(await page.locator("header").innerText()).toMatch(/synthetic.*R = 0, β = 1, f = 0.5, p = 10.*seeds 7 to 8/s);
   expect(await page.locator("footer").innerText()).toContain(version);
   expect(await page.locator("#comparison details table").innerText()).toMatch(/random †.*missed.*cosplay.*at most/s);
-  expect(await page.locator("#fig09 table:visible").count()).toBe(4);
+  expect(await page.locator("#fig09 table:visible").count()).toBe(3);
   expect(await page.locator("#paper").innerText()).toContain("model-labelled");
 });
 

@@ -6,17 +6,15 @@ import { projectRoot, scratchFolder, spawnCli } from "../support/cli.js";
 const read = (path) => readFileSync(join(projectRoot, path), "utf8");
 
 test("the README's command gives the README's table, digit for digit", () => {
-  const [, command, table] = /^npx cosplay-bench (.*)\n```\n\n((?:\|.*\n)+)/m.exec(read("README.md"));
-  const rows = table
-    .trim()
-    .split("\n")
-    .slice(2)
-    .map((line) => line.split("|").map((cell) => cell.trim()));
+  const [, command, table] = /^npx cosplay-bench (.*)\n```\n\n<!--.*\n\n((?:\|.*\n)+)/m.exec(read("README.md"));
+  const rows = table.trim().split("\n").slice(2);
+  const { standings } = JSON.parse(spawnCli([...command.split(" "), "--json"]).stdout);
   expect(rows).toHaveLength(8);
-  for (const [at, flags] of [[], ["--fair"]].entries()) {
-    const { runs } = JSON.parse(spawnCli([...command.split(" "), ...flags, "--json"]).stdout);
-    const cells = runs.map((run) => [run.strategy, `${run.normalized.total.toFixed(3)}${run.meetsQos ? "" : " †"}`]);
-    expect(cells).toEqual(rows.map((row) => [row[1], row[2 + at]]));
+  for (const [, strategy, ...cells] of rows.map((line) =>
+    line.split("|").map((cell) => cell.replaceAll("*", "").trim()),
+  )) {
+    const { gaps } = standings.find((one) => one.strategy === strategy);
+    expect(cells.slice(0, gaps.length)).toEqual(gaps.map((gap) => `${(100 * gap).toFixed(1)}%`));
   }
 });
 

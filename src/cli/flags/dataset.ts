@@ -3,6 +3,7 @@ import { DEFAULT_DATASET, loadDataset } from "../../data/load.js";
 import { type LoadOptions, READING, READING_NAMES, type ReadingName } from "../../data/read-options.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainLine } from "../../report/text.js";
+import { downloadDisplay } from "../terminal/download-display.js";
 import { optionFor } from "./values.js";
 
 export interface DatasetFlags extends Omit<LoadOptions, "warn" | "onRead"> {
@@ -27,6 +28,18 @@ export function addReadingOptions(command: Command, only?: readonly ReadingName[
   return command;
 }
 
+export function addMirrorOption(command: Command): Command {
+  const options = [
+    new Option(
+      "--mirror <address|folder>",
+      "where real networks are fetched from (default: $COSPLAY_BENCH_MIRROR, or their own source)",
+    ),
+    new Option("--cache-dir <dir>", "where they are kept (default: ~/.cache/cosplay-bench)"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Downloads:"));
+  return command;
+}
+
 export function addDatasetOptions(command: Command): Command {
   command.option("--dataset <name|dir|file>", "a built-in dataset, a dataset folder or a graph file", DEFAULT_DATASET);
   command.addOption(
@@ -34,7 +47,7 @@ export function addDatasetOptions(command: Command): Command {
       READS_GROUP,
     ),
   );
-  return addReadingOptions(addCloudsOption(command));
+  return addMirrorOption(addReadingOptions(addCloudsOption(command)));
 }
 
 const warned = new Set<string>();
@@ -46,8 +59,9 @@ function warn(message: string): void {
 
 /** Also fit for `readPlacement`. What was merged, dropped or made up goes to standard error, even with --quiet. */
 export function loadOptionsFrom(flags: Omit<DatasetFlags, "dataset">): LoadOptions {
-  const names = ["clouds", "reads", ...READING_NAMES] as const;
-  return { ...Object.fromEntries(names.map((name) => [name, flags[name]])), warn };
+  const onDownload = flags.quiet ? undefined : downloadDisplay().onProgress;
+  const names = ["clouds", "reads", "mirror", "cacheDir", ...READING_NAMES] as const;
+  return { ...Object.fromEntries(names.map((name) => [name, flags[name]])), warn, onDownload, onCredit: console.error };
 }
 
 export function datasetFromOptions(flags: DatasetFlags): Promise<Dataset> {

@@ -1,9 +1,8 @@
 // For commands that take --dataset more than once.
 import type { Command } from "commander";
-import { addProblemOptions } from "./shared.js";
 
-export function addSeveralDatasetsOptions(command: Command, defaults: readonly string[], described: string): Command {
-  const option = addProblemOptions(command).options.find(({ long }) => long === "--dataset");
+export function takeSeveralDatasets(command: Command, defaults: readonly string[], described: string): Command {
+  const option = command.options.find(({ long }) => long === "--dataset");
   if (option === undefined) throw new Error("The problem's options lack --dataset.");
   option.description = "a built-in name, a folder or a graph file; repeat it for several";
   option

@@ -1,7 +1,9 @@
 // A benchmark in brief: who is fastest, or what has regressed.
+
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { Answer } from "../../report/answer.js";
+import { bestKnownNote } from "../../report/runs/best-known.js";
 import { datasetName, describeDataset, describeSettings } from "../../report/runs/describe.js";
 import { type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
@@ -52,7 +54,7 @@ function changeSentence(changes: readonly Change[]): string {
   );
 }
 
-function briefTable({ measurements, machine }: Benchmark): Table {
+function briefTable({ measurements, machine, instance }: Benchmark): Table {
   const [{ dataset, settings }] = measurements;
   const several = measurements.some((one) => one.dataset.digest !== dataset.digest);
   return {
@@ -74,7 +76,7 @@ function briefTable({ measurements, machine }: Benchmark): Table {
         cell: (one) => (one.status === "ok" ? (isFeasible(one) ? "met" : "missed") : undefined),
       },
     ]),
-    notes: [`Machine: ${machine}.`],
+    notes: [bestKnownNote(instance), `Machine: ${machine}.`],
   };
 }
 

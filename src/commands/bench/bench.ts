@@ -12,6 +12,7 @@ import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";
 import { seedsOf } from "../../run/seeds.js";
+import { knownInstance, withInstance } from "../../run/standard/records.js";
 import type { Limits } from "../../run/workers/call-strategy.js";
 import type { Benchmark } from "./benchmark.js";
 import { checkSaved } from "./check-saved.js";
@@ -70,7 +71,7 @@ function defaultProcesses(saves: boolean, saved?: SavedBenchmark): number {
 
 async function loadProblems(options: BenchOptions): Promise<ReturnType<typeof prepareScenarios>> {
   const requests: BoundRequest[] = [];
-  for (const dataset of options.datasets ?? ["twitter-like"]) requests.push(await loadProblem({ ...options, dataset }));
+  for (const dataset of options.datasets ?? [undefined]) requests.push(await loadProblem({ ...options, dataset }));
   return distinctBy(prepareScenarios(requests), ({ dataset }) => dataset.digest);
 }
 
@@ -136,7 +137,11 @@ export const bench = asCommand(async (options: BenchOptions = {}): Promise<Bench
     warn?.(`${save} is kept as it was, since something regressed. To replace it, run without --compare.`);
   } else if (save !== undefined) await writeOutputFile(save, `${JSON.stringify(measured, undefined, 2)}\n`);
 
-  const benchmark = { ...measured, changes };
+  const benchmark = {
+    ...measured,
+    changes,
+    ...withInstance(problems.length === 1 ? knownInstance(measurements[0]) : undefined),
+  };
   if (out === undefined) return benchmark;
   const { writeBenchReport } = await import("./report.js");
   return { ...benchmark, files: await writeBenchReport(out, benchmark, options) };

@@ -1,3 +1,4 @@
+import type { BestKnown } from "../../run/standard/records.js";
 import type { Measurement } from "./measure.js";
 import type { Change } from "./regression.js";
 import type { BENCH_FORMAT } from "./saved.js";
@@ -12,6 +13,8 @@ export interface Benchmark {
   /** Dataset by dataset. */
   readonly measurements: readonly Measurement[];
   readonly scaling: readonly Scaling[];
+  /** Where one standard instance was timed: its best known total and its bound, both normalized. */
+  readonly instance?: BestKnown;
   /** Against the saved file, one for each measurement. */
   readonly changes?: readonly Change[];
   /** The report's files, its page first, where one was written. */

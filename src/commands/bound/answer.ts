@@ -1,9 +1,11 @@
 import { log10, pow } from "../../model/portable-math.js";
 import { hasReadCost } from "../../model/read-log.js";
 import type { Answer } from "../../report/answer.js";
+import { bestKnownNote } from "../../report/runs/best-known.js";
 import { describeDataset, describeSettings, hasCapacity, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
 import { hasOwnPlan } from "../../report/runs/reads.js";
 import { formatNumber } from "../../report/text.js";
+import { knownInstance } from "../../run/standard/records.js";
 import type { BoundRecord } from "../../run/store/record.js";
 
 /** Rounded down, so that it is still a bound. */
@@ -34,6 +36,7 @@ export function boundAnswer(bound: BoundRecord): Answer {
         [floored(lowerBound), floored(normalized), bound.sweeps, formatNumber(bound.seconds, 3) + (reused ? "*" : "")],
       ],
       notes: [
+        bestKnownNote(knownInstance(bound)),
         ...(hasCapacity(bound) ? [WEAK_BOUND_NOTE] : []),
         ...(bound.cutShort ? ["The time limit stopped it early: the bound holds, and more time may raise it."] : []),
       ],

@@ -1,6 +1,7 @@
 import { SNAP_DATASETS } from "../../data/checkins/fetch.js";
 import { PRESETS } from "../../data/generators/families.js";
 import { EXAMPLE_DATASET, loadDataset } from "../../data/load.js";
+import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { cloudSetNames, loadClouds } from "../../data/tables/clouds.js";
 import { percent } from "../../report/runs/describe.js";
 import { toTerminal } from "../../report/tables/terminal.js";
@@ -75,6 +76,16 @@ export async function printList(json: boolean = false): Promise<void> {
       synthetic: false,
       description: "the paper's worked example",
     },
+    ...Object.entries(REAL_NETWORKS).map(([name, { users, edges, description, credit }]) => {
+      return {
+        name,
+        users,
+        edges,
+        synthetic: description.includes("synthetic"),
+        description: `real: ${description}`,
+        credit,
+      };
+    }),
   ];
   const cloudSets = cloudSetNames().map((name) => ({ name, clouds: loadClouds(name).map((cloud) => cloud.name) }));
   if (json) {
@@ -87,6 +98,6 @@ export async function printList(json: boolean = false): Promise<void> {
   console.log(toTerminal({ columns: ["--clouds", "clouds", { heading: "names", align: "left" }], rows: sets }));
   console.log("Other sizes: twitter-like:users=50000,seed=2. Several cloud sets at once: aws+gcp.");
   console.log(
-    `Real data: npx cosplay-bench dataset fetch ${SNAP_DATASETS.join("|")}, or your own folder or graph file.`,
+    `The real ones are downloaded on first use. More: npx cosplay-bench dataset fetch ${SNAP_DATASETS.join("|")}, or your own folder or graph file.`,
   );
 }

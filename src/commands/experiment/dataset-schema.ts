@@ -1,6 +1,6 @@
 // A dataset in an experiment file, with how to read it.
 import { z } from "zod";
-import { FOLDER_READING, type LoadOptions, READING } from "../../data/read-options.js";
+import { FOLDER_READING, type LoadOptions, type NetworkSource, READING } from "../../data/read-options.js";
 import { entryOf, FOLLOWERS, helpOf } from "../../model/setting-table.js";
 import type { TodaySettings } from "../../model/settings.js";
 
@@ -10,7 +10,7 @@ export const text = z.string().min(1);
 export const described = (value: z.ZodType, help: string): z.ZodType =>
   value.optional().describe(`${help[0].toUpperCase()}${help.slice(1)}.`);
 
-type Entry = Omit<LoadOptions, "warn" | "onRead" | "checkinColumns"> &
+type Entry = Omit<LoadOptions, "warn" | "onRead" | "checkinColumns" | keyof NetworkSource> &
   TodaySettings & { source: string; existing?: string };
 export type DatasetEntry = { -readonly [Key in keyof Entry]: Entry[Key] };
 

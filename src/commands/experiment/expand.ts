@@ -7,6 +7,7 @@ import { entryOf, type SettingName } from "../../model/setting-table.js";
 import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";
+import { chooseInstances } from "../../run/standard/instances.js";
 import { type Axes, combinations } from "../../run/variations.js";
 import type { DatasetEntry } from "./dataset-schema.js";
 import type { Experiment, SettingsGrid } from "./schema.js";
@@ -35,30 +36,39 @@ export function locateStrategy(spec: string, folder: string): string {
     : resolve(folder, target) + spec.trim().slice(target.length);
 }
 
+function locateDataset(entry: DatasetEntry | string, folder: string): Cell["dataset"] {
+  const located = (path: string): string => resolve(folder, path);
+  const { source, clouds, existing, ...reading }: DatasetEntry = typeof entry === "string" ? { source: entry } : entry;
+  return {
+    ...reading,
+    source: isBuiltIn(source, existsSync(located(source))) ? source : located(source),
+    clouds: clouds && (/[./\\]/.test(clouds) ? located(clouds) : clouds),
+    ...(reading.reads && reading.reads !== SYNTHETIC_READS && { reads: located(reading.reads) }),
+    existing: existing && located(existing),
+  };
+}
+
 /** Lists the cells of an experiment, whose paths count from `folder`. */
 export function expandExperiment(experiment: Experiment, folder: string): Cell[] {
-  const located = (path: string): string => resolve(folder, path);
   const cells: Cell[] = [];
   for (const grid of experiment.grids ?? [{}]) {
     const merged = { ...experiment, ...grid };
-    const { datasets = [DEFAULT_DATASET], strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = merged;
+    const instances = merged.instances ? chooseInstances(merged.instances, false) : [];
+    const {
+      datasets = merged.instances ? [] : [DEFAULT_DATASET],
+      strategies = DEFAULT_STRATEGIES,
+      seeds = [1],
+      bound,
+    } = merged;
     const axes = axesOf({ ...experiment.settings, ...grid.settings });
     const size = axes.reduce(
       (product, [, values]) => product * values.length,
-      datasets.length * (strategies.length * seeds.length + 1),
+      (datasets.length + instances.length) * (strategies.length * seeds.length + 1),
     );
     refuseIfTooMany(cells.length + size);
     const specs = strategies.map((spec) => locateStrategy(spec, folder));
-    for (const entry of datasets) {
-      const { source, clouds, existing, ...reading } =
-        typeof entry === "string" ? ({ source: entry } as DatasetEntry) : entry;
-      const dataset = {
-        ...reading,
-        source: isBuiltIn(source, existsSync(located(source))) ? source : located(source),
-        clouds: clouds && (/[./\\]/.test(clouds) ? located(clouds) : clouds),
-        ...(reading.reads && reading.reads !== SYNTHETIC_READS && { reads: located(reading.reads) }),
-        existing: existing && located(existing),
-      };
+    const sources = instances.map(({ name }): Cell["dataset"] => ({ instance: name }));
+    for (const dataset of [...datasets.map((entry) => locateDataset(entry, folder)), ...sources]) {
       for (const point of combinations(axes)) {
         for (const strategy of specs) for (const seed of seeds) cells.push({ dataset, point, strategy, seed });
         if (bound) cells.push({ dataset, point });

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import type { NetworkSource } from "../../data/read-options.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js";
@@ -31,6 +32,8 @@ const ifAmong = (sweep: Sweep | undefined, names: readonly string[]): Sweep | un
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
   /** Puts every grid on equal terms, whatever its settings say. @default false */
   readonly fair?: boolean;
+  /** Where real networks come from. */
+  readonly reading?: NetworkSource;
   /** Runs only this part of the grid. */
   readonly shard?: Shard;
   /** Submits what the store lacks as a Slurm job array, and waits for it. */

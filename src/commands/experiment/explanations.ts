@@ -17,7 +17,7 @@ export async function explainCells(
   const subjects = names.map((name) => (isPlacement(name) ? resolve(folder, name) : locateStrategy(name, folder)));
   const firsts = distinctBy(cells, ({ dataset, point }) => JSON.stringify([dataset, point]));
   const explanations: Explanation[] = [];
-  for (const [at, problem] of (await requestsOf(firsts, options.warn)).entries()) {
+  for (const [at, problem] of (await requestsOf(firsts, options)).entries()) {
     const out = options.out && join(options.out, String(at + 1));
     explanations.push(await explain(subjects, { ...options, ...problem, seed: firsts[at].seed, out }));
   }

@@ -31,6 +31,11 @@ const axes = {
     .min(1)
     .optional()
     .describe("Built-in names, or paths from this file's folder. Default: twitter-like."),
+  instances: z
+    .array(text)
+    .min(1)
+    .optional()
+    .describe("Standard instances, networks or tracks, such as yelp-us/even. Each has its own settings."),
   strategies: z
     .array(text)
     .optional()

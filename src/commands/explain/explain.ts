@@ -14,6 +14,7 @@ import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { runResult } from "../../run/results.js";
+import { knownInstance, withInstance } from "../../run/standard/records.js";
 import type { SuccessfulRun } from "../../run/store/record.js";
 import type { ExplainedPlacement, Explanation } from "./explanation.js";
 import { openMoves } from "./open-moves.js";
@@ -81,6 +82,7 @@ export const explain = asCommand(
       dataset: results[0].record.dataset,
       settings: { ...results[0].record.settings, chargeAll: true },
       seed,
+      ...withInstance(knownInstance(results[0].record)),
       ...(problem.capacity && { capacity: problem.capacity }),
       degrees: classes.ranges,
       placements: placed.map(({ record, placement }) =>

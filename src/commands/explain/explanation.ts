@@ -1,9 +1,11 @@
 // What `explain --json` prints. Clouds are numbered as in `dataset.clouds`, and classes of degree as in `degrees`.
+
 import type { CostShare, DegreeRange } from "../../analysis/cost-breakdown.js";
 import type { PlacementDifference } from "../../analysis/placement-difference.js";
 import type { AllowanceRow } from "../../analysis/qos-allowance.js";
 import type { Cost } from "../../model/score.js";
 import type { RunResult } from "../../run/results.js";
+import type { BestKnown } from "../../run/standard/records.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
 import type { OpenMoves } from "./open-moves.js";
 
@@ -28,6 +30,8 @@ export interface Explanation {
   readonly dataset: DatasetSummary;
   readonly settings: RunSettings;
   readonly seed: number;
+  /** Where this is a standard instance: its best known total and its bound, both normalized. */
+  readonly instance?: BestKnown;
   /** Per cloud, the most masters that it may hold. Absent where no cloud has a limit. */
   readonly capacity?: readonly number[];
   readonly degrees: readonly DegreeRange[];

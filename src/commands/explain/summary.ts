@@ -4,6 +4,7 @@ import type { CostShare } from "../../analysis/cost-breakdown.js";
 import { plannedBill } from "../../model/bill.js";
 import { COST_PARTS } from "../../model/score.js";
 import type { Answer } from "../../report/answer.js";
+import { bestKnownNote } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";
 import { hasOwnPlan, hindsightSentences } from "../../report/runs/reads.js";
 import type { Cell, Table } from "../../report/tables/table.js";
@@ -34,6 +35,10 @@ export function summaryTable(words: Wording): Table {
       row("open to single moves", ({ openMoves }) => words.cell(openMoves.together.saving)),
     ].map((cells) => (difference && cells.length < 4 ? [...cells, ""] : cells)),
     notes: [
+      bestKnownNote(
+        words.explanation.instance,
+        placements.map(({ label, feasible, run }) => [label, feasible ? run.bill?.normalized : undefined]),
+      ),
       `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save${hasOwnPlan(words.explanation) ? " on the planned reads" : ""}.`,
       ...words.notes,
     ],

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { writeOutputFile } from "../../data/output/output-file.js";
+import { writeOutputFiles } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { packageRoot } from "../../package-info.js";
 import { BASELINES } from "../../run/loading/baselines.js";
 
 const EXTENSION = /\.(ts|js|mjs|py)$/;
+const SCORER = "placement_score.py";
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]*$/u;
 
 /**
@@ -18,6 +19,8 @@ export async function scaffoldStrategy(target: string): Promise<string[]> {
   if (!NAME.test(name)) {
     throw new InputError(`"${name}" cannot name a strategy.`, { cure: "Use letters, digits, - and _, as in my-idea." });
   }
+  if (basename(target) === SCORER)
+    throw new InputError(`${SCORER} is the name of the scorer.`, { cure: "Choose another." });
   if (Object.hasOwn(BASELINES, name)) {
     throw new InputError(`${name} is a built-in strategy.`, { cure: `Choose another name, such as my-${name}.` });
   }
@@ -33,6 +36,10 @@ export async function scaffoldStrategy(target: string): Promise<string[]> {
   });
   const taken = files.find(({ path }) => existsSync(path));
   if (taken) throw new InputError("This file exists already.", { file: taken.path, cure: "Choose another name." });
-  for (const { path, text } of files) await writeOutputFile(path, text);
+  // Several Python strategies in one folder share the scorer.
+  const scorer = join(dirname(target), SCORER);
+  if (extension === "py" && !existsSync(scorer))
+    files.push({ path: scorer, text: readFileSync(join(packageRoot, "examples", SCORER), "utf8") });
+  await writeOutputFiles(files.map(({ path, text }) => [path, text]));
   return files.map(({ path }) => path);
 }

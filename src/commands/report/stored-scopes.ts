@@ -60,11 +60,15 @@ function rangesOf(runs: readonly RunRecord[]): Ranges {
   };
 }
 
+/** Programs pick comparisons by their place, so this order stays as it was released. The key settles the rest. */
+function order([key, [{ dataset, settings }]]: [string, RunRecord[]]): string {
+  const { beta, qosUpper, existing, balance, horizon, latency, readLog, chargeAll } = settings;
+  const first = [dataset.digest, beta, qosUpper, existing, balance, horizon, JSON.stringify(latency)];
+  return `${dataset.name}\n${[...first, readLog ?? chargeAll, key].join(" ")}`;
+}
+
 /** The same families in the same order, whatever the order of the records. */
 export function familiesOf(runs: readonly RunRecord[]): Family[] {
-  // A key leaves out defaults, so the plainest settings come first.
-  const order = ([key, [run]]: [string, RunRecord[]]): string =>
-    `${run.dataset.name}\n${`${key.length}`.padStart(6)}${key}`;
   const stated = withTodayStated(runs);
   const groups = [...groupBy(runs, (run) => familyKey(run.dataset, stated(run.settings)))].sort((one, other) =>
     order(one) < order(other) ? -1 : 1,

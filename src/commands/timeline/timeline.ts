@@ -1,3 +1,4 @@
+import { networkDigest } from "../../data/digest.js";
 import { createOutputFolder } from "../../data/output/output-file.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError, isAccepted } from "../../errors.js";
@@ -19,7 +20,6 @@ import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { choicesOf, loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { checkExisting } from "../../run/request.js";
 import { seedsOf } from "../../run/seeds.js";
-import { networkDigest } from "../../run/store/digest.js";
 import { type PlaceTask, performTask, type TaskResults } from "../../run/workers/task.js";
 import { checkSettings } from "../../search/create-problem.js";
 import { claimsOf } from "./claims.js";

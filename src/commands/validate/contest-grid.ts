@@ -56,9 +56,9 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
   if (options.suite !== undefined && options.datasets !== undefined) {
     throw new InputError("Both a suite and datasets are given.", { cure: "Give --suite or --dataset." });
   }
-  if (options.suite === "real" && options.reading?.clouds !== undefined) {
-    throw new InputError("The real suite has clouds of its own.", {
-      cure: "For other clouds, get the data with `dataset fetch` and give it as --dataset.",
+  if ((options.suite ?? "synthetic") !== "synthetic" && options.reading?.clouds !== undefined) {
+    throw new InputError(`The ${options.suite} suite has clouds of its own.`, {
+      cure: "For other clouds, give each network as --dataset; `dataset fetch` gets SNAP's.",
     });
   }
   const datasets = options.datasets ?? (await suiteDatasets(options, warn));

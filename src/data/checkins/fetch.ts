@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
+import { cacheFolder, type DownloadOptions, downloadGzip, withoutPassword } from "../downloads/download.js";
 import type { ReadOptions } from "../read-options.js";
 import { shown } from "../wording.js";
 import { checkFile, SNAP_RECORDS } from "./checksums.js";
-import { type DownloadOptions, downloadGzip, withoutPassword } from "./download.js";
 import {
   type CheckInNetwork,
   checkImportOptions,
@@ -36,10 +35,6 @@ function parseMirror(mirror: string): URL {
   throw new InputError(`The mirror ${shown(printable)} is not an http or https address.`, {
     cure: "For files that you already have, use `dataset import`.",
   });
-}
-
-export function cacheFolder({ cacheDir }: FetchOptions): string {
-  return cacheDir ?? join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cosplay-bench");
 }
 
 /** The friendships, then the check-ins. */

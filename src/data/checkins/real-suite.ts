@@ -8,11 +8,12 @@ import type { Cloud, Dataset } from "../../model/dataset.js";
 import { sharedCopy } from "../../model/shared-memory.js";
 import { version } from "../../package-info.js";
 import { assembleDataset } from "../assemble.js";
+import { cacheFolder } from "../downloads/download.js";
 import { exportDataset } from "../export.js";
 import { readFolder } from "../folder.js";
 import type { ReadOptions } from "../read-options.js";
 import { CHECK_IN_READING } from "../read-options.js";
-import { cacheFolder, type FetchOptions, fetchFiles, readFetched, SNAP_CREDIT, SNAP_DATASETS } from "./fetch.js";
+import { type FetchOptions, fetchFiles, readFetched, SNAP_CREDIT, SNAP_DATASETS } from "./fetch.js";
 import { type CheckInNetwork, checkImportOptions, selectUsers } from "./import.js";
 
 /** Raise it whenever the same files and settings come to give another dataset. */

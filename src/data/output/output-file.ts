@@ -137,7 +137,10 @@ export async function writeOutputFolder(folder: string, files: Readonly<Record<s
   await withTemporaryPaths(async (borrow) => {
     const temporary = borrow(dirname(folder));
     makeFolder(temporary);
-    for (const [name, content] of named) await writeContent(join(temporary, name), content);
+    for (const [name, content] of named) {
+      makeFolder(dirname(join(temporary, name)));
+      await writeContent(join(temporary, name), content);
+    }
     await rename(temporary, folder);
   }).catch((error) => Promise.reject(explainFileError(error, folder, "written")));
 }

@@ -1,5 +1,7 @@
 // What a report holds, whatever it is written as.
+
 import type { TopLevelSpec } from "vega-lite";
+import type { Content } from "../../data/output/output-file.js";
 import type { Table } from "../tables/table.js";
 
 import type { Sources } from "./sources.js";
@@ -47,4 +49,6 @@ export interface Report {
   readonly sections: readonly Section[];
   /** More files to write and link to, by name. */
   readonly files?: Readonly<Record<string, string>>;
+  /** Files that the page does not list, by their path within its folder. */
+  readonly attachments?: Readonly<Record<string, Content>>;
 }

@@ -4,7 +4,7 @@ import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { datasetName } from "../runs/describe.js";
 
 export interface Sources {
-  readonly datasets: readonly Pick<DatasetSummary, "name" | "synthetic" | "syntheticPart" | "digest">[];
+  readonly datasets: readonly Pick<DatasetSummary, "name" | "synthetic" | "syntheticPart" | "digest" | "credit">[];
   /** Their labels. */
   readonly strategies: readonly string[];
   readonly seeds: readonly number[];
@@ -44,6 +44,7 @@ export function provenance(sources?: Sources, command?: string): (readonly [name
   return [
     ["Made by", `cosplay-bench ${version}${command === undefined ? ", as a library" : ""}`],
     ...datasets.map((one) => [`Digest of ${datasetName(one as DatasetSummary)}`, one.digest] as const),
+    ...datasets.flatMap(({ name, credit }) => (credit ? [[`Credit for ${name}`, credit] as const] : [])),
     ...(sources?.seeds.length ? [["Seeds", seedList(sources.seeds)] as const] : []),
     ...(command === undefined ? [] : [["Command", command] as const]),
   ];

@@ -111,6 +111,6 @@ export async function writeReport(folder: string, report: Report, options: Style
   const contents = await Promise.all(Object.values(files));
   const written = Object.fromEntries(names.map((name, index) => [name, contents[index]]));
   const page = pageHtml({ ...report, files: shared }, sections, origin);
-  await writeOutputFolder(folder, { ...written, "index.html": page });
-  return ["index.html", ...names].map((name) => join(folder, name));
+  await writeOutputFolder(folder, { ...written, ...report.attachments, "index.html": page });
+  return ["index.html", ...names, ...Object.keys(report.attachments ?? {})].map((name) => join(folder, name));
 }

@@ -1,4 +1,5 @@
 // A comparison as its answer: a sentence, and a table with one total.
+
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
@@ -6,6 +7,7 @@ import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
+import { bestKnownNotes } from "./best-known.js";
 import { gapCell, metCell, REUSED, secondsCell, totalCell } from "./cells.js";
 import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
 import { type ComparisonOptions, comparisonTable, isAbsolute } from "./comparison.js";
@@ -98,7 +100,7 @@ function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], 
   return {
     title: title.filter(Boolean).join("; "),
     ...runTable(groups, names, measureColumns(runs, index, isAbsolute(runs, options))),
-    notes: [...termsNotes(runs), ...failureNotes(runs.filter((run) => !succeeded(run)))],
+    notes: [...bestKnownNotes(runs), ...termsNotes(runs), ...failureNotes(runs.filter((run) => !succeeded(run)))],
   };
 }
 

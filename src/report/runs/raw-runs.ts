@@ -1,9 +1,10 @@
 // Every record, for tools of the reader's own.
+
+import { digestOf } from "../../data/digest.js";
 import { billOf } from "../../model/bill.js";
 import { defaultOf, entryOf, SETTING_NAMES, type SettingName, sharesCell, spelled } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { portableInputs } from "../../run/inputs/run-inputs.js";
-import { digestOf } from "../../run/store/digest.js";
 import { type BoundRecord, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "../../run/store/record.js";
 import { toCsv } from "../tables/csv.js";
 import type { Cell } from "../tables/table.js";

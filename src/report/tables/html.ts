@@ -14,12 +14,14 @@ export function toHtml(table: Table): string {
   const total = columnsOf(table).findLastIndex((column) => column.role === "total");
   const notes = [...(rows.flat().some((shown) => shown.best) ? [BEST_NOTE] : []), ...notesOf(table)];
   const cell = (tag: string, shown: Shown, index: number): string => {
-    const { text, tone, best } = shown;
+    const { text, tone, best, link } = shown;
+    const address = link?.split("/").map(encodeURIComponent).join("/");
+    const content = address ? `<a href="${escapeMarkup(address)}">${escapeMarkup(text)}</a>` : escapeMarkup(text);
     const value = tag === "td" && Number.isFinite(sortValue(shown)) ? ` data-value="${sortValue(shown)}"` : "";
     const classes = [aligns[index] === "left" && "text", tone, best && "best", index === total && "total"]
       .filter(Boolean)
       .join(" ");
-    return `<${tag}${classes && ` class="${classes}"`}${value}>${escapeMarkup(text)}</${tag}>`;
+    return `<${tag}${classes && ` class="${classes}"`}${value}>${content}</${tag}>`;
   };
   return [
     ...(table.title ? [`<h3>${escapeMarkup(table.title)}</h3>`] : []),

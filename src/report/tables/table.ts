@@ -49,6 +49,8 @@ export interface Shown {
   readonly tone?: Tone;
   /** The best feasible value, which LaTeX and the page set in bold. */
   readonly best?: boolean;
+  /** A file of the report that the page links it to. */
+  readonly link?: string;
 }
 
 function show(cell: Cell, digits?: number): Shown {

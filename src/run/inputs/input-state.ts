@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { digestOf } from "../../data/digest.js";
 import { findProgram } from "../../strategy/external/find-program.js";
-import { digestOf } from "../store/digest.js";
 
 /** A pipe, a device or what cannot be read. It equals nothing. */
 export const UNKNOWABLE = "unknowable";

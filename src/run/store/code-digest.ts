@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
+import { digestOf } from "../../data/digest.js";
 import { compiledFile } from "../../package-info.js";
-import { digestOf } from "./digest.js";
 
 /** Gives the file that a specifier means, or undefined for one that is not to be followed. */
 export type ImportResolver = (specifier: string, importer: string) => string | undefined;

@@ -1,5 +1,5 @@
+import { digestOf } from "../../data/digest.js";
 import { InputError } from "../../errors.js";
-import { digestOf } from "./digest.js";
 import { RECORD_FORMAT, type StoredRecord } from "./record.js";
 
 /** A record's JSON, with a checksum that shows damage even where the result still parses. */
@@ -8,7 +8,7 @@ export function formatRecord(record: StoredRecord): string {
 }
 
 /** Gives the record, or what is wrong with it. Throws for one that a later release wrote. */
-export function parseRecord(text: string, file: string): StoredRecord | string {
+export function parseRecord(text: string, file: string, needsChecksum = true): StoredRecord | string {
   let parsed: unknown;
   try {
     // trim() also drops a byte-order mark.
@@ -23,5 +23,9 @@ export function parseRecord(text: string, file: string): StoredRecord | string {
       cure: "Upgrade cosplay-bench.",
     });
   }
-  return checksum === digestOf(record) ? record : "its checksum does not match";
+  if (needsChecksum) return checksum === digestOf(record) ? record : "its checksum does not match";
+  const isKnown = record.status === "bound" || (["ok", "failed"].includes(record.status) && record.strategy?.label);
+  return isKnown && record.dataset?.name && Array.isArray(record.settings?.qosLower)
+    ? record
+    : "it lacks a part that every record has";
 }

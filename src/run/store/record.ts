@@ -23,6 +23,8 @@ export interface DatasetSummary {
   readonly cloudLimits?: readonly number[];
   /** The generator that made it, or the family that its manifest names. */
   readonly family?: string;
+  /** For a real network that is known by name: whom to credit, and what of it was not observed. */
+  readonly credit?: string;
   /** A digest of its content, whatever the files were called or how they were saved. */
   readonly digest: string;
   /** Greedy's cost at R = 0, which normalized costs are divided by. */

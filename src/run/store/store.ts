@@ -8,12 +8,12 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { gunzipSync, gzip } from "node:zlib";
+import { digestOf } from "../../data/digest.js";
 import { fileErrorCause } from "../../data/output/file-errors.js";
 import { makeWritableFolder } from "../../data/output/make-folder.js";
 import { writeOutputFile } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { budgetOf } from "./budget.js";
-import { digestOf } from "./digest.js";
 import type { BoundRecord, RunRecord, StoredRecord } from "./record.js";
 import { formatRecord, parseRecord } from "./record-file.js";
 

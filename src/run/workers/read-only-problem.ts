@@ -1,7 +1,7 @@
+import { digestOf } from "../../data/digest.js";
 import type { Problem } from "../../model/problem.js";
 import type { Strategy } from "../../strategy/contract.js";
 import { afterTimeout } from "../../strategy/deadline.js";
-import { digestOf } from "../store/digest.js";
 import { type Attempt, type Call, callStrategy, type Failure, failure, timedOut } from "./call-strategy.js";
 import { type Report, Reports } from "./reports.js";
 

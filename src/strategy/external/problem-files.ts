@@ -45,7 +45,9 @@ function readsText({ offsets, readers, counts }: Reads): Iterable<string> {
   });
 }
 
-function summaryText({ problem, options, deadline }: StrategyContext, seed: number): string {
+type Asked = Pick<StrategyContext, "problem" | "options" | "deadline">;
+
+function* summaryText({ problem, options, deadline }: Asked, seed: number): Iterable<string> {
   const { userCount, cloudCount, minSlaves, beta, qos } = problem;
   const secondsLeft = deadline === Infinity ? null : Math.max(0, (deadline - performance.now()) / 1000);
   const sizes = { userCount, edgeCount: problem.graph.edgeCount, cloudCount };
@@ -62,7 +64,19 @@ function summaryText({ problem, options, deadline }: StrategyContext, seed: numb
     seed,
     options,
   };
-  return `${JSON.stringify({ ...summary, secondsLeft })}\n`;
+  yield `${JSON.stringify({ ...summary, secondsLeft })}\n`;
+}
+
+/** The files that a command gets unless it asks for others. Each text is made only as it is written. */
+export function problemTexts(asked: Asked, seed: number): Record<string, Iterable<string>> {
+  const { problem } = asked;
+  return {
+    "users.csv": usersText(problem),
+    "edges.txt": edgesText(problem),
+    ...(problem.reads && { "reads.csv": readsText(problem.reads) }),
+    // Last, so that the time left is right when the command starts.
+    "problem.json": summaryText(asked, seed),
+  };
 }
 
 export async function writeProblemFiles(
@@ -73,13 +87,10 @@ export async function writeProblemFiles(
   meanSize?: number,
 ): Promise<void> {
   const { problem } = context;
-  if (files.includes("users.csv")) await writeOutputFile(join(folder, "users.csv"), usersText(problem));
-  if (files.includes("edges.txt")) await writeOutputFile(join(folder, "edges.txt"), edgesText(problem));
   if (files.includes("graph.metis")) await writeMetis(join(folder, "graph.metis"), problem, meanSize);
-  if (files.includes("reads.csv") && problem.reads)
-    await writeOutputFile(join(folder, "reads.csv"), readsText(problem.reads));
   const ties = files.includes("reads.metis") && tiesOf(problem);
   if (ties) await writeWeightedMetis(join(folder, "reads.metis"), ties);
-  // Last, so that the time left is right when the command starts.
-  if (files.includes("problem.json")) await writeOutputFile(join(folder, "problem.json"), summaryText(context, seed));
+  for (const [name, text] of Object.entries(problemTexts(context, seed))) {
+    if (files.includes(name as ProblemFile)) await writeOutputFile(join(folder, name), text);
+  }
 }

@@ -1,5 +1,4 @@
-import { mastersPerCloud } from "../../../model/capacity.js";
-import { tiersOf, usersWithinRank } from "../../../model/qos.js";
+import { capacityMiss, qosMiss } from "../../../analysis/misses.js";
 import type { StrategyInput } from "../../../run/loading/resolved-strategy.js";
 import { resolveStrategy } from "../../../run/resolve-strategy.js";
 import type { Answer } from "../../../run/workers/call-strategy.js";
@@ -81,41 +80,23 @@ const repeatsItself: Check = async (trials) => {
   return differ(first, afresh) ? [`In a new process it gave another answer for the same seed: ${cure}.`] : [];
 };
 
-function qosFault({ problem, answers }: Trial): string | undefined {
-  const { tiers, qos } = tiersOf(problem);
-  for (const { masters } of answers) {
-    for (const [rank, users] of usersWithinRank(tiers, problem.cloudCount, masters, qos.minUsers.length).entries()) {
-      const target = problem.latency?.targets[rank];
-      const where = target ? `within ${target.milliseconds} ms` : `on their ${rank + 1} best cloud(s)`;
-      const placed = `put ${users} of ${masters.length} users ${where}`;
-      if (users < qos.minUsers[rank]) return `${placed}, where QoS needs ${qos.minUsers[rank]}`;
-      if (users > qos.maxUsers[rank]) return `${placed}, where QoS allows ${qos.maxUsers[rank]}`;
-    }
-  }
-  return undefined;
-}
+const firstMiss =
+  (missOf: typeof qosMiss) =>
+  ({ problem, answers }: Trial): string | undefined =>
+    answers.map(({ masters }) => missOf(problem, masters)).find(Boolean);
 
 const meetsDeclaredQos: Check = async (trials) => {
   if (!trials.strategy.respectsQos) return undefined;
   const tried = [...(await trials.awkward())].filter(([, { answers }]) => answers.length > 0);
-  return tried.length === 0 ? undefined : faultsIn(tried, qosFault);
+  return tried.length === 0 ? undefined : faultsIn(tried, firstMiss(qosMiss));
 };
-
-function capacityFault({ problem: { cloudCount, capacity = [] }, answers }: Trial): string | undefined {
-  for (const { masters } of answers) {
-    const loads = mastersPerCloud(masters, cloudCount);
-    const full = capacity.findIndex((limit, cloud) => loads[cloud] > limit);
-    if (full >= 0) return `put ${loads[full]} masters on a cloud that may hold ${capacity[full]}`;
-  }
-  return undefined;
-}
 
 const meetsDeclaredCapacity: Check = async (trials) => {
   if (!trials.strategy.respectsCapacity) return undefined;
   const tried = [...(await trials.awkward())].filter(
     ([, { problem, answers }]) => problem.capacity && answers.length > 0,
   );
-  return tried.length === 0 ? undefined : faultsIn(tried, capacityFault);
+  return tried.length === 0 ? undefined : faultsIn(tried, firstMiss(capacityMiss));
 };
 
 const CHANGES: Readonly<Record<Ignorable, Recipe>> = {

@@ -1,4 +1,6 @@
 import type { IncomingMessage } from "node:http";
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../errors.js";
@@ -49,11 +51,16 @@ function reasonOf(error: Error): string {
 }
 
 /** Downloads a gzipped file. The path holds all of it afterwards, or is as it was. */
-export async function downloadGzip(
+export function downloadGzip(url: URL, path: string, options: DownloadOptions): Promise<void> {
+  return download(url, options, (chunks) => writeOutputFile(path, verifiedGzip(chunks)));
+}
+
+/** Hands the body to `take`. Whatever goes wrong on the way is an InputError, with `cure` if one is given. */
+export async function download<Result>(
   url: URL,
-  path: string,
-  { timeout = 60, onProgress }: DownloadOptions,
-): Promise<void> {
+  { timeout = 60, onProgress, cure: ownCure }: DownloadOptions & { readonly cure?: string },
+  take: (chunks: AsyncIterable<Uint8Array>) => Promise<Result>,
+): Promise<Result> {
   const stall = new AbortController();
   const timer = setTimeout(() => stall.abort(), Math.min(timeout * 1000, 2 ** 31 - 1));
   const attempt: Attempt = { signal: stall.signal };
@@ -69,16 +76,24 @@ export async function downloadGzip(
         yield chunk;
       }
     };
-    await writeOutputFile(path, verifiedGzip(counted()));
+    return await take(counted());
   } catch (error) {
     if (error instanceof InputError) throw error;
     const reason = stall.signal.aborted ? `nothing came for ${timeout} s` : reasonOf(error as Error);
     const [route, cure] = attempt.proxy ? [` through the proxy ${attempt.proxy}`, PROXY_CURE] : ["", CURE];
-    throw new InputError(`The download${route} failed: ${reason}.`, { file: withoutPassword(url), cure });
+    throw new InputError(`The download${route} failed: ${reason}.`, {
+      file: withoutPassword(url),
+      cure: ownCure ?? cure,
+    });
   } finally {
     clearTimeout(timer);
     stall.abort();
   }
+}
+
+/** Where downloads are kept. */
+export function cacheFolder({ cacheDir }: { readonly cacheDir?: string }): string {
+  return cacheDir ?? join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cosplay-bench");
 }
 
 export function withoutPassword(url: URL): string {

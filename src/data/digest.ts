@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Network } from "../../model/dataset.js";
+import type { Network } from "../model/dataset.js";
+import type { SplitReads } from "../model/read-log.js";
 
 const HEX_DIGITS = 32;
 
@@ -24,3 +25,6 @@ export function networkDigest({ graph, clouds, storageCost, trafficCost, prefere
   ]);
   return digestOf(cloudFacts, graph.offsets, graph.neighbours, storageCost, trafficCost, preferences, latencies);
 }
+
+export const logDigest = ({ planned, billed }: SplitReads): string =>
+  digestOf(...Object.values(planned), ...Object.values(billed ?? {}));

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { checkAnswer, isFault } from "../commands/check/answer.js";
+import { type CheckOptions, check } from "../commands/check/check.js";
+import { plainLine } from "../report/text.js";
+import { addDatasetOptions } from "./flags/dataset.js";
+import { type FlagsOf, withExecution } from "./flags/execution.js";
+import { takeSeveralDatasets } from "./flags/several-datasets.js";
+import { addRunOptions, hideFlags } from "./flags/shared.js";
+import { printAnswer, printJson } from "./terminal/print-answer.js";
+
+const EXIT_STATUS = { holds: 0, fails: 1, malformed: 2 } as const;
+
+export function define(command: Command): void {
+  command
+    .argument("<folder>", "a submission, with files such as yelp-us/even.txt, or a store of runs")
+    .option("--existing <file>", "for a store: today's placement, if its runs started from one");
+  addRunOptions(
+    takeSeveralDatasets(addDatasetOptions(command), [], "none; a store needs the data that its runs were on"),
+  );
+  // Nothing that is stored is trusted, and no strategy runs.
+  hideFlags(command, "--store", "--no-cache", "--reuse", "--timeout", "--max-memory");
+
+  command.action(async (folder: string, flags: FlagsOf<CheckOptions & { dataset: string[] }>) => {
+    const given = { ...flags, datasets: flags.dataset, store: undefined, cache: false };
+    const result = await withExecution(given, (options) => check(folder, options));
+    if (flags.json) printJson(result);
+    else printAnswer(checkAnswer(result), flags);
+    for (const { status, file, reason = "" } of result.findings.filter(isFault)) {
+      console.error(plainLine(`${status}: ${reason.startsWith(file) ? reason : `${file}: ${reason}`}`));
+    }
+    process.exitCode = EXIT_STATUS[result.verdict];
+  });
+}

@@ -1,0 +1,83 @@
+// What is known of each standard instance. Every value is a normalized total.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { resolveSettings } from "../../model/resolve-settings.js";
+import { keyOf } from "../../model/setting-table.js";
+import { packageRoot } from "../../package-info.js";
+import type { DatasetSummary, RunSettings } from "../store/record.js";
+import { INSTANCES } from "./instances.js";
+
+export const BENCHMARK_FOLDER = join(packageRoot, "benchmark");
+export const RECORDS_FILE = join(BENCHMARK_FOLDER, "records.json");
+/** It is laid out as a submission. */
+export const SOLUTIONS_FOLDER = join(BENCHMARK_FOLDER, "solutions");
+
+/** A best known value is called optimal where it is within this share of the proven bound. */
+export const OPTIMAL_WITHIN = 1e-4;
+/** Sums of the same costs in another order differ by less than this share. */
+const ROUNDING = 1e-9;
+/** The seeds 1 to this are those of every mean. */
+export const STANDARD_SEEDS = 5;
+
+export interface InstanceRecord {
+  readonly bestKnown: number;
+  /** Who found it, and how. */
+  readonly by: string;
+  readonly method: string;
+  /** No placement costs less. */
+  readonly bound: number;
+  /** The effort at which `bound` proves it. */
+  readonly boundEffort: string;
+  /** Of each built-in strategy. Null where a run failed. */
+  readonly means: Readonly<Record<string, number | null>>;
+}
+
+export interface Records {
+  readonly format: 1;
+  readonly instances: Readonly<Record<string, InstanceRecord>>;
+}
+
+/** A standard instance, with what is known of it. */
+export interface BestKnown extends Pick<InstanceRecord, "bestKnown" | "bound"> {
+  readonly name: string;
+  /** Whether the bound proves that, to within 0.01%. */
+  readonly optimal: boolean;
+}
+
+let shipped: Records | undefined;
+
+export function shippedRecords(): Records {
+  shipped ??= JSON.parse(readFileSync(RECORDS_FILE, "utf8")) as Records;
+  return shipped;
+}
+
+export function bestKnownOf(name: string, { instances }: Records = shippedRecords()): BestKnown {
+  const { bestKnown, bound } = instances[name];
+  return { name, bestKnown, bound, optimal: bestKnown <= bound * (1 + OPTIMAL_WITHIN) };
+}
+
+export const beats = (total: number, { bestKnown }: Pick<BestKnown, "bestKnown">): boolean =>
+  total < bestKnown * (1 - ROUNDING);
+
+/** The instance that has this very problem, by its content and whatever it was called. Terms are not looked at. */
+export function knownProblem({
+  dataset,
+  settings,
+}: {
+  dataset: DatasetSummary;
+  settings: RunSettings;
+}): BestKnown | undefined {
+  const problemOf = (own: object): string => keyOf(own, ({ group }) => group === "terms");
+  const instance = INSTANCES.find(
+    ({ digest, logDigest: readLog, settings: own }) =>
+      digest === dataset.digest &&
+      problemOf({ ...resolveSettings(own, dataset.clouds.length), readLog }) === problemOf(settings),
+  );
+  return instance && shippedRecords().instances[instance.name] && bestKnownOf(instance.name);
+}
+
+/** The same for runs, which play an instance only on equal terms. */
+export const knownInstance: typeof knownProblem = (posed) => (posed.settings.fair ? knownProblem(posed) : undefined);
+
+/** As a member of a result. */
+export const withInstance = (instance?: BestKnown): { instance?: BestKnown } => (instance ? { instance } : {});
