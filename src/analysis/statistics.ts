@@ -44,6 +44,16 @@ export function meanInterval(values: readonly number[]): Estimate {
   return intervalAround(mean(values), standardError(values), values.length - 1);
 }
 
+/** Two values that were measured together, such as two strategies' costs with one seed. */
+export type Paired = readonly [own: number, other: number];
+
+/** The mean of the one over that of the other. What both owe to a pair's luck cancels out of the interval. */
+export function pairedRatio(pairs: readonly Paired[]): Estimate {
+  const [own, other] = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
+  const residuals = pairs.map(([one, two]) => (one - (own / other) * two) / other);
+  return intervalAround(own / other, standardError(residuals), pairs.length - 1);
+}
+
 export interface LineFit {
   /** With an interval from three points on. */
   readonly slope: Estimate;

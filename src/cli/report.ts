@@ -1,35 +1,50 @@
 import type { Command } from "commander";
 import type { FigureChoice } from "../commands/figures/definitions/all.js";
+import { inChosenOrder } from "../commands/report/dataset-choice.js";
 import { report } from "../commands/report/report.js";
-import { comparisonAnswer } from "../report/runs/brief.js";
+import { comparisonAnswer } from "../report/overview/view.js";
 import { RunIndex } from "../report/runs/run-index.js";
 import { plainLine } from "../report/text.js";
 import { comparisonOf } from "../run/results.js";
 import { DEFAULT_STORE } from "../run/store/store.js";
-import { addPresentationOptions, type PresentationFlags, parseFigures, presentationFrom } from "./flags/figures.js";
+import { addRangeOption, parseFigures } from "./flags/figures.js";
+import { addPresentationOptions, type PresentationFlags, presentationFrom } from "./flags/presentation.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { type AnswerFlags, printAnswer, printJson } from "./terminal/print-answer.js";
 
 interface Flags extends StyleFlags, PresentationFlags, AnswerFlags {
   readonly out: string;
   readonly only?: FigureChoice;
+  readonly dataset?: string[];
 }
 
 export function define(command: Command): void {
-  addPresentationOptions(addStyleOption(command))
+  addRangeOption(addPresentationOptions(addStyleOption(command)))
     .argument("[stores...]", "folders of stored runs, to be merged", [DEFAULT_STORE])
     .option("--out <folder>", "where to write", "out/report")
     .option("--only <figures>", "numbers such as 8,14 or 10-13 (default: all that the runs make)", parseFigures)
+    .option(
+      "--dataset <name>",
+      "a dataset to show; repeat it for several, in their order (default: all, by name)",
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
     .option("--details", "print every column, table and note")
     .option("--json", "print JSON instead of tables")
     .option("--quiet", "print no progress")
     .action(async (stores: string[], flags: Flags) => {
       const warn = (message: string): void => console.error(`warning: ${plainLine(message)}`);
-      const options = { ...flags, ...styleFromOptions(flags), ...presentationFrom(flags), warn };
-      const { bounds, comparisons, files } = await report(stores, options);
+      const options = {
+        ...flags,
+        ...styleFromOptions(flags),
+        ...presentationFrom(flags),
+        datasets: flags.dataset,
+        warn,
+      };
+      const { bounds, comparisons, files, overviews, ablations } = await report(stores, options);
       const index = new RunIndex([], bounds);
       const results = comparisons.map((runs) => comparisonOf(runs, index.bound(runs[0].dataset, runs[0].settings)));
-      if (flags.json) printJson({ comparisons: results, files });
-      else printAnswer(comparisonAnswer(comparisons.flat(), bounds), flags, files[0]);
+      const runs = inChosenOrder(comparisons.flat(), (run) => run.dataset, flags.dataset);
+      if (flags.json) printJson({ comparisons: results, overviews, ablations, files });
+      else printAnswer(comparisonAnswer({ runs, bounds }, options), flags, files[0]);
     });
 }

@@ -12,6 +12,7 @@ import type { SlurmOptions } from "../run/slurm/commands.js";
 import { parseSweep } from "../run/sweep.js";
 import { addMirrorOption } from "./flags/dataset.js";
 import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
+import { addPresentationOptions, type PresentationFlags, presentationFrom } from "./flags/presentation.js";
 import { addRunOptions, settingOption } from "./flags/shared.js";
 import { addStyleOption, styleFromOptions } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
@@ -28,7 +29,7 @@ const RESOURCES = {
   constraint: "features",
 } as const;
 
-interface ExperimentFlags extends FlagsOf<Omit<ExperimentOptions, "slurm">> {
+interface ExperimentFlags extends FlagsOf<Omit<ExperimentOptions, "slurm">>, PresentationFlags {
   readonly out?: string;
   readonly slurm?: boolean;
   readonly sbatch?: string[];
@@ -66,7 +67,7 @@ const tuningOf = (result: ExperimentResult): Tuning => ({
 });
 
 function print(result: ExperimentResult, flags: AnswerFlags): void {
-  const { title, runs, bounds, sweeps, budgets, explanations } = result;
+  const { title, runs, bounds, sweeps, budgets, overviews, ablations, explanations } = result;
   if (flags.json) {
     printJson({
       version,
@@ -80,12 +81,14 @@ function print(result: ExperimentResult, flags: AnswerFlags): void {
       bounds: bounds.map((bound) => ({ ...boundResult(bound), dataset: bound.dataset, settings: bound.settings })),
       sweeps,
       budgets,
+      overviews,
+      ablations,
       explanations,
     });
     return;
   }
   // A bound shows beside the runs that it is for. A shard may have none of them.
-  const answers = runs.length > 0 ? [tuningAnswer(tuningOf(result))] : bounds.map(boundAnswer);
+  const answers = runs.length > 0 ? [tuningAnswer(tuningOf(result), result.figures)] : bounds.map(boundAnswer);
   for (const answer of answers)
     printAnswer(title ? { ...answer, sentence: `${title}: ${answer.sentence}` } : answer, flags);
   if (answers.length === 0) console.log("This shard is empty.");
@@ -97,7 +100,7 @@ export function define(command: Command): void {
     .option("--out <folder>", "also write a report there")
     .addOption(settingOption("fair"))
     .option("--shard <i/n>", "run only part i of n, counted from 1", parseShard);
-  addDebugOptions(addRunOptions(addMirrorOption(addStyleOption(command))))
+  addDebugOptions(addRunOptions(addMirrorOption(addPresentationOptions(addStyleOption(command)))))
     .optionsGroup("Slurm:")
     .option("--slurm", "submit the missing runs as a job array, and wait for it")
     .option("--tasks <N>", "the most tasks to split the grid into (default: 100)", parseCount)
@@ -118,7 +121,10 @@ export function define(command: Command): void {
       if (flags.out !== undefined) await createOutputFolder(flags.out);
       const { runExperiment } = await import("../commands/experiment/experiment.js");
       const explainPages = { ...styleFromOptions(flags), out: flags.out && join(flags.out, "explain") };
-      const result = await withExecution({ ...flags, slurm, explainPages }, (options) => runExperiment(file, options));
+      const result = await withExecution(
+        { ...flags, slurm, explainPages, figures: presentationFrom(flags) as ExperimentOptions["figures"] },
+        (options) => runExperiment(file, options),
+      );
       print(result, flags);
       for (const explanation of result.explanations ?? []) {
         (await import("./terminal/print-explanation.js")).printExplanation(explanation, flags);
@@ -131,12 +137,16 @@ export function define(command: Command): void {
       await reportRecords(result, {
         ...styled,
         ...result.figures,
+        datasets: [...new Set(result.runs.map(({ dataset }) => dataset.name))],
         out: flags.out,
         warn: (message) => console.error(`warning: ${message}`),
       });
       if (!flags.quiet) console.error(`Report: ${join(flags.out, "index.html")}`);
       if (result.sweepText === undefined && result.budget === undefined) return;
-      const [page] = await writeTuningReport(join(flags.out, "tuning"), tuningOf(result), styled);
+      const [page] = await writeTuningReport(join(flags.out, "tuning"), tuningOf(result), {
+        ...styled,
+        ...result.figures,
+      });
       if (!flags.quiet) console.error(`Sweep and budget: ${page}`);
     });
 }

@@ -8,13 +8,14 @@ import { resolveNamed } from "../run/all-strategies.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
 import { addProblemOptions, addRunOptions, addStrategiesOption, hideFlags } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
-import { parseNumber } from "./flags/values.js";
+import { parseCount, parseNumber } from "./flags/values.js";
 import { printAnswer, printJson } from "./terminal/print-answer.js";
 
 export function define(command: Command): void {
   const costs = new Option("--costs <kind>", "which costs the strategies see").choices(["true", "estimated", "both"]);
   addStrategiesOption(command, ["cosplay"])
     .addOption(costs.default("both"))
+    .option("--repeats <n>", "run each strategy with n seeds, and give means with 95% intervals", parseCount)
     .option("--storage-price <dollars>", "of a gigabyte stored for a month (default: 0.125)", parseNumber)
     .option("--traffic-price <dollars>", "of a gigabyte sent between clouds (default: 0.12)", parseNumber)
     .option("--out <folder>", "where the report goes", "out/timeline");

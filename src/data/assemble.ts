@@ -29,6 +29,7 @@ export function assembleDataset(parts: DatasetParts, file?: string, homesSeed: n
   return {
     name,
     synthetic: parts.synthetic ?? (isLocated(parts) ? undefined : "homes"),
+    ...(!isLocated(parts) && { draw: { part: "homes", seed: homesSeed } }),
     paperStandIn,
     ...(family !== undefined && { family }),
     ids,

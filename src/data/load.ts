@@ -38,7 +38,9 @@ export function parseGeneratorSpec(spec: string): (GeneratorSettings & { preset:
     .filter(Boolean)) {
     const [, key, value] = /^\s*(users|edges|seed)\s*=\s*(-?\d[\d_]*(?:(?:\.\d+)?e\d+)?)\s*$/.exec(item) ?? [];
     if (key === undefined) {
-      const cure = `It takes whole numbers for users, edges and seed, as in ${name}:users=50000,seed=2.`;
+      const cure = item.includes("..")
+        ? "Only a seed can be a range, and only for compare, figures, run and validate."
+        : `It takes whole numbers for users, edges and seed, as in ${name}:users=50000,seed=2.`;
       throw new InputError(`${name} has no setting ${shown(item)}.`, { cure });
     }
     if (key in given) throw new InputError(`${shown(spec)} sets ${key} twice.`, { cure: "Set it once." });

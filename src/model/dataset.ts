@@ -52,6 +52,8 @@ export interface Dataset extends Network {
   readonly name: string;
   /** What was made up: everything, or only where users live. Absent for real data. */
   readonly synthetic?: "all" | "homes";
+  /** The part that was drawn at random when it was loaded, and the seed of that draw. */
+  readonly draw?: { readonly part: "all" | "homes"; readonly seed: number };
   /** Whether it imitates the paper's crawl, so that reports draw the paper's values beside ours. */
   readonly paperStandIn?: boolean;
   /** The generator that made it, such as `twitter-like` or `national`. Absent for data read from files. */

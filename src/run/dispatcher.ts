@@ -15,7 +15,10 @@ export class Dispatcher {
   readonly pool: Pool;
   readonly store?: Store;
   readonly reuse: PlugInReuse;
-  private readonly running = new Map<string, { label: string; share: number; seed?: number; started: number }>();
+  private readonly running = new Map<
+    string,
+    { label: string; share: number; seed?: number; dataset?: string; started: number }
+  >();
   private readonly checker = new InputChecker();
   /** By key, the stored records that the next one replaces. */
   private readonly outdated = new Map<string, StoredRecord[]>();
@@ -76,8 +79,8 @@ export class Dispatcher {
     this.outdated.delete(record.key);
   }
 
-  advance(key: string, label: string, share: number, seed?: number): void {
-    this.running.set(key, { label, share, seed, started: this.running.get(key)?.started ?? performance.now() });
+  advance(key: string, label: string, share: number, on: { seed?: number; dataset?: string } = {}): void {
+    this.running.set(key, { label, share, ...on, started: this.running.get(key)?.started ?? performance.now() });
     this.report();
   }
 
@@ -92,7 +95,12 @@ export class Dispatcher {
     const running = [...this.running.values()];
     const share = running.reduce((sum, run) => sum + run.share, done) / total;
     const now = performance.now();
-    const runs = running.map(({ label, seed, started }) => ({ label, seed, seconds: (now - started) / 1000 }));
+    const runs = running.map(({ label, dataset, seed, started }) => ({
+      label,
+      dataset,
+      seed,
+      seconds: (now - started) / 1000,
+    }));
     this.options.onProgress?.({ done, total, share, running: running.map((run) => run.label), runs });
   }
 }

@@ -15,7 +15,7 @@ async function obtainBound(
   const stored = dispatcher.reusable(key);
   if (stored?.status === "bound") return { ...stored, reused: true };
 
-  const onProgress = (share: number): void => dispatcher.advance(key, "bound", share);
+  const onProgress = (share: number): void => dispatcher.advance(key, "bound", share, { dataset: dataset.name });
   const result = await dispatcher.pool.perform({ kind: "bound", scenario, timeout, effort }, { onProgress });
   const { total } = dataset.standardCost;
   const record: BoundRecord = {

@@ -9,8 +9,13 @@ export interface Progress {
   readonly share: number;
   /** The labels of what is running. */
   readonly running: readonly string[];
-  /** The same, each with its seed and the seconds since it started. */
-  readonly runs?: readonly { readonly label: string; readonly seed?: number; readonly seconds: number }[];
+  /** The same, each with its dataset, its seed and the seconds since it started. */
+  readonly runs?: readonly {
+    readonly label: string;
+    readonly dataset?: string;
+    readonly seed?: number;
+    readonly seconds: number;
+  }[];
 }
 
 /** What `compare` and experiments can observe of their runs. */

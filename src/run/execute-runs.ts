@@ -112,7 +112,8 @@ class Batch {
   private async runGroup([first, ...others]: PreparedRun[]): Promise<void> {
     const { scenario, strategy, seed, key } = first;
     const { timeout, maxMemory, onOutput, keepGoing } = this.options;
-    const onProgress = (share: number): void => this.dispatcher.advance(key, strategy.label, share, seed);
+    const onProgress = (share: number): void =>
+      this.dispatcher.advance(key, strategy.label, share, { seed, dataset: first.dataset.name });
     const probes = probesOf(this.options);
     const task = { kind: "place", scenario, strategy, seed, timeout, maxMemory, probes } as const;
     const { attempt, scored } = await this.perform(first, task, { onProgress, onOutput });

@@ -49,6 +49,14 @@ export interface PreparedRun extends PreparedBound {
   readonly answerKey: string;
 }
 
+function summarizeDraw(dataset: Dataset, draw: NonNullable<Dataset["draw"]>): DatasetSummary["draw"] {
+  const { name, family, graph, clouds, storageCost, trafficCost } = dataset;
+  if (draw.part === "homes")
+    return { of: digestOf(clouds, graph.offsets, graph.neighbours, storageCost, trafficCost), name, ...draw };
+  const of = digestOf(clouds, family, graph.userCount, graph.edgeCount);
+  return { of, name: name.replace(/[:,]seed=-?\d+$/, ""), ...draw };
+}
+
 export function summarizeDataset(dataset: Dataset): DatasetSummary {
   const cloudLimits = capacityOf({}, dataset.clouds, dataset.graph.userCount);
   return {
@@ -63,6 +71,7 @@ export function summarizeDataset(dataset: Dataset): DatasetSummary {
     ...(dataset.family !== undefined && { family: dataset.family }),
     ...(dataset.credit !== undefined && { credit: dataset.credit }),
     ...(cloudLimits && { limitedClouds: true, cloudLimits }),
+    ...(dataset.draw && { draw: summarizeDraw(dataset, dataset.draw) }),
     digest: networkDigest(dataset),
     standardCost: standardCost(dataset),
   };

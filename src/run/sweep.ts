@@ -66,6 +66,21 @@ export function parseSweep(text: string): Sweep {
   return { kind: "setting", name: spelled(setting), setting, values: [...new Set(parsed)] };
 }
 
+/** One sweep or several, which are run in every combination. The first of the result is the axis of the charts. */
+export function parseSweeps(texts: string | readonly string[] = []): Sweep[] {
+  const sweeps = [texts].flat().map(parseSweep);
+  const twice = sweeps.find(({ name }, at) => sweeps.findIndex((one) => one.name === name) !== at);
+  if (twice) throw new InputError(`${twice.name} is swept twice.`, { cure: "Give all its values in one sweep." });
+  const settings = sweeps.filter(({ kind }) => kind === "setting");
+  if (settings.length > 1) {
+    throw new InputError("Only one setting can be swept.", { cure: "List the others' values in an experiment file." });
+  }
+  if (sweeps.reduce((product, { values }) => product * values.length, 1) > MOST_VALUES) {
+    throw new InputError(`The sweeps make more than ${MOST_VALUES} combinations.`, { cure: "Give fewer values." });
+  }
+  return [...settings, ...sweeps.filter(({ kind }) => kind === "option")];
+}
+
 /** What a sweep lays over these settings, value by value. */
 export function variationsOf(sweep: Sweep | undefined, given: Choices): Choices[] {
   if (sweep?.kind !== "setting") return [{}];

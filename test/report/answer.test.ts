@@ -52,16 +52,16 @@ test("the sentence names ties, and a lead that the seeds cannot support", () => 
     ["c", 100],
   ].map(([label, mean]) => ({ label, mean }));
   expect(cheapestSentence([a, b, c], 4, "QoS")).toBe("a and b are the cheapest of the 3 that meet QoS: 20.0% below c.");
-  expect(
-    cheapestSentence(
-      [
-        { ...a, high: 95 },
-        { ...c, low: 90 },
-      ],
-      2,
-      "QoS",
-    ),
-  ).toContain("within the noise");
+  const seeded = (one, ...values) => ({ ...one, observations: new Map(values.entries()) });
+  const sentenceOf = (...contenders) => cheapestSentence(contenders, 2, "QoS");
+  expect(sentenceOf(seeded(a, 60, 100, 80), seeded(c, 110, 90, 100))).toMatch(
+    /^It is too close to tell whether a or c/,
+  );
+  // Both vary widely, but together.
+  expect(sentenceOf(seeded(a, 40, 120, 80), seeded(c, 50, 150, 100))).toBe(
+    "a is the cheapest: on average 20.0% below c.",
+  );
+  expect(sentenceOf(seeded(a, 80), c)).toBe("a is the cheapest with this seed: 20.0% below c.");
   expect([cheapestSentence([], 2, "QoS"), cheapestSentence([c], 2, "QoS")]).toEqual([
     "No strategy meets QoS.",
     "Only c meets QoS.",
@@ -74,9 +74,14 @@ test("help opens with an example, and its common flags come first", () => {
   );
 });
 
-test("an option does not change a strategy's colour", () => {
-  const styles = strategyStyles(["mine", "mine:passes=5"]);
-  expect(styles.get("mine:passes=5").colour).toBe(styles.get("mine").colour);
+test("variants of one strategy differ in marker, dash and colour, and span the greys", () => {
+  const styles = [...strategyStyles(["mine", ...[1, 2, 3, 4].map((value) => `mine:passes=${value}`)]).values()];
+  for (const trait of ["shape", "dash", "colour"])
+    expect(new Set(styles.map((one) => String(one[trait]))).size).toBe(5);
+  const greys = styles.map(({ colour }) =>
+    [0.3, 0.59, 0.11].reduce((sum, weight, at) => sum + weight * Number.parseInt(colour.substr(1 + 2 * at, 2), 16), 0),
+  );
+  expect(Math.max(...greys) - Math.min(...greys)).toBeGreaterThan(120);
 });
 
 test("a label on the map is nearer to its own marker than to another", () => {

@@ -5,9 +5,10 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { figures } from "../../src/commands/figures/figures.js";
 import { reportRecords } from "../../src/commands/report/report.js";
+import { compare, validate } from "../../src/index.js";
 import { version } from "../../src/package-info.js";
 import { launchChromium } from "../support/browser.js";
-import { scratchFolder } from "../support/cli.js";
+import { projectRoot, scratchFolder } from "../support/cli.js";
 import { hostileRuns, smallDataset } from "../support/reports.js";
 
 let browser: Browser;
@@ -103,4 +104,84 @@ test("hostile names and failures are shown as text", async () => {
   const page = await open(out, 4);
   expect(await page.locator("script, img").count()).toBe(1);
   expect(await page.locator("#comparison table").first().innerText()).toMatch(/<script>alert\("x"\)<\/script>.*failed/);
+});
+
+/** Whether the cell is wholly within the window. */
+const isInView = (cell) => cell.evaluate((one) => one.getBoundingClientRect().right <= window.innerWidth);
+
+test("several datasets have one table, one figure and small multiples, and sorting leaves the mean last", async () => {
+  const out = scratchFolder();
+  const datasets = ["national:users=300,seed=1..2", "hub-city:users=300", "worldwide:users=300"];
+  await figures({ datasets, only: [8, 9], repeats: 2, fair: true, out });
+  const page = await open(out, 5);
+  expect(await isInView(page.locator("#overview td.total").first())).toBe(true);
+  await page.locator("#overview th button").last().click();
+  expect(await page.locator("#overview tr").last().innerText()).toContain("geometric mean");
+  expect(await page.locator("#fig09 svg:visible").textContent()).toMatch(/national.*2 draws.*hub-city.*worldwide/s);
+});
+
+test("on a phone the map fills the width, and every switch hides something", async () => {
+  const out = scratchFolder();
+  await figures({ dataset: "twitter-like:users=500", only: [6, 9, 14], bothTerms: true, out });
+  const page = await open(out, 3);
+  const map = page.locator("#fig06 svg:visible");
+  expect(
+    await map.evaluate((svg) => svg.querySelector("[stroke='#bdbab2']").getBoundingClientRect().width),
+  ).toBeGreaterThan(300);
+  for (const box of await page.locator("#fig09 input:visible, #fig14 input:visible").all()) {
+    const drawn = page.locator(`svg:visible [data-series="${await box.getAttribute("value")}"]`);
+    expect(await drawn.count()).toBeGreaterThan(0);
+  }
+  expect(await page.locator("#fig09 svg:visible").textContent()).toContain("the paper");
+  const text = await page.locator("header").innerText();
+  expect(text.indexOf("On equal terms, all have the same limits")).toBeLessThan(text.indexOf("On equal terms: "));
+});
+
+test("failed runs show as failed on a page of several datasets", async () => {
+  const out = scratchFolder();
+  const flaky = {
+    name: "flaky",
+    improvesExisting: false,
+    respectsQos: false,
+    place: ({ problem }) => new Uint8Array(problem.userCount > 100 ? 0 : problem.userCount),
+  };
+  await compare({
+    datasets: ["national:users=80", "hub-city:users=150"],
+    strategies: ["cosplay", flaky],
+    fair: true,
+    out,
+  });
+  const page = await open(out, 1);
+  expect(await page.locator("#overview tbody tr").last().innerText()).toContain("failed");
+  expect(await page.locator("#overview tfoot td").allInnerTexts()).toMatchObject({ 4: "–", 5: "–" });
+});
+
+test("a verdict of better leads its page", async () => {
+  const out = scratchFolder();
+  await validate("cosplay", {
+    against: ["greedy"],
+    datasets: ["national:users=200"],
+    variations: [{}],
+    repeats: 21,
+    reference: false,
+    out,
+  });
+  const page = await open(out, 2);
+  expect(await page.locator(".answer").innerText()).toMatch(/^Verdict: better\. .*on average it costs .*95% interval/);
+});
+
+test("the chart of savings marks a payback, and says which move never has one", async () => {
+  const out = scratchFolder();
+  const dataset = join(projectRoot, "examples/service");
+  await compare({
+    dataset,
+    existing: join(dataset, "today.csv"),
+    strategies: ["cosplay", "random"],
+    settings: { horizon: 12 },
+    out,
+  });
+  const page = await open(out, 2);
+  expect(await page.locator("#bill-saved figure").textContent()).toMatch(
+    /Saved so far.*cosplay paid back after.*random never pays back/s,
+  );
 });

@@ -1,6 +1,6 @@
 // Needs pdflatex, bibtex and poppler.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reportRecords } from "../../src/commands/report/report.js";
@@ -80,4 +80,28 @@ test("Greek and hostile names are set as text", async () => {
   );
   const text = typeset(out);
   for (const part of ["αβγ", "(U+5317)(U+4EAC)", "\\end{table}\\bye", "=SUM(A1:A9)"]) expect(text).toContain(part);
+});
+
+test("two reports in one article keep their own pictures and labels, and the plain files alone still work", async () => {
+  const cwd = scratchFolder();
+  for (const [folder, label] of [
+    ["first", "apple"],
+    ["second", "pear"],
+  ])
+    await reportRecords(
+      { runs: [madeRun("greedy"), madeRun(label)] },
+      { out: join(cwd, folder), style: "paper", only: [8] },
+    );
+  const textOf = (body) => {
+    const preamble = "\\documentclass{article}\\usepackage{booktabs,graphicx}\\graphicspath{{first/}{second/}}";
+    writeFileSync(join(cwd, "both.tex"), `${preamble}\\begin{document}${body}\\end{document}`);
+    for (const _ of range(2)) tool(cwd, "pdflatex", "-interaction=nonstopmode", "both");
+    expect(read(cwd, "both.log")).not.toMatch(/Warning/);
+    return tool(cwd, "pdftotext", "-raw", "both.pdf", "-").replace(/\s+/g, " ");
+  };
+  const floats = ["first", "second"].map((folder) => `\\input{${folder}/fig08.figure.tex}\\clearpage`).join("");
+  const refs = "See \\ref{fig:fig08}, \\ref{fig:first:fig08}, \\ref{fig:second:fig08}.";
+  expect(textOf(`${refs}\\clearpage${floats}`)).toMatch(/See 1, 1, 2\..*apple.*Figure 1.*pear.*Figure 2/);
+  rmSync(join(cwd, "first/pictures"), { recursive: true });
+  expect(textOf("Text.\\input{first/fig08.figure.tex}")).toContain("apple");
 });

@@ -116,8 +116,11 @@ test("the guide works word for word; in its folder, the types resolve", () => {
   expect(output).toContain("Verdict: worse.");
   expect(output).toContain("6 passed");
   const promised = [...guide.matchAll(/`((?:out|\.cosplay-bench)\/[^`]*)`/g)].map(([, path]) => path);
-  expect(promised.filter((path) => existsSync(join(folder, path)))).toHaveLength(6);
-  expect(readFileSync(join(folder, "paper.log"), "utf8")).not.toMatch(/Overfull|undefined/);
+  expect(promised.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
+  expect(readFileSync(join(folder, "paper.log"), "utf8")).not.toMatch(/Overfull|Warning/);
+  expect(run(folder, "pdftotext", "paper.pdf", "-")).toMatch(
+    /^(?=.*geometric mean)(?=.*Variants of Ours)(?=.*Figure 3)/s,
+  );
   expectTypes(folder);
 });
 

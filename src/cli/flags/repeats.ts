@@ -14,8 +14,7 @@ interface Use {
 
 /** Scripts append overrides, so a warning is the rule. Here the result would be taken for one of both values. */
 const REFUSED: Readonly<Record<string, string>> = {
-  dataset:
-    "Give one. For several, list them in an experiment file for `run`, or use `validate` or `bench`, which take --dataset repeatedly.",
+  dataset: "Give one. compare, figures, validate and bench take --dataset repeatedly.",
 };
 
 function written({ option, text }: Use): string {

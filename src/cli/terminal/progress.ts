@@ -30,8 +30,8 @@ export class ProgressDisplay {
   }
 
   private draw({ done, total, share, running, runs }: Progress, secondsSince: number): void {
-    const names = runs?.map(({ label, seed, seconds }) => {
-      return `${label} (${seed === undefined ? "" : `seed ${seed}, `}${Math.floor(seconds + secondsSince)} s)`;
+    const names = runs?.map(({ label, dataset, seed, seconds }) => {
+      return `${label}${dataset === undefined ? "" : ` on ${dataset}`} (${seed === undefined ? "" : `seed ${seed}, `}${Math.floor(seconds + secondsSince)} s)`;
     });
     const status = printable(`${done}/${total} runs  ${[...new Set(names ?? running)].join(", ")}`).trimEnd();
     if (process.stderr.isTTY && process.env.TERM !== "dumb") {

@@ -9,6 +9,7 @@ import { type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
 import type { Change } from "./regression.js";
+import { describeExponent, type Scaling } from "./scaling.js";
 import {
   changeTable,
   describeMethod,
@@ -18,6 +19,19 @@ import {
   timingColumns,
   timingTables,
 } from "./tables.js";
+
+function growthSentences(scaling: readonly Scaling[]): string[] {
+  const powers = scaling.flatMap((one) =>
+    describeExponent(one) ? `${describeExponent(one)} for ${one.strategy}` : [],
+  );
+  const open = scaling.filter((one) => !describeExponent(one)).map(({ strategy }) => strategy);
+  return [
+    ...(powers.length > 0 ? [`Time grows as edges to the power ${list(powers)}, with 95% intervals.`] : []),
+    ...(open.length > 0
+      ? [`These sizes cannot tell how the time of ${list(open)} grows: give more, and larger ones.`]
+      : []),
+  ];
+}
 
 /** On the dataset with the most edges. */
 function speedSentence({ measurements, scaling }: Benchmark): string {
@@ -37,8 +51,7 @@ function speedSentence({ measurements, scaling }: Benchmark): string {
     others.length > 0
       ? `${fastest.strategy} is the fastest, at ${time}. ${list(slower)}.`
       : `${fastest.strategy} takes ${time}.`;
-  const powers = scaling.map(({ strategy, exponent }) => `${formatNumber(exponent.mean, 2)} for ${strategy}`);
-  return where + lead + (powers.length > 0 ? ` Time grows as edges to the power ${list(powers)}.` : "");
+  return [where + lead, ...growthSentences(scaling)].join(" ");
 }
 
 function changeSentence(changes: readonly Change[]): string {

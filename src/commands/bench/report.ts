@@ -5,10 +5,10 @@ import type { Section } from "../../report/page/content.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import type { Table } from "../../report/tables/table.js";
-import { formatNumber, plural, shorten } from "../../report/text.js";
+import { plural, shorten } from "../../report/text.js";
 import { benchAnswer } from "./answer.js";
 import type { Benchmark } from "./benchmark.js";
-import { showsGrowth } from "./scaling.js";
+import { describeExponent, showsGrowth } from "./scaling.js";
 import { changeTable, describeMethod, scalingTable, timingTables } from "./tables.js";
 
 function samplesTable({ measurements }: Benchmark): Table {
@@ -45,12 +45,12 @@ function scalingSection({ measurements, scaling, machine }: Benchmark): Section 
     const missing = measurements.filter((one) => one.strategy === label && !showsGrowth(one));
     const failed = missing.filter(({ status }) => status === "failed").length;
     const remarks = [
-      fit && formatNumber(fit.exponent.mean, 2),
+      fit && (describeExponent(fit) ?? "growth unclear"),
       failed > 0 && `failed at ${plural(failed, "size")}`,
       missing.length > failed && `${plural(missing.length - failed, "size")} left out`,
     ];
     return {
-      label: `${shorten(label, 40)} (${remarks.filter(Boolean).join("; ")})`,
+      label: [shorten(label, 40), remarks.filter(Boolean).join("; ")].filter(Boolean).join(": "),
       style: styles.get(label) as SeriesStyle,
     };
   });
@@ -62,7 +62,11 @@ function scalingSection({ measurements, scaling, machine }: Benchmark): Section 
     id: "scaling",
     title,
     chart: plotChart({
-      heading: { title, subtitle, notes: ["Markers are medians. Lines are fitted, with their exponent in brackets."] },
+      heading: {
+        title,
+        subtitle,
+        notes: ["Markers are medians. Lines are fitted, and the legend has each exponent with its 95% interval."],
+      },
       series,
       panels: [{ marks, lines: lines.sort((one, other) => one.x - other.x) }],
       x: { title: "Edges", domain: logDomain(marks.map(({ x }) => x)), log: true },

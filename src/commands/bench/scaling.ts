@@ -1,6 +1,7 @@
 import { type Estimate, fitLine } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { exp, log } from "../../model/portable-math.js";
+import { formatNumber } from "../../report/text.js";
 import type { Measurement, Timing } from "./measure.js";
 
 /** The fit of seconds = factor · edges ^ exponent. */
@@ -9,6 +10,11 @@ export interface Scaling {
   /** With its 95% interval, from three sizes on. */
   readonly exponent: Estimate;
   readonly factor: number;
+}
+
+/** The exponent with its interval. None unless that interval shows that time grows at all. */
+export function describeExponent({ exponent: { mean, low = 0, high = 0 } }: Scaling): string | undefined {
+  return low > 0 ? `${formatNumber(mean, 2)} (${formatNumber(low, 2)} to ${formatNumber(high, 2)})` : undefined;
 }
 
 /** A time that a deadline cut short says nothing of growth, and zero has no logarithm. */

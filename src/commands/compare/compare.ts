@@ -4,7 +4,9 @@ import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
 import type { Dataset } from "../../model/dataset.js";
+import { type OverviewResults, overviewResults } from "../../report/overview/view.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
+import { checkPresentation, type Presentation } from "../../report/presentation.js";
 import { type Tuning, type TuningResults, tuningResults, writeTuningReport } from "../../report/tuning/tuning.js";
 import { resolveDistinct } from "../../run/all-strategies.js";
 import { executeBounds } from "../../run/execute-bounds.js";
@@ -13,13 +15,20 @@ import { executeRuns } from "../../run/execute-runs.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { settleProbes } from "../../run/probes.js";
-import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
+import { choicesOf, type ProblemOptions } from "../../run/problem-options.js";
 import { type Comparison, comparisonOf } from "../../run/results.js";
 import { seedsOf } from "../../run/seeds.js";
+import { openProblems, type SeveralDatasets } from "../../run/several-datasets.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { parseSweep, refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
+import { parseSweeps, refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
 
-export interface CompareOptions extends ProblemOptions, ExecuteOptions, ProbeOptions, StyleOptions {
+export interface CompareOptions
+  extends ProblemOptions,
+    SeveralDatasets,
+    ExecuteOptions,
+    ProbeOptions,
+    StyleOptions,
+    Presentation {
   /** Built-in names and plug-in files, each with any `:option=value`, or strategy objects. @default the paper's six */
   readonly strategies?: readonly StrategyInput[];
   /** @default 1 */
@@ -30,30 +39,33 @@ export interface CompareOptions extends ProblemOptions, ExecuteOptions, ProbeOpt
   readonly bound?: boolean;
   /** A folder for each placement, and for the plan that leads to it. */
   readonly savePlacements?: string;
-  /** Varies an option, as in "best-move.passes=1,2,5", or a setting, as in "min-slaves=0..4". */
-  readonly sweep?: string;
+  /** Varies an option, as in "best-move.passes=1,2,5", or a setting, as in "min-slaves=0..4". Several run in every combination. */
+  readonly sweep?: string | readonly string[];
   /** A folder for a page with the tables, and the charts of a sweep or a budget. */
   readonly out?: string;
-  /** Whether that page shows costs as they are, not divided by greedy's. @default false */
-  readonly absolute?: boolean;
 }
 
 export interface Compared extends Tuning {
-  /** The runs and the bound of each value of a swept setting, or else of the one problem. */
+  /** The runs and the bound of each dataset, at each value of a swept setting. */
   readonly problems: { runs: RunRecord[]; bound?: BoundRecord }[];
 }
 
-export interface TunedComparison extends Comparison, TuningResults {
-  /** Where a setting is swept, one for each value. The fields beside this are then those of the first. */
+export interface TunedComparison extends Comparison, TuningResults, OverviewResults {
+  /** With several datasets or a swept setting, one for each dataset and value. The fields beside this are then those of the first. */
   readonly comparisons?: Comparison[];
 }
 
-async function strategiesOf(options: CompareOptions, dataset: Dataset, sweep?: Sweep): Promise<ResolvedStrategy[]> {
-  const strategies = await resolveDistinct(options.strategies ?? DEFAULT_STRATEGIES, [dataset], options);
-  if (sweep?.kind !== "option") return strategies;
-  refuseIfAbsent(sweep, strategies);
-  const variants = strategies.flatMap((strategy) => variantsOf(strategy, sweep));
-  return distinctBy(variants, ({ label }) => label);
+async function strategiesOf(
+  options: CompareOptions,
+  datasets: Dataset[],
+  sweeps: Sweep[],
+): Promise<ResolvedStrategy[]> {
+  let strategies = await resolveDistinct(options.strategies ?? DEFAULT_STRATEGIES, datasets, options);
+  for (const sweep of sweeps.filter((one) => one.kind === "option")) {
+    refuseIfAbsent(sweep, strategies);
+    strategies = strategies.flatMap((strategy) => variantsOf(strategy, sweep));
+  }
+  return distinctBy(strategies, ({ label }) => label);
 }
 
 export async function compareRecords(given: CompareOptions): Promise<Compared> {
@@ -64,12 +76,16 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
     throw new InputError("--style is for a report, but none would be written.", { cure: "Add --out." });
   }
   const options = settleProbes(given);
-  const sweep = given.sweep === undefined ? undefined : parseSweep(given.sweep);
+  const sweeps = parseSweeps(given.sweep);
+  const sweep = sweeps.at(0);
   const swept = sweep?.kind === "setting" ? sweep : undefined;
   const variations = variationsOf(sweep, choicesOf(given));
-  const { dataset, pose } = await openProblem(given);
-  const problems = await pose(variations);
-  const strategies = await strategiesOf(given, dataset, sweep);
+  const sources = await openProblems(given);
+  const datasets = sources.map(({ dataset }) => dataset);
+  const problems = (await Promise.all(sources.map(({ pose }) => pose(variations)))).flat();
+  const strategies = await strategiesOf(given, datasets, sweeps);
+  const labels = strategies.map(({ label }) => label);
+  checkPresentation(given, labels, datasets);
   const requests = problems.flatMap((problem) =>
     strategies.flatMap((strategy) => seeds.map((one) => ({ ...problem, strategy, seed: one }))),
   );
@@ -77,11 +93,12 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
 
   let { onPlacement } = options;
   if (savePlacements !== undefined) {
-    const { placementSaver } = await import("./save-placements.js");
-    const labels = strategies.map(({ label }) => label);
+    const { datasetFolders, placementSaver } = await import("./save-placements.js");
+    const folders = datasetFolders(savePlacements, datasets);
     const savers = await Promise.all(
       problems.map((problem, at) => {
-        const folder = swept ? join(savePlacements, `${swept.name}=${swept.values[at]}`) : savePlacements;
+        const [own, value] = [folders[Math.floor(at / variations.length)], swept?.values[at % variations.length]];
+        const folder = swept ? join(own, `${swept.name}=${value}`) : own;
         return placementSaver(folder, problem, labels, seeds);
       }),
     );
@@ -105,12 +122,17 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   };
 }
 
-export function comparisonFrom(compared: Compared): TunedComparison {
+export function comparisonFrom(compared: Compared, look: Presentation): TunedComparison {
   const comparisons = compared.problems.map(({ runs, bound }) => comparisonOf(runs, bound));
-  return { ...comparisons[0], ...(compared.sweep?.kind === "setting" && { comparisons }), ...tuningResults(compared) };
+  return {
+    ...comparisons[0],
+    ...((comparisons.length > 1 || compared.sweep?.kind === "setting") && { comparisons }),
+    ...tuningResults(compared),
+    ...overviewResults(compared, look),
+  };
 }
 
-/** Runs strategies on one problem. The result is what `compare --json` prints. */
+/** Runs strategies on one dataset or several. The result is what `compare --json` prints. */
 export const compare = asCommand(async (options: CompareOptions = {}): Promise<TunedComparison> => {
-  return comparisonFrom(await compareRecords(options));
+  return comparisonFrom(await compareRecords(options), options);
 });

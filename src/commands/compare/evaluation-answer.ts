@@ -1,7 +1,7 @@
 // A placement that is priced as it stands was not moved to, so its answer is what it costs to run.
 
 import type { Answer } from "../../report/answer.js";
-import { comparisonAnswer } from "../../report/runs/brief.js";
+import { briefAnswer } from "../../report/runs/brief.js";
 import { gapCell } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import { isAbsolute } from "../../report/runs/comparison.js";
@@ -22,7 +22,7 @@ function lackingSentences({ placement, lacking, lackingSlaves }: AsItStands): st
 }
 
 export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolute?: boolean): Answer {
-  const proposed = comparisonAnswer(runs, bound && [bound], { absolute });
+  const proposed = briefAnswer(runs, bound ? [bound] : [], { absolute });
   if (asItStands === undefined) return proposed;
 
   const [[{ dataset, settings }], [first]] = [runs, asItStands];

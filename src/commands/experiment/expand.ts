@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { drawsOf, parseSeeds } from "../../data/draws.js";
 import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
 import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
@@ -36,9 +37,18 @@ export function locateStrategy(spec: string, folder: string): string {
     : resolve(folder, target) + spec.trim().slice(target.length);
 }
 
-function locateDataset(entry: DatasetEntry | string, folder: string): Cell["dataset"] {
+type Draw = Omit<DatasetEntry, "homesSeed"> & { homesSeed?: number };
+
+function drawsIn(given: DatasetEntry | string): Draw[] {
+  const { homesSeed, ...entry }: DatasetEntry = typeof given === "string" ? { source: given } : given;
+  const seeds = typeof homesSeed === "string" ? parseSeeds(homesSeed) : [homesSeed].flat();
+  return drawsOf(entry.source).flatMap((source) =>
+    seeds.map((seed) => ({ ...entry, source, ...(seed !== undefined && { homesSeed: seed }) })),
+  );
+}
+
+function locateDataset({ source, clouds, existing, ...reading }: Draw, folder: string): Cell["dataset"] {
   const located = (path: string): string => resolve(folder, path);
-  const { source, clouds, existing, ...reading }: DatasetEntry = typeof entry === "string" ? { source: entry } : entry;
   return {
     ...reading,
     source: isBuiltIn(source, existsSync(located(source))) ? source : located(source),
@@ -54,12 +64,8 @@ export function expandExperiment(experiment: Experiment, folder: string): Cell[]
   for (const grid of experiment.grids ?? [{}]) {
     const merged = { ...experiment, ...grid };
     const instances = merged.instances ? chooseInstances(merged.instances, false) : [];
-    const {
-      datasets = merged.instances ? [] : [DEFAULT_DATASET],
-      strategies = DEFAULT_STRATEGIES,
-      seeds = [1],
-      bound,
-    } = merged;
+    const { strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = merged;
+    const datasets = (merged.datasets ?? (merged.instances ? [] : [DEFAULT_DATASET])).flatMap(drawsIn);
     const axes = axesOf({ ...experiment.settings, ...grid.settings });
     const size = axes.reduce(
       (product, [, values]) => product * values.length,

@@ -2,6 +2,8 @@ import { dirname, resolve } from "node:path";
 import type { NetworkSource } from "../../data/read-options.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
+import { type OverviewResults, overviewResults } from "../../report/overview/view.js";
+import { checkPresentation } from "../../report/presentation.js";
 import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { executeGrid, prepareGrid } from "../../run/grid.js";
@@ -9,7 +11,7 @@ import { probesOf, settleProbes } from "../../run/probes.js";
 import { type Shard, shardOf } from "../../run/shard.js";
 import type { SlurmOptions } from "../../run/slurm/commands.js";
 import type { StoreContents } from "../../run/store/store.js";
-import { type OptionSweep, parseSweep, type SettingSweep, type Sweep } from "../../run/sweep.js";
+import { type OptionSweep, parseSweep, parseSweeps, type SettingSweep, type Sweep } from "../../run/sweep.js";
 import type { ExplainOptions } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
 import { expandExperiment } from "./expand.js";
@@ -34,6 +36,8 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
   readonly fair?: boolean;
   /** Where real networks come from. */
   readonly reading?: NetworkSource;
+  /** Laid over the experiment's own choices of names, columns and the like. */
+  readonly figures?: Experiment["figures"];
   /** Runs only this part of the grid. */
   readonly shard?: Shard;
   /** Submits what the store lacks as a Slurm job array, and waits for it. */
@@ -42,8 +46,8 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
   readonly explainPages?: Pick<ExplainOptions, "out" | "style">;
 }
 
-export interface ExperimentResult extends StoreContents, TuningResults {
-  /** The experiment's sweep, as it is written. Absent, like `budget`, for a shard, which lacks some of the runs. */
+export interface ExperimentResult extends StoreContents, TuningResults, OverviewResults {
+  /** The sweep along which the charts run, as it is written. Absent, like `budget`, for a shard, which lacks some of the runs. */
   readonly sweepText?: string;
   /** The same in parts, where it is of an option or of one of these settings. */
   readonly swept?: OptionSweep | SweepOf<(typeof FIRST_SETTINGS | typeof LATER_SETTINGS)[number], number | string>;
@@ -62,7 +66,7 @@ export interface ExperimentResult extends StoreContents, TuningResults {
 export const runExperiment = asCommand(
   async (
     source: string | Experiment,
-    { fair, shard, slurm, explainPages, ...given }: ExperimentOptions = {},
+    { fair, shard, slurm, explainPages, figures: chosen = {}, ...given }: ExperimentOptions = {},
   ): Promise<ExperimentResult> => {
     const file = typeof source === "string" ? source : undefined;
     const experiment = file === undefined ? checkExperiment(source) : await readExperiment(file, given.warn);
@@ -80,14 +84,27 @@ export const runExperiment = asCommand(
     if (slurm && (profile || inspect !== undefined)) {
       throw new InputError("Runs on a cluster cannot be inspected or profiled.", { cure: "Leave --slurm out." });
     }
-    const sweep = experiment.sweep === undefined ? undefined : parseSweep(experiment.sweep);
+    const sweeps = parseSweeps(experiment.sweep);
+    const sweep = sweeps.at(0);
     const cells = expandExperiment(experiment, folder).map((cell) =>
       fair ? { ...cell, point: { ...cell.point, fair } } : cell,
     );
     if (cells.length === 0) throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
 
-    const swept = sweep ? await sweepCells(cells, sweep, options) : cells;
+    let swept = cells;
+    for (const one of sweeps) swept = await sweepCells(swept, one, options);
     const whole = await prepareGrid(swept, { ...options, sharded: shard !== undefined });
+    const figures =
+      Object.keys(chosen).length > 0
+        ? { ...experiment.figures, ...chosen, names: { ...experiment.figures?.names, ...chosen.names } }
+        : experiment.figures;
+    const labels = whole.runs.map(({ strategy }) => strategy.label);
+    if (Object.keys(chosen).length > 0)
+      checkPresentation(
+        figures ?? {},
+        labels,
+        whole.runs.map(({ dataset }) => dataset),
+      );
     const grid = shard ? shardOf(whole, shard) : whole;
     const { runs, bounds } = slurm
       ? await (await import("../../run/slurm/execute-on-slurm.js")).executeOnSlurm(grid, slurm, options)
@@ -106,15 +123,16 @@ export const runExperiment = asCommand(
       ...(explanations && { explanations }),
       title: experiment.title,
       ...(experiment.style && { style: experiment.style }),
-      ...(experiment.figures && { figures: experiment.figures }),
+      ...(figures && { figures }),
       runs,
       bounds,
       missingBounds,
       ...asked,
-      sweepText: asked.sweep && experiment.sweep,
+      sweepText: asked.sweep && [experiment.sweep ?? []].flat().find((text) => parseSweep(text).name === sweep?.name),
       swept: ifAmong(asked.sweep, [...FIRST_SETTINGS, ...LATER_SETTINGS]) as ExperimentResult["swept"],
       sweep: ifAmong(asked.sweep, FIRST_SETTINGS) as ExperimentResult["sweep"],
       ...tuningResults({ runs, bounds, ...asked }),
+      ...(!shard && overviewResults({ runs, bounds }, figures ?? {})),
     };
   },
 );

@@ -67,15 +67,18 @@ export const experimentSchema = z
         names: z.record(z.string(), text).optional().describe("What to call strategies and datasets."),
         ranges: z.array(text).optional().describe("Such as min-slaves=0..4, or y=0.3..1 for the axis."),
         columns: z.array(text).optional().describe("The comparison's columns, such as storage and total."),
-        relativeTo: text.optional().describe("Also draws the lines of total cost divided by this strategy's."),
+        relativeTo: text.optional().describe("Also gives costs divided by this strategy's."),
+        gainOf: text.optional().describe("Whose gain a table of several datasets gives. Default: the first plug-in."),
       })
       .optional()
       .describe("How the report's figures and tables are presented."),
     reuse: flag("Whether plug-ins' stored runs are used, while their code and listed inputs are unchanged."),
     sweep: z
-      .string()
+      .union([z.string(), z.array(z.string()).min(1)])
       .optional()
-      .describe("Varies an option, as in best-move.passes=1,2,5, or a setting, as in min-slaves=0..4."),
+      .describe(
+        "Varies an option, as in best-move.passes=1,2,5, or a setting, as in min-slaves=0..4. Several run in every combination.",
+      ),
     budget: z
       .array(z.number().positive())
       .min(1)

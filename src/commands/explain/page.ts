@@ -1,5 +1,6 @@
 import type { Dataset } from "../../model/dataset.js";
 import type { Section } from "../../report/page/content.js";
+import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { datasetName } from "../../report/runs/describe.js";
@@ -44,6 +45,8 @@ export function writeExplanation(
     folder,
     {
       title: `Where the cost goes: ${explanation.placements.map(({ label }) => shorten(label, 60)).join(" and ")}`,
+      opening: PROBLEM,
+      text: SYMBOLS,
       answer: explanationAnswer(words).sentence,
       facts: [
         ["Dataset", described],

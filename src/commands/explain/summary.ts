@@ -23,6 +23,8 @@ export function summaryTable(words: Wording): Table {
   const verdict = (met?: boolean): Cell => (met === false ? { text: "missed", tone: "warning" } : "met");
   return {
     columns: ["", ...words.names, ...(difference ? ["B − A"] : [])],
+    // Its rows are different measures, of which one is a total.
+    fixedOrder: true,
     rows: [
       ...costParts(words).map((part) => [
         ...row(part, ({ cost }) => words.cell(cost[part] ?? 0)),
@@ -100,6 +102,7 @@ function differenceFindings(words: Wording): string[] {
   const share = a > 0 ? ` (${percent(Math.abs(b - a) / a, 2)})` : "";
   const comparable = placements.every(({ feasible }) => feasible);
   return [
+    `A is ${shorten(placements[0].label, LONGEST_NAME)}, and B is ${shorten(placements[1].label, LONGEST_NAME)}.`,
     /[1-9]/.test(amount) ? `B costs ${amount}${share} ${b > a ? "more" : "less"} than A.` : "They cost the same.",
     `${plural(users, "master")} (${percent(users / dataset.users)}) ${users === 1 ? "differs" : "differ"}, and the slaves of ${plural(otherSlaves.users, "more user")}.`,
     comparable

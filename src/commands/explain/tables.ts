@@ -40,6 +40,7 @@ function shareTable(
       ...shares.map((share, at) => row(names[at], share)),
       row("all", { masters: count("masters"), replicas: count("replicas"), cost: whole.cost }),
     ],
+    summaryRows: 1,
     notes: [`Replicas include masters. Costs are ${words.unit}.`],
   };
 }
@@ -81,6 +82,7 @@ export function differenceTables(words: Wording, { cost, byKind, byCloud, byDegr
     title: `B − A by ${by}`,
     columns: [...headings, ...costParts(words)],
     rows: [...rows, ["all", ...all, ...cells(cost)]],
+    summaryRows: 1,
     notes: [`Costs are ${words.unit}.`, ...words.notes],
   });
   const kinds = byKind.map((one) => [KIND_NAMES[one.kind], one.users, ...cells(one.cost)]);

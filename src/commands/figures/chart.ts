@@ -1,9 +1,11 @@
 // A figure's points as a chart.
+
 import type { TopLevelSpec } from "vega-lite";
+import { distinctBy, groupBy } from "../../group-by.js";
 import { type Bar, barChart } from "../../report/charts/bars.js";
 import { type Heading, type LegendEntry, LONGEST_ERROR_BAR } from "../../report/charts/frame.js";
 import { type Band, type LinePanel, type LinePoint, lineChart } from "../../report/charts/lines.js";
-import { printFormOf, withPrintForm } from "../../report/charts/print.js";
+import { printedAs } from "../../report/charts/print.js";
 import { GUIDE_STYLE, type SeriesStyle, stepStyle } from "../../report/charts/style.js";
 import {
   hasCapacity,
@@ -12,16 +14,23 @@ import {
   requirementName,
   WEAK_BOUND_NOTE,
 } from "../../report/runs/describe.js";
-import { describeAboveOptimal, repairedNotes, SPARED_NOTE, sparesSome } from "../../report/runs/estimate.js";
-import { formatNumber, shorten } from "../../report/text.js";
-import { type Drawing, distinct, hasSteps, type Point, type PointState, runsOf } from "./points.js";
+import {
+  describeAboveOptimal,
+  intervalNote,
+  repairedNotes,
+  SPARED_NOTE,
+  sparesSome,
+} from "../../report/runs/estimate.js";
+import { formatNumber, list, shorten } from "../../report/text.js";
+import { type Drawing, distinct, hasSteps, merged, type Point, type PointState, runsOf } from "./points.js";
 import {
   figureContext,
   figureTitle,
   isOursAlone,
   LONGEST_LABEL,
+  nameIn,
+  panelNames,
   seriesLabel,
-  shownName,
   unevenSeedsNotes,
 } from "./words.js";
 
@@ -41,6 +50,8 @@ function flagOf({ state, failures }: Point): (typeof FLAGS)["failed"] | undefine
 function seriesOf(drawing: Drawing, styles: Styles): (LegendEntry & { series: string })[] {
   const { points, figure } = drawing;
   const names = distinct(points, (point) => point.series);
+  // Datasets with different numbers of clouds have different steps.
+  if (hasSteps(points)) names.sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
   return names.map((series, step) => {
     const own = points.filter((point) => point.series === series);
     const style = styles.get(own[0].strategy) as SeriesStyle;
@@ -52,12 +63,13 @@ function seriesOf(drawing: Drawing, styles: Styles): (LegendEntry & { series: st
 
 function gapNote(drawing: Drawing): string {
   const gaps = drawing.points.flatMap(({ series, percentAboveOptimal: above }) =>
-    above === undefined ? [] : [`${shorten(shownName(drawing, series), LONGEST_LABEL)} ${describeAboveOptimal(above)}`],
+    above === undefined ? [] : [`${shorten(nameIn(drawing, series), LONGEST_LABEL)} ${describeAboveOptimal(above)}`],
   );
   return gaps.length > 0 ? ` Above optimal: ${gaps.join(", ")}.` : "";
 }
 
-function headingOf(drawing: Drawing): Heading {
+function headingOf(drawings: readonly Drawing[]): Heading {
+  const drawing = merged(drawings);
   const { points, figure } = drawing;
   const bars = figure.chart === "bars";
   const some = (test: (point: Point) => unknown): boolean => points.some(test);
@@ -66,14 +78,18 @@ function headingOf(drawing: Drawing): Heading {
   );
   const spared = sparesSome(runsOf(points));
   const limited = runsOf(points).some(hasCapacity);
-  const metis = some((point) => point.paper !== undefined && /^(multilevel|gpmetis)$/.test(point.strategy));
+  const metis = ["multilevel", "gpmetis"].filter((label) =>
+    some((one) => one.paper !== undefined && one.strategy === label),
+  );
   const notes = [
     [
       some((point) => point.missesQos) &&
         `${MISSES_QOS} Breaks ${limited ? "QoS or a capacity" : "the QoS requirement"} (${bars ? "pale bars" : "hollow markers"}).`,
       some((point) => isOursAlone(drawing, point.series)) && NOT_FROM_PAPER_NOTE,
-      some((point) => point.low !== undefined && !point.edge) &&
-        `Error bars are 95% intervals${some(({ mean = 0, high = 0 }) => high > LONGEST_ERROR_BAR * mean) ? ", and the widest may be cut" : ""}.`,
+      some((point) => point.low !== point.high && !point.edge) &&
+        intervalNote(runsOf(points), "Error bars are 95% intervals"),
+      some(({ mean = 0, high = 0 }) => high > LONGEST_ERROR_BAR * mean) && "The widest may be cut.",
+      !bars && drawings.length > 1 && "Each panel has its own axes.",
       some((point) => point.edge) && "Bands span every mapping of parts to clouds.",
       ...unevenSeedsNotes(points),
     ],
@@ -81,20 +97,21 @@ function headingOf(drawing: Drawing): Heading {
     [spared && some((point) => point.charged) && SPARED_NOTE, ...repairedNotes(runsOf(points))],
     [
       some((point) => point.floor !== undefined) &&
-        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")} costs less.${bars ? gapNote(drawing) : ""}`,
+        `${bars ? "Dotted" : "Lower bound"}: no placement that meets ${requirementName(runsOf(points), "and")} costs less.${bars && drawings.length === 1 ? gapNote(drawing) : ""}`,
       limited && some((point) => point.floor !== undefined) && WEAK_BOUND_NOTE,
     ],
     [
       some((point) => point.paper !== undefined) &&
         `${bars ? "Thin bars are the paper's values," : "The paper's values are"} for its Twitter crawl, model-labelled: read off its plots by a model.`,
-      metis && "It ran METIS where we run multilevel or gpmetis.",
+      metis.length > 0 && `It ran METIS where we run ${list(metis.map((label) => nameIn(drawing, label)))}.`,
     ],
   ];
   const lines = notes.map((sentences) => sentences.filter(Boolean).join(" ")).filter(Boolean);
-  return { title: figureTitle(drawing), subtitle: figureContext(drawing), notes: lines };
+  return { title: figureTitle(drawing), subtitle: figureContext(drawings), notes: lines };
 }
 
-function barsOf(drawing: Drawing, styles: Styles): TopLevelSpec {
+function barsOf(drawings: readonly Drawing[], styles: Styles): TopLevelSpec {
+  const drawing = merged(drawings);
   const { points, figure } = drawing;
   const rows = seriesOf(drawing, styles);
   const barOf = ({ series, mean, low, high, state, failures, missesQos, paper, floor }: Point): Bar => ({
@@ -108,14 +125,17 @@ function barsOf(drawing: Drawing, styles: Styles): TopLevelSpec {
     reference: paper,
     floor,
   });
-  const panels = distinct(points, (point) => point.measure.name).map((title) => ({
-    title,
-    bars: points.filter((point) => point.measure.name === title).map(barOf),
-  }));
-  const heading = headingOf(drawing);
+  const measures = distinct(points, (point) => point.measure.name);
+  const panels = panelNames(drawings).flatMap((name, at) =>
+    measures.map((measure) => ({
+      title: name ? `${measure}: ${name}` : measure,
+      bars: drawings[at].points.filter((point) => point.measure.name === measure).map(barOf),
+    })),
+  );
+  const heading = headingOf(drawings);
   const partly = points.some((point) => point.failures > 0 && point.state === "ok");
   const notes = [...(heading.notes ?? []), ...(partly ? ["✕ Some of its runs failed, and are not in the mean."] : [])];
-  return barChart({ heading: { ...heading, notes }, rows, panels, axisTitle: figure.y.title });
+  return barChart({ heading: { ...heading, notes }, rows, panels, across: measures.length, axisTitle: figure.y.title });
 }
 
 function bandsOf(points: readonly Point[], indexOf: (point: Point) => number, field: "mean" | "paper"): Band[] {
@@ -158,25 +178,28 @@ function guidesOf({ figure, scope, points }: Drawing, series: readonly (LegendEn
   return [...own, ...floors];
 }
 
-function linesOf(drawing: Drawing, styles: Styles): TopLevelSpec {
+function linesOf(drawings: readonly Drawing[], styles: Styles): TopLevelSpec {
+  const drawing = merged(drawings);
   const { points, figure } = drawing;
   const series = seriesOf(drawing, styles);
-  const guides = guidesOf(drawing, series);
+  const guidesByDrawing = drawings.map((one) => guidesOf(one, series));
+  const guides = distinctBy(guidesByDrawing.flat(), ({ label }) => label);
   const indexOf = (point: Point): number => series.findIndex((entry) => entry.series === point.series);
   const place = (point: Point) => ({ series: indexOf(point), x: point.x ?? 0 });
-  const guidePoints = guides.flatMap(({ values }, at) =>
-    values.map(([x, y]) => ({ series: series.length + at, x, y })),
-  );
   const read = points.filter((point) => point.paper !== undefined);
 
-  const panels: LinePanel[] = distinct(points, (point) => point.panel).map((panel) => {
-    const own = points.filter((point) => point.panel === panel);
-    const marked = own.flatMap((point) => {
-      const { mean: y, low, high, missesQos: hollow, edge } = point;
-      return edge ? [] : [{ ...place(point), y, low, high, hollow, flag: flagOf(point) }];
+  const panels: LinePanel[] = panelNames(drawings).flatMap((name, at) => {
+    const guidePoints = guidesByDrawing[at].flatMap(({ label, values }) =>
+      values.map(([x, y]) => ({ series: series.length + guides.findIndex((one) => one.label === label), x, y })),
+    );
+    return [...groupBy(drawings[at].points, (point) => point.panel)].map(([panel, own]) => {
+      const marked = own.flatMap((point) => {
+        const { mean: y, low, high, missesQos: hollow, edge } = point;
+        return edge ? [] : [{ ...place(point), y, low, high, hollow, flag: flagOf(point) }];
+      });
+      const title = [name, panel].filter(Boolean).join("; ") || (read.length > 0 ? "ours" : undefined);
+      return { title, points: [...marked, ...guidePoints], bands: bandsOf(own, indexOf, "mean") };
     });
-    const title = panel ?? (read.length > 0 ? "ours" : undefined);
-    return { title, points: [...marked, ...guidePoints], bands: bandsOf(own, indexOf, "mean") };
   });
   if (read.length > 0) {
     const marked = read.flatMap((point) =>
@@ -192,12 +215,20 @@ function linesOf(drawing: Drawing, styles: Styles): TopLevelSpec {
     ...(figure.y.share && { format: "~%", ...(whole && { max: 1 }) }),
   };
   const x = { title: figure.x?.title ?? "" };
-  return lineChart({ heading: headingOf(drawing), series: [...series, ...guides], panels, x, y });
+  return lineChart({
+    heading: headingOf(drawings),
+    series: [...series, ...guides],
+    panels,
+    ownAxes: drawings.length > 1,
+    x,
+    y,
+  });
 }
 
-export function figureChart(drawing: Drawing, styles: Styles): TopLevelSpec {
-  const draw = drawing.figure.chart === "bars" ? barsOf : linesOf;
-  // A chart for print shows only what was measured.
-  const ours = { ...drawing, points: drawing.points.map((point) => ({ ...point, paper: undefined })) };
-  return withPrintForm(draw(drawing, styles), printFormOf(draw(ours, styles)));
+/** With a panel, or a row of panels, for each drawing. */
+export function figureChart(drawings: readonly Drawing[], styles: Styles): TopLevelSpec {
+  const draw = drawings[0].figure.chart === "bars" ? barsOf : linesOf;
+  const ours = drawings.map((one) => ({ ...one, points: one.points.map((point) => ({ ...point, paper: undefined })) }));
+  // The paper's values are for one dataset, and a chart for print shows only what was measured.
+  return drawings.length > 1 ? draw(ours, styles) : printedAs(draw(drawings, styles), draw(ours, styles));
 }

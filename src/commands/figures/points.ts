@@ -10,7 +10,7 @@ import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import type { Figure, GridCell, Scope } from "./definitions/figure.js";
 import { isPossible, variedSettings } from "./definitions/ranges.js";
 import { paperValue } from "./paper-values.js";
-import type { Presentation } from "./presentation.js";
+import type { Look } from "./presentation.js";
 
 /** Why a point has a value, or has none. */
 export type PointState = "ok" | "failed" | "not run" | "impossible" | "no ratio";
@@ -35,7 +35,7 @@ export interface Drawing {
   readonly figure: Figure;
   readonly scope: Scope;
   readonly points: readonly Point[];
-  readonly look?: Presentation;
+  readonly look?: Look;
 }
 
 function stateOf(
@@ -82,6 +82,13 @@ export function pointsOf(figure: Figure, scope: Scope, index: RunIndex): Point[]
 export function distinct<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Key[] {
   return [...new Set(items.map(keyOf))];
 }
+
+/** The same figure for several datasets or settings, as one drawing. */
+export const merged = (drawings: readonly Drawing[]): Drawing => ({
+  ...drawings[0],
+  scope: { ...drawings[0].scope, strategies: drawings.flatMap(({ scope }) => scope.strategies) },
+  points: drawings.flatMap(({ points }) => points),
+});
 
 export function runsOf(points: readonly Point[]): RunRecord[] {
   return [...new Set(points.flatMap((point) => point.runs))];

@@ -1,36 +1,32 @@
 // The sections that `figures` and `report` share.
 
+import { groupBy } from "../../group-by.js";
 import type { Facts, Section } from "../../report/page/content.js";
-import { comparisonAnswer } from "../../report/runs/brief.js";
-import { comparisonTable } from "../../report/runs/comparison.js";
+import { namedDataset, namedRuns, shownName } from "../../report/presentation.js";
+import { briefAnswer } from "../../report/runs/brief.js";
 import { datasetName, describeSeeds, describeSettings } from "../../report/runs/describe.js";
+import { drawCount } from "../../report/runs/draws.js";
 import type { Table } from "../../report/tables/table.js";
 import { formatNumber } from "../../report/text.js";
 import type { BoundRecord, DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { figureChart, type Styles } from "./chart.js";
 import type { Scope } from "./definitions/figure.js";
-import { type Drawing, distinct, runsOf } from "./points.js";
-import { namedDataset, namedRuns, type Presentation, withColumns } from "./presentation.js";
+import { type Drawing, distinct, figureId } from "./points.js";
+import type { Look } from "./presentation.js";
 import { relativeDrawings } from "./relative.js";
 import { figureData, figureTables, paperSummary } from "./tables.js";
 import { figureTitle } from "./words.js";
 
-export const INTRODUCTION =
-  "Each user's data has one master copy, and a slave copy on each cloud where a friend has hers. The cost model is that of Jiao et al., IEEE/ACM Transactions on Networking 24(1), 2016, and figures have the numbers of their manuscript.";
-
-export const SYMBOLS =
-  "R is the least number of slaves per user, and β the cost of copying a replica in periods of storing it. The QoS requirement asks for the share f of masters on their user's first cloud, rising in a line to all of them on her p best.";
-
-export function scopeFacts({ dataset, base }: Scope, runs: readonly RunRecord[]): Facts {
+export function scopeFacts({ dataset, base }: Scope, runs: readonly RunRecord[], look: Look): Facts {
   return [
-    ["Dataset", datasetName(dataset)],
+    ["Dataset", datasetName(namedDataset(dataset, look))],
     ["Users", formatNumber(dataset.users)],
     ["Edges", formatNumber(dataset.edges)],
     ["Clouds", formatNumber(dataset.clouds.length)],
     ["Settings", describeSettings(base)],
     ["Runs", `${formatNumber(runs.length)}, with ${describeSeeds(runs)}`],
     ["Version", distinct(runs, (run) => run.version).join(", ")],
-    ["Dataset digest", dataset.digest.slice(0, 12)],
+    ...(drawCount(dataset) === 1 ? [["Dataset digest", dataset.digest.slice(0, 12)] as const] : []),
   ];
 }
 
@@ -43,12 +39,9 @@ export function comparisonSection(
   id: string,
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[],
-  look: Presentation,
+  look: Look,
 ): Section {
-  const [named, plain] = [namedRuns(runs, look), runs].map((own) => {
-    const { sentence, table, details } = comparisonAnswer(own, bounds);
-    return { sentence, details, table: look.columns ? withColumns(comparisonTable(own, bounds), look.columns) : table };
-  });
+  const [named, plain] = [namedRuns(runs, look), runs].map((own) => briefAnswer(own, bounds, look));
   return {
     id,
     title: runs[0].settings.fair ? "On equal terms" : "On the paper's terms",
@@ -60,34 +53,75 @@ export function comparisonSection(
   };
 }
 
-/** The figure, and after it any view of it relative to one strategy. */
-export function figureSections(drawing: Drawing, styles: Styles, look: Presentation): Section[] {
-  const { relativeTo, names } = look;
-  const relative =
-    relativeTo === undefined ? [] : relativeDrawings(drawing, relativeTo, names.get(relativeTo) ?? relativeTo);
-  const renamed = new Map(runsOf(drawing.points).map((run) => [run, namedRuns([run], look)[0]]));
-  return [drawing, ...relative].map((plain) => {
-    const { id, figure, scope, points } = plain;
-    const shown = {
-      ...plain,
-      look,
-      scope: { ...scope, dataset: namedDataset(scope.dataset, look) },
-      points: points.map((point) => ({ ...point, runs: point.runs.map((run) => renamed.get(run) ?? run) })),
-    };
-    const title = figureTitle(shown);
+function named(drawing: Drawing, look: Look): Drawing {
+  const { scope, points } = drawing;
+  return {
+    ...drawing,
+    look,
+    scope: { ...scope, dataset: namedDataset(scope.dataset, look) },
+    points: points.map((point) => ({ ...point, runs: namedRuns(point.runs, look) })),
+  };
+}
+
+/** One figure, for one dataset or as small multiples for several, and after it any view relative to one strategy. */
+export function figureSections(drawings: readonly Drawing[], styles: Styles, look: Look): Section[] {
+  const { relativeTo } = look;
+  const relative = drawings.flatMap((one) =>
+    relativeTo === undefined ? [] : relativeDrawings(one, relativeTo, shownName(relativeTo, look)),
+  );
+  return [drawings, ...(relative.length > 0 ? [relative] : [])].map((plain) => {
+    const shown = plain.map((one) => named(one, look));
+    const data = plain.map(figureData);
     return {
-      id,
-      title,
-      text: figure.caption,
+      id: plain[0].id,
+      title: figureTitle(shown[0]),
+      text: plain[0].figure.caption,
       chart: figureChart(shown, styles),
-      details: figureTables(shown),
-      data: figureData(plain),
+      details: shown.flatMap(figureTables),
+      data: { columns: data[0].columns, rows: data.flatMap(({ rows }) => rows) },
     };
   });
 }
 
-export function paperSections(id: string, drawings: readonly Drawing[]): Section[] {
-  const summary = paperSummary(drawings.filter(({ scope }) => scope.dataset.paperStandIn));
+/** Each figure that the datasets have in common, with a panel for each. Figures with panels of their own stay apart. */
+export function smallMultiples(drawings: readonly Omit<Drawing, "id">[], styles: Styles, look: Look): Section[] {
+  const unique = uniqueIds();
+  const subjectOf = ({ figure, scope }: Omit<Drawing, "id">): string => (figure.sweep ? scope.strategies[0].label : "");
+  const byFigure = groupBy(
+    drawings.filter(({ figure }) => !figure.fixed),
+    ({ figure }) => figure.number,
+  );
+  return [...byFigure]
+    .sort(([one], [other]) => one - other)
+    .flatMap(([number, all]) => {
+      const bySubject = groupBy(all, subjectOf);
+      return [...bySubject].flatMap(([subject, own]) => {
+        const id = unique(figureId(number, bySubject.size > 1 ? subject : undefined));
+        return figureSections(
+          own.map((one) => ({ ...one, id })),
+          styles,
+          look,
+        );
+      });
+    });
+}
+
+/** Makes one dataset's sections a part of the page, whose files have names of their own. */
+export function asPart(sections: readonly Section[], { dataset, base }: Scope, look: Look): Section[] {
+  const shown = namedDataset(dataset, look);
+  const part = { dataset: datasetName(shown), setting: describeSettings(base) };
+  return sections.map((section) => ({
+    ...section,
+    title: `${datasetName(shown, 40)}: ${section.title}`,
+    short: `${datasetName(shown, 24)}: ${(section.short ?? section.title).replace(/^(Fig\. \d+)\..*/, "$1")}`,
+    part,
+  }));
+}
+
+export function paperSections(id: string, drawings: readonly Drawing[], look: Look): Section[] {
+  const summary = paperSummary(
+    drawings.filter(({ scope }) => scope.dataset.paperStandIn).map((one) => named(one, look)),
+  );
   const text = "This dataset is a synthetic stand-in for the paper's. The tables under each figure have every value.";
   return summary ? [{ id, title: "Against the paper", text, tables: [summary] }] : [];
 }
@@ -101,16 +135,4 @@ export function uniqueIds(): (wanted: string) => string {
     taken.add(id);
     return id;
   };
-}
-
-/** The main comparison's answer, and after it that on equal terms where there is one. */
-export function termsAnswer(
-  runs: readonly RunRecord[],
-  onEqualTerms: readonly RunRecord[] | undefined,
-  bounds: readonly BoundRecord[],
-  finding?: string,
-): string {
-  const [main, equal] = [runs, onEqualTerms].map((own) => own && comparisonAnswer(own, bounds).sentence);
-  const both = equal ? `On the paper's terms: ${main} On equal terms: ${equal}` : `${main}`;
-  return finding ? `${both} ${finding}` : both;
 }

@@ -5,7 +5,7 @@ import {
   failureNotes,
   formatEstimate,
   formatFloor,
-  INTERVAL_NOTE,
+  intervalNote,
   marksNotes,
 } from "../../report/runs/estimate.js";
 import { markBest } from "../../report/tables/best.js";
@@ -13,7 +13,7 @@ import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber } from "../../report/text.js";
 import { PAPER_NOTE } from "./paper-values.js";
 import { type Drawing, distinct, hasSteps, type Point, runsOf } from "./points.js";
-import { figureContext, figureTitle, seriesLabel, unevenSeedsNotes } from "./words.js";
+import { figureContext, figureTitle, nameIn, seriesLabel, unevenSeedsNotes } from "./words.js";
 
 function valueCell(point: Point, digits: number): Cell {
   const { state, failures, runs, missesQos } = point;
@@ -41,12 +41,12 @@ function pivot(drawing: Drawing, points: readonly Point[], cellOf: (point: Point
   }));
   const cells = new Map(placed.map(({ row, column, cell }) => [`${row}\n${column}`, cell]));
   const columns = distinct(placed, ({ column }) => column);
+  // Where the first series lacks an x, the order of the points is not that of the axis.
+  const rows = distinct(placed, ({ row }) => row);
+  if (figure.chart === "lines") rows.sort((one, other) => Number(one) - Number(other));
   return {
     columns: [figure.x?.name ?? (figure.sweep ? "setting" : "strategy"), ...columns],
-    rows: distinct(placed, ({ row }) => row).map((row) => [
-      row,
-      ...columns.map((column) => cells.get(`${row}\n${column}`)),
-    ]),
+    rows: rows.map((row) => [row, ...columns.map((column) => cells.get(`${row}\n${column}`))]),
   };
 }
 
@@ -68,10 +68,10 @@ function valuesTable(drawing: Drawing): Table {
   const { points, figure } = drawing;
   return {
     ...pivot(drawing, points, (point) => rankedCell(drawing, point)),
-    title: [figureTitle(drawing), ...figureContext(drawing)].join("; "),
+    title: [figureTitle(drawing), ...figureContext([drawing])].join("; "),
     notes: [
       `${figure.y.title}.`,
-      ...(points.some((point) => point.low !== undefined) ? [INTERVAL_NOTE] : []),
+      intervalNote(runsOf(points)),
       ...unevenSeedsNotes(points),
       ...marksNotes(runsOf(points)),
       ...failureNotes(runsOf(points)),
@@ -158,14 +158,15 @@ export function figureData({ figure, scope: { dataset }, points }: Drawing): Tab
 
 /** How far each strategy is from the paper in each figure. Absent where no value can be compared. */
 export function paperSummary(drawings: readonly Drawing[]): Table | undefined {
-  const rows = drawings.flatMap(({ figure, points }) => {
+  const rows = drawings.flatMap((drawing) => {
+    const { figure, points } = drawing;
     const compared = points.filter((point) => difference(point) !== undefined);
     return distinct(compared, (point) => point.strategy).map((strategy) => {
       const gaps = compared.flatMap((point) => (point.strategy === strategy ? (difference(point) ?? []) : []));
       const largest = gaps.reduce((most, gap) => (Math.abs(gap) > Math.abs(most) ? gap : most));
       const mean = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
       const cells = [mean, largest].map((value) => ({ text: signed(value), value }));
-      return [`Fig. ${figure.number}`, strategy, gaps.length, ...cells];
+      return [`Fig. ${figure.number}`, { text: nameIn(drawing, strategy), value: strategy }, gaps.length, ...cells];
     });
   });
   if (rows.length === 0) return undefined;

@@ -1,14 +1,16 @@
 import { readFileSync } from "node:fs";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import type { Content } from "../../data/output/output-file.js";
+import { tidyTable } from "../../report/overview/tables.js";
+import { PROBLEM } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { EQUAL_TERMS } from "../../report/runs/fairness.js";
 import { solutionFile } from "../../run/standard/submission.js";
 import type { Leaderboard } from "./result.js";
-import { leaderboardAnswer, meansTable, recordsTable, standingsTable } from "./tables.js";
+import { leaderboardAnswer, meansOverview, meansTable, recordsTable, standingsTable } from "./tables.js";
 
-const INTRODUCTION =
-  "Each user's data has one master copy on some cloud, and slave copies where her friends need them. A strategy places the masters so that storing, updating and moving the copies costs little, while enough users have their master nearby. An instance is a network with a track, which sets that requirement. Every strategy plays on equal terms: an answer that misses the requirement is repaired, and all pay for moving data.";
+const OPENING = `${PROBLEM} An instance is a network with a track, which sets that requirement. ${EQUAL_TERMS}`;
 
 /** Deeper than a submission's files, so that the two are never taken for each other. */
 const copyOf = (instance: string): string => `best-known/${solutionFile(instance)}`;
@@ -27,7 +29,8 @@ export async function writeLeaderboard(
     {
       title: "The standard benchmark",
       answer: leaderboardAnswer(board, submission && folder).sentence,
-      text: INTRODUCTION,
+      opening: OPENING,
+      sources: { datasets: [], strategies: board.standings.map(({ strategy }) => strategy), seeds: [] },
       sections: [
         { id: "standings", title: "Standings", tables: [standingsTable(board)] },
         {
@@ -37,7 +40,12 @@ export async function writeLeaderboard(
           tables: [recordsTable(board, copyOf)],
           facts: networks.map((name) => [`Credit for ${name}`, REAL_NETWORKS[name].credit]),
         },
-        { id: "means", title: "Every strategy on every instance", details: [meansTable(board)] },
+        {
+          id: "means",
+          title: "Every strategy on every instance",
+          details: [meansTable(board)],
+          tidyData: tidyTable(meansOverview(board)),
+        },
       ],
       attachments: { ...Object.fromEntries(solutions), ...submission },
     },

@@ -1,9 +1,19 @@
 // The standings and the records, as an answer and as tables.
+
 import type { Answer } from "../../report/answer.js";
+import {
+  meanGainOf,
+  meansOver,
+  type Overview,
+  type OverviewEntry,
+  type OverviewRow,
+} from "../../report/overview/overview.js";
+import { totalsTable } from "../../report/overview/tables.js";
 import { HOW_TO_SUBMIT } from "../../report/runs/best-known.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { percent } from "../../report/runs/describe.js";
 import { formatFloor } from "../../report/runs/estimate.js";
+import { termsName } from "../../report/runs/fairness.js";
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
@@ -117,20 +127,33 @@ export function recordsTable({ instances, newcomer }: Leaderboard, linkTo?: (ins
   };
 }
 
-export function meansTable({ instances, standings }: Leaderboard): Table {
-  const rows = instances.map((instance) => {
-    const means = standings.map(({ strategy }) => instance.means[strategy] ?? undefined);
-    const cells = means.map(
-      (value): Cell => (value === undefined ? FAILED_CELL : { text: formatNumber(value, 3), value }),
-    );
-    return [{ text: instanceName(instance), value: instance.name }, ...markBest(cells, means)];
+/** The records as any other comparison's datasets × strategies. */
+export function meansOverview({ instances, standings, newcomer }: Leaderboard): Overview {
+  const gainOf = newcomer?.strategy;
+  const rows = instances.map((instance): OverviewRow => {
+    const entries = standings.map(({ strategy }): OverviewEntry => {
+      const mean = instance.means[strategy];
+      return {
+        strategy,
+        runs: 1,
+        failed: Number(mean == null),
+        feasible: mean != null,
+        total: mean == null ? undefined : { mean },
+      };
+    });
+    const meanOf = ({ total }: OverviewEntry): number => total?.mean ?? Number.POSITIVE_INFINITY;
+    const own = entries.find(({ strategy }) => strategy === gainOf);
+    const [other] = entries.filter((entry) => entry !== own).sort((one, two) => meanOf(one) - meanOf(two));
+    const gain = own?.total && other.total && { over: other.strategy, mean: 1 - meanOf(own) / meanOf(other) };
+    const title = instanceName(instance);
+    return { dataset: instance.name, title, synthetic: title !== instance.name, draws: 1, setting: "", entries, gain };
   });
-  return {
-    title: "Each strategy's mean total, divided by greedy's",
-    columns: ["instance", ...standings.map(({ strategy }) => strategy)],
-    rows,
-  };
+  const strategies = standings.map(({ strategy }) => strategy);
+  return { strategies, setting: termsName(true), gainOf, rows, means: meansOver(rows), meanGain: meanGainOf(rows) };
 }
+
+export const meansTable = (board: Leaderboard): Table =>
+  totalsTable(meansOverview(board), { context: "means over the seeds" });
 
 /** `submission` is the folder that has one. */
 export function leaderboardAnswer(board: Leaderboard, submission?: string): Answer {

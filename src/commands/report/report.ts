@@ -1,52 +1,42 @@
 import { InputError } from "../../errors.js";
-import { distinctBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
-import { compareLabels, strategyStyles } from "../../report/charts/style.js";
+import { spansDatasets } from "../../report/overview/overview.js";
+import {
+  ablationSections,
+  comparisonAnswer,
+  type OverviewResults,
+  overviewResults,
+  overviewSections,
+} from "../../report/overview/view.js";
 import type { Section } from "../../report/page/content.js";
-import { sourcesOf } from "../../report/page/sources.js";
+import { frontOf, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { namedRuns, stylesOf } from "../../report/presentation.js";
 import { billSections } from "../../report/runs/bill-section.js";
-import { comparisonAnswer } from "../../report/runs/brief.js";
 import { comparisonTable } from "../../report/runs/comparison.js";
-import { datasetName, describeSettings, MISSES_QOS, markedLabel } from "../../report/runs/describe.js";
-import {
-  estimate,
-  formatEstimate,
-  marksNotes,
-  missesQos,
-  SPARED_NOTE,
-  sparesSome,
-} from "../../report/runs/estimate.js";
+import { withDrawsPooled } from "../../report/runs/draws.js";
 import { runsCsv, runsJson } from "../../report/runs/raw-runs.js";
 import { RunIndex, succeeded } from "../../report/runs/run-index.js";
-import { markBest } from "../../report/tables/best.js";
-import type { Cell, Table } from "../../report/tables/table.js";
 import { plural, slug } from "../../report/text.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { readStores } from "../../run/store/store.js";
 import type { Styles } from "../figures/chart.js";
 import { chosenFigures, type FigureChoice } from "../figures/definitions/all.js";
 import { MAP_FIGURE } from "../figures/map-figure.js";
-import { distinct, figureId } from "../figures/points.js";
+import { type Drawing, figureId } from "../figures/points.js";
+import { type Look, lookOf, type PresentationOptions } from "../figures/presentation.js";
 import {
-  namedDataset,
-  namedRuns,
-  type Presentation,
-  type PresentationOptions,
-  presentationOf,
-} from "../figures/presentation.js";
-import {
+  asPart,
   comparisonSection,
   figureSections,
-  INTRODUCTION,
   paperSections,
-  SYMBOLS,
   scopeFacts,
+  smallMultiples,
   uniqueIds,
   withDataset,
 } from "../figures/sections.js";
 import { currentRuns } from "./current-runs.js";
+import { chosenRuns, inChosenOrder } from "./dataset-choice.js";
 import { drawingsOf, type Family, familiesOf } from "./stored-scopes.js";
 
 export interface ReportOptions extends StyleOptions, PresentationOptions {
@@ -54,10 +44,12 @@ export interface ReportOptions extends StyleOptions, PresentationOptions {
   readonly out: string;
   /** @default every figure that the records make */
   readonly only?: FigureChoice;
+  /** The names of the datasets to show, in their order. @default all, by name */
+  readonly datasets?: readonly string[];
   warn?(message: string): void;
 }
 
-export interface ReportResult {
+export interface ReportResult extends OverviewResults {
   /** The records that it shows. */
   readonly runs: RunRecord[];
   readonly bounds: BoundRecord[];
@@ -71,45 +63,29 @@ function mainRuns({ scope: { dataset, base, strategies } }: Family, index: RunIn
   return strategies.flatMap(({ label }) => index.runs(dataset, base, label));
 }
 
-function overview(families: readonly Family[], index: RunIndex, look: Presentation): Table {
-  const all = families.flatMap(({ scope }) => scope.strategies);
-  const strategies = distinctBy(all, ({ label }) => label);
-  strategies.sort((one, other) => compareLabels(one.label, other.label));
-  const shown = families.flatMap((family) => mainRuns(family, index));
-  const totalOf = (runs: RunRecord[]) => estimate(runs, (run) => billOf(run).normalized);
-  const cell = (runs: RunRecord[]): Cell => {
-    if (runs.length === 0) return "not run";
-    if (!runs.some(succeeded)) return { text: "failed", tone: "failed" };
-    const marks = [missesQos(runs) && MISSES_QOS, !runs.every(succeeded) && "(some failed)"];
-    return [formatEstimate(totalOf(runs), 3) ?? "no ratio", ...marks].filter(Boolean).join(" ");
-  };
-  const ranked = (groups: RunRecord[][]): Cell[] => {
-    const costs = groups.map((runs) => (runs.every(succeeded) && !missesQos(runs) ? totalOf(runs).mean : undefined));
-    return markBest(groups.map(cell), costs);
-  };
-  return {
-    title: "Total cost ÷ greedy's at R = 0",
-    columns: [
-      "dataset",
-      { heading: "settings", align: "left", role: "name" },
-      ...strategies.map((one) => markedLabel({ ...one, label: look.names.get(one.label) ?? one.label }, false)),
-    ],
-    rows: families.map(({ scope: { dataset, base } }) => [
-      datasetName(namedDataset(dataset, look)),
-      describeSettings(base),
-      ...ranked(strategies.map(({ label }) => index.runs(dataset, base, label))),
-    ]),
-    notes: [...marksNotes(shown), ...(sparesSome(shown) ? [SPARED_NOTE] : [])],
-  };
-}
-
 interface Context {
   readonly index: RunIndex;
   readonly bounds: readonly BoundRecord[];
   readonly styles: Styles;
   readonly only?: readonly number[];
   readonly drawn: Set<number>;
-  readonly look: Presentation;
+  readonly look: Look;
+}
+
+const drawingsFor = (
+  { scope, runs }: Family,
+  index: RunIndex,
+  { only, look }: Pick<Context, "only" | "look">,
+): Omit<Drawing, "id">[] =>
+  drawingsOf({ runs, scope: { ...scope, ranges: { ...scope.ranges, ...look.ranges } } }, index, only);
+
+/** The figures with a panel for each dataset, whose draws are taken together. */
+function acrossDatasets(runs: readonly RunRecord[], datasets: ReportOptions["datasets"], context: Context): Section[] {
+  const pooled = withDrawsPooled({ runs, bounds: context.bounds });
+  const index = new RunIndex(pooled.runs, pooled.bounds);
+  const families = inChosenOrder(familiesOf(pooled.runs), ({ scope }) => scope.dataset, datasets);
+  const drawings = families.flatMap((family) => drawingsFor(family, index, context));
+  return smallMultiples(drawings, context.styles, context.look);
 }
 
 function familySections(
@@ -119,7 +95,7 @@ function familySections(
 ): Section[] {
   const { scope, runs } = family;
   const unique = uniqueIds();
-  const found = drawingsOf({ runs, scope: { ...scope, ranges: { ...scope.ranges, ...look.ranges } } }, index, only);
+  const found = drawingsFor(family, index, { only, look });
   const drawings = found.map((drawing) => {
     const { number, sweep } = drawing.figure;
     const { label } = drawing.scope.strategies[0];
@@ -129,45 +105,41 @@ function familySections(
   });
   const main = mainRuns(family, index);
   const everything = { id: `${prefix}all-settings`, title: "Every setting" };
-  const table = comparisonTable(runs, bounds);
+  const [table, plain] = [namedRuns(runs, look), runs].map((own) => comparisonTable(own, bounds, look));
   const sections: Section[] = [
-    { ...comparisonSection(`${prefix}comparison`, main, bounds, look), facts: scopeFacts(scope, runs) },
+    { ...comparisonSection(`${prefix}comparison`, main, bounds, look), facts: scopeFacts(scope, runs, look) },
     ...billSections(`${prefix}bill`, namedRuns(main, look)),
-    ...paperSections(`${prefix}paper`, drawings),
-    ...drawings.flatMap((drawing) => figureSections(drawing, styles, look)),
+    ...paperSections(`${prefix}paper`, drawings, look),
+    ...drawings.flatMap((drawing) => figureSections([drawing], styles, look)),
     ...(runs.length > main.length
-      ? [{ ...everything, details: [table], data: withDataset(table, scope.dataset) }]
+      ? [{ ...everything, details: [table], data: withDataset(plain, scope.dataset) }]
       : []),
   ];
-  const name = datasetName(scope.dataset, 40);
-  const part = { dataset: datasetName(scope.dataset), setting: describeSettings(scope.base) };
-  return sections.map((section) => {
-    const short = section.short ?? section.title;
-    return prefix === "" ? section : { ...section, title: `${name}: ${section.title}`, short, part };
-  });
+  return prefix === "" ? sections : asPart(sections, scope, look);
 }
 
 /** Draws what the records make, complete or not. They are taken to be in the order in which they ended. */
 export async function reportRecords(
   records: { readonly runs: readonly RunRecord[]; readonly bounds?: readonly BoundRecord[] },
-  { out, only: choice, warn, style, command, ...presented }: ReportOptions,
+  { out, only: choice, warn, style, command, datasets, ...presentation }: ReportOptions,
 ): Promise<ReportResult> {
   const only = choice === undefined || choice === "all" ? undefined : chosenFigures(choice);
-  const { runs, remarks: omissions } = currentRuns(records.runs);
+  const { runs: current, remarks: omissions } = currentRuns(records.runs);
+  const runs = chosenRuns(current, datasets);
   const bounds = [...(records.bounds ?? [])];
   const index = new RunIndex(runs, bounds);
   const families = familiesOf(runs);
-  const look = presentationOf(
-    presented,
+  const look = lookOf(
+    presentation,
     runs.map((run) => run.strategy.label),
-    runs.map((run) => run.dataset.name),
+    runs.map((run) => run.dataset),
   );
   const comparisons = families.map((family) => mainRuns(family, index));
   const context = {
     look,
     index,
     bounds,
-    styles: strategyStyles(runs.map((run) => run.strategy.label)),
+    styles: stylesOf(runs),
     only,
     drawn: new Set<number>(),
   };
@@ -186,27 +158,30 @@ export async function reportRecords(
     }),
   ];
   for (const remark of remarks) warn?.(remark);
-  const names = distinct(families, ({ scope }) => datasetName(namedDataset(scope.dataset, look)));
+  const main = { runs: inChosenOrder(comparisons.flat(), (run) => run.dataset, datasets), bounds };
+  const everything = { runs: inChosenOrder(runs, (run) => run.dataset, datasets), bounds };
   const files = await writeReport(
     out,
     {
-      title: `Placement strategies on ${names.length === 1 ? names[0] : plural(names.length, "dataset")}`,
-      answer: comparisonAnswer(namedRuns(comparisons.flat(), look), bounds).sentence,
+      ...frontOf(runs, look),
+      answer: comparisonAnswer(main, look).sentence,
       text: [
-        `${INTRODUCTION} ${SYMBOLS}`,
+        SYMBOLS,
         `Drawn from ${plural(runs.length, "stored run")}, of which ${failed || "none"} failed.`,
         ...remarks,
       ],
       sections: [
-        ...(several ? [{ id: "overview", title: "Overview", tables: [overview(families, index, look)] }] : []),
+        ...(several ? overviewSections(main, look, comparisons.flat()) : []),
+        ...ablationSections(everything, look),
+        ...(spansDatasets(runs) ? acrossDatasets(runs, datasets, context) : []),
         ...sections,
       ],
       files: { "runs.csv": runsCsv(records.runs), "runs.json": runsJson(records.runs, bounds) },
-      sources: sourcesOf(runs),
     },
     { style, command },
   );
-  return { runs, bounds, comparisons, files };
+  const { ablations } = overviewResults(everything, look);
+  return { runs, bounds, comparisons, files, ...overviewResults(main, look), ...(ablations && { ablations }) };
 }
 
 /** Merges stores and draws a report from their records alone. It runs nothing, and needs no dataset. */

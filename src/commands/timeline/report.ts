@@ -2,13 +2,15 @@ import { isFeasible } from "../../model/capacity.js";
 import { DOLLARS_PER_GIGABYTE } from "../../model/tariff.js";
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
-import { printFormOf, withPrintForm } from "../../report/charts/print.js";
+import { printedAs } from "../../report/charts/print.js";
 import { GUIDE_STYLE, INK, type SeriesStyle, stepStyle, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
+import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import type { Cell, Table } from "../../report/tables/table.js";
-import { describeTimeline, timelineAnswer } from "./answer.js";
+import { seedsOf } from "../../run/seeds.js";
+import { COSTS_MEANING, describeTimeline, timelineAnswer } from "./answer.js";
 import type { MonthResult, TimelineResult, TimelineRun } from "./result.js";
 import { billTable, claimsTable, monthlyBillsTable, runLabel, runNotes, shareCell } from "./tables.js";
 
@@ -129,13 +131,8 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
       y: { title: worded(figure.axis), format: "~%" },
     });
   // A chart for print shows only what was measured.
-  const chart = withPrintForm(
-    draw([
-      ...legendOf(runs),
-      ...(result.dataset.paperStandIn ? [{ label: figure.claimLabel, style: GUIDE_STYLE }] : []),
-    ]),
-    printFormOf(draw(legendOf(runs))),
-  );
+  const claimed = result.dataset.paperStandIn ? [{ label: figure.claimLabel, style: GUIDE_STYLE }] : [];
+  const chart = printedAs(draw([...legendOf(runs), ...claimed]), draw(legendOf(runs)));
   const cell = (month: MonthResult | undefined, share: Share): Cell =>
     month === undefined ? { text: "failed", tone: "failed" } : shareCell(month[share]);
   const table: Table = {
@@ -159,7 +156,9 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
     folder,
     {
       title: "Cost month by month",
+      opening: `${PROBLEM} Here the network grows, and the strategy places the masters anew at the start of each month: ${COSTS_MEANING}.`,
       answer: timelineAnswer(result).sentence,
+      text: SYMBOLS,
       facts: [
         ["Dataset", dataset],
         ["Settings", settings],
@@ -183,7 +182,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
       sources: {
         datasets: [{ digest: "not recorded", ...result.dataset }],
         strategies: result.runs.map((run) => run.strategy.label),
-        seeds: [result.seed],
+        seeds: seedsOf(result.seed, result.repeats),
       },
     },
     options,

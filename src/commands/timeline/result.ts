@@ -1,3 +1,4 @@
+import type { Estimate } from "../../analysis/statistics.js";
 import type { ResolvedSettings } from "../../model/settings.js";
 import type { Tariff } from "../../model/tariff.js";
 import type { DatasetSummary, StrategySummary } from "../../run/store/record.js";
@@ -46,7 +47,16 @@ export interface TimelineRun {
   readonly reason?: string;
   /** The strategy alone, over all months. */
   readonly seconds: number;
+  /** With several seeds: their means, where a requirement is met only if every seed met it. */
   readonly months: readonly MonthResult[];
+  /** With several seeds: each one's whole bill, the mean of those, and the share of the first run's bill that it saves. */
+  readonly dollarsBySeed?: readonly number[];
+  readonly dollars?: Estimate;
+  readonly saving?: Estimate;
+  /** False where it drew no random number, so that no seed could have changed it. */
+  readonly usedSeed?: boolean;
+  /** On equal terms: in how many months, over all seeds, its answer missed the requirement and was repaired. */
+  readonly repairs?: number;
 }
 
 /** One of the paper's three findings, measured here. */
@@ -67,6 +77,8 @@ export interface TimelineResult {
   readonly dataset: Omit<DatasetSummary, "digest" | "standardCost"> & { readonly digest?: string };
   readonly settings: ResolvedSettings & { readonly fair?: boolean };
   readonly seed: number;
+  /** Where there were several seeds, counted from `seed`. */
+  readonly repeats?: number;
   /** Dollars per gigabyte. */
   readonly prices?: Tariff;
   readonly months: readonly TimelineMonth[];
@@ -78,4 +90,22 @@ export interface TimelineResult {
 
 export function ratio(part: number, whole: number): number | undefined {
   return whole > 0 ? part / whole : undefined;
+}
+
+/** Without `standard`, this is the month that savings are measured from. */
+export function monthResult(
+  month: number,
+  dollars: MonthlyBill,
+  cumulativeDollars: number,
+  standard: Pick<MonthResult, "dollars" | "cumulativeDollars"> = { dollars, cumulativeDollars },
+): MonthResult {
+  return {
+    month,
+    dollars,
+    cumulativeDollars,
+    maintenanceShare: ratio(dollars.maintenance, dollars.total),
+    redistributionShare: ratio(dollars.redistribution, dollars.total),
+    saving: ratio(standard.dollars.total - dollars.total, standard.dollars.total),
+    cumulativeSaving: ratio(standard.cumulativeDollars - cumulativeDollars, standard.cumulativeDollars),
+  };
 }

@@ -12,6 +12,7 @@ import {
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plainLine } from "../../report/text.js";
+import { dollarsOf } from "./over-seeds.js";
 import type { Claim, TimelineResult, TimelineRun } from "./result.js";
 
 const PARTS = ["storage", "traffic", "maintenance", "redistribution", "total"] as const;
@@ -32,9 +33,16 @@ export function runLabel(run: TimelineRun, longest?: number): string {
 
 export function runNotes(runs: readonly TimelineRun[]): string[] {
   const overCapacity = runs.some((run) => run.months.some((month) => month.meetsCapacity === false));
+  const repaired = [...new Set(runs.filter((run) => run.repairs).map((run) => run.strategy.label))];
   const cutShort = (run: TimelineRun): number => run.months.filter((month) => month.cutShort).length;
   return [
     ...(runs.some(missesQos) ? [overCapacity ? MISSES_EITHER_NOTE : MISSES_QOS_NOTE] : []),
+    ...(runs.some((run) => run.dollars) ? ["Values are means over the seeds, and ± is a 95% interval."] : []),
+    ...(repaired.length > 0
+      ? [
+          `Repaired in the months in which it missed the requirement, and charged for that moving too: ${repaired.join(", ")}.`,
+        ]
+      : []),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),
     ...runs.filter(cutShort).map((run) => `${runLabel(run)}: stopped at its time limit in ${cutShort(run)} month(s).`),
     ...runs.flatMap((run) => (run.reason === undefined ? [] : `${runLabel(run)}: ${plainLine(run.reason)}`)),
@@ -42,16 +50,22 @@ export function runNotes(runs: readonly TimelineRun[]): string[] {
 }
 
 /** Check-ins are so small that a real bill can be a fraction of a cent, so small sums keep three digits. */
-export function dollarCell(value: number): Cell {
+export function dollarCell(value: number, high?: number): Cell {
   const digits = value === 0 ? 2 : Math.min(20, Math.max(2, 2 - Math.floor(log10(Math.abs(value)))));
-  return { text: `${value < 0 ? "-" : ""}$${formatNumber(Math.abs(value), digits)}`, value };
+  return {
+    text: `${value < 0 ? "-" : ""}$${formatNumber(Math.abs(value), digits)}${high === undefined ? "" : ` ±${formatNumber(high - value, digits)}`}`,
+    value,
+  };
 }
 
-export function shareCell(value: number | undefined): Cell {
-  return value === undefined ? undefined : { text: percent(value, 2), value };
+export function shareCell(value: number | undefined, high?: number): Cell {
+  if (value === undefined) return undefined;
+  return { text: percent(value, 2) + (high === undefined ? "" : ` ±${formatNumber(100 * (high - value), 2)}`), value };
 }
 
-export const dollarsOf = ({ months }: TimelineRun): number => months.at(-1)?.cumulativeDollars ?? 0;
+export const totalCell = (run: TimelineRun): Cell => dollarCell(dollarsOf(run), run.dollars?.high);
+export const savingCell = (run: TimelineRun): Cell => shareCell(run.months.at(-1)?.cumulativeSaving, run.saving?.high);
+
 export const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
 
 export function billTable({ runs, months }: TimelineResult): Table {
@@ -60,7 +74,7 @@ export function billTable({ runs, months }: TimelineResult): Table {
   const sumOf = (part: (typeof PARTS)[number]) =>
     ifOk((run) => dollarCell(run.months.reduce((sum, month) => sum + month.dollars[part], 0)));
   const totals = markBest(
-    runs.map(sumOf("total")),
+    runs.map(ifOk(totalCell)),
     runs.map((run) => (meets(run) ? dollarsOf(run) : undefined)),
   );
   const saved = ifOk((run) => dollarCell(dollarsOf(runs[0]) - dollarsOf(run)));
@@ -72,7 +86,7 @@ export function billTable({ runs, months }: TimelineResult): Table {
     {
       heading: "saving",
       meaning: "the same as a share",
-      cell: ifOk((run) => shareCell(run.months.at(-1)?.cumulativeSaving)),
+      cell: ifOk(savingCell),
     },
   ];
   return { title: `The bill for all ${months.length} months`, ...tabulate(runs, columns), notes: runNotes(runs) };

@@ -24,6 +24,7 @@ import { type PlaceTask, performTask, type TaskResults } from "../../run/workers
 import { checkSettings } from "../../search/create-problem.js";
 import { claimsOf } from "./claims.js";
 import { type CostMode, MonthlyCosts } from "./monthly-costs.js";
+import { overSeeds } from "./over-seeds.js";
 import { ratio, TIMELINE_FORMAT, type TimelineMonth, type TimelineResult } from "./result.js";
 import { Snapshots } from "./snapshots.js";
 import { rulesOf, Track } from "./track.js";
@@ -32,7 +33,7 @@ export interface TimelineOptions
   extends StyleOptions,
     ProblemOptions,
     Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress"> {
-  /** Each must improve an existing placement. Greedy, or `existing` left as it is, always runs. @default ["cosplay"] */
+  /** Each must improve an existing placement, unless `fair` is given. Greedy, or `existing` left as it is, always runs. @default ["cosplay"] */
   readonly strategies?: readonly StrategyInput[];
   /** Which costs the strategies see. @default "both" */
   readonly costs?: CostMode | "both";
@@ -41,30 +42,39 @@ export interface TimelineOptions
   readonly trafficPrice?: number;
   /** @default 1 */
   readonly seed?: number;
+  /** How many seeds each strategy runs with. Its months are then their means. @default 1 */
+  readonly repeats?: number;
   /** A folder for the report with Figs 7 and 16–18. @default none is written */
   readonly out?: string;
 }
 
-async function createTracks(options: TimelineOptions, dataset: Dataset, today?: ExistingPlacement): Promise<Track[]> {
+/** For each strategy and kind of costs, a track for each seed. The first is greedy's alone. */
+async function createTracks(
+  options: TimelineOptions,
+  seeds: readonly number[],
+  dataset: Dataset,
+  today?: ExistingPlacement,
+): Promise<Track[][]> {
+  const { fair } = choicesOf(options);
   const { strategies = ["cosplay"], costs = "both" } = options;
   const modes = (["true", "estimated"] as const).filter((mode) => costs === mode || costs === "both");
   if (modes.length === 0)
     throw new InputError(`Costs cannot be "${costs}".`, { cure: "Give true, estimated or both." });
-  const listed = await expandAll(strategies, [dataset], options, (one) => one.improvesExisting);
+  const listed = await expandAll(strategies, [dataset], options, (one) => fair || one.improvesExisting);
   const [greedy, ...others] = await resolveDistinct(["greedy", ...listed], [dataset], options);
   const fromScratch = others.find((strategy) => !strategy.improvesExisting);
-  if (fromScratch) {
+  if (fromScratch && !fair) {
     throw new InputError(
       `${fromScratch.label} places users from scratch, so it cannot carry a placement through the months.`,
       {
-        cure: "Give a strategy that declares improvesExisting, such as cosplay.",
+        cure: "Add --fair, which repairs its answer and charges it for moving each month, or give a strategy that declares improvesExisting.",
       },
     );
   }
   const standard = today ? { ...greedy, name: "today", label: "today" } : greedy;
   return [
-    new Track(standard, undefined, today),
-    ...others.flatMap((strategy) => modes.map((mode) => new Track(strategy, mode, today))),
+    [new Track(standard, seeds[0], undefined, today)],
+    ...others.flatMap((strategy) => modes.map((mode) => seeds.map((seed) => new Track(strategy, seed, mode, today)))),
   ];
 }
 
@@ -123,9 +133,9 @@ async function runMonths(
   snapshots: Snapshots,
   tracks: readonly Track[],
   settings: ResolvedSettings,
-  options: TimelineOptions & { seed: number; tariff: Tariff; terms: Terms },
+  options: TimelineOptions & { tariff: Tariff; terms: Terms },
 ): Promise<TimelineMonth[]> {
-  const { seed, tariff, terms, timeout, maxMemory, onOutput, warn } = options;
+  const { tariff, terms, timeout, maxMemory, onOutput, warn } = options;
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
   const dispatcher = new Dispatcher({ ...options, store: undefined }, activity.monthCount * others.length || 1);
@@ -135,7 +145,7 @@ async function runMonths(
     return { graph, preferences, latencies, clouds: dataset.clouds, ...costs.of(mode, graph.userCount) };
   };
   const optimize = async (track: Track, index: number): Promise<void> => {
-    const { strategy, ledger } = track;
+    const { strategy, seed, ledger } = track;
     const network = networkAt(track.costs);
     const scenario = {
       network,
@@ -145,7 +155,8 @@ async function runMonths(
     const task: PlaceTask = { kind: "place", scenario, strategy, seed, timeout, maxMemory };
     const events = {
       onOutput,
-      onProgress: (share: number) => dispatcher.advance(String(index), strategy.label, share),
+      onProgress: (share: number) =>
+        dispatcher.advance(String(index), strategy.label, share, { seed, dataset: dataset.name }),
     };
     const answer = await (isObject(track) ? performTask(task, events) : dispatcher.pool.perform(task, events));
     track.openMonth(
@@ -204,7 +215,7 @@ function isObject({ strategy }: Track): boolean {
 export const timeline = asCommand(async (options: TimelineOptions = {}): Promise<TimelineResult> => {
   refuseWhatItCannotHonour(choicesOf(options));
   checkStyle(options);
-  const [[seed], { out }] = [seedsOf(options.seed), options];
+  const [seeds, { out }] = [seedsOf(options.seed, options.repeats), options];
   const { dataset, existing, settings: posed = {}, ...terms } = await loadProblem(options);
   const tariff = tariffOf(options);
   const snapshots = new Snapshots(dataset, activityOf(dataset));
@@ -215,6 +226,7 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
   const inOrder = (values: Uint8Array): Uint8Array => snapshots.inOrder(values, new Uint8Array(values.length));
   const tracks = await createTracks(
     options,
+    seeds,
     dataset,
     given && { masters: inOrder(given.masters), held: given.held && inOrder(given.held) },
   );
@@ -222,8 +234,9 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
   checkSettings(dataset, settings);
 
   if (out !== undefined) await createOutputFolder(out);
-  const months = await runMonths(dataset, snapshots, tracks, settings, { ...options, terms, seed, tariff });
-  const runs = tracks.map((track) => track.summarize());
+  const months = await runMonths(dataset, snapshots, tracks.flat(), settings, { ...options, terms, tariff });
+  const summaries = tracks.map((own) => own.map((track) => track.summarize()));
+  const runs = summaries.map((own) => overSeeds(own, summaries[0][0]));
   const result: TimelineResult = {
     format: TIMELINE_FORMAT,
     version,
@@ -243,7 +256,8 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
     settings: { ...settings, ...(terms.fair && { fair: true }) },
-    seed,
+    seed: seeds[0],
+    ...(seeds.length > 1 && { repeats: seeds.length }),
     prices: tariff,
     months,
     runs,

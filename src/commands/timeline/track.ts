@@ -6,7 +6,7 @@ import { type ResolvedStrategy, summarizeStrategy } from "../../run/loading/reso
 import type { TaskResults } from "../../run/workers/task.js";
 import { Ledger } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
-import { type MonthResult, ratio, type TimelineRun } from "./result.js";
+import { type MonthResult, monthResult, type TimelineRun } from "./result.js";
 
 export function rulesOf(
   { clouds, reads: _reads, ...network }: Network,
@@ -16,7 +16,7 @@ export function rulesOf(
   return { ...network, cloudCount: clouds.length, prices, minSlaves, beta };
 }
 
-/** One strategy under one kind of costs, through the months. */
+/** One strategy with one seed and under one kind of costs, through the months. */
 export class Track {
   readonly ledger: Ledger;
   readonly months: MonthResult[] = [];
@@ -24,9 +24,12 @@ export class Track {
   marks: Pick<MonthResult, "meetsQos" | "meetsCapacity" | "cutShort"> = {};
   reason?: string;
   private seconds = 0;
+  private repairs = 0;
+  private usedSeed = false;
 
   constructor(
     readonly strategy: ResolvedStrategy,
+    readonly seed: number,
     readonly costs?: CostMode,
     today?: ExistingPlacement,
   ) {
@@ -40,6 +43,8 @@ export class Track {
       this.reason = `in month ${this.months.length + 1}, ${attempt.reason}`;
       return;
     }
+    this.usedSeed ||= attempt.usedSeed !== false;
+    if (scored?.scores.repaired) this.repairs++;
     this.ledger.redistribute(scored?.masters ?? attempt.masters, seen, actual);
     this.marks = {
       meetsQos: scored?.scores.meetsQos,
@@ -52,25 +57,24 @@ export class Track {
   closeMonth(actual: ReplicaRules, greedy?: MonthResult): MonthResult {
     const dollars = this.ledger.closeMonth(actual);
     const cumulativeDollars = (this.months.at(-1)?.cumulativeDollars ?? 0) + dollars.total;
-    const standard = greedy ?? { dollars, cumulativeDollars };
-    const result = {
-      month: this.months.length + 1,
-      dollars,
-      cumulativeDollars,
-      maintenanceShare: ratio(dollars.maintenance, dollars.total),
-      redistributionShare: ratio(dollars.redistribution, dollars.total),
-      saving: ratio(standard.dollars.total - dollars.total, standard.dollars.total),
-      cumulativeSaving: ratio(standard.cumulativeDollars - cumulativeDollars, standard.cumulativeDollars),
-      ...this.marks,
-    };
+    const result = { ...monthResult(this.months.length + 1, dollars, cumulativeDollars, greedy), ...this.marks };
     this.months.push(result);
     this.marks = {};
     return result;
   }
 
   summarize(): TimelineRun {
-    const { costs, reason, seconds, months } = this;
+    const { costs, reason, seconds, months, usedSeed, repairs } = this;
     const status = reason === undefined ? "ok" : "failed";
-    return { strategy: summarizeStrategy(this.strategy), costs, status, reason, seconds, months };
+    return {
+      strategy: summarizeStrategy(this.strategy),
+      costs,
+      status,
+      reason,
+      seconds,
+      months,
+      usedSeed,
+      ...(repairs > 0 && { repairs }),
+    };
   }
 }

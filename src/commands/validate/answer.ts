@@ -1,15 +1,17 @@
 // A validation in brief: the verdict, and one row for each strategy.
+
 import type { Answer } from "../../report/answer.js";
-import { markedLabel } from "../../report/runs/describe.js";
+import { markedLabel, percent } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import { hindsightSentences } from "../../report/runs/reads.js";
 import { strategyColumn } from "../../report/runs/run-table.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";
+import { placesOf } from "./contest.js";
 import { signed } from "./reference.js";
 import { conformanceTable, familyTables, matchTable, standingsTable, toned, worstRunTable } from "./tables.js";
-import type { Contest, Reference, Standing, Validation } from "./validation.js";
+import type { Contest, Finding, Reference, Standing, Validation } from "./validation.js";
 import { balancedNotes, claimsOf } from "./verdict.js";
 
 function requirementCell({ runs, failed, meetingQos }: Standing): Cell {
@@ -27,11 +29,11 @@ function briefTable({ standings, matches, problems, runs, coverage }: Contest): 
       { heading: "total", digits: 3, meaning: "mean cost, with greedy's at R = 0 as 1" },
       { heading: "QoS", meaning: "after any repair" },
       { heading: "slaves", digits: 2, meaning: "per user" },
-      { heading: "gap", meaning: "the first row's total against this one's" },
+      { heading: "gap", meaning: "how much more (+) or less (−) the first row costs than this one, on average" },
       { heading: "outcome", align: "left" },
     ],
     rows: standings.map((standing, place) => {
-      const { ratio, outcome } = matches[place - 1] ?? {};
+      const { ratio, finding: outcome } = matches[place - 1] ?? {};
       return [
         markedLabel(strategies[place], false),
         standing.costWithRedistribution,
@@ -53,19 +55,32 @@ function faultTable(results: readonly ConformanceResult[]): Table {
   };
 }
 
-function distances({ priced, bound }: Reference): string[] {
+function distances({ priced, bound, problems }: Reference): string[] {
+  const gap = (ratio: number): string => `${percent(Math.abs(ratio - 1))} ${ratio < 1 ? "less" : "more"}`;
   const parts = [
-    ...(priced ? [`${signed(priced.ratio)} from priced${priced.cutShort ? " (cut short)" : ""}`] : []),
-    ...(bound ? [`at most ${signed(bound.ratio)} from the optimum`] : []),
+    ...(priced
+      ? [
+          `${gap(priced.ratio)} than priced, the best strategy that we have${priced.cutShort ? " (cut short here)" : ""}`,
+        ]
+      : []),
+    ...(bound ? [`at most ${gap(bound.ratio)} than the optimum`] : []),
   ];
-  return parts.length > 0 ? [`On a sample, it is ${parts.join(" and ")}.`] : [];
+  return parts.length > 0 ? [`On average over ${problems} of the problems, it costs ${parts.join(", and ")}.`] : [];
 }
 
-export function validationAnswer({ strategy, verdict, summary, conformance, contest, reference }: Validation): Answer {
+export function validationAnswer({
+  strategy,
+  verdict,
+  finding = verdict as Finding,
+  summary,
+  conformance,
+  contest,
+  reference,
+}: Validation): Answer {
   const opening =
     verdict === "failed" || !contest
       ? ["No verdict.", summary]
-      : [`Verdict: ${verdict}.`, claimsOf(strategy, contest.matches)];
+      : [`Verdict: ${finding}.`, claimsOf(strategy, contest.matches, placesOf(contest.problems))];
   return {
     sentence: [...opening, ...(reference ? distances(reference) : []), ...hindsightSentences(contest?.runs ?? [])].join(
       " ",

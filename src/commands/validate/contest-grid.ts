@@ -1,5 +1,6 @@
 // Which problems and seeds a contest is held on.
 
+import { drawsOf } from "../../data/draws.js";
 import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
 import type { Settings } from "../../model/settings.js";
@@ -61,7 +62,9 @@ export async function buildGrid(options: GridOptions): Promise<Grid> {
       cure: "For other clouds, give each network as --dataset; `dataset fetch` gets SNAP's.",
     });
   }
-  const datasets = options.datasets ?? (await suiteDatasets(options, warn));
+  const datasets =
+    options.datasets?.flatMap((one): (typeof one)[] => (typeof one === "string" ? drawsOf(one) : [one])) ??
+    (await suiteDatasets(options, warn));
   if (datasets.length === 0 || variations?.length === 0) {
     throw new InputError("There is nothing to hold a contest on.", { cure: "Give a dataset and a setting." });
   }

@@ -11,14 +11,16 @@ import {
   swapped,
 } from "../../analysis/ratio-test.js";
 import { geometricMean } from "../../analysis/statistics.js";
-import { groupBy } from "../../group-by.js";
+import { distinctBy, groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
+import { settingPhrases, sharedAndOwn } from "../../report/runs/describe.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
 import { problemKey } from "../../report/runs/run-index.js";
 import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { familyKey } from "./contest-grid.js";
-import type { CostRatio, FamilyResult, Match, Outcome } from "./validation.js";
-import { reasonFor } from "./verdict.js";
+import type { Places } from "./losses.js";
+import type { CostRatio, FamilyResult, Loss, Match, Outcome } from "./validation.js";
+import { findingOf, reasonFor } from "./verdict.js";
 
 /** Costs this close are equal, whatever their unit. */
 const ROUNDING = 1e-9;
@@ -97,11 +99,10 @@ class Evidence {
 
 function judgeFamily(pairs: readonly Pair[], exact: boolean, margin: number): FamilyResult {
   const evidence = new Evidence(pairs, exact);
-  const { family, name } = pairs[0][0].dataset;
   const problems = new Set(pairs.map(([own]) => problemKey(own))).size;
   const tooFew = !exact && evidence.observations.length < LEAST_OBSERVATIONS;
   return {
-    family: family ?? name,
+    family: familyName(pairs[0][0]),
     ...evidence.ratio,
     outcome: evidence.showsCheaper(margin) ? "wins" : evidence.showsDearer() ? "loses" : "ties",
     ...(tooFew && { repeatsNeeded: Math.ceil(LEAST_OBSERVATIONS / problems) }),
@@ -129,6 +130,30 @@ const familiesOf = (pairs: readonly Pair[]): Pair[][] => [
   ...groupBy(pairs, ([own]) => familyKey(own.dataset)).values(),
 ];
 
+const familyName = ({ dataset }: Pick<RunRecord, "dataset">): string => dataset.family ?? dataset.name;
+
+/** The family and the setting of each of these problems or runs. */
+export function placesOf(problems: readonly Pick<RunRecord, "dataset" | "settings">[]): Places {
+  // Datasets differ in their number of clouds, so a setting is named by what sets it apart on its own dataset.
+  const byDataset = groupBy(problems, ({ dataset }) => dataset.digest);
+  const names = new Map(
+    [...byDataset.values()].flatMap((own) => {
+      const distinct = distinctBy(own, problemKey);
+      const phrases = sharedAndOwn(distinct.map(({ settings }) => settingPhrases(settings))).own;
+      return distinct.map((one, at) => [problemKey(one), phrases[at] || "the default setting"] as const);
+    }),
+  );
+  return problems.map((one) => ({ family: familyName(one), setting: names.get(problemKey(one)) ?? "" }));
+}
+
+function lossesOf(pairs: readonly Pair[]): Loss[] {
+  const places = placesOf(pairs.map(([own]) => own));
+  return [...groupBy(pairs.keys(), (at) => JSON.stringify(places[at])).values()].flatMap((own) => {
+    const ratio = costRatio(own.map((at) => pairs[at]));
+    return ratio > 1 + ROUNDING ? [{ ...places[own[0]], ratio }] : [];
+  });
+}
+
 /** To be worse than any one of the baselines is to be worse, so that claim allows for how many there are. */
 export function outcomeOf(candidate: Entrant, baseline: Entrant, baselineCount: number, margin: number): Outcome {
   const pairs = pairsOf(candidate, baseline);
@@ -151,6 +176,7 @@ export function judgeMatch(candidate: Entrant, baseline: Entrant, baselineCount:
     ...(pairs.length > 0 && { ...overall.ratio, p: overall.p(), adjustedP: overall.p(baselineCount), exact }),
     ...(needed > 0 && { repeatsNeeded: needed }),
     families,
+    dearerOn: lossesOf(pairs),
     ...describePairs(pairs),
     unlike: 0,
     failed,
@@ -159,5 +185,5 @@ export function judgeMatch(candidate: Entrant, baseline: Entrant, baselineCount:
     redistributionCharged: true,
     reusedTimes: pairs.flat().some((run) => run.reused),
   } as const;
-  return { ...match, reason: reasonFor(match, margin) };
+  return { ...match, finding: findingOf(match), reason: reasonFor(match, margin) };
 }

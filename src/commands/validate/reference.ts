@@ -31,7 +31,7 @@ export const signed = (ratio: number): string => `${ratio < 1 ? "−" : "+"}${pe
 function describe(what: string, { ratio, least, most, cutShort }: Distance, problems: number): string {
   const range = problems > 1 ? `, from ${signed(least)} to ${signed(most)}` : "";
   const caveat = cutShort ? ", which the time limit cut short" : "";
-  return `Against ${what}${caveat}: ${signed(ratio)} on ${plural(problems, "problem")}${range}.`;
+  return `Against ${what}${caveat}: ${signed(ratio)} in the geometric mean over ${plural(problems, "problem")}${range}, where + is dearer.`;
 }
 
 /** On a sample of the problems, since `priced` and the bound take long. */

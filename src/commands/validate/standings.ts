@@ -9,7 +9,15 @@ import { percentAboveOptimal } from "../../report/runs/estimate.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { costRatio, type Entrant, judgeMatch, normalizedTotal, pairsOf, SHORTEST_SECONDS } from "./contest.js";
+import {
+  costRatio,
+  type Entrant,
+  judgeMatch,
+  normalizedTotal,
+  pairsOf,
+  placesOf,
+  SHORTEST_SECONDS,
+} from "./contest.js";
 import { familyKey } from "./contest-grid.js";
 import type { Contest, Standing, Validation } from "./validation.js";
 import { verdictOf } from "./verdict.js";
@@ -60,7 +68,7 @@ export function judgeContest(
   entrants: readonly Entrant[],
   bounds: readonly BoundRecord[],
   margin: number,
-): Pick<Validation, "verdict" | "summary"> & { contest: Contest } {
+): Pick<Validation, "verdict" | "finding" | "summary"> & { contest: Contest } {
   const [candidate, ...baselines] = entrants;
   const matches = baselines.map((baseline) => judgeMatch(candidate, baseline, baselines.length, margin));
   const boundOf = new Map(bounds.map((bound) => [problemKey(bound), bound]));
@@ -72,7 +80,7 @@ export function judgeContest(
     lowerBound: boundOf.get(key)?.lowerBound,
   }));
   return {
-    ...verdictOf(candidate.label, candidate.runs, matches),
+    ...verdictOf(candidate.label, candidate.runs, matches, placesOf(problems)),
     contest: {
       unit: "seed",
       margin,

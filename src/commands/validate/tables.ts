@@ -13,6 +13,7 @@ const TONES: Readonly<Record<string, Tone>> = {
   loses: "failed",
   failed: "failed",
   worse: "failed",
+  mixed: "warning",
 };
 const REUSED_NOTE = "* Includes times measured earlier: stored runs, or an answer that serves several settings.";
 
@@ -62,7 +63,7 @@ export function matchTable(contest: Contest): Table {
         heading: "95% interval",
         meaning: "exact where both declare that they ignore the seed, and drew no random number",
       },
-      { heading: "win/tie/loss", meaning: "pairs of runs with one seed" },
+      { heading: "cheaper/equal/dearer", meaning: "a count of the pairs of runs with one seed, which is no test" },
       { heading: "p", meaning: `two-sided, for equal means, corrected for ${plural(matches.length, "baseline")}` },
       { heading: "time ratio", meaning: "a geometric mean" },
       {
@@ -79,7 +80,7 @@ export function matchTable(contest: Contest): Table {
       `${match.wins}/${match.ties}/${match.losses}${match.failed > 0 ? ` +${match.failed} failed` : ""}`,
       pCell(match),
       timeCell(match.timeRatio, match.reusedTimes),
-      toned(match.outcome),
+      toned(match.finding ?? match.outcome),
     ]),
     notes: [matches.some((match) => match.reusedTimes) && REUSED_NOTE],
   };
@@ -141,7 +142,7 @@ export function familyTables(contest: Contest): Table[] {
     const found = families.find(({ family }) => family === name);
     return (
       found && {
-        text: `${formatNumber(found.ratio, 3)} ${found.outcome}`,
+        text: `${formatNumber(found.ratio, 3)} ${found.repeatsNeeded ? "too few seeds" : found.outcome === "ties" ? "too close" : found.outcome}`,
         value: found.ratio,
         tone: TONES[found.outcome],
       }
@@ -154,7 +155,7 @@ export function familyTables(contest: Contest): Table[] {
       columns: ["baseline", ...names.map((heading) => ({ heading, align: "left" as const }))],
       rows: matches.map((match, at) => [baselines[at], ...names.map((name) => cell(match, name))]),
       notes: [
-        "ties: neither a loss nor a gain of the margin is shown, which is no proof that there is none.",
+        "Each is a ratio of means. Too close: neither a loss nor a gain of the margin is shown, which is no proof that there is none.",
         generated.length > 0 && `Synthetic: ${generated.join(", ")}.`,
       ],
     },

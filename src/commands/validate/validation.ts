@@ -4,6 +4,17 @@ import type { ConformanceResult } from "./conformance/checks.js";
 
 export type Outcome = "better" | "worse" | "too close to tell";
 
+/** An outcome as it is worded, which tells apart the reasons for "too close to tell". */
+export type Finding = Outcome | "too few seeds" | "mixed";
+
+/** A family and a setting on which the candidate's mean cost is above the baseline's. It is no test. */
+export interface Loss {
+  readonly family: string;
+  /** What sets it apart from the contest's other settings. */
+  readonly setting: string;
+  readonly ratio: number;
+}
+
 export interface CostRatio {
   /** The candidate's mean normalized cost over the baseline's. */
   readonly ratio: number;
@@ -25,6 +36,9 @@ export interface Match extends Partial<CostRatio> {
   readonly baseline: string;
   /** Never "not comparable", which equal terms rule out. */
   readonly outcome: Outcome | "not comparable";
+  readonly finding?: Finding;
+  /** Every family and setting on which its mean is the dearer. */
+  readonly dearerOn?: readonly Loss[];
   /** Why, in words. */
   readonly reason: string;
   /** Two-sided, for equal average costs. */
@@ -133,6 +147,8 @@ export interface Validation {
   readonly strategy: string;
   /** "failed" where the strategy fails a conformance check or a run, and so gets no verdict on its cost. */
   readonly verdict: Outcome | "failed";
+  /** Absent where it failed. */
+  readonly finding?: Finding;
   /** The verdict in a few sentences. */
   readonly summary: string;
   readonly conformance: readonly ConformanceResult[];

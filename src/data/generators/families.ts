@@ -75,8 +75,9 @@ export function generateDataset(preset: Preset, settings: GeneratorSettings, opt
   const { family } = preset;
   const { users = preset.users, edges, seed = 1 } = settings;
   const clouds = loadClouds(options.clouds ?? preset.clouds, options);
-  if (family === "twitter-like") return { ...generateTwitterLike({ users, edges, seed, clouds }), family };
+  const origin = { family, draw: { part: "all", seed } } as const;
+  if (family === "twitter-like") return { ...generateTwitterLike({ users, edges, seed, clouds }), ...origin };
   const order = { users, edges: edges ?? usualEdges(family, users), seed, clouds };
   checkOrder(family, order);
-  return { name: nameOf(family, order), family, ...generateGeoSocial(family, TRAITS[family], order) };
+  return { name: nameOf(family, order), ...generateGeoSocial(family, TRAITS[family], order), ...origin };
 }

@@ -13,8 +13,9 @@ import {
   panelTitle,
   pixels,
   type Spec,
+  titleLines,
 } from "./frame.js";
-import { inBothForms, type Layout, layoutOf, PRINT_TEXT } from "./print.js";
+import { evenRows, inBothForms, type Layout, layoutOf, PRINT_TEXT } from "./print.js";
 import { FAILED, INK, MUTED } from "./style.js";
 import { TIP, tip, tipNumber } from "./tips.js";
 
@@ -39,6 +40,8 @@ export interface BarChart {
   /** Each bar is named on the axis, so none depends on its colour. */
   readonly rows: readonly LegendEntry[];
   readonly panels: readonly { readonly title: string; readonly bars: readonly Bar[] }[];
+  /** How many panels make a row. @default as many as look best */
+  readonly across?: number;
   readonly axisTitle: string;
 }
 
@@ -54,7 +57,7 @@ const reach = ({ value = 0, high = 0, floor = 0 }: Bar): number =>
 function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): Spec {
   const { print, panelWidth: width } = layout;
   const [rowHeight, halfBar] = print ? [14, 4.5] : [24, 7];
-  const named = layout.stacked || index === 0;
+  const named = index % layout.across === 0;
   const everyBar = panels.flatMap((panel) => panel.bars);
   const longest = Math.max(...everyBar.map((bar) => Math.max(reach(bar), bar.reference ?? 0))) || 1;
   const valued = everyBar.filter((bar) => bar.value !== undefined);
@@ -64,7 +67,11 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
   const at = (field: string): Spec => ({ field, type: "quantitative", scale, axis });
 
   const pitch = everyBar.some((bar) => bar.reference !== undefined) ? rowHeight + REFERENCE_ROW : rowHeight;
-  const middle = (row: number): number => row * pitch + rowHeight / 2;
+  // Panels that stand side by side have the same rows.
+  const start = index - (index % layout.across);
+  const beside = panels.slice(start, start + layout.across).flatMap((panel) => panel.bars);
+  const shown = [...rows.keys()].filter((row) => beside.some((bar) => bar.row === row));
+  const middle = (row: number): number => shown.indexOf(row) * pitch + rowHeight / 2;
 
   const values = panels[index].bars.map((bar) => {
     const { colour } = rows[bar.row].style;
@@ -105,7 +112,9 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
     top: y - halfBar - 3,
     bottom: y + halfBar + 1,
   }));
-  const names = rows.map(({ label, style: { colour, shape } }, row) => {
+  const names = shown.map((row) => {
+    const { label, style } = rows[row];
+    const { colour, shape } = style;
     return {
       tip: tip(row, label),
       label: print ? fitText(label, PRINT_NAME_WIDTH, PRINT_TEXT) : plainLine(label),
@@ -121,23 +130,20 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
   const span = { y: pixels("top"), y2: { field: "bottom" }, ...quiet };
   const box = { x: at("zero"), x2: { field: "value" }, ...span };
   const text = { x: at("end"), y, text: { field: "label" }, ...quiet };
-  const beside = { type: "text", align: "left", dx: 4 };
+  const titleSize = print ? PRINT_TEXT : 12;
+  const after = { type: "text", align: "left", dx: 4 };
   return {
     width,
-    height: rows.length * pitch,
-    title: panelTitle(
-      print ? fitText(panels[index].title, width, PRINT_TEXT) : panels[index].title,
-      "start",
-      print ? PRINT_TEXT : undefined,
-    ),
+    height: shown.length * pitch,
+    title: panelTitle(titleLines(panels[index].title, width, titleSize), "start", titleSize),
     layer: [
       ...layer(having("value"), { type: "rect", strokeWidth: 1 }, { ...box, ...paint, ...TIP }),
       ...layer(having("low"), { type: "rule", color: INK }, { x: at("low"), x2: { field: "high" }, y, ...TIP }),
       ...layer(floors, { type: "rule", color: "#fff", strokeWidth: 2.5 }, { x: at("floor"), ...span }),
       ...layer(floors, { type: "rule", color: INK, strokeWidth: 1.3, strokeDash: [2, 2] }, { x: at("floor"), ...span }),
       ...layer(references, { type: "rect", fill: "#8c959f" }, box),
-      ...layer(references, { ...beside, fontSize: print ? PRINT_TEXT : 9, color: MUTED }, text),
-      ...layer(values, { ...beside, fontSize: VALUE_SIZE }, { ...text, fill: literal("ink") }),
+      ...layer(references, { ...after, fontSize: print ? PRINT_TEXT : 9, color: MUTED }, text),
+      ...layer(values, { ...after, fontSize: VALUE_SIZE }, { ...text, fill: literal("ink") }),
       ...markers(named ? names.filter(({ shape }) => shape !== "") : [], { x: { value: -11 }, y, ...TIP }),
       ...layer(
         named ? names : [],
@@ -148,13 +154,13 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
   };
 }
 
-/** Horizontal bars in panels side by side, on one scale. In print the panels are stacked. */
+/** Horizontal bars in panels, on one scale. In a column of print the panels are stacked. */
 export function barChart(chart: BarChart): TopLevelSpec {
   return inBothForms((printWidth) => layOut(chart, printWidth));
 }
 
 function layOut(chart: BarChart, printWidth?: number): TopLevelSpec {
-  const layout = layoutOf(chart.panels.length, GAP, WIDTH, printWidth);
+  const layout = layoutOf(chart.across ?? evenRows(chart.panels.length), GAP, WIDTH, printWidth);
   const panels = chart.panels.map((_, index) => panelSpec(chart, index, layout));
   const [width, fontSize] = printWidth ? [printWidth, PRINT_TEXT] : [WIDTH, 12];
   const lines = wrapText(chart.axisTitle.replaceAll(" = ", "\u00A0=\u00A0"), width, fontSize).map((text, line) => ({

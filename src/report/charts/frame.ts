@@ -60,9 +60,13 @@ export const STROKE: Spec = {
 };
 
 /** The data has the fields `shape`, `colour` and `fill`. */
-export function markers(values: readonly object[], position: Spec): Spec[] {
+export function markers(values: readonly object[], position: Spec, mark: Spec = {}): Spec[] {
   const paint = { shape: literal("shape"), stroke: literal("colour"), fill: literal("fill") };
-  return layer(values, { type: "point", size: MARKER_AREA, opacity: 1, strokeWidth: 1.1 }, { ...position, ...paint });
+  return layer(
+    values,
+    { type: "point", size: MARKER_AREA, opacity: 1, strokeWidth: 1.1, ...mark },
+    { ...position, ...paint },
+  );
 }
 
 function flowed(widths: readonly number[], room: number): { x: number; row: number }[] {
@@ -141,8 +145,21 @@ function noteLines(notes: readonly string[], width: number): Spec {
   };
 }
 
-export function panelTitle(text: string, anchor = "middle", fontSize = 12): Spec {
-  return { text: plainLine(text), anchor, frame: "group", fontSize, fontWeight: 400, color: INK, offset: 6 };
+/** A panel's name, in lines no wider than the panel. */
+export function titleLines(text: string | undefined, width: number, size: number): string[] {
+  return text === undefined ? [] : wrapText(plainLine(text), width, size).map((line) => fitText(line, width, size));
+}
+
+export function panelTitle(text: string | string[], anchor = "middle", fontSize = 12): Spec {
+  return {
+    text: [text].flat().map(plainLine),
+    anchor,
+    frame: "group",
+    fontSize,
+    fontWeight: 400,
+    color: INK,
+    offset: 6,
+  };
 }
 
 /**

@@ -1,8 +1,9 @@
 // What a line chart holds, and the axes that follow from that.
 
+import { wrapText } from "./fonts.js";
 import { type Heading, type LegendEntry, LONGEST_ERROR_BAR, type Spec } from "./frame.js";
 import { logDomain, logTicks } from "./plot.js";
-import { uprightTitle } from "./print.js";
+import { PRINT_TEXT, uprightTitle } from "./print.js";
 
 export interface LinePoint {
   /** An index into the chart's series. */
@@ -35,8 +36,10 @@ export interface LineChart {
   readonly heading: Heading;
   /** One with an empty label stays out of the legend. */
   readonly series: readonly LegendEntry[];
-  /** Side by side, on the same axes. */
+  /** In rows, on the same axes. */
   readonly panels: readonly LinePanel[];
+  /** Gives each panel axes of its own, for panels that are not to be read against each other. */
+  readonly ownAxes?: boolean;
   readonly x: { readonly title: string };
   readonly y: {
     readonly title: string;
@@ -54,9 +57,16 @@ export interface LineChart {
 
 const MOST_TICKS = 12;
 
-export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean): { x: Spec; y: Spec } {
+export function axes(
+  { panels, series, ownAxes, x, y }: LineChart,
+  first: boolean,
+  isLow: boolean,
+  width: number,
+): { x: Spec; y: Spec } {
   const points = panels.flatMap((panel) => panel.points);
-  const xs = [...new Set(points.map((point) => point.x))].sort((one, other) => one - other);
+  // A lone mark on a line, such as a payback, gets no tick of its own.
+  const ticked = points.filter((point) => !series[point.series]?.markerOnly);
+  const xs = [...new Set(ticked.map((point) => point.x))].sort((one, other) => one - other);
   const tops = [
     ...points.map((point) => point.y ?? 0),
     ...points.map((point) => Math.min(point.high ?? 0, LONGEST_ERROR_BAR * (point.y ?? 0))),
@@ -81,7 +91,7 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
       type: "quantitative",
       scale: { domain: [least - margin, most + margin], nice: false, zero: false },
       axis: {
-        title: x.title,
+        title: isLow ? wrapText(x.title, width, PRINT_TEXT + 2) : x.title,
         format: ".6~f",
         grid: false,
         labelFlush: false,
@@ -96,9 +106,9 @@ export function axes({ panels, x, y }: LineChart, first: boolean, print: boolean
         ? { type: "log", domain: roomy, nice: false, clamp: true }
         : { domain: linear, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
       axis: {
-        title: first ? (print ? uprightTitle(y.title) : y.title) : null,
-        labels: first,
-        ticks: first,
+        title: first ? (isLow ? uprightTitle(y.title) : y.title) : null,
+        labels: first || ownAxes === true,
+        ticks: first || ownAxes === true,
         format: y.format,
         tickCount: 6,
         ...(ticks && { values: ticks, format: ",~r", tickCount: undefined }),

@@ -1,21 +1,22 @@
 import type { TopLevelSpec } from "vega-lite";
-import { plainLine } from "../text.js";
-import { fitText } from "./fonts.js";
-import { dashes, framed, layer, literal, markers, type Spec, STROKE, strokeOf } from "./frame.js";
+import { dashes, framed, layer, literal, markers, pixels, type Spec, STROKE, strokeOf, titleLines } from "./frame.js";
 import { axes, type LineChart, type LinePanel, type LinePoint } from "./line-axes.js";
-import { inBothForms, type Layout, layoutOf, PRINT_HEIGHT, PRINT_TEXT } from "./print.js";
+import { shiftsOf } from "./marker-shifts.js";
+import { evenRows, inBothForms, type Layout, layoutOf, PRINT_HEIGHT, PRINT_TEXT } from "./print.js";
 import { FAILED, INK, MUTED } from "./style.js";
 import { TIP, tip, tipNumber } from "./tips.js";
 
 export type { Band, LineChart, LinePanel, LinePoint } from "./line-axes.js";
 
-const WIDTH = 460;
-const PAIR_WIDTH = 560;
+/** By the number of panels in a row. */
+const WIDTHS = [460, 560, 680];
 const GAP = 18;
 const AXIS_WIDTH = 45;
 const FLAG_ROW = 12;
 const MOST_MARKERS = 20;
 const CAP = { type: "point", shape: "stroke", size: 200, strokeWidth: 1, opacity: 1 };
+
+const SHIFTED = { xOffset: { expr: "datum.shift" } };
 
 const rowOf = (point: LinePoint): number => (point.flag?.forAll ? -1 : point.series);
 
@@ -54,8 +55,11 @@ function describePoint(chart: LineChart, { series, x, y, low, high, hollow }: Li
 
 function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: Layout): Spec {
   const { print, panelWidth: width } = layout;
+  const height = print || layout.across > 2 ? PRINT_HEIGHT : 250;
   const styles = chart.series.map((entry) => entry.style);
-  const { x, y } = axes(chart, first, print);
+  const scaled = chart.ownAxes ? { ...chart, panels: [panel] } : chart;
+  const { x, y } = axes(scaled, first, height === PRINT_HEIGHT, width);
+  const shifts = shiftsOf(scaled, panel, width, height);
   const at = (field: string): Spec => ({ ...y, field });
   const paint = (series: number) => ({
     tip: tip(series, chart.series[series].label),
@@ -73,6 +77,7 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
       low,
       high,
       fill: hollow ? "#ffffff" : styles[series].colour,
+      shift: shifts.get(point) ?? 0,
     };
   });
   const bands = (panel.bands ?? []).map((band) => ({ ...band, ...paint(band.series) }));
@@ -85,13 +90,14 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
   const line = { type: "line", invalid: "break-paths-filter-domains" };
   // A line of one point has no length, so one without markers would not show.
   const alone = (value: (typeof drawn)[number]) => drawn.filter((other) => other.dash === value.dash).length === 1;
+  const titleSize = print ? PRINT_TEXT : 12;
   const flagRowCount = Math.max(...chart.panels.map((one) => flagRows(one).length));
   return {
     width,
-    height: print ? PRINT_HEIGHT : 250,
+    height,
     layer: [
       // This draws the axes even if no run succeeded.
-      ...layer([{ x: chart.panels[0].points[0]?.x ?? 0, y: 0 }], { type: "point", opacity: 0 }, { x, y: at("y") }),
+      ...layer([{ x: scaled.panels[0].points[0]?.x ?? 0, y: 0 }], { type: "point", opacity: 0 }, { x, y: at("y") }),
       ...layer(bands, { type: "area", opacity: 0.16 }, { ...range, fill: literal("colour"), detail }),
       ...["low", "high"].flatMap((side) =>
         layer(bands, edge, { x, y: at(side), stroke, detail, strokeDash: dashes(styles), ...TIP }),
@@ -112,23 +118,25 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
       ...markers(
         styles.flatMap(({ shape }, dash) => (shape === "" ? [] : spaced(drawn.filter((value) => value.dash === dash)))),
         { x, y: at("y"), ...TIP },
+        SHIFTED,
       ),
       // Over the markers, and with caps that are wider, so that a short interval shows too.
-      ...layer(uncertain, { type: "rule", strokeWidth: 0.8, color: INK }, range),
-      ...["low", "high"].flatMap((end) => layer(uncertain, CAP, { x, y: at(end), stroke, ...TIP })),
+      ...layer(uncertain, { type: "rule", strokeWidth: 0.8, color: INK, ...SHIFTED, x2Offset: SHIFTED.xOffset }, range),
+      ...["low", "high"].flatMap((end) => layer(uncertain, { ...CAP, ...SHIFTED }, { x, y: at(end), stroke, ...TIP })),
       // Unseen, and larger than a marker, so that every point is easy to hover over.
       ...layer(
         drawn,
-        { type: "point", size: 120, fill: "#fff", stroke: null, opacity: 0 },
+        { type: "point", size: 120, fill: "#fff", stroke: null, opacity: 0, ...SHIFTED },
         { x, y: at("y"), description: { field: "told" } },
       ),
       ...flagLayers(chart, panel, x),
       ...layer(
-        panel.title === undefined
-          ? []
-          : [{ title: print ? fitText(panel.title, width, PRINT_TEXT) : plainLine(panel.title) }],
-        { type: "text", fontSize: print ? PRINT_TEXT : 12 },
-        { x: { value: width / 2 }, y: { value: -14 - FLAG_ROW * flagRowCount }, text: { field: "title" } },
+        titleLines(panel.title, width, titleSize).map((title, line, { length }) => ({
+          title,
+          y: -14 - FLAG_ROW * flagRowCount - (titleSize + 2) * (length - 1 - line),
+        })),
+        { type: "text", fontSize: titleSize },
+        { x: { value: width / 2 }, y: pixels("y"), text: { field: "title" } },
       ),
     ],
   };
@@ -153,10 +161,10 @@ function withinSpan(chart: LineChart): LineChart {
 export function lineChart(given: LineChart): TopLevelSpec {
   const chart = withinSpan(given);
   const count = chart.panels.length;
-  const width = count === 1 ? WIDTH : PAIR_WIDTH;
+  const width = WIDTHS[Math.min(evenRows(count), WIDTHS.length) - 1];
   return inBothForms((printWidth) => {
-    const layout = layoutOf(count, GAP, width, printWidth);
-    const panels = chart.panels.map((panel, index) => panelSpec(chart, panel, layout.stacked || index === 0, layout));
+    const layout = layoutOf(evenRows(count), GAP, width, printWidth);
+    const panels = chart.panels.map((panel, index) => panelSpec(chart, panel, index % layout.across === 0, layout));
     return framed(chart.heading, layout.join(panels), { width, indent: AXIS_WIDTH, legend: chart.series });
   });
 }

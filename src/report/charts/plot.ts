@@ -140,7 +140,7 @@ function panelSpec(
 export function plotChart(plot: Plot): TopLevelSpec {
   return inBothForms((printWidth) => {
     const layout = layoutOf(plot.panels.length, GAP, WIDTH, printWidth);
-    const panels = plot.panels.map((panel, index) => panelSpec(plot, panel, layout.stacked || index === 0, layout));
+    const panels = plot.panels.map((panel, index) => panelSpec(plot, panel, index % layout.across === 0, layout));
     return framed(plot.heading, layout.join(panels), { width: WIDTH, indent: AXIS_WIDTH, legend: plot.series });
   });
 }

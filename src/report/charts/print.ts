@@ -17,26 +17,33 @@ export interface PrintForm {
   readonly caption: readonly string[];
   /** Without the caption, and with a plot this many pixels wide. More than a column's puts panels side by side. */
   draw(width: number): TopLevelSpec;
+  /** For a phone, where that shows more than print does. */
+  readonly narrow?: PrintForm;
 }
 
 /** How a chart's panels are laid out. */
 export interface Layout {
   readonly print: boolean;
-  readonly stacked: boolean;
+  /** How many stand side by side. */
+  readonly across: number;
   readonly panelWidth: number;
   /** The specification that joins the panels. */
   join(panels: readonly object[]): Record<string, unknown>;
 }
 
-/** Side by side, but for a column, where they are stacked. */
-export function layoutOf(count: number, gap: number, screenWidth: number, printWidth?: number): Layout {
-  const stacked = printWidth !== undefined && printWidth <= COLUMN_WIDTH;
-  const across = stacked ? 1 : count;
+/** As many to a row as leave the fewest gaps, in as few rows as hold four each. */
+export const evenRows = (count: number): number => Math.ceil(count / Math.ceil(count / 4));
+
+/** In rows of `wanted` panels, but for a column, where they are stacked. */
+export function layoutOf(wanted: number, gap: number, screenWidth: number, printWidth?: number): Layout {
+  const across = printWidth !== undefined && printWidth <= COLUMN_WIDTH ? 1 : wanted;
+  const rowsOf = (panels: readonly object[]): object[] =>
+    panels.flatMap((_, at) => (at % across === 0 ? { hconcat: panels.slice(at, at + across), spacing: gap } : []));
   return {
     print: printWidth !== undefined,
-    stacked,
+    across,
     panelWidth: Math.floor(((printWidth ?? screenWidth) - gap * (across - 1)) / across),
-    join: (panels) => (stacked ? { vconcat: panels, spacing: 6 } : { hconcat: panels, spacing: gap }),
+    join: (panels) => ({ vconcat: across === 1 ? panels : rowsOf(panels), spacing: across === 1 ? 6 : 12 }),
   };
 }
 
@@ -52,6 +59,11 @@ export function printFormOf(chart: TopLevelSpec): PrintForm {
 
 export function withPrintForm(chart: TopLevelSpec, form: PrintForm): TopLevelSpec {
   return Object.assign({}, chart, { [PRINT]: form });
+}
+
+/** The screen and the phone show the one chart, and print the other. */
+export function printedAs(chart: TopLevelSpec, printed: TopLevelSpec): TopLevelSpec {
+  return withPrintForm(chart, { ...printFormOf(printed), narrow: printFormOf(chart) });
 }
 
 /** `layOut` is given a width for print, and none for the screen. */

@@ -60,6 +60,8 @@ const BUILT_IN = new Map<string, SeriesStyle>([
 // Their lengths share no factor, so a marker that comes round again has another dash and colour.
 const SPARE_SHAPES = ["triangle-right", BOW_TIE, SPARKLE, "triangle-left", DOME, PILLAR, SLANT];
 const SPARE_COLOURS = ["#882255", "#117733", "#5e3c99", "#aa2288", "#00615a", "#a50f15", "#663300", "#113377"];
+/** Neighbours here are far apart in grey too. */
+const VARIANT_COLOURS = ["#111111", "#ddaa33", "#004488", "#ee8866", "#225522", "#77aadd", "#994455", "#99bb55"];
 const SPARE_DASHES = [
   [4, 1],
   [9, 2, 4, 2],
@@ -74,14 +76,20 @@ const SPARE_DASHES = [
 
 /**
  * A style for each label, all different. A built-in strategy always has the same one. Any other follows from its
- * name, so it is the same in every report. Options change the marker and the dash, and never the colour.
+ * name, so it is the same in every report. Variants of one strategy differ in marker, dash, colour and lightness.
  */
 export function strategyStyles(labels: Iterable<string>): Map<string, SeriesStyle> {
   const styles = new Map<string, SeriesStyle>();
   const taken = new Set<number>();
-  for (const label of [...new Set(labels)].sort()) {
+  const all = [...new Set(labels)].sort();
+  for (const label of all) {
     const own = BUILT_IN.get(label);
-    styles.set(label, own ?? spareStyle(label, taken));
+    const style = own ?? spareStyle(label, taken);
+    const stem = `${label.split(":")[0]}:`;
+    const variants = all.filter((one) => one.startsWith(stem));
+    const isOneOfSeveral = variants.includes(label) && (variants.length > 1 || all.includes(stem.slice(0, -1)));
+    const colour = isOneOfSeveral ? VARIANT_COLOURS[variants.indexOf(label) % VARIANT_COLOURS.length] : style.colour;
+    styles.set(label, { ...style, colour });
   }
   return styles;
 }

@@ -40,7 +40,7 @@ function gapTo(box: Box, { x, y, radius }: Site): number {
 
 /**
  * Centres each label on a free side of its site, earlier sites first. It must be nearer to its own marker than to any
- * other, and clearly so where it can be. One with no such side is left out.
+ * other, and clearly so where it can be. One with no such side is left out, but for the first, which may cover others.
  */
 export function placeLabels(
   sites: readonly Site[],
@@ -54,14 +54,14 @@ export function placeLabels(
     const lead = (box: Box): number =>
       Math.min(size, ...sites.map((other) => (other === site ? size : gapTo(box, other) - gapTo(box, site))));
     const [halfWidth, halfHeight] = [textWidth(text, size) / 2 + 2, size / 2 + 1];
-    const [free] = SIDES.map(([right, below]) => ({
+    const boxes = SIDES.map(([right, below]) => ({
       x: Math.min(width - halfWidth, Math.max(halfWidth, x + right * (radius + halfWidth))),
       y: Math.min(height - halfHeight, Math.max(halfHeight, y + below * (radius + halfHeight))),
       halfWidth,
       halfHeight,
-    }))
-      .filter((box) => lead(box) >= 0 && !taken.some((other) => overlap(box, other)))
-      .sort((one, other) => lead(other) - lead(one));
+    })).sort((one, other) => lead(other) - lead(one));
+    const isFree = (box: Box): boolean => lead(box) >= 0 && !taken.some((other) => overlap(box, other));
+    const free = boxes.find(isFree) ?? (site === sites[0] ? boxes[0] : undefined);
     if (free === undefined) return [];
     taken.push(free);
     return [{ text, x: free.x, y: free.y }];

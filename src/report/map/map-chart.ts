@@ -2,7 +2,7 @@ import type { TopLevelSpec } from "vega-lite";
 import type { Cloud, Dataset, Homes } from "../../model/dataset.js";
 import { fitText, textWidth } from "../charts/fonts.js";
 import { framed, type Heading, LABEL_SIZE, layer, literal, panelTitle, pixels, type Spec } from "../charts/frame.js";
-import { COLUMN_WIDTH, inBothForms, PRINT_TEXT } from "../charts/print.js";
+import { inBothForms, PRINT_TEXT } from "../charts/print.js";
 import { FAILED, INK } from "../charts/style.js";
 import { percent } from "../runs/describe.js";
 import { shorten } from "../text.js";
@@ -84,7 +84,7 @@ function layOut(
   panels: readonly MastersPanel[],
   printWidth?: number,
 ): TopLevelSpec {
-  const columns = printWidth !== undefined && printWidth > COLUMN_WIDTH ? 4 : 2;
+  const columns = printWidth !== undefined && printWidth > WIDTH ? 4 : 2;
   const smallWidth = ((printWidth ?? WIDTH) + GAP) / columns - GAP;
   const fullWidth = 2 * smallWidth + GAP;
   const view = viewportOf(homes, clouds);
@@ -101,7 +101,11 @@ function layOut(
 
   const large = canvas(fullWidth);
   const classes = densityClasses(homes, view, fullWidth, large.height);
-  const named = large.sites.map((site, cloud) => ({ ...site, text: shorten(clouds[cloud].name, 20), radius: 5 }));
+  // Names that find no room are left out, so the fullest clouds choose first.
+  const fullness = (cloud: number): number => Math.max(0, ...panels.map(({ shares }) => shares?.[cloud] ?? 0));
+  const named = [...clouds.keys()]
+    .sort((one, other) => fullness(other) - fullness(one))
+    .map((cloud) => ({ ...large.sites[cloud], text: shorten(clouds[cloud].name, 20), radius: 5 }));
   const cloudMark = { type: "point", size: 70, fill: "#fff", stroke: "#000", strokeWidth: 1.8, opacity: 1 };
   const overview = [
     ...large.land,

@@ -1,4 +1,5 @@
 import { version } from "../../package-info.js";
+import { givenName } from "../presentation.js";
 import { plainLine } from "../text.js";
 import type { Sources } from "./sources.js";
 
@@ -138,7 +139,7 @@ function entryText({ entry, fields }: Work): string {
 /** The harness, the model, and the strategies and data that it knows a source for. Other data is named in a comment. */
 export function bibtex({ strategies = [], datasets = [] }: Partial<Sources> = {}): string {
   const collected = datasets.filter((one) => !one.synthetic || one.syntheticPart === "homes");
-  const names = [...new Set(collected.map((one) => one.name))];
+  const names = [...new Set(collected.map(givenName))];
   const isCheckIns = (name: string): boolean => /gowalla|brightkite/i.test(name);
   const works = new Set([
     ...ALWAYS,

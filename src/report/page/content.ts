@@ -35,11 +35,15 @@ export interface Section {
   readonly data?: Table;
   /** The same for the first of its details, where it has tables too. */
   readonly detailedData?: Table;
+  /** Plain numbers with one value to a row, where `data` has to keep another form. */
+  readonly tidyData?: Table;
   readonly part?: Part;
 }
 
 export interface Report {
   readonly title: string;
+  /** What a reader must know to understand the answer. */
+  readonly opening?: string;
   /** What was found. It stands out, at the top. */
   readonly answer?: string;
   readonly text?: string | readonly string[];

@@ -7,7 +7,7 @@ import type { Part } from "./content.js";
 
 /** Values come first in either direction, and what has none stays last. A third click restores the order. */
 export const SORT_SCRIPT = `
-for (const table of document.querySelectorAll("table")) {
+for (const table of document.querySelectorAll("table:not(.fixed)")) {
   const body = table.tBodies[0], rows = [...body.rows], headings = [...table.tHead.rows[0].cells];
   if (rows.length > 1) headings.forEach((heading, at) => {
     const button = document.createElement("button");
@@ -30,9 +30,12 @@ for (const table of document.querySelectorAll("table")) {
 }
 `;
 
-export function seriesSwitches(svg: string): string {
+/** A series that the narrow form lacks has no switch beside that. */
+export function seriesSwitches(svg: string, narrow = svg): string {
+  const everywhere = seriesOfSvg(narrow);
   const boxes = [...seriesOfSvg(svg)].map(
-    ([series, name]) => `<label><input type="checkbox" value="${series}" checked> ${name}</label>`,
+    ([series, name]) =>
+      `<label${everywhere.has(series) ? "" : ' class="wide"'}><input type="checkbox" value="${series}" checked> ${name}</label>`,
   );
   return boxes.length > 1 ? `<div class="switches" role="group" aria-label="Series shown">${boxes.join("")}</div>` : "";
 }

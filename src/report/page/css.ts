@@ -15,6 +15,8 @@ a{color:var(--accent)}
 dl{display:flex;flex-wrap:wrap;gap:.6rem 2rem;margin:1.25rem 0}
 dt{font-size:.8rem;color:var(--muted)}
 dd{margin:0;font-weight:600;font-size:.95rem}
+.glossary{display:block;font-size:.88rem;margin:.75rem 0}.glossary *{font-size:inherit}
+.glossary dt{display:inline;color:inherit;font-weight:600;margin-right:.5rem}.glossary dd{display:inline;font-weight:400}
 nav,.files{display:flex;flex-wrap:wrap;gap:.4rem;margin:1rem 0 0}
 nav a,.files a{padding:.25rem .7rem;border:1px solid var(--line);border-radius:1rem;background:#fff;font-size:.82rem;
 text-decoration:none}
@@ -29,7 +31,8 @@ th,td{padding:.35rem .7rem;text-align:right;white-space:nowrap;border-bottom:1px
 th{border-bottom:2px solid var(--ink);white-space:normal;vertical-align:bottom}
 tbody tr:hover{background:#f4f5f7}
 .text{text-align:left}td.text{max-width:32rem;white-space:normal;overflow-wrap:break-word}
-.total{background:#f4f5f7}
+.total{position:sticky;right:0;background:#f4f5f7}
+tfoot tr:first-child td{border-top:2px solid var(--ink)}
 .best{font-weight:700}
 th button{all:unset;cursor:pointer}th button:focus-visible{outline:2px solid var(--accent)}
 [aria-sort=ascending] button::after{content:" ▲"}[aria-sort=descending] button::after{content:" ▼"}

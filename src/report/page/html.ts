@@ -24,11 +24,11 @@ function paragraphs(text: Section["text"]): string[] {
   return [text ?? []].flat().map((paragraph) => `<p>${escapeMarkup(paragraph)}</p>`);
 }
 
-function factList(facts: Facts = []): string[] {
+function factList(facts: Facts = [], attributes = ""): string[] {
   const items = facts.map(
     ([name, value]) => `<div><dt>${escapeMarkup(name)}</dt><dd>${escapeMarkup(value)}</dd></div>`,
   );
-  return items.length > 0 ? [`<dl>${items.join("")}</dl>`] : [];
+  return items.length > 0 ? [`<dl${attributes}>${items.join("")}</dl>`] : [];
 }
 
 function links(files: readonly string[]): string[] {
@@ -45,7 +45,7 @@ function inline(svg: string, id: string, kind = ""): string {
 
 function figure(svg: string, { id, narrow, caption = "" }: DrawnSection): string {
   const charts = narrow ? inline(svg, id, "wide") + inline(narrow, id, "narrow") : inline(svg, id);
-  return `<figure>${charts}${seriesSwitches(svg)}<figcaption${narrow ? ' class="narrow"' : ""}>${escapeMarkup(caption)}</figcaption></figure>`;
+  return `<figure>${charts}${seriesSwitches(svg, narrow)}<figcaption${narrow ? ' class="narrow"' : ""}>${escapeMarkup(caption)}</figcaption></figure>`;
 }
 
 function sectionHtml(section: DrawnSection, partAttribute: string): string {
@@ -72,7 +72,12 @@ function sectionHtml(section: DrawnSection, partAttribute: string): string {
 }
 
 /** One file that makes no request: it works offline, without scripts, and without the files beside it. */
-export function pageHtml(report: Report, sections: readonly DrawnSection[], origin: Facts): string {
+export function pageHtml(
+  report: Report,
+  sections: readonly DrawnSection[],
+  origin: Facts,
+  glossary: Facts = [],
+): string {
   const parts = [...new Set(sections.flatMap(({ part }) => part ?? []))];
   const partOf = ({ part }: Section): string => (part ? ` data-part="${parts.indexOf(part)}"` : "");
   const contents = sections.map(
@@ -85,8 +90,10 @@ export function pageHtml(report: Report, sections: readonly DrawnSection[], orig
     `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">`,
     `<title>${escapeMarkup(report.title)}</title><style>${STYLE}${rules.join("\n")}</style></head><body>`,
     `<header><h1>${escapeMarkup(report.title)}</h1>`,
+    ...paragraphs(report.opening),
     ...(report.answer ? [`<p class="answer">${escapeMarkup(report.answer)}</p>`] : []),
     ...paragraphs(report.text),
+    ...factList(glossary, ' class="glossary"'),
     ...factList(report.facts),
     ...partSelector(parts),
     ...(sections.length > 2 ? [`<nav aria-label="Contents">${contents.join("")}</nav>`] : []),

@@ -1,26 +1,37 @@
 // What a report was made from, so that it can be cited and made again.
+
 import { version } from "../../package-info.js";
 import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
+import { givenLabel, type Renamed } from "../presentation.js";
 import { datasetName } from "../runs/describe.js";
+import { layOut, type Table } from "../tables/table.js";
 
 export interface Sources {
-  readonly datasets: readonly Pick<DatasetSummary, "name" | "synthetic" | "syntheticPart" | "digest" | "credit">[];
-  /** Their labels. */
+  readonly datasets: readonly Renamed<
+    Pick<DatasetSummary, "name" | "synthetic" | "syntheticPart" | "digest" | "credit">
+  >[];
+  /** Their labels, as they were given. */
   readonly strategies: readonly string[];
+  /** What the report calls each. @default its label */
+  readonly shown?: Readonly<Record<string, string>>;
   readonly seeds: readonly number[];
 }
 
 export function sourcesOf(runs: readonly RunRecord[]): Sources {
   return {
     datasets: runs.map((run) => run.dataset),
-    strategies: runs.map((run) => run.strategy.label),
+    strategies: runs.map((run) => givenLabel(run.strategy)),
+    shown: Object.fromEntries(runs.map(({ strategy }) => [givenLabel(strategy), strategy.label])),
     seeds: runs.map((run) => run.seed),
   };
 }
 
 /** A table leaves the report for a paper, so its caption must itself say which data it is about. */
-export function captionWithData(title: string, sources?: Sources): string {
+export function captionWithData(title: string, table: Table, sources?: Sources): string {
   const datasets = distinctDatasets(sources);
+  const { headings, rows } = layOut(table);
+  const labels = [...headings, ...rows.map(([first]) => first.text)];
+  if (datasets.length > 1 && labels.some((text) => text.includes("(synthetic"))) return title;
   const names = datasets.map((one) => datasetName(one as DatasetSummary));
   const synthetic = datasets.filter((one) => one.synthetic).length;
   const isNamed = datasets.some(({ name }) => title.includes(`${name}:`) || title.endsWith(`; ${name}`));

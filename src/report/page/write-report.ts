@@ -1,17 +1,18 @@
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { writeOutputFolder } from "../../data/output/output-file.js";
-import { COLUMN_WIDTH, printFormOf } from "../charts/print.js";
+import { printFormOf } from "../charts/print.js";
 import { renderPdf, renderPng, renderSvg } from "../charts/render.js";
-import { renderForPrint, renderNarrow, svgSize } from "../charts/render-print.js";
+import { renderForPrint, renderNarrow } from "../charts/render-print.js";
 import { withoutTips } from "../charts/tips.js";
 import { toCsv } from "../tables/csv.js";
 import { toLatex } from "../tables/latex.js";
-import { captionLatex } from "../tables/latex-text.js";
 import { toMarkdown } from "../tables/markdown.js";
 import type { Table } from "../tables/table.js";
-import { plainLine } from "../text.js";
+import { plainLine, slug } from "../text.js";
 import { bibtex } from "./bibtex.js";
 import type { Report, Section } from "./content.js";
+import { figureLatex, ownPicture } from "./figure-latex.js";
+import { glossaryOf } from "./front.js";
 import { type DrawnSection, pageHtml } from "./html.js";
 import { captionWithData, provenance, type Sources } from "./sources.js";
 import { checkStyle, type StyleOptions } from "./style.js";
@@ -27,7 +28,8 @@ let drawing: Promise<unknown> = Promise.resolve();
 
 async function draw({ chart, title }: Section, forPrint: boolean): Promise<Drawn> {
   if (chart === undefined) return {};
-  const form = printFormOf(chart);
+  const printed = printFormOf(chart);
+  const form = forPrint ? printed : (printed.narrow ?? printed);
   const svgs = drawing.then(async () =>
     forPrint
       ? { svg: await renderForPrint(form, title) }
@@ -39,20 +41,15 @@ async function draw({ chart, title }: Section, forPrint: boolean): Promise<Drawn
   return { ...(await svgs), caption };
 }
 
-function figureLatex(id: string, svg: string, caption: string): string {
-  const environment = svgSize(svg, "width") > COLUMN_WIDTH ? "figure*" : "figure";
-  return [
-    "% Needs \\usepackage{graphicx}",
-    `\\begin{${environment}}`,
-    "  \\centering",
-    `  \\includegraphics[width=\\linewidth,height=0.85\\textheight,keepaspectratio]{${id}.pdf}`,
-    `  \\caption{${captionLatex(caption)}}`,
-    `  \\label{fig:${id}}`,
-    `\\end{${environment}}\n`,
-  ].join("\n");
+interface Origin {
+  /** Comments that open each LaTeX file. */
+  readonly stamp: string;
+  /** That of the report's folder, for its labels. */
+  readonly name: string;
+  readonly sources?: Sources;
 }
 
-function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Sources): Files {
+function filesOf(section: Section, drawn: Drawn, { stamp, name: reportName, sources }: Origin): Files {
   const {
     id,
     title,
@@ -66,8 +63,9 @@ function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Source
   const written = (name: string, some: readonly Table[]): Files => {
     const floats = some.map((table, at) =>
       toLatex(
-        { ...table, title: captionWithData(table.title ?? title, sources) },
+        { ...table, title: captionWithData(table.title ?? title, table, sources) },
         at === 0 ? name : `${name}:${at + 1}`,
+        reportName,
       ),
     );
     return some.length > 0
@@ -80,9 +78,10 @@ function filesOf(section: Section, drawn: Drawn, stamp: string, sources?: Source
       [`${id}.png`]: renderPng(svg, caption ? PRINT_ZOOM : undefined),
       [`${id}.pdf`]: renderPdf(svg, title),
     }),
-    ...(svg && caption && { [`${id}.figure.tex`]: stamp + figureLatex(id, svg, caption) }),
+    ...(svg && caption && { [`${id}.figure.tex`]: stamp + figureLatex(id, svg, caption, reportName) }),
     ...(data && { [`${id}.csv`]: toCsv(data) }),
     ...(detailedData && { [`${id}-details.csv`]: toCsv(detailedData) }),
+    ...(section.tidyData && { [`${id}-tidy.csv`]: toCsv(section.tidyData) }),
     ...written(id, tables),
     ...written(tables.length > 0 ? `${id}-details` : id, details),
   };
@@ -99,18 +98,20 @@ export async function writeReport(folder: string, report: Report, options: Style
   const origin = provenance(report.sources, options.command);
   const stamp = origin.map(([name, value]) => `% ${plainLine(`${name}: ${value}`)}\n`).join("");
   const shared = { ...report.files, ...(forPrint && { "references.bib": bibtex(report.sources) }) };
+  const name = slug(basename(resolve(folder)));
   const files: Files = { ...shared };
   const sections: DrawnSection[] = [];
   for (const section of report.sections) {
     const drawn = await draw(section, forPrint);
-    const own = filesOf(section, drawn, stamp, section.part ? undefined : report.sources);
+    const own = filesOf(section, drawn, { stamp, name, sources: section.part ? undefined : report.sources });
     Object.assign(files, own);
+    if (forPrint && drawn.svg) files[ownPicture(section.id, withoutTips(drawn.svg))] = own[`${section.id}.pdf`];
     sections.push({ ...section, ...drawn, files: Object.keys(own) });
   }
   const names = Object.keys(files);
   const contents = await Promise.all(Object.values(files));
-  const written = Object.fromEntries(names.map((name, index) => [name, contents[index]]));
-  const page = pageHtml({ ...report, files: shared }, sections, origin);
+  const written = Object.fromEntries(names.map((file, index) => [file, contents[index]]));
+  const page = pageHtml({ ...report, files: shared }, sections, origin, await glossaryOf(report.sources));
   await writeOutputFolder(folder, { ...written, ...report.attachments, "index.html": page });
-  return ["index.html", ...names, ...Object.keys(report.attachments ?? {})].map((name) => join(folder, name));
+  return ["index.html", ...names, ...Object.keys(report.attachments ?? {})].map((file) => join(folder, file));
 }

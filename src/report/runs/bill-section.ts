@@ -1,15 +1,20 @@
 // What today and each proposal add up to, period by period.
+
 import { todayIn } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { lineChart } from "../charts/lines.js";
-import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
+import { GUIDE_STYLE, type SeriesStyle } from "../charts/style.js";
 import type { Section } from "../page/content.js";
+import { stylesOf } from "../presentation.js";
+import { shorten } from "../text.js";
 import { describeDataset, describeSettings, markedLabel } from "./describe.js";
 import { marksNotes, missesQos } from "./estimate.js";
-import { proposalOf } from "./proposals.js";
+import { formatPeriods, proposalOf } from "./proposals.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 const STEPS = 12;
+/** A pin that stands on the line. */
+const PAYBACK_MARK = "M0,0L-.9,-2A1.1,1.1 0 1 1 .9,-2Z";
 
 /** None without an existing placement, or for more than one problem. */
 export function billSections(id: string, runs: readonly RunRecord[]): Section[] {
@@ -27,7 +32,7 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
       sums: periods.map((count) => oneOff + count * running),
     }),
   );
-  const styles = strategyStyles(proposals.map(({ label }) => label));
+  const styles = stylesOf(runs);
   const series = [
     { label: "today", style: GUIDE_STYLE },
     ...proposals.map(({ label, runs: own }) => ({
@@ -35,7 +40,33 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
       style: styles.get(label) as SeriesStyle,
     })),
   ];
-  const section = (name: string, title: string, text: string, read: (sum: number, at: number) => number): Section => {
+  const last = periods[STEPS];
+  const moving = proposals.filter(({ oneOff }) => oneOff > 0);
+  const paybacks = moving
+    .filter(({ payback }) => payback <= last)
+    .map(({ label, payback }) => {
+      const style = { ...(styles.get(label) as SeriesStyle), shape: PAYBACK_MARK };
+      const entry = {
+        label: `${shorten(label, 32)} paid back after ${formatPeriods(payback)}`,
+        style,
+        markerOnly: true,
+      };
+      return { x: payback, entry };
+    });
+  const paybackNotes = moving
+    .filter(({ payback }) => payback > last)
+    .map(({ label, payback }) =>
+      Number.isFinite(payback)
+        ? `${label} is paid back only after ${formatPeriods(payback)} periods.`
+        : `${label} never pays back.`,
+    );
+  const section = (
+    name: string,
+    title: string,
+    text: string,
+    read: (sum: number, at: number) => number,
+    marksPayback = false,
+  ): Section => {
     const points = bills.flatMap(({ sums }, line) =>
       sums.map((sum, at) => ({ series: line, x: periods[at], y: read(sum, at) })),
     );
@@ -45,11 +76,18 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
       title,
       text,
       chart: lineChart({
-        heading: { title, subtitle, notes: marksNotes(runs) },
-        series,
-        panels: [{ points }],
+        heading: { title, subtitle, notes: [...(marksPayback ? paybackNotes : []), ...marksNotes(runs)] },
+        series: marksPayback && paybacks.length > 0 ? [...series, ...paybacks.map(({ entry }) => entry)] : series,
+        panels: [
+          {
+            points: [
+              ...points,
+              ...(marksPayback ? paybacks.map(({ x }, at) => ({ series: series.length + at, x, y: 0 })) : []),
+            ],
+          },
+        ],
         x: { title: "Periods from the move" },
-        y: { title: "Cost" },
+        y: { title: marksPayback ? "Saved so far, against today" : "Cost so far" },
       }),
       data: {
         columns: ["strategy", "periods", "value"],
@@ -69,6 +107,7 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
       "Saved so far",
       "Today's cumulative bill less the proposal's. A move is paid back where its line passes 0.",
       (sum, at) => bills[0].sums[at] - sum,
+      true,
     ),
   ];
 }

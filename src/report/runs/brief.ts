@@ -5,26 +5,28 @@ import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
+import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
 import { bestKnownNotes } from "./best-known.js";
 import { gapCell, metCell, REUSED, secondsCell, totalCell } from "./cells.js";
 import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
-import { type ComparisonOptions, comparisonTable, isAbsolute } from "./comparison.js";
+import { withColumns } from "./columns.js";
+import { comparisonTable, isAbsolute } from "./comparison.js";
 import {
-  datasetName,
   describeDataset,
   describeSeeds,
   hasCapacity,
   requirementName,
   settingPhrases,
+  sharedAndOwn,
 } from "./describe.js";
-import { estimate, failureNotes, missesQos, sparesSome } from "./estimate.js";
+import { estimate, failureNotes, intervalNote, missesQos, sparesSome } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable } from "./proposals.js";
 import { hasOwnPlan, hindsightSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
-import { type RunColumn, runTable, strategyColumn } from "./run-table.js";
+import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
 
 function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
@@ -39,17 +41,18 @@ function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   };
 }
 
-function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: boolean): RunColumn[] {
+function measureColumns(runs: readonly RunRecord[], index: RunIndex, look: Presentation): RunColumn[] {
+  const absolute = isAbsolute(runs, look);
   const boundOf = ([run]: readonly RunRecord[]): BoundRecord | undefined => index.bound(run.dataset, run.settings);
   const groups = index.groups();
   const total = [
     `storage, traffic${paysForReads(runs) ? ", remote reads" : ""} and moving data${runs.some((run) => run.settings.horizon) ? " (spread over the horizon)" : ""}${absolute ? "" : ", with greedy's at R = 0 as 1"}`,
-    groups.some((own) => own.length > 1) && "± the 95% interval over the seeds",
     sparesSome(runs) && "as in the paper, a row that misses QoS pays no moving",
   ];
   const weak = runs.some(hasCapacity) ? "; weak under a capacity" : "";
   return [
     { heading: "total", meaning: total.filter(Boolean).join("; "), cell: (own) => totalCell(own, absolute) },
+    relativeColumn(runs, look),
     ...readColumns(runs, absolute),
     requirementColumn(runs),
     {
@@ -73,34 +76,31 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, absolute: b
 }
 
 /** What all rows share goes into the title, and what differs into columns. */
-function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], options: ComparisonOptions): Table {
+function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], options: Presentation): Table {
   const index = new RunIndex(runs, bounds);
   const groups = index.groups();
-  const oneDataset = runs.every((run) => run.dataset.digest === runs[0].dataset.digest);
   const bothTerms = runs.some((run) => run.settings.fair !== runs[0].settings.fair);
-  const partsOf = ([{ settings }]: readonly RunRecord[]): string[] =>
-    settingPhrases(settings, bothTerms ? ["fair"] : []);
-  const shared = groups.map(partsOf).reduce((all, own) => all.filter((part) => own.includes(part)));
-  const ownSettings = (own: readonly RunRecord[]): string =>
-    partsOf(own)
-      .filter((part) => !shared.includes(part))
-      .join(", ");
+  const { shared, own } = sharedAndOwn(groups.map(([run]) => settingPhrases(run.settings, bothTerms ? ["fair"] : [])));
   const names: RunColumn[] = [
-    !oneDataset && { heading: "dataset", cell: ([run]) => datasetName(run.dataset) },
     strategyColumn(runs),
     bothTerms && { heading: "terms", align: "left", cell: ([run]) => (run.settings.fair ? "equal" : "paper's") },
-    groups.some(ownSettings) && {
+    own.some(Boolean) && {
       heading: "setting",
       align: "left",
       role: "name",
-      cell: (own) => ownSettings(own) || "default",
+      cell: (_, at) => own[at] || "default",
     },
   ];
-  const title = [oneDataset && describeDataset(runs[0].dataset), shared.join(", "), describeSeeds(runs)];
+  const title = [describeDataset(runs[0].dataset), shared, describeSeeds(runs)];
   return {
     title: title.filter(Boolean).join("; "),
-    ...runTable(groups, names, measureColumns(runs, index, isAbsolute(runs, options))),
-    notes: [...bestKnownNotes(runs), ...termsNotes(runs), ...failureNotes(runs.filter((run) => !succeeded(run)))],
+    ...runTable(groups, names, measureColumns(runs, index, options)),
+    notes: [
+      ...bestKnownNotes(runs),
+      ...termsNotes(runs),
+      groups.some(({ length }) => length > 1) && intervalNote(runs),
+      ...failureNotes(runs.filter((run) => !succeeded(run))),
+    ],
   };
 }
 
@@ -114,38 +114,35 @@ function loneSentence(runs: readonly RunRecord[], plain: boolean): string {
   return `${strategy.label} costs ${cost}${plain ? "" : " of greedy's total at R = 0"}, ${requirement}.`;
 }
 
-/** The records may be of several datasets and settings. There must be at least one. */
-export function comparisonAnswer(
-  runs: readonly RunRecord[],
-  bounds: readonly BoundRecord[] = [],
-  options: ComparisonOptions = {},
-): Answer & { readonly table: Table; readonly details: readonly Table[] } {
-  const problems = [...groupBy(runs, scenarioKey).values()];
+/** Who is cheapest on one problem. A `short` one leaves the rest to the table. */
+export function leadSentence(runs: readonly RunRecord[], look: Presentation, short = false): string {
   const count = new Set(runs.map((run) => run.strategy.label)).size;
+  return count > 1
+    ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"), short)
+    : loneSentence(runs, isAbsolute(runs, look));
+}
+
+export type TabledAnswer = Answer & { readonly table: Table; readonly details: readonly Table[] };
+
+/** The runs are of one dataset, under any settings. There must be at least one. */
+export function briefAnswer(
+  runs: readonly RunRecord[],
+  bounds: readonly BoundRecord[],
+  look: Presentation,
+): TabledAnswer {
+  const problems = [...groupBy(runs, scenarioKey).values()];
   const bound = new RunIndex([], bounds).bound(runs[0].dataset, runs[0].settings);
   const today = problems.length === 1 ? todayIn(runs) : undefined;
-  if (today) {
-    const details = [comparisonTable(runs, bounds, { absolute: true })];
-    return {
-      sentence: [proposalSentence(runs, today, bound), ...hindsightSentences(runs)].join(" "),
-      table: proposalTable(runs, today),
-      details,
-    };
-  }
-  const lead =
-    count > 1
-      ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"))
-      : loneSentence(runs, isAbsolute(runs, options));
+  const full = comparisonTable(runs, bounds, today ? { ...look, absolute: true } : look);
+  const lead = today
+    ? [proposalSentence(runs, today, bound)]
+    : problems.length > 1
+      ? [tallySentence(problems)]
+      : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound)];
+  const usual = (): Table => (today ? proposalTable(runs, today) : briefTable(runs, bounds, look));
   return {
-    sentence: [
-      ...(problems.length > 1
-        ? [tallySentence(problems)]
-        : [lead, ...promiseSentences(runs), ...optimalitySentences(runs, bound)]),
-      ...hindsightSentences(runs),
-    ].join(" "),
-    table: briefTable(runs, bounds, options),
-    details: [...groupBy(runs, (run) => run.dataset.digest).values()].map((own) =>
-      comparisonTable(own, bounds, options),
-    ),
+    sentence: [...lead, ...hindsightSentences(runs)].join(" "),
+    table: look.columns ? withColumns(full, look.columns) : usual(),
+    details: [full],
   };
 }

@@ -1,7 +1,9 @@
 // The cells that tables of runs share. Each stands for one strategy's runs on one problem.
+import type { Estimate } from "../../analysis/statistics.js";
 import { type Bill, billOf } from "../../model/bill.js";
 import { log10 } from "../../model/portable-math.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import { givenLabel } from "../presentation.js";
 import type { Cell } from "../tables/table.js";
 import { formatNumber } from "../text.js";
 import { markedLabel, percent } from "./describe.js";
@@ -16,15 +18,18 @@ export function decimalsFor(cost: number, digits = 6): number {
   return Math.min(12, Math.max(0, digits - 1 - Math.floor(log10(cost || 1e5))));
 }
 
+export function estimateCell(value: Partial<Estimate>, digits: number, frame = (text: string) => text): Cell {
+  const text = formatEstimate(value, digits);
+  return text === undefined ? undefined : { text: frame(text), value: value.mean };
+}
+
 export function meanCell(
   runs: readonly RunRecord[],
   read: Reading,
   digits: number,
-  frame = (text: string) => text,
+  frame?: (text: string) => string,
 ): Cell {
-  const value = estimate(runs, read);
-  const text = formatEstimate(value, digits);
-  return text === undefined ? undefined : { text: frame(text), value: value.mean };
+  return estimateCell(estimate(runs, read), digits, frame);
 }
 
 /** A total as it is, or divided by greedy's. */
@@ -62,7 +67,7 @@ export function nameCell(runs: readonly RunRecord[], missesQos = false): Cell {
     failed > 0 && failed < runs.length && `(${failed} of ${runs.length} failed)`,
     runs.some((run) => succeeded(run) && run.cutShort) && "(cut short)",
   ];
-  return { text: text.filter(Boolean).join(" "), value: strategy.label, tone: failed > 0 ? "failed" : undefined };
+  return { text: text.filter(Boolean).join(" "), value: givenLabel(strategy), tone: failed > 0 ? "failed" : undefined };
 }
 
 export function gapCell(runs: readonly RunRecord[], bound?: BoundRecord, word = describeAboveOptimal): Cell {

@@ -4,6 +4,7 @@ import type { Estimate } from "../../analysis/statistics.js";
 import { chargedBill, paysForMoving, periodCost } from "../../model/bill.js";
 import type { Cost } from "../../model/score.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import type { Presentation } from "../presentation.js";
 import type { Cell, Table } from "../tables/table.js";
 import { formatNumber, plural } from "../text.js";
 import {
@@ -30,7 +31,7 @@ import {
   failureNotes,
   formatEstimate,
   formatFloor,
-  INTERVAL_NOTE,
+  intervalNote,
   marksNotes,
   missesQos,
   type Reading,
@@ -39,15 +40,10 @@ import {
 import { termsNotes } from "./fairness.js";
 import { paysForReads, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
-import { type RunColumn, runTable } from "./run-table.js";
-
-export interface ComparisonOptions {
-  /** Shows costs as they are, not divided by greedy's. @default false */
-  readonly absolute?: boolean;
-}
+import { type RunColumn, relativeColumn, runTable } from "./run-table.js";
 
 /** Nothing can be divided by greedy's total where that is 0. */
-export const isAbsolute = (runs: readonly RunRecord[], { absolute }: ComparisonOptions): boolean =>
+export const isAbsolute = (runs: readonly RunRecord[], { absolute }: Presentation): boolean =>
   absolute || runs.some((run) => !(run.dataset.standardCost.total > 0));
 
 /** One part of the bill. All have the same divisor, so they add up to the total. */
@@ -56,7 +52,8 @@ function partCell(runs: readonly RunRecord[], part: keyof Cost, absolute: boolea
   const isPaid = (run: SuccessfulRun): boolean => part !== "redistribution" || paysForMoving(run);
   const unpaid = !runs.filter(succeeded).some(isPaid);
   // Where only some seeds pay for moving, the others count as 0.
-  const read: Reading = (run) => (unpaid || isPaid(run) ? (periodCost(run)[part] ?? 0) / (absolute ? 1 : standard) : 0);
+  const read: Reading = (run) =>
+    unpaid || isPaid(run) ? (periodCost(run)[part] ?? 0) / (absolute ? 1 : run.dataset.standardCost.total) : 0;
   return meanCell(runs, read, absolute ? decimalsFor(standard) : 3, (text) => (unpaid ? `(${text})` : text));
 }
 
@@ -133,7 +130,7 @@ function latencyNotes(groups: readonly RunRecord[][]): string[] {
 export function comparisonTable(
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[] = [],
-  options: ComparisonOptions = {},
+  options: Presentation = {},
 ): Table {
   const absolute = isAbsolute(runs, options);
   const index = new RunIndex(runs, bounds);
@@ -160,11 +157,15 @@ export function comparisonTable(
       [describeDataset(first.dataset), ...(mixed ? [] : [describeSettings(first.settings)]), describeSeeds(runs)].join(
         "; ",
       ),
-    ...runTable(groups, names, [...measureColumns(runs, absolute), proven.length > 0 && gap]),
+    ...runTable(groups, names, [
+      ...measureColumns(runs, absolute),
+      relativeColumn(runs, options),
+      proven.length > 0 && gap,
+    ]),
     notes: [
       ...termsNotes(runs),
       !absolute && "Every cost is divided by greedy's total at R = 0.",
-      runs.some(succeeded) && groups.some((group) => group.length > 1) && INTERVAL_NOTE,
+      runs.some(succeeded) && groups.some((group) => group.length > 1) && intervalNote(runs),
       ...marksNotes(runs),
       runs.some((run) => run.reused) &&
         `${REUSED} Timed earlier: a stored run, or an answer that serves several settings.`,

@@ -1,8 +1,10 @@
 // Datasets, settings and strategies in words.
+
 import type { CapacitySettings } from "../../model/capacity.js";
 import { defaultOf, entryOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { formatNumber, plural, shorten } from "../text.js";
+import type { PooledDataset } from "./draws.js";
 
 export const LONGEST_DATASET_NAME = 40;
 export const MISSES_QOS = "†";
@@ -13,9 +15,9 @@ export const WEAK_BOUND_NOTE = "Under a capacity the bound is weak, so much of t
 export const NOT_FROM_PAPER_NOTE = `${NOT_FROM_PAPER} Not from the paper.`;
 
 /** Its name, and what of it was made up. */
-export function datasetName({ name, synthetic, syntheticPart }: DatasetSummary, longest = 200): string {
-  const madeUp = syntheticPart === "homes" ? " (synthetic homes)" : " (synthetic)";
-  return shorten(name, longest) + (synthetic ? madeUp : "");
+export function datasetName({ name, synthetic, syntheticPart, draws }: PooledDataset, longest = 200): string {
+  const madeUp = syntheticPart === "homes" ? "synthetic homes" : "synthetic";
+  return shorten(name, longest) + (synthetic ? ` (${madeUp}${draws ? `, ${draws.length} draws` : ""})` : "");
 }
 
 export function describeDataset(dataset: DatasetSummary, longestName?: number): string {
@@ -52,6 +54,25 @@ export function settingPhrases(settings: Partial<RunSettings>, varied: readonly 
 
 export const describeSettings = (...given: Parameters<typeof settingPhrases>): string =>
   settingPhrases(...given).join(", ");
+
+/** For one of several datasets, where p at its default would differ with the number of clouds and nothing else. */
+export function phrasesAcrossDatasets(
+  { dataset, settings }: Pick<RunRecord, "dataset" | "settings">,
+  varied: readonly string[],
+  gap = " ",
+): string[] {
+  const usual = `p${gap}=${gap}${dataset.clouds.length}`;
+  return settingPhrases(settings, varied, gap).map((phrase) => (phrase === usual ? `p${gap}=${gap}all` : phrase));
+}
+
+/** The phrases that all of several settings have, and for each those that set it apart. */
+export function sharedAndOwn(all: readonly (readonly string[])[]): { shared: string; own: string[] } {
+  const shared = all[0].filter((phrase) => all.every((one) => one.includes(phrase)));
+  return {
+    shared: shared.join(", "),
+    own: all.map((one) => one.filter((phrase) => !shared.includes(phrase)).join(", ")),
+  };
+}
 
 /** What was assumed of the slaves of a placement that lists only masters. */
 export function assumedSlavesNote(subject: string, settings: Partial<RunSettings>): string {

@@ -1,21 +1,64 @@
 // From the repeats of one run to a value that can be shown.
 
-import { type Estimate, meanInterval } from "../../analysis/statistics.js";
+import { type Estimate, mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
+import { distinctBy, groupBy } from "../../group-by.js";
 import { paysForMoving, plannedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
-import { formatNumber, plural } from "../text.js";
+import { formatNumber, list, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";
-import { succeeded } from "./run-index.js";
+import { drawCount } from "./draws.js";
+import { drawSeedOf, succeeded } from "./run-index.js";
 
 export type Reading = (run: SuccessfulRun) => number | undefined;
 
-export const INTERVAL_NOTE = "Means over the seeds, ± their 95% interval (Student's t).";
+/** What the interval of these runs covers, and what it leaves out. None where they have no interval. */
+export function intervalNote(
+  runs: readonly RunRecord[],
+  subject = "± is the 95% interval of the mean",
+): string | false {
+  const datasets = distinctBy(runs, (run) => run.dataset.digest).map((run) => run.dataset);
+  const single = datasets.filter((dataset) => drawCount(dataset) === 1);
+  const seeded = single.length > 0 && runs.some((run) => run.seed !== runs[0].seed);
+  const covered = [
+    seeded && "the strategies' seeds",
+    single.length < datasets.length && "the draws of what is synthetic",
+  ].filter(Boolean);
+  if (covered.length === 0) return false;
+  const madeUp = seeded ? single.filter(({ synthetic }) => synthetic) : [];
+  const names = datasets.length > 1 ? ` for ${list(madeUp.map(({ name }) => name))}` : "";
+  const part = madeUp.every(({ syntheticPart }) => syntheticPart === "homes") ? "homes" : "data";
+  const gap = ` It leaves out how much would change with another draw of the synthetic ${part}${names}.`;
+  return `${subject} over ${covered.join(", or where there are several, over ")}.${madeUp.length > 0 ? gap : ""}`;
+}
+
+/**
+ * The independent values among one strategy's runs on one problem, by what they are paired on. Those are the seeds,
+ * or the draws where there are several, since the seeds of one draw share its luck.
+ */
+export function observationsOf(runs: readonly RunRecord[], read: Reading): Map<number, number> {
+  const values = runs.filter(succeeded).flatMap((run) => {
+    const value = read(run);
+    return value === undefined ? [] : [{ unit: drawCount(run.dataset) > 1 ? drawSeedOf(run) : run.seed, value }];
+  });
+  const units = [...groupBy(values, ({ unit }) => unit)];
+  return new Map(units.map(([unit, own]) => [unit, mean(own.map(({ value }) => value))]));
+}
 
 /** Empty where no run succeeded, or the divisor is 0. */
 export function estimate(runs: readonly RunRecord[], read: Reading): Partial<Estimate> {
-  const values = runs.filter(succeeded).flatMap((run) => read(run) ?? []);
+  const values = [...observationsOf(runs, read).values()];
   return values.length > 0 ? meanInterval(values) : {};
+}
+
+/** The ratio of two means, with an interval from the observations that both have. Empty where it has no value. */
+export function ratioOf(own: ReadonlyMap<number, number>, other: ReadonlyMap<number, number>): Partial<Estimate> {
+  const ratio = mean([...own.values()]) / mean([...other.values()]);
+  if (!Number.isFinite(ratio)) return {};
+  const pairs = [...own].flatMap(([unit, value]): Paired[] => (other.has(unit) ? [[value, other.get(unit) ?? 0]] : []));
+  const { mean: centre, high = Number.NaN } = pairedRatio(pairs);
+  const reach = high - centre;
+  return { mean: ratio, ...(Number.isFinite(reach) && { low: ratio - reach, high: ratio + reach }) };
 }
 
 export function formatEstimate({ mean, high }: Partial<Estimate>, digits: number): string | undefined {

@@ -25,12 +25,27 @@ export function balancedNote(labels: readonly string[]): string {
   return `${list(labels)} ${verb} balanced by design, so only a tight capacity, such as --balance 0.03, is fair to ${pronoun}.`;
 }
 
-export const UNEQUAL_NOTE = "The paper's terms are unequal: --fair gives equal ones.";
+const PAPERS_TERMS =
+  "On the paper's terms, partitioners must keep the clouds equally full while cosplay need not, and an answer may miss QoS.";
+export const EQUAL_TERMS =
+  "On equal terms, all have the same limits, an answer that misses QoS is repaired, and all pay for moving data.";
+export const BOTH_TERMS = `${PAPERS_TERMS} ${EQUAL_TERMS}`;
+export const UNEQUAL_NOTE =
+  "As in the paper, partitioners must keep the clouds equally full and cosplay need not. --fair gives all the same limits.";
+
+export const termsName = (fair?: boolean): string => (fair ? "equal terms" : "the paper's terms");
+
+/** What the kinds of terms mean on which these runs were made. */
+export function describeTerms(runs: readonly RunRecord[]): string {
+  const kinds = new Set(runs.map((run) => run.settings.fair === true));
+  return kinds.size > 1 ? BOTH_TERMS : kinds.has(true) ? EQUAL_TERMS : PAPERS_TERMS;
+}
 
 /** At most one line. One strategy alone is in no contest. */
 export function termsNotes(runs: readonly RunRecord[]): string[] {
   if (new Set(runs.map((run) => run.strategy.name)).size < 2) return [];
-  if (runs.some((run) => !run.settings.fair)) return [UNEQUAL_NOTE];
+  if (runs.some((run) => !run.settings.fair))
+    return [runs.some((run) => run.settings.fair) ? BOTH_TERMS : UNEQUAL_NOTE];
   const balanced = [...new Set(runs.filter(isHandicapped).map((run) => run.strategy.label))];
   return balanced.length > 0 ? [balancedNote(balanced)] : [];
 }

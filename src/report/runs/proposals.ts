@@ -66,7 +66,7 @@ export function moneyLike(bill: number): (amount: number) => string {
 }
 
 /** Rounded up, so that the money is back by then. */
-const periods = (count: number): string => formatNumber(Math.ceil(10 * count) / 10, 1);
+export const formatPeriods = (count: number): string => formatNumber(Math.ceil(10 * count) / 10, 1);
 
 export function proposalSentence(runs: readonly RunRecord[], today: Today, bound?: BoundRecord): string {
   const bill = today.cost.total;
@@ -78,7 +78,7 @@ export function proposalSentence(runs: readonly RunRecord[], today: Today, bound
   const change = (amount: number): string =>
     `${money(amount)} a period${bill > 0 ? ` (${describeShare(amount / bill)})` : ""}`;
   const saves = ({ label, perPeriod, oneOff, payback }: Proposal): string =>
-    `${label} saves ${change(perPeriod)}, ${oneOff > 0 ? `for ${money(oneOff)} once, which is paid back in ${periods(payback)} periods` : "at no one-off cost"}.`;
+    `${label} saves ${change(perPeriod)}, ${oneOff > 0 ? `for ${money(oneOff)} once, which is paid back in ${formatPeriods(payback)} periods` : "at no one-off cost"}.`;
   const [best] = proposals;
   const optimality = optimalitySentences(runs, bound);
   const opening = `Today costs ${money(bill)} a period`;
@@ -118,7 +118,11 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
   const percentile = latencyShown(runs, today.latency);
   const proposals = new RunIndex(runs).groups().map(proposalOf);
   const payback = ({ payback: value, perPeriod, oneOff }: Proposal): Cell =>
-    Number.isFinite(value) ? { text: periods(value), value } : perPeriod === 0 && oneOff === 0 ? undefined : "never";
+    Number.isFinite(value)
+      ? { text: formatPeriods(value), value }
+      : perPeriod === 0 && oneOff === 0
+        ? undefined
+        : "never";
   const count = (name: "movedMasters" | "copies") => (one: Proposal) =>
     Math.round(meanOf(one.runs, (run) => run.saving?.[name]));
   // The first row is today's.

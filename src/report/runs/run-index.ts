@@ -32,15 +32,17 @@ export function withTodayStated(runs: readonly RunRecord[]): (settings: RunSetti
 
 export const succeeded = (run: RunRecord): run is SuccessfulRun => run.status === "ok";
 
-/** Finds runs by what they were asked. Of two records of the same strategy and seed the later counts. */
+export const drawSeedOf = ({ dataset }: Pick<RunRecord, "dataset">): number => dataset.draw?.seed ?? 0;
+
+/** Finds runs by what they were asked. Of two records of the same strategy, draw and seed the later counts. */
 export class RunIndex {
-  private readonly bySeed = new Map<string, Map<number, RunRecord>>();
+  private readonly bySeed = new Map<string, Map<string, RunRecord>>();
   private readonly bounds = new Map<string, BoundRecord>();
 
   constructor(runs: readonly RunRecord[], bounds: readonly BoundRecord[] = []) {
     for (const run of runs) {
       const key = `${scenarioKey(run)} ${run.strategy.label}`;
-      this.bySeed.set(key, (this.bySeed.get(key) ?? new Map()).set(run.seed, run));
+      this.bySeed.set(key, (this.bySeed.get(key) ?? new Map()).set(`${drawSeedOf(run)} ${run.seed}`, run));
     }
     for (const bound of bounds) {
       const key = problemKey(bound);
@@ -64,6 +66,6 @@ export class RunIndex {
 }
 
 // A sum in a fixed order has the same last digit, whichever run ended first.
-function inSeedOrder(runs?: Map<number, RunRecord>): RunRecord[] {
-  return [...(runs?.values() ?? [])].sort((one, other) => one.seed - other.seed);
+function inSeedOrder(runs?: Map<string, RunRecord>): RunRecord[] {
+  return [...(runs?.values() ?? [])].sort((one, other) => drawSeedOf(one) - drawSeedOf(other) || one.seed - other.seed);
 }

@@ -1,8 +1,8 @@
 // Fits a table to a width, in a terminal's characters or a page's points, without losing a cell.
 import { columnsOf, layOut, type Table } from "./table.js";
 
-/** A longer one is a name or a path, which may be broken. */
-const LONGEST_WORD = 16;
+/** A word wider than this is a name or a path, which may be broken. */
+const LONGEST_WORD = "0".repeat(22);
 
 export interface Ruler {
   width(text: string): number;
@@ -37,9 +37,9 @@ export function naturalWidths(table: Table, { width }: Ruler): number[] {
 }
 
 /** One block if the table fits. Otherwise each repeats the columns that name a row, and the first has the key columns. */
-export function blocksOf(table: Table, room: number, ruler: Ruler): Block[] {
+export function blocksOf(table: Table, room: number, ruler: Ruler, widths = naturalWidths(table, ruler)): Block[] {
   const span = (block: Block): number => block.reduce((sum, { width }) => sum + width + ruler.gap, 0);
-  const all = naturalWidths(table, ruler).map((width, column) => ({ column, width }));
+  const all = widths.map((width, column) => ({ column, width }));
   if (span(all) <= room) return [all];
 
   const columns = columnsOf(table);
@@ -75,18 +75,35 @@ export function fitsUnbroken(table: Table, room: number, ruler: Ruler): boolean 
   return spanOf(leastWidths(table, ruler, ruler.width), ruler) <= room;
 }
 
-/** All columns side by side. Headings break first, and then the column that has the most to give. */
-export function squeezed(table: Table, room: number, ruler: Ruler): Block {
-  const widths = naturalWidths(table, ruler);
-  const words = leastWidths(table, ruler, (text) => longestWord(text, ruler)).map((width) =>
-    Math.min(width, LONGEST_WORD),
+/** With each cell broken at its spaces. */
+function wordWidths(table: Table, ruler: Ruler): number[] {
+  const widths = leastWidths(table, ruler, (text) => longestWord(text, ruler));
+  return widths.map((width) => Math.min(width, ruler.width(LONGEST_WORD)));
+}
+
+/**
+ * All columns side by side if they fit, and otherwise in blocks. Headings break first, then names, and last the
+ * numbers, which all break alike.
+ */
+export function fitted(table: Table, room: number, ruler: Ruler): Block[] {
+  const { aligns } = layOut(table);
+  const [unbroken, words] = [leastWidths(table, ruler, ruler.width), wordWidths(table, ruler)];
+  if (spanOf(words, ruler) > room) {
+    const numbersBroken = unbroken.map((width, at) => (aligns[at] === "left" ? width : words[at]));
+    return blocksOf(table, room, ruler, numbersBroken);
+  }
+  const namesBroken = words.map((width, at) => (aligns[at] === "left" ? width : unbroken[at]));
+  const breaksNumbers = spanOf(namesBroken, ruler) > room;
+  const widths = naturalWidths(table, ruler).map((width, at) =>
+    breaksNumbers && aligns[at] === "right" ? words[at] : width,
   );
-  for (const floors of [leastWidths(table, ruler, ruler.width), words, words.map(() => 2)]) {
+  for (const floors of [unbroken, namesBroken]) {
     while (spanOf(widths, ruler) > room) {
       const loose = widths.map((width, at) => (width > floors[at] ? width : 0));
       if (Math.max(...loose) === 0) break;
-      widths[loose.indexOf(Math.max(...loose))]--;
+      const widest = loose.indexOf(Math.max(...loose));
+      widths[widest] = Math.max(floors[widest], widths[widest] - 1);
     }
   }
-  return widths.map((width, column) => ({ column, width }));
+  return [widths.map((width, column) => ({ column, width }))];
 }

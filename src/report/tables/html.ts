@@ -23,12 +23,14 @@ export function toHtml(table: Table): string {
       .join(" ");
     return `<${tag}${classes && ` class="${classes}"`}${value}>${content}</${tag}>`;
   };
+  const lines = rows.map((row) => `<tr>${row.map((shown, index) => cell("td", shown, index)).join("")}</tr>`);
+  const sorted = lines.length - (table.summaryRows ?? 0);
   return [
     ...(table.title ? [`<h3>${escapeMarkup(table.title)}</h3>`] : []),
-    '<div class="scroll" tabindex="0"><table>',
+    `<div class="scroll" tabindex="0"><table${table.fixedOrder ? ' class="fixed"' : ""}>`,
     `<thead><tr>${headings.map((text, index) => cell("th", { text }, index)).join("")}</tr></thead><tbody>`,
-    ...rows.map((row) => `<tr>${row.map((shown, index) => cell("td", shown, index)).join("")}</tr>`),
-    "</tbody></table></div>",
+    ...lines.slice(0, sorted),
+    `</tbody>${sorted < lines.length ? `<tfoot>${lines.slice(sorted).join("")}</tfoot>` : ""}</table></div>`,
     ...notes.map((note) => `<p class="note">${escapeMarkup(note)}</p>`),
   ].join("\n");
 }

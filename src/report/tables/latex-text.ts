@@ -61,6 +61,18 @@ export function captionLatex(text: string): string {
   return escapeLatex(cited).replaceAll("et al. ", "et al.\\ ");
 }
 
+/**
+ * A float is labelled as `fig:fig09`, and with its report's name as `fig:results:fig09`. An article may hold several
+ * reports, so a label stays with the first float that asks for it.
+ */
+export function labelLines(kind: "fig" | "tab", id: string, reportName?: string): string[] {
+  const labels = [`${kind}:${id}`, ...(reportName ? [`${kind}:${reportName}:${id}`] : [])];
+  return labels.map(
+    (label) =>
+      `  \\ifcsname used-${label}\\endcsname\\else\\expandafter\\gdef\\csname used-${label}\\endcsname{}\\label{${label}}\\fi`,
+  );
+}
+
 /** In points, for Computer Modern at 8 pt. An estimate. */
 export function latexWidth(text: string): number {
   let width = 0;

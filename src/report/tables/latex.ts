@@ -1,7 +1,7 @@
-import { shorten } from "../text.js";
+import { plural, shorten } from "../text.js";
 import { BEST_NOTE } from "./best.js";
-import { type Block, blocksOf, naturalWidths, type Ruler, wrap } from "./fit.js";
-import { captionLatex, escapeLatex, latexWidth } from "./latex-text.js";
+import { type Block, fitted, naturalWidths, type Ruler, wrap } from "./fit.js";
+import { captionLatex, escapeLatex, labelLines, latexWidth } from "./latex-text.js";
 import { layOut, notesOf, type Shown, type Table } from "./table.js";
 
 // In points: those of LaTeX's own two-column article, which is narrower than most journals' styles.
@@ -13,9 +13,10 @@ const POINTS: Ruler = { gap: 8, width: latexWidth };
 /** Of the rows of one float, which cannot break across pages. */
 const MOST_LINES = 36;
 const HEADING_LINES = 3;
-/** Half a page of notes. The page and the Markdown file have them all. */
-const MOST_NOTES = 12;
+/** Of a cell, which must not outgrow the page. */
 const LONGEST_TEXT = 400;
+/** Half a page of notes, in characters. The page and the Markdown file have them all. */
+const NOTES_ROOM = 3000;
 
 type Row = readonly Shown[];
 
@@ -55,7 +56,14 @@ function floatsOf(rows: readonly Row[], blocks: readonly Block[]): { page: Row[]
   return floats;
 }
 
-function tabular(headings: Row, rows: readonly Row[], block: Block, aligns: readonly string[]): string[] {
+/** `summary` is the first of the rows that sum up the others. */
+function tabular(
+  headings: Row,
+  rows: readonly Row[],
+  block: Block,
+  aligns: readonly string[],
+  summary?: Row,
+): string[] {
   const line = (row: Row): string => {
     const cells = linesOf(row, block).map((lines, at) => {
       const { column } = block[at];
@@ -64,7 +72,7 @@ function tabular(headings: Row, rows: readonly Row[], block: Block, aligns: read
         ? set[0]
         : `\\begin{tabular}[t]{@{}${aligns[column][0]}@{}}${set.join("\\\\")}\\end{tabular}`;
     });
-    return `    ${cells.join(" & ")} \\\\`;
+    return `${row === summary ? "    \\midrule\n" : ""}    ${cells.join(" & ")} \\\\`;
   };
   return [
     `  \\sbox0{\\begin{tabular}{@{}${block.map(({ column }) => aligns[column][0]).join("")}@{}}`,
@@ -75,26 +83,38 @@ function tabular(headings: Row, rows: readonly Row[], block: Block, aligns: read
   ];
 }
 
+/** A note is given whole or not at all. */
+function notesThatFit(notes: readonly string[]): string[] {
+  let room = NOTES_ROOM;
+  const kept = notes.filter(({ length }) => {
+    if (length > room) return false;
+    room -= length;
+    return true;
+  });
+  return kept.length < notes.length
+    ? [...kept, `The report has ${plural(notes.length - kept.length, "more note")}.`]
+    : kept;
+}
+
 /** A float of one column if that fits, else of the page's width, and continued in more if it is larger still. */
-export function toLatex(table: Table, label?: string): string {
+export function toLatex(table: Table, label?: string, reportName?: string): string {
   const { headings, aligns, rows } = layOut(table);
   const natural = naturalWidths(table, POINTS).reduce((sum, width) => sum + width + POINTS.gap, -POINTS.gap);
   const environment = natural <= COLUMN ? "table" : "table*";
   const head = headings.map((text) => ({ text }));
-  const parts = floatsOf(rows, blocksOf(table, WIDEST, POINTS)).map((float) =>
+  const parts = floatsOf(rows, fitted(table, WIDEST, POINTS)).map((float) =>
     float.flatMap(({ page, block }, at) => [
       ...(at > 0 ? ["  \\par\\smallskip"] : []),
-      ...tabular(head, page, block, aligns),
+      ...tabular(head, page, block, aligns, rows[rows.length - (table.summaryRows ?? 0)]),
     ]),
   );
   const all = [...(rows.flat().some((cell) => cell.best) ? [BEST_NOTE] : []), ...notesOf(table)];
-  const more = all.length > MOST_NOTES ? [`The report has ${all.length - MOST_NOTES} more notes.`] : [];
-  const notes = [...all.slice(0, MOST_NOTES), ...more].map((note) => captionLatex(shorten(note, LONGEST_TEXT)));
+  const notes = notesThatFit(all).map(captionLatex);
   const floats = parts.flatMap((part, at) => [
     `\\begin{${environment}}`,
     "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
     ...(table.title ? [`  \\caption{${captionLatex(table.title)}${at > 0 ? " (continued)" : ""}}`] : []),
-    ...(table.title && label ? [`  \\label{tab:${label}${at > 0 ? `:part${at + 1}` : ""}}`] : []),
+    ...(table.title && label ? labelLines("tab", `${label}${at > 0 ? `:part${at + 1}` : ""}`, reportName) : []),
     "  \\smallskip",
     ...part,
     ...(notes.length > 0 ? ["  \\par\\smallskip\\raggedright", ...notes.map((note) => `  ${note}`)] : []),

@@ -25,6 +25,10 @@ export interface Table {
   /** A string is a heading. */
   readonly columns: readonly (Column | string)[];
   readonly rows: readonly (readonly Cell[])[];
+  /** How many of the last rows sum up the others. They are set apart, and stay last when the page sorts. */
+  readonly summaryRows?: number;
+  /** Keeps the page from sorting it. */
+  readonly fixedOrder?: boolean;
   /** A falsy value is a note that does not apply. */
   readonly notes?: readonly (string | false | undefined)[];
 }

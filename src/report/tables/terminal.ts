@@ -1,9 +1,10 @@
 import CliTable from "cli-table3";
 import { plainLine } from "../text.js";
-import { blocksOf, fitsUnbroken, type Ruler, squeezed, wrap } from "./fit.js";
+import { blocksOf, fitsUnbroken, fitted, type Ruler, wrap } from "./fit.js";
 import { layOut, notesOf, type Table, type Tone } from "./table.js";
 
 const ANSI: Readonly<Record<Tone | "heading", number>> = { heading: 1, good: 32, warning: 33, failed: 31 };
+/** What an answer keeps to where the width is not known. */
 const BRIEF_WIDTH = 80;
 const DOUBLE_WIDTH =
   /[\u1100-\u115F\u2E80-\uD7A3\uF900-\uFAFF\uFE30-\uFF60\u{20000}-\u{3FFFD}\p{Emoji_Presentation}]/gu;
@@ -22,7 +23,7 @@ function terminalWidth(): number {
 export interface TerminalOptions {
   readonly colour?: boolean;
   readonly width?: number;
-  /** Keeps all columns side by side within 80, by breaking cells. Otherwise what is too wide is stacked below. */
+  /** Breaks cells to keep all columns side by side. Otherwise what is too wide is stacked below. */
   readonly brief?: boolean;
 }
 
@@ -47,17 +48,18 @@ export function toTerminal(
     const lines = CHARACTERS.width(plain) <= most ? [plain] : wrap(plain, most, CHARACTERS.width);
     return lines.map((line) => (colour && tone ? `\u001b[${ANSI[tone]}m${line}\u001b[0m` : line)).join("\n");
   };
-  const room = Math.min(width, BRIEF_WIDTH) - 1;
+  const room = (Number.isFinite(width) ? width : BRIEF_WIDTH) - 1;
   // Cells lose half of their padding before any is broken.
   const tight = brief && !fitsUnbroken(table, room, CHARACTERS);
-  const blocks = brief
-    ? [squeezed(table, room, tight ? { ...CHARACTERS, gap: 2 } : CHARACTERS)]
-    : blocksOf(table, width - 1, CHARACTERS);
+  const narrowed = brief ? fitted(table, room, tight ? { ...CHARACTERS, gap: 2 } : CHARACTERS) : [];
+  // A pipe has room for a table that would have to be split.
+  const isNarrowed = narrowed.length === 1 || (brief && Number.isFinite(width));
+  const blocks = isNarrowed ? narrowed : blocksOf(table, width - 1, CHARACTERS);
   const grids = blocks.map((block) => {
     const grid = new CliTable({
       head: block.map(({ column, width }) => paint(headings[column], width, "heading")),
       colAligns: block.map(({ column }) => aligns[column]),
-      style: { head: [], border: [], compact: true, "padding-right": tight ? 0 : 1 },
+      style: { head: [], border: [], compact: true, "padding-right": tight && isNarrowed ? 0 : 1 },
     });
     for (const row of rows)
       grid.push(block.map(({ column, width }) => paint(row[column].text, width, row[column].tone)));

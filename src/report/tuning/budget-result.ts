@@ -1,6 +1,6 @@
 import type { Estimate } from "../../analysis/statistics.js";
-import { meanInterval } from "../../analysis/statistics.js";
-import type { DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
+import type { DatasetSummary, RunRecord, RunSettings, SuccessfulRun, TracePoint } from "../../run/store/record.js";
+import { estimate } from "../runs/estimate.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
 
 /** What a strategy had at some time, over its seeds. The costs are absent unless every run had a placement. */
@@ -21,18 +21,21 @@ export interface BudgetResult {
 }
 
 /** The last placement counts and not the cheapest, since that is what a run stopped then would answer. */
+export const pointAt = (run: SuccessfulRun, seconds: number): TracePoint | undefined =>
+  run.trace?.findLast((point) => point.seconds <= seconds);
+
 export function standingAt(runs: readonly RunRecord[], seconds: number): Standing {
-  const points = runs
-    .filter(succeeded)
-    .flatMap((run) => run.trace?.findLast((point) => point.seconds <= seconds) ?? []);
+  const points = runs.filter(succeeded).flatMap((run) => pointAt(run, seconds) ?? []);
   if (points.length < runs.length) return { seconds, answered: points.length, feasible: false };
-  const normalized = points.flatMap((point) => point.normalized ?? []);
+  const [cost, normalized] = (["cost", "normalized"] as const).map(
+    (field) => estimate(runs, (run) => pointAt(run, seconds)?.[field]) as Estimate,
+  );
   return {
     seconds,
     answered: points.length,
     feasible: points.every((point) => point.feasible),
-    cost: meanInterval(points.map((point) => point.cost)),
-    ...(normalized.length > 0 && { normalized: meanInterval(normalized) }),
+    cost,
+    ...(normalized.mean !== undefined && { normalized }),
   };
 }
 

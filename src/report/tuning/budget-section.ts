@@ -1,16 +1,17 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
-import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
+import { GUIDE_STYLE, type SeriesStyle } from "../charts/style.js";
 import type { Section } from "../page/content.js";
-import { cheapestSentence } from "../runs/cheapest.js";
+import { stylesOf } from "../presentation.js";
+import { cheapestSentence, contenderOf } from "../runs/cheapest.js";
 import { describeRuns, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
 import { termsNotes } from "../runs/fairness.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
-import { type Standing, standingAt } from "./budget-result.js";
+import { pointAt, type Standing, standingAt } from "./budget-result.js";
 import { type CostScale, costCell, costNotes } from "./costs.js";
 import { withLogX } from "./x-axis.js";
 
@@ -32,11 +33,11 @@ function oneRunNote({ budget }: BudgetView): string {
   return `Times up to ${budget.at(-1)} s are read off one run: a strategy that plans by its deadline may do better under a shorter one.`;
 }
 
-export function budgetSentence({ budget, runs }: BudgetView): string {
+export function budgetSentence({ budget, runs, scale }: BudgetView): string {
   const [groups, seconds] = [new RunIndex(runs).groups(), budget[budget.length - 1]];
   const contenders = groups.flatMap((group) => {
     const { cost, feasible } = standingAt(group, seconds);
-    return cost && feasible ? [{ label: group[0].strategy.label, ...cost }] : [];
+    return cost && feasible ? [contenderOf(group, (run) => pointAt(run, seconds)?.[scale.field])] : [];
   });
   contenders.sort((one, other) => one.mean - other.mean);
   return `After ${seconds} s: ${cheapestSentence(contenders, groups.length, requirementName(runs, "and"))}`;
@@ -98,7 +99,7 @@ function budgetChart(view: BudgetView): TopLevelSpec {
   );
   const floor = floorOf(view);
   const floors = floor === undefined ? [] : [first, last].map((x) => ({ series: groups.length, x, y: floor }));
-  const styles = strategyStyles(runs.map((run) => run.strategy.label));
+  const styles = stylesOf(runs);
   const notes = [
     ...costNotes(
       runs.filter((run) => run.seed === runs[0].seed),

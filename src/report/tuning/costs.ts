@@ -2,7 +2,7 @@
 import type { Estimate } from "../../analysis/statistics.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { isOurOwn, MISSES_QOS, missesNote, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
-import { formatEstimate, INTERVAL_NOTE, repairedNotes } from "../runs/estimate.js";
+import { formatEstimate, intervalNote, repairedNotes } from "../runs/estimate.js";
 import type { Cell } from "../tables/table.js";
 
 export interface CostScale {
@@ -23,7 +23,7 @@ export function costCell(cost: Estimate, feasible: boolean): Cell {
 export function costNotes(runs: readonly RunRecord[], { title }: CostScale, someMiss: boolean): string[] {
   return [
     `Cost is the ${title}, with redistribution counted for every strategy.`,
-    ...(runs.some((run) => run.seed !== runs[0].seed) ? [INTERVAL_NOTE] : []),
+    ...[intervalNote(runs)].flatMap((note) => note || []),
     ...(someMiss ? [missesNote(runs)] : []),
     ...repairedNotes(runs),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),

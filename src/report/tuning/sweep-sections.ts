@@ -25,7 +25,7 @@ const contextOf = ({ sweep, runs }: SweepView): string[] =>
   describeRuns(runs, { varied: sweep.kind === "setting" ? [sweep.setting] : [] });
 
 function marked(label: string, { runs }: SweepView): string {
-  const ours = runs.some(({ strategy }) => isOurOwn(strategy) && strategy.name === label.split(":")[0]);
+  const ours = runs.some(({ strategy }) => isOurOwn(strategy) && strategy.label.split(":")[0] === label.split(":")[0]);
   return ours ? `${label} ${NOT_FROM_PAPER}` : label;
 }
 

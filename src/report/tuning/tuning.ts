@@ -3,11 +3,14 @@ import { groupBy } from "../../group-by.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
 import type { Answer } from "../answer.js";
+import { spansDatasets } from "../overview/overview.js";
+import { ablationSections, comparisonAnswer, overviewSections } from "../overview/view.js";
 import type { Section } from "../page/content.js";
-import { sourcesOf } from "../page/sources.js";
+import { frontOf } from "../page/front.js";
 import type { StyleOptions } from "../page/style.js";
+import { type Presentation, presented } from "../presentation.js";
 import { billSections } from "../runs/bill-section.js";
-import { comparisonAnswer } from "../runs/brief.js";
+import { briefAnswer } from "../runs/brief.js";
 import { datasetName } from "../runs/describe.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
 import { type BudgetResult, budgetResult } from "./budget-result.js";
@@ -53,10 +56,11 @@ export function tuningResults(tuning: Tuning): TuningResults {
 }
 
 /** The answer of a comparison, with any sweep or budget. */
-export function tuningAnswer(tuning: Tuning, absolute?: boolean): Answer {
-  const { sentence, table, details } = comparisonAnswer(tuning.runs, tuning.bounds, { absolute });
-  const budgets = budgetViews(tuning, absolute);
-  const [sweeps, timed] = [sweepViews(tuning, absolute).map(sweepTable), budgets.map(budgetTable)];
+export function tuningAnswer(given: Tuning, look: Presentation = {}): Answer {
+  const { sentence, table, details } = comparisonAnswer(given, look);
+  const tuning = { ...given, ...presented(given, look) };
+  const budgets = budgetViews(tuning, look.absolute);
+  const [sweeps, timed] = [sweepViews(tuning, look.absolute).map(sweepTable), budgets.map(budgetTable)];
   if (budgets.length !== 1) return { sentence, table, details: [...sweeps, ...timed, ...details] };
   return { sentence: budgetSentence(budgets[0]), table: timed[0], details: [...sweeps, ...details] };
 }
@@ -64,10 +68,11 @@ export function tuningAnswer(tuning: Tuning, absolute?: boolean): Answer {
 /** Writes a page with the charts, each also as a file of its own, and returns the paths, the page's first. */
 export async function writeTuningReport(
   folder: string,
-  tuning: Tuning,
-  options: StyleOptions & { readonly absolute?: boolean } = {},
+  given: Tuning,
+  options: StyleOptions & Presentation = {},
 ): Promise<string[]> {
   const { absolute } = options;
+  const tuning = { ...given, ...presented(given, options) };
   const { runs, bounds } = tuning;
   const byDataset = [...groupBy(runs, (run) => run.dataset.digest).values()];
   const numbered = (name: string, at: number, all: readonly unknown[]): string =>
@@ -75,6 +80,8 @@ export async function writeTuningReport(
   const named = (section: Section, [{ dataset }]: readonly RunRecord[]): Section =>
     byDataset.length > 1 ? { ...section, title: `${datasetName(dataset, 40)}: ${section.title}` } : section;
   const sections = [
+    ...(spansDatasets(runs) ? overviewSections(given, options) : []),
+    ...ablationSections(given, options),
     ...sweepViews(tuning, absolute).flatMap((view, at, all) =>
       sweepSections(numbered("sweep", at, all), view).map((section) => named(section, view.runs)),
     ),
@@ -82,7 +89,7 @@ export async function writeTuningReport(
       named(budgetSection(numbered("budget", at, all), view), view.runs),
     ),
     ...byDataset.map((group, at, all) => {
-      const { table, details } = comparisonAnswer(group, bounds, { absolute });
+      const { table, details } = briefAnswer(group, bounds, options);
       return named({ id: numbered("comparison", at, all), title: "Comparison", tables: [table], details }, group);
     }),
     ...billSections("bill", runs),
@@ -90,12 +97,7 @@ export async function writeTuningReport(
   const { writeReport } = await import("../page/write-report.js");
   return writeReport(
     folder,
-    {
-      title: `Placement strategies on ${byDataset.map(([{ dataset }]) => datasetName(dataset, 40)).join(", ")}`,
-      answer: tuningAnswer(tuning, absolute).sentence,
-      sources: sourcesOf(runs),
-      sections,
-    },
+    { ...frontOf(given.runs, options), answer: tuningAnswer(given, options).sentence, sections },
     options,
   );
 }

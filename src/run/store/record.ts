@@ -25,6 +25,8 @@ export interface DatasetSummary {
   readonly family?: string;
   /** For a real network that is known by name: whom to credit, and what of it was not observed. */
   readonly credit?: string;
+  /** Where it, or its homes, were drawn at random. Datasets with the same `of` differ in nothing but that seed. */
+  readonly draw?: { readonly of: string; readonly name: string; readonly part: "all" | "homes"; readonly seed: number };
   /** A digest of its content, whatever the files were called or how they were saved. */
   readonly digest: string;
   /** Greedy's cost at R = 0, which normalized costs are divided by. */

@@ -98,7 +98,7 @@ test("a flag and its negation override each other aloud", () => {
 
 test("the program refuses two datasets, and follows an override", () => {
   const refused = runCli(["dataset", "info", "--dataset", "a", "--dataset", "paper-fig1"]);
-  expect(refused).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/--dataset a .*experiment/s) });
+  expect(refused).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/--dataset a .*compare/s) });
 
   const flags = ["--dataset", "paper-fig1", "--strategies", "greedy", "--jobs", "1", "--json", "--quiet"];
   const { status, stdout, stderr } = runCli(["compare", ...flags, "--seed", "1", "--seed", "2"]);

@@ -7,7 +7,7 @@ import { timeline } from "../../../src/commands/timeline/timeline.js";
 import { loadDataset } from "../../../src/data/load.js";
 import { poseProblem } from "../../../src/model/problem.js";
 import { createRandom } from "../../../src/model/random.js";
-import { comparisonAnswer } from "../../../src/report/runs/brief.js";
+import { comparisonAnswer } from "../../../src/report/overview/view.js";
 import { scratchFolder } from "../../support/cli.js";
 import { heldIn, naiveHeld, range } from "../../support/naive.js";
 import { integerBelow, randomMasters } from "../../support/problems.js";
@@ -69,7 +69,7 @@ test.each(range(12))("today and every saving equal a naive bill: %i", async (see
 });
 
 const sentenceOf = async (options) =>
-  comparisonAnswer((await compareRecords({ dataset: "paper-fig1", ...options })).runs).sentence;
+  comparisonAnswer(await compareRecords({ dataset: "paper-fig1", ...options })).sentence;
 
 test("a move that is refused for one period is made for many, and a new requirement gets its price", async () => {
   const existing = poseProblem(await loadDataset("paper-fig1")).existing;

@@ -36,7 +36,7 @@ test("only a declared and checked independence of the seed is exact", () => {
   const untrue = judge({ mine: () => ({ total: 90, usedSeed: true }), theirs: flat }, { ...one, ignoresSeed: true });
   for (const result of [undeclared, untrue]) {
     expect(result).toMatchObject({ verdict: "too close to tell", match: { exact: false, repeatsNeeded: 21 } });
-    expect(result.summary).toMatch(/too few seeds: give --repeats 21/);
+    expect(result.summary).toMatch(/too few seeds.*: give --repeats 21/);
   }
 });
 
@@ -59,10 +59,10 @@ const FOUR = { datasets: 4, seeds: 24, families: ["a", "b", "c", "d"] };
 const onFamilies = (costs, more) => judge({ mine: (dataset) => costs[dataset], theirs: flat }, { ...FOUR, ...more });
 
 test.each([
-  [[80, 110, 98, 100], "too close to tell", /wins on a and c; ties on d; loses on b/],
-  [[99.5, 99.5, 99.5, 99.5], "too close to tell", /ties on a, b, c and d/],
-  [[80, 99.5, 99.5, 99.5], "too close to tell", /wins on a; ties on b, c and d/],
-  [[90, 90, 90, 100], "too close to tell", /ties on d/],
+  [[80, 110, 98, 100], "too close to tell", /wins on a and c; shows neither a gain nor a loss on d; loses on b/],
+  [[99.5, 99.5, 99.5, 99.5], "too close to tell", /shows neither a gain nor a loss on a, b, c and d/],
+  [[80, 99.5, 99.5, 99.5], "too close to tell", /wins on a; shows neither a gain nor a loss on b, c and d/],
+  [[90, 90, 90, 100], "too close to tell", /shows neither a gain nor a loss on d/],
   [[60, 97, 97, 99], "better", /better than theirs/],
   [[130, 130, 130, 95], "worse", /worse than theirs/],
 ])("costs of %j on four families are %s", (costs, verdict, words) => {
@@ -82,7 +82,7 @@ test.each([3, 8, 12])("each of %i datasets that name no family is one", (dataset
   expect([verdict, match.families.length, match.reason]).toEqual([
     "too close to tell",
     datasets,
-    expect.stringContaining("ties on d2"),
+    expect.stringContaining("shows neither a gain nor a loss on d2"),
   ]);
 });
 
@@ -139,4 +139,27 @@ test("a profile divides by the best run that counts", () => {
   const costs = { a: [20, 10], b: [10, { status: "failed" }], c: [{ total: 5, meetsQos: false }, 40] };
   const field = Object.fromEntries(Object.entries(costs).map(([label, own]) => [label, (_, seed) => own[seed]]));
   expect(profileRatios(judge(field, { datasets: 1, seeds: 2 }))).toEqual([[1, 2], [1], [4]]);
+});
+
+test("an open verdict says why it is open, and JSON keeps its values", () => {
+  const few = judge({ mine: around(66), theirs: flat }, { datasets: 1, seeds: 3 });
+  expect(few).toMatchObject({ verdict: "too close to tell", finding: "too few seeds", match: { p: 1 } });
+  expect(onFamilies([80, 80, 80, 110])).toMatchObject({ verdict: "too close to tell", finding: "mixed" });
+  expect(onFamilies([80, 80, 80, 100])).toMatchObject({ verdict: "too close to tell", finding: "too close to tell" });
+});
+
+test("a win in the mean has its interval, and names each setting at which it loses", () => {
+  const at = (minSlaves, total) => ({ total, settings: { minSlaves, qosLower: [1], qosUpper: [1] } });
+  const mine = (_, seed) => at(seed % 2 ? 3 : 0, seed % 2 ? 102 : 60);
+  const { verdict, summary, match } = judge(
+    { mine, theirs: (_, seed) => at(seed % 2 ? 3 : 0, 100) },
+    { datasets: 1, seeds: 40 },
+  );
+  expect([verdict, match.dearerOn]).toEqual([
+    "better",
+    [{ family: "one", setting: "R = 3", ratio: expect.closeTo(1.02, 9) }],
+  ]);
+  expect(summary).toMatch(
+    /on average it costs 19\.0% less \(95% interval: .* to .*\)\. In the mean it loses to theirs at R = 3, by 2\.0%/,
+  );
 });

@@ -21,7 +21,13 @@ function reachable(network) {
 test("twitter-like gains a family, and is otherwise what its generator makes", async () => {
   const loaded = await loadDataset("twitter-like-full:users=200,seed=3");
   const made = generateTwitterLike({ users: 200, seed: 3, clouds: loadClouds() });
-  expect({ ...loaded, ids: 0, activity: 0 }).toEqual({ ...made, ids: 0, activity: 0, family: "twitter-like" });
+  expect({ ...loaded, ids: 0, activity: 0 }).toEqual({
+    ...made,
+    ids: 0,
+    activity: 0,
+    family: "twitter-like",
+    draw: { part: "all", seed: 3 },
+  });
   expect((await loadDataset("paper-fig1")).family).toBeUndefined();
 });
 
