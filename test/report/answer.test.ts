@@ -114,7 +114,7 @@ test("an author names, ranges, picks columns and divides by one strategy", { tag
   const [greedy0, greedy1, cosplay0, cosplay1] = values("fig09.csv");
   expect(values("fig09-relative.csv")).toEqual([1, 1, cosplay0 / greedy0, cosplay1 / greedy1]);
   expect(read("fig09.svg")).toMatch(/Ours &amp; co[\s\S]*Toy|Toy[\s\S]*Ours &amp; co/);
-  expect(read("comparison.tex")).toMatch(/strategy & storage & slaves\/user \\/);
+  expect(read("comparison.tex")).toMatch(/strategy & storage & slaves\/user & .*greedy \\/);
   expect(read("comparison-details.tex").match(/\\begin\{table/g)).toHaveLength(1);
   await expect(figures({ ...options, names: { nobody: "x" } })).rejects.toThrow(/no "nobody" to name/);
   expect(runCli(["figures", ...small, "--sweep", "beta=0,1"]).stderr).toContain("compare --sweep beta=0,1");
