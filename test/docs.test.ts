@@ -38,3 +38,18 @@ test("the strategy API's page names every export", () => {
   const page = readFileSync(join(projectRoot, "docs/reference/strategy-api.md"), "utf8");
   expect(Object.keys(strategyApi).filter((name) => !page.includes(name))).toEqual([]);
 });
+
+test("what the docs count among the standard instances is what the records hold", () => {
+  const read = (path) => readFileSync(join(projectRoot, path), "utf8");
+  const all = Object.entries(JSON.parse(read("benchmark/records.json")).instances);
+  const beating = (strategy, some) => some.filter(([, { means }]) => means[strategy] < means.cosplay).length;
+  const limited = all.filter(([name]) => /quarter|even|half/.test(name));
+  const free = all.filter((one) => !limited.includes(one));
+  const leads = all.filter(([, { means }]) => means.priced === Math.min(...Object.values(means))).length;
+  const page = read("docs/method/cheapest.md");
+  expect(page).toContain(`least mean on ${leads} of the ${all.length}`);
+  expect(page).toContain(`beats it on ${beating("multilevel", all)} instances`);
+  expect(read("README.md")).toContain(`beats cosplay on ${beating("multilevel", all)} of the ${all.length}`);
+  expect(page).toContain(`on ${beating("central", free)} of the ${free.length} instances without a capacity`);
+  expect(page).toContain(`on only ${beating("central", limited)} of the ${limited.length} with one`);
+});
