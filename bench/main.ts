@@ -1,4 +1,5 @@
 // The project's own benchmarks. They print Markdown, ready for docs/.
+
 import { Argument, Command } from "commander";
 import { watchRepeatedFlags } from "../src/cli/flags/repeats.js";
 import { parseCount, parseStrategies } from "../src/cli/flags/values.js";
@@ -7,6 +8,7 @@ import { InputError } from "../src/errors.js";
 import { toMarkdown } from "../src/report/tables/markdown.js";
 import { DEFAULT_STRATEGIES } from "../src/run/loading/baselines.js";
 import { capacity, crowded, tight } from "./capacity.js";
+import { editLoop } from "./edit-loop.js";
 import { grid } from "./grid.js";
 import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
@@ -24,6 +26,7 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   readers: [readers, "reading each graph format"],
   scorer: [scorer, "scoring one placement"],
   startup: [startup, "--help against `node -e 0`"],
+  "edit-loop": [editLoop, "validate, plug-ins' runs and npm start, against --release"],
   star: [star, "every strategy on stars of up to 100,000 leaves"],
   targets: [targets, "speed, cost and memory against gpmetis; cost also on each --dataset"],
   rivals: [rivals, "the algorithms published since the paper, timed against gpmetis"],
@@ -65,6 +68,7 @@ const program = new Command("npm run bench --")
     ...DEFAULT_STRATEGIES,
     "priced:effort=quick",
   ])
+  .option("--release <folder>", "an earlier release, installed and built, for edit-loop")
   .option("--effort <level>", "of priced, for grid", "standard")
   .option("--tries <n>", "comparisons of each kind, for regression (default: 20)", parseCount)
   .option("--beside <list>", "more unchanged strategies in each command of regression", parseStrategies)

@@ -16,6 +16,8 @@ export interface SuiteOptions {
   readonly strategies: readonly string[];
   /** The effort of `priced` on the grid. */
   readonly effort: string;
+  /** The folder of an earlier release, installed and built. */
+  readonly release?: string;
 }
 
 export type Suite = (options: SuiteOptions) => Promise<Table[]>;

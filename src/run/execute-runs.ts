@@ -52,6 +52,7 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     usedSeed,
     ...(timeLimit && { timeLimit }),
     ...(cutShort && { cutShort }),
+    ...(answer.cold && { cold: true }),
   };
   const { standardCost } = run.dataset;
   return {

@@ -114,7 +114,7 @@ export function costTimeSection(contest: Contest): Section {
   return {
     id: "cost-time",
     title,
-    text: "These times come from runs side by side, and a plug-in starts cold in each. The bench command measures time fairly.",
+    text: "These times come from runs side by side, so they are rough. The bench command measures time with care.",
     chart: plotChart({
       heading: headingOf(title, contest, [note]),
       series: [...legendOf(contest), ...floor.map(() => ({ label: "proven lower bound", style: GUIDE_STYLE }))],

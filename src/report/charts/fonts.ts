@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { once } from "../../once.js";
 import { shorten } from "../text.js";
 
 const require = createRequire(import.meta.url);
@@ -11,15 +12,15 @@ export function fontFile(bold: boolean): string {
   return require.resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${bold ? "-Bold" : ""}.ttf`);
 }
 
-let ruler: PDFKit.PDFDocument | undefined;
-const widths = [new Map<string, number>(), new Map<string, number>()];
-
-export function createPdf(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocument {
-  const PdfDocument: typeof import("pdfkit") = require("pdfkit");
-  // With no default font. PDFKit would read a font that it knows under two names again for every label.
-  const document = new PdfDocument({ ...options, font: "" });
-  return document.registerFont("regular", fontFile(false)).registerFont("bold", fontFile(true));
+/** What is used here of a font that fontkit has read. */
+interface Font {
+  readonly unitsPerEm: number;
+  layout(text: string): { readonly advanceWidth: number };
 }
+
+/** Reading a font takes longer than writing a chart with it, so all documents share the two. */
+export const fontOf = once((bold: boolean): Font => require("fontkit").openSync(fontFile(bold)));
+const widths = [new Map<string, number>(), new Map<string, number>()];
 
 /** In pixels, without kerning, which only narrows. */
 export function textWidth(text: string, size: number, bold = false): number {
@@ -27,11 +28,7 @@ export function textWidth(text: string, size: number, bold = false): number {
   let width = 0;
   for (const character of text) {
     if (!known.has(character)) {
-      ruler ??= createPdf({ autoFirstPage: false });
-      const measured = ruler
-        .font(bold ? "bold" : "regular")
-        .fontSize(1)
-        .widthOfString(character);
+      const measured = fontOf(bold).layout(character).advanceWidth / fontOf(bold).unitsPerEm;
       // A viewer draws East Asian text and emoji in another font, a full em wide or more.
       known.set(character, character >= "\u2E80" ? Math.max(measured, 1.1) : measured);
     }

@@ -1,12 +1,10 @@
-// A Vega-Lite chart as SVG, and that SVG as PNG and PDF.
-import { buffer } from "node:stream/consumers";
+// A Vega-Lite chart as SVG, and that SVG as PNG.
 import type { Config, TopLevelSpec } from "vega-lite";
 import { escapeMarkup } from "../text.js";
-import { createPdf, FONT_FAMILY, fontFile, textWidth } from "./fonts.js";
+import { FONT_FAMILY, fontFile, textWidth } from "./fonts.js";
 import { INK, MUTED } from "./style.js";
 
 const PNG_ZOOM = 2;
-const POINTS_PER_PIXEL = 0.75;
 
 const GUIDE = { labelFontSize: 11, labelColor: INK, titleFontSize: 12, titleFontWeight: 400, titleColor: INK } as const;
 
@@ -91,18 +89,4 @@ export async function renderPng(svg: string, zoom = PNG_ZOOM): Promise<Buffer> {
     defaultFontFamily: "DejaVu Sans",
   };
   return (await renderAsync(svg, { font, fitTo: { mode: "zoom", value: zoom }, logLevel: "off" })).asPng();
-}
-
-/** One page of the chart's size, in vectors, with its font embedded. */
-export async function renderPdf(svg: string, title: string): Promise<Buffer> {
-  const { default: drawSvg } = await import("svg-to-pdfkit");
-  const [width, height] = ["width", "height"].map(
-    (side) => Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]) * POINTS_PER_PIXEL,
-  );
-  // A fixed date keeps the bytes the same from run to run.
-  const info = { Title: title, Creator: "cosplay-bench", CreationDate: new Date(0) };
-  const document = createPdf({ size: [width, height], margin: 0, info });
-  drawSvg(document, svg, 0, 0, { width, height, fontCallback: (_family, bold) => (bold ? "bold" : "regular") });
-  document.end();
-  return buffer(document);
 }

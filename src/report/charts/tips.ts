@@ -1,4 +1,5 @@
 // What the page shows on hover, and which series a mark belongs to. Vega carries both in a mark's description.
+import { once } from "../../once.js";
 import { formatNumber, plainLine } from "../text.js";
 
 /** For the encoding of marks whose data has the field `tip`. */
@@ -10,9 +11,13 @@ export function tip(series: number, text: string): string {
   return `${series}|${plainLine(text)}`;
 }
 
+const formatOf = once(
+  (isLarge: boolean) => new Intl.NumberFormat("en-US", isLarge ? {} : { maximumSignificantDigits: 4 }),
+);
+
 export function tipNumber(value: number, format = ""): string {
   if (format.endsWith("%")) return `${formatNumber(100 * value, 1)}%`;
-  return value.toLocaleString("en-US", Math.abs(value) >= 1000 ? {} : { maximumSignificantDigits: 4 });
+  return formatOf(Math.abs(value) >= 1000).format(value);
 }
 
 /** Of texts, only a series' name has a tip with words. Names are still escaped as markup. */

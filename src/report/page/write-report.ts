@@ -1,7 +1,8 @@
 import { basename, join, resolve } from "node:path";
 import { writeOutputFolder } from "../../data/output/output-file.js";
+import { renderPdf, startPdfThread } from "../charts/pdf.js";
 import { printFormOf } from "../charts/print.js";
-import { renderPdf, renderPng, renderSvg } from "../charts/render.js";
+import { renderPng, renderSvg } from "../charts/render.js";
 import { renderForPrint, renderNarrow } from "../charts/render-print.js";
 import { withoutTips } from "../charts/tips.js";
 import { toCsv } from "../tables/csv.js";
@@ -94,6 +95,7 @@ export async function writeReport(folder: string, report: Report, options: Style
   const unfit = ids.find((id, index) => !/^[\w-]+$/.test(id) || ids.indexOf(id) !== index);
   if (unfit !== undefined) throw new Error(`The section id "${unfit}" is repeated, or no name for a file.`);
 
+  if (report.sections.some(({ chart }) => chart)) startPdfThread();
   const forPrint = options.style === "paper";
   const origin = provenance(report.sources, options.command);
   const stamp = origin.map(([name, value]) => `% ${plainLine(`${name}: ${value}`)}\n`).join("");

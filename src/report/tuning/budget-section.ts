@@ -12,7 +12,7 @@ import { RunIndex, succeeded } from "../runs/run-index.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
 import { pointAt, type Standing, standingAt } from "./budget-result.js";
-import { type CostScale, costCell, costNotes } from "./costs.js";
+import { type CostScale, coldNotes, costCell, costNotes } from "./costs.js";
 import { withLogX } from "./x-axis.js";
 
 export interface BudgetView {
@@ -67,6 +67,7 @@ export function budgetTable(view: BudgetView): Table {
     rows: groups.map((group, at) => [markedLabel(group[0].strategy, false), ...columns.map((column) => column[at])]),
     notes: [
       costNotes(runs, scale, someMiss).join(" "),
+      ...coldNotes(runs),
       ...termsNotes(runs),
       ...(budget.length > 1 ? [oneRunNote(view)] : []),
       ...(floor === undefined

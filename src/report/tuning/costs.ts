@@ -1,9 +1,11 @@
 // How sweeps and budgets show a cost.
+
 import type { Estimate } from "../../analysis/statistics.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { isOurOwn, MISSES_QOS, missesNote, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
 import { formatEstimate, intervalNote, repairedNotes } from "../runs/estimate.js";
 import type { Cell } from "../tables/table.js";
+import { list } from "../text.js";
 
 export interface CostScale {
   readonly field: "cost" | "normalized";
@@ -28,4 +30,12 @@ export function costNotes(runs: readonly RunRecord[], { title }: CostScale, some
     ...repairedNotes(runs),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),
   ];
+}
+
+export function coldNotes(runs: readonly RunRecord[]): string[] {
+  const labels = new Set(runs.flatMap((run) => (run.status === "ok" && run.cold ? run.strategy.label : [])));
+  const reason = "it keeps something between calls, or its rehearsal failed";
+  return labels.size > 0
+    ? [`Not warmed up, so its time includes compiling: ${list([...labels])}. Either ${reason}.`]
+    : [];
 }

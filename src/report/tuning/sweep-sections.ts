@@ -10,7 +10,7 @@ import { describeRuns, isOurOwn, NOT_FROM_PAPER } from "../runs/describe.js";
 import { failureNotes, formatEstimate, formatFloor } from "../runs/estimate.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
-import { type CostScale, costCell, costNotes } from "./costs.js";
+import { type CostScale, coldNotes, costCell, costNotes } from "./costs.js";
 import type { SweepPoint, SweepResult } from "./sweep-result.js";
 import { withNamedX } from "./x-axis.js";
 
@@ -79,7 +79,7 @@ export function sweepTable(view: SweepView): Table {
 
 function timingNotes(runs: readonly RunRecord[]): string[] {
   const note = "Some runs were timed earlier: stored ones, or an answer that serves several settings.";
-  return runs.some((run) => run.reused) ? [note] : [];
+  return [...coldNotes(runs), ...(runs.some((run) => run.reused) ? [note] : [])];
 }
 
 function sweepChart(view: SweepView, of: "cost" | "time"): TopLevelSpec {

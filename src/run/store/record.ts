@@ -109,6 +109,8 @@ export interface RunOutcome extends DeadlineMarks {
   readonly counters: Counters;
   /** False where the strategy drew no random number, so that no seed could have changed its answer. */
   readonly usedSeed?: boolean;
+  /** True where its rivals were warmed up before they were timed, and it could not be. */
+  readonly cold?: boolean;
   /** The file of its CPU profile, where one was asked for. */
   readonly profile?: string;
 }

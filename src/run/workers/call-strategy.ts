@@ -8,7 +8,7 @@ import { COMMAND_SECONDS, DISCOUNT, graceAfter, startClock, TIME_LIMIT } from ".
 import type { Options } from "../loading/strategy-spec.js";
 import type { RunInputs } from "../store/record.js";
 import { type Report, Reports, slotAt } from "./reports.js";
-import { stackOf } from "./stack.js";
+import { stackOf, withoutLoadMark } from "./stack.js";
 
 export interface Limits {
   /** Seconds after which a strategy is stopped. @default none */
@@ -23,7 +23,7 @@ export interface Limits {
 export interface Probes {
   /** Keeps the placements that it reports, exactly so at these seconds. */
   readonly budget?: readonly number[];
-  /** Runs a built-in strategy on a small problem first, so that its time is not the compiler's. */
+  /** Runs a strategy on a small problem first, so that its time is not the compiler's. */
   readonly warmUp?: boolean;
   readonly profile?: boolean;
   /** The port on which a plug-in waits for a debugger. */
@@ -49,6 +49,8 @@ export interface Answer extends DeadlineMarks {
   readonly usedSeed?: boolean;
   readonly seconds: number;
   readonly readDeadline?: boolean;
+  /** True where it was to be warmed up, and could not be. */
+  readonly cold?: boolean;
   readonly inputs?: RunInputs;
   readonly reports?: readonly Report[];
   /** The text of a .cpuprofile file. */
@@ -103,7 +105,7 @@ export function thrownFailure(error: unknown, seconds: number): Failure {
   if (error.name === "CommandError") return { ...failure(error.message, seconds), stack: Object(error).lastOutput };
   if (/allocation failed/i.test(error.message)) return failure(`ran out of memory: ${error.message}`, seconds);
   const frames = error.stack?.split("\n").filter((line) => /^\s+at /.test(line) && !/\bnode:/.test(line));
-  const place = frames?.map((line) => /([^/\\(\s]+:\d+):\d+\)?$/.exec(line)?.[1]).find(Boolean);
+  const place = frames?.map((line) => /([^/\\(\s]+:\d+):\d+\)?$/.exec(withoutLoadMark(line))?.[1]).find(Boolean);
   const reason = `threw ${error.name}: ${error.message}${place ? ` (${place})` : ""}`;
   return { ...failure(reason, seconds), stack: stackOf(error) };
 }

@@ -36,6 +36,7 @@ export class Pool {
   /** Gives up every thread. Tasks not yet done never settle. */
   async close(): Promise<void> {
     this.closed = true;
+    await Promise.all(this.free.map((thread) => thread.endBatch()));
     const resting = this.largest <= SMALL ? this.free.splice(0) : [];
     for (const thread of resting) thread.rest();
     await Promise.all(this.threads.splice(0).map((thread) => resting.includes(thread) || thread.close()));

@@ -4,9 +4,13 @@ import { compiledFile } from "../../package-info.js";
 const LONGEST_STACK = 8000;
 const CALLER = compiledFile("src/run/");
 
+/** A plug-in that is loaded again has a query in the URLs of its modules. */
+export const withoutLoadMark = (line: string): string => line.replace(/\?cosplay-bench-load=\d+/, "");
+
 function framesOf({ stack = "" }: Error): string[] {
   return String(stack)
     .split("\n")
+    .map(withoutLoadMark)
     .filter((line) => /^\s+at /.test(line))
     .map((line) => line.replace(/file:\/\/\/.*?(?=:\d+:\d+\)?$)/, (url) => fileURLToPath(url)))
     .filter((line) => !/\bnode:|[/\\]jiti[/\\]/.test(line) && !line.includes(CALLER))

@@ -13,7 +13,10 @@ const MEMORY_POLL_MILLISECONDS = 100;
 /** Loading is not charged to the time limit, but must end too. */
 const LOADING_SECONDS = { beyondTimeout: 15, withoutTimeout: 120 };
 
-function defaultMaxMemory(): number {
+/** A rehearsal that takes longer is given up. */
+const REHEARSAL_SECONDS = 5;
+
+export function defaultMaxMemory(): number {
   return Math.round((0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / MEGABYTE);
 }
 
@@ -30,12 +33,14 @@ function whyEnded({ code, signal, error }: Ending, output: string): string {
 export class StrategyProcess {
   private readonly supervised: SupervisedChild;
   private readonly child: ChildProcess;
-  private readonly ended: Promise<Ending>;
+  /** Settles the request that is open. */
+  private onEnd?: (ending: Ending) => void;
+  private ending?: Ending;
   private lost?: Failure;
   /** True once it was stopped at the time limit with an answer. It takes no more requests, and a new process may. */
   stopped: boolean = false;
 
-  constructor(private readonly limits: Limits) {
+  constructor(private limits: Limits) {
     this.supervised = new SupervisedChild(limits.onOutput);
     const { child, ended } = this.supervised.start(
       process.execPath,
@@ -43,11 +48,24 @@ export class StrategyProcess {
       true,
     );
     this.child = child;
-    this.ended = ended;
+    ended.then((ending) => {
+      this.ending = ending;
+      this.onEnd?.(ending);
+    });
   }
 
   get folder(): string {
     return this.supervised.folder;
+  }
+
+  /** False once it has failed, been stopped or ended. */
+  get isAlive(): boolean {
+    return this.lost === undefined && this.ending === undefined;
+  }
+
+  startAfresh(limits: Limits): void {
+    this.limits = limits;
+    this.supervised.startAfresh(limits.onOutput);
   }
 
   /** After one failure the child cannot be trusted, and every later request gets that failure again. */
@@ -63,7 +81,8 @@ export class StrategyProcess {
     let memoryWatch: NodeJS.Timeout | undefined;
     const reply = await new Promise<ChildReply>((resolve) => {
       if (request.type === "place") forgetBest(this.folder);
-      timer = afterTimeout(request.type === "place" ? timeout : loading, (limit) => {
+      const limits = { describe: loading, open: loading, place: timeout, rehearse: REHEARSAL_SECONDS, finish: 1 };
+      timer = afterTimeout(limits[request.type], (limit) => {
         const attempt = timedOut(limit, request.type === "place" ? readBest(this.folder) : undefined);
         this.stopped = attempt.status === "ok";
         resolve(attempt);
@@ -72,7 +91,8 @@ export class StrategyProcess {
         if (treeMemoryBytes(child.pid ?? 0) <= maxMemory * MEGABYTE) return;
         resolve(failed(`ran out of memory: it went past ${maxMemory} MB (--max-memory)`));
       }, MEMORY_POLL_MILLISECONDS);
-      this.ended.then((ending) => resolve(failed(whyEnded(ending, supervised.output))));
+      this.onEnd = (ending) => resolve(failed(whyEnded(ending, supervised.output)));
+      if (this.ending) this.onEnd(this.ending);
       child.on("message", (message: ChildMessage) => {
         if (message.status === "progress") onProgress?.(message.share);
         else if (message.status === "returned") clearTimeout(timer);

@@ -9,6 +9,7 @@ import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
 import { type Attempt, type Call, callStrategy, type Limits, type Probes } from "./call-strategy.js";
 import type { Report } from "./reports.js";
+import type { SpareProcess } from "./reuse/spare-process.js";
 import { type Scored, scoreAnswer, type Traits } from "./score-answer.js";
 import { scoreReports } from "./score-reports.js";
 
@@ -68,6 +69,18 @@ export interface TaskEvents extends Pick<Limits, "onOutput">, Pick<Call, "onBest
 
 const BRANCHING_SWEEPS: Readonly<Record<BoundEffort, number>> = { standard: 0, thorough: 5000 };
 
+/** What a pool says to a thread for which it has no more tasks, and the thread's answer. */
+export const END_OF_BATCH = "end of batch";
+
+/** Each thread has its own. */
+let spare: SpareProcess | undefined;
+
+/** Ends the process that this thread has kept for a plug-in's next run. */
+export async function endBatch(): Promise<void> {
+  await spare?.close();
+  spare = undefined;
+}
+
 async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents): Promise<Attempt> {
   const { source, options } = task.strategy;
   const { seed, timeout, maxMemory, probes } = task;
@@ -76,7 +89,8 @@ async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents
   const cores = probes?.budget || probes?.profile ? undefined : events.cores;
   if (source.kind !== "built-in") {
     const { placeIsolated } = await import("./isolated-strategy.js");
-    return placeIsolated(task.strategy, problem, { seed, timeout, maxMemory, probes, onProgress, onOutput });
+    spare ??= new (await import("./reuse/spare-process.js")).SpareProcess();
+    return placeIsolated(task.strategy, problem, { seed, timeout, maxMemory, probes, onProgress, onOutput, spare });
   }
   const strategy = (await BASELINES[source.name]()).default;
   if (probes?.warmUp) await (await import("./warm-up.js")).warmUp(strategy, options, problem);

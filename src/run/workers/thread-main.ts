@@ -1,7 +1,7 @@
 // The entry of a worker thread.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Report } from "./reports.js";
-import { performTask, type Task, type TaskResult } from "./task.js";
+import { END_OF_BATCH, endBatch, performTask, type Task, type TaskResult } from "./task.js";
 
 export type ThreadMessage =
   | { readonly type: "progress"; readonly share: number }
@@ -13,7 +13,8 @@ export type ThreadMessage =
 const port = parentPort as MessagePort;
 const send = (message: ThreadMessage): void => port.postMessage(message);
 
-port.on("message", async (task: Task) => {
+port.on("message", async (task: Task | typeof END_OF_BATCH) => {
+  if (task === END_OF_BATCH) return endBatch().then(() => port.postMessage(END_OF_BATCH));
   const result = await performTask(task, {
     onProgress: (share) => send({ type: "progress", share }),
     onRunning: (running) => send({ type: "running", running }),

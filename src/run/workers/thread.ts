@@ -1,3 +1,4 @@
+import { on } from "node:events";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { InputError } from "../../errors.js";
 import { sharedArray } from "../../model/shared-memory.js";
@@ -5,7 +6,7 @@ import { compiledFile } from "../../package-info.js";
 import { afterTimeout } from "../../strategy/deadline.js";
 import { failure, timedOut } from "./call-strategy.js";
 import { Reports } from "./reports.js";
-import type { Task, TaskEvents, TaskResult, TaskResults } from "./task.js";
+import { END_OF_BATCH, type Task, type TaskEvents, type TaskResult, type TaskResults } from "./task.js";
 import type { ThreadMessage } from "./thread-main.js";
 
 /** A thread takes longer to start than a small problem to solve, so it waits this long for the next batch. */
@@ -15,6 +16,7 @@ const idle = new Map<TaskThread, NodeJS.Timeout>();
 /** A worker thread that starts with its first task, and again after one that it did not survive. */
 export class TaskThread {
   private worker?: Worker;
+  private ranPlugIn = false;
   /** Its one entry is how many cores a task may use at the moment. */
   readonly cores: Int32Array = sharedArray(Int32Array, 1).fill(1);
 
@@ -33,7 +35,16 @@ export class TaskThread {
     idle.set(this, setTimeout(() => this.close(), IDLE_MILLISECONDS).unref());
   }
 
+  /** Has it end any process that it keeps. It must have no task. */
+  async endBatch(): Promise<void> {
+    if (!this.ranPlugIn || this.worker === undefined) return;
+    this.ranPlugIn = false;
+    this.worker.postMessage(END_OF_BATCH);
+    for await (const [message] of on(this.worker, "message")) if (message === END_OF_BATCH) return;
+  }
+
   async perform(task: Task, events: TaskEvents): Promise<TaskResult> {
+    this.ranPlugIn ||= task.kind === "place" && task.strategy.source.kind === "file";
     const result = await this.post(task, events);
     if (task.kind !== "place" || !("attempt" in result) || result.attempt.status !== "ok" || result.scored)
       return result;

@@ -1,4 +1,5 @@
-// A thread's first call of a strategy includes the compiler's work, which would count against it where times are compared.
+// The first call of a strategy includes the compiler's work, which would count against it where times are compared.
+
 import { buildGraph } from "../../model/graph.js";
 import type { Problem } from "../../model/problem.js";
 import { createRandom, randomOrder } from "../../model/random.js";
@@ -6,6 +7,7 @@ import { createProblem } from "../../search/create-problem.js";
 import type { Strategy } from "../../strategy/contract.js";
 import type { Options } from "../loading/strategy-spec.js";
 import { callStrategy } from "./call-strategy.js";
+import { copyProblem } from "./read-only-problem.js";
 
 const USERS = 2000;
 const FRIENDSHIPS_PER_USER = 5;
@@ -16,21 +18,21 @@ const warmed = new Set<string>();
 
 /** A small random problem that takes the same paths through the code. */
 function rehearsalOf(problem: Problem): Problem {
-  if (problem.userCount <= USERS) return problem;
+  if (problem.userCount <= USERS) return copyProblem(problem);
   const { cloudCount, minSlaves, beta } = problem;
   const random = createRandom("warm-up");
   const pairs = Array.from({ length: 2 * FRIENDSHIPS_PER_USER * USERS }, () => Math.floor(USERS * random() * random()));
   const network = {
     graph: buildGraph(USERS, pairs),
     clouds: Array.from(problem.prices, (price) => ({ name: "", price })),
-    storageCost: problem.storageCost.subarray(0, USERS),
-    trafficCost: problem.trafficCost.subarray(0, USERS),
+    storageCost: problem.storageCost.slice(0, USERS),
+    trafficCost: problem.trafficCost.slice(0, USERS),
     preferences: Uint8Array.from(Array.from({ length: USERS }, () => [...randomOrder(cloudCount, random)]).flat()),
   };
   return createProblem(network, { minSlaves, beta, ...(problem.capacity && { balance: 1 }) });
 }
 
-/** Once for each strategy and set of options in this thread. The answers are dropped. */
+/** Once for each strategy and set of options in this thread or process. The answers are dropped. */
 export async function warmUp(strategy: Strategy, options: Options, problem: Problem): Promise<void> {
   if (warmed.size === warmed.add(JSON.stringify([strategy.name, options, problem.minSlaves > 0])).size) return;
   const rehearsal = rehearsalOf(problem);

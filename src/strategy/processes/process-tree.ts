@@ -15,6 +15,28 @@ function familyOf(pid: number): number[] {
   return [pid, ...childrenOf(pid).flatMap(familyOf)];
 }
 
+/** The fields of /proc/PID/stat from the third on, or none. */
+function statOf(pid: string): string[] {
+  try {
+    const text = readFileSync(`/proc/${pid}/stat`, "utf8");
+    return text.slice(text.lastIndexOf(")") + 2).split(" ");
+  } catch {
+    return [];
+  }
+}
+
+const STAT = { group: 2, faultsOfChildren: 8 };
+
+/** Whether this process has a child, or leads a group in which one has left others behind. Only Linux tells. */
+export function hasCompany(): boolean {
+  if (childrenOf(process.pid).length > 0) return true;
+  const own = String(process.pid);
+  const hadChildren = Number(statOf(own)[STAT.faultsOfChildren]) > 0;
+  return (
+    hadChildren && readdirSync("/proc").some((pid) => /^\d/.test(pid) && pid !== own && statOf(pid)[STAT.group] === own)
+  );
+}
+
 function kill(target: number): void {
   try {
     process.kill(target, "SIGKILL");

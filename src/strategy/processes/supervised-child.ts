@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
@@ -52,7 +52,7 @@ export class SupervisedChild {
   private drained?: Promise<unknown>;
   private printed = 0;
 
-  constructor(private readonly onOutput?: (text: string) => void) {
+  constructor(private onOutput?: (text: string) => void) {
     try {
       this.folder = mkdtempSync(join(process.env[OUTER_FOLDER] ?? tmpdir(), "cosplay-bench-run-"));
     } catch (error) {
@@ -88,6 +88,12 @@ export class SupervisedChild {
     });
     this.drained = ended;
     return { child, exited, ended };
+  }
+
+  /** For another run of the same child: an empty folder, and a new count of what it prints. */
+  startAfresh(onOutput?: (text: string) => void): void {
+    for (const name of readdirSync(this.folder)) rmSync(join(this.folder, name), { recursive: true, force: true });
+    [this.onOutput, this.output, this.printed] = [onOutput, "", 0];
   }
 
   kill(): void {

@@ -6,6 +6,7 @@ import type { Settings } from "../../../model/settings.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";
 import { type Answer, type Attempt, type Failure, failure, type Limits } from "../../../run/workers/call-strategy.js";
 import { IsolatedStrategy } from "../../../run/workers/isolated-strategy.js";
+import { SpareProcess } from "../../../run/workers/reuse/spare-process.js";
 import { buildProblem, type Recipe, recipesFor } from "./awkward-problems.js";
 
 /** Ample for a few dozen users. */
@@ -45,11 +46,11 @@ export class Trials {
     return this.all;
   }
 
-  /** A file or a built-in name gets a fresh process for each call of this. */
-  async attempt(recipe: Recipe, seeds: readonly number[]): Promise<Trial> {
+  /** A file or a built-in name starts afresh with each call of this, and without a `spare` in a new process. */
+  async attempt(recipe: Recipe, seeds: readonly number[], spare?: SpareProcess): Promise<Trial> {
     const problem = buildProblem(recipe);
     const { timeout = DEFAULT_TIMEOUT, maxMemory, onOutput } = this.options;
-    const isolated = new IsolatedStrategy(this.strategy, problem, { timeout, maxMemory, onOutput });
+    const isolated = new IsolatedStrategy(this.strategy, problem, { timeout, maxMemory, onOutput, spare });
     const answers: Answer[] = [];
     try {
       for (const seed of seeds) {
@@ -79,7 +80,12 @@ export class Trials {
     const trials: [string, Trial][] = [];
     const waiting = recipes.entries();
     const work = async (): Promise<void> => {
-      for (const [index, [name, recipe]] of waiting) trials[index] = [name, await this.attempt(recipe, SEEDS)];
+      const spare = new SpareProcess();
+      try {
+        for (const [index, [name, recipe]] of waiting) trials[index] = [name, await this.attempt(recipe, SEEDS, spare)];
+      } finally {
+        await spare.close();
+      }
     };
     // Calls of an object share this thread, and would run each other's clocks down.
     const jobs = this.strategy.source.kind === "object" ? 1 : (this.options.jobs ?? availableParallelism());
