@@ -1,10 +1,10 @@
 // Each replica's cost goes to its cloud and to its owner, so any grouping of replicas adds up to the score.
 // Remote reads go to the replica that they lack.
+
+import { type BilledProblem, itemize, type Part } from "../model/charges.js";
 import { degree, type Graph } from "../model/graph.js";
-import type { Problem } from "../model/problem.js";
 import type { Placement } from "../model/replicas.js";
 import { type Cost, chargeRedistribution } from "../model/score.js";
-import { demandOf } from "../model/selective.js";
 
 export interface CostShare {
   readonly masters: number;
@@ -14,37 +14,61 @@ export interface CostShare {
 }
 
 export function breakDownCost(
-  { userCount, cloudCount, storageCost, trafficCost, prices, beta, existing, reads }: Problem,
-  { masters, held }: Placement,
+  problem: BilledProblem,
+  placement: Placement,
   groupCount: number,
   groupOf: (user: number, cloud: number) => number,
 ): CostShare[] {
   const groups = Array.from({ length: groupCount }, () => {
-    return { masters: 0, replicas: 0, storage: 0, traffic: 0, redistribution: 0, remote: 0 };
+    return { masters: 0, replicas: 0, storage: 0, traffic: 0, redistribution: 0, reads: 0 };
   });
-  const demand = new Float64Array(cloudCount);
-  for (let user = 0, at = 0; user < userCount; user++) {
-    if (reads) demandOf(reads, masters, user, demand);
-    for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
-      const group = groups[groupOf(user, cloud)];
-      if (!held[at]) {
-        group.remote += demand[cloud];
-        continue;
-      }
-      group.replicas++;
-      group.storage += prices[cloud] * storageCost[user];
-      if (cloud === masters[user]) group.masters++;
-      else group.traffic += prices[cloud] * trafficCost[user];
-      if (!existing.held[at]) group.redistribution += prices[cloud] * beta * storageCost[user];
-    }
-  }
-  return groups.map(({ masters, replicas, remote, ...parts }) => {
+  itemize(problem, problem.existing, placement, (part, user, cloud, cost) => {
+    const group = groups[groupOf(user, cloud)];
+    group[part] += cost;
+    if (part !== "storage") return;
+    group.replicas++;
+    if (cloud === placement.masters[user]) group.masters++;
+  });
+  return groups.map(({ masters, replicas, reads, ...parts }) => {
     return {
       masters,
       replicas,
-      cost: chargeRedistribution({ ...parts, ...(reads && { reads: remote }), total: 0 }, true),
+      cost: chargeRedistribution({ ...parts, ...(problem.reads && { reads }), total: 0 }, true),
     };
   });
+}
+
+/** What one cloud sends to another in a period, with that period's share of the moving. */
+export interface Transfer {
+  readonly from: number;
+  readonly to: number;
+  readonly amount: number;
+  /** It has no storage. */
+  readonly cost: Cost;
+}
+
+/** The pairs that send anything, the dearest first. */
+export function transfersOf(problem: BilledProblem, placement: Placement): Transfer[] {
+  const pairs = new Map<number, Record<Part | "from" | "to" | "amount", number>>();
+  itemize(problem, problem.existing, placement, (part, _user, to, cost, from, amount) => {
+    if (part === "storage" || amount === 0) return;
+    const key = from * problem.cloudCount + to;
+    const pair = pairs.get(key) ?? { from, to, amount: 0, storage: 0, traffic: 0, redistribution: 0, reads: 0 };
+    pairs.set(key, pair);
+    pair.amount += amount;
+    pair[part] += cost;
+  });
+  const transfers = [...pairs.values()].map(({ from, to, amount, reads, ...parts }) => {
+    return {
+      from,
+      to,
+      amount,
+      cost: chargeRedistribution({ ...parts, ...(problem.reads && { reads }), total: 0 }, true),
+    };
+  });
+  return transfers.sort(
+    (one, other) => other.cost.total - one.cost.total || one.from - other.from || one.to - other.to,
+  );
 }
 
 export interface DegreeRange {

@@ -1,4 +1,4 @@
-import type { Problem } from "../model/problem.js";
+import type { BilledProblem } from "../model/charges.js";
 import type { Placement } from "../model/replicas.js";
 import type { Cost } from "../model/score.js";
 import { breakDownCost, type DegreeClasses, flowBetween } from "./cost-breakdown.js";
@@ -19,7 +19,7 @@ export interface PlacementDifference {
 }
 
 export function placementDifference(
-  problem: Problem,
+  problem: BilledProblem,
   first: Placement,
   second: Placement,
   { ranges, classOf }: DegreeClasses,

@@ -1,11 +1,13 @@
 // Today's placement as it stands, and what going from it to another would save.
 
+import { type BilledProblem, billedProblem } from "../model/charges.js";
 import type { Network } from "../model/dataset.js";
 import type { Problem } from "../model/problem.js";
-import { type ReadSettings, readsFor } from "../model/read-log.js";
 import { type Placement, placeReplicas } from "../model/replicas.js";
 import { type Cost, runningCost, type Score, scoreReplicas } from "../model/score.js";
+import type { Settings } from "../model/settings.js";
 import { latencyPercentiles } from "./latency.js";
+import { readsTurnedRemote, type Service, serviceOf } from "./service.js";
 
 /** Its total is the cost of one period, with every slave that it lists. */
 export interface Today extends Score {
@@ -13,6 +15,7 @@ export interface Today extends Score {
   readonly lackingSlaves: number;
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
+  readonly service?: Service;
 }
 
 export interface Saving {
@@ -24,6 +27,8 @@ export interface Saving {
   readonly paybackPeriods: number | null;
   readonly movedMasters: number;
   readonly copies: number;
+  /** Where reads have a cost: the share of them that are local today, and would be remote. */
+  readonly readsTurnedRemote?: number;
 }
 
 /** Sums of the same costs in another order differ by less than this share. */
@@ -46,14 +51,20 @@ export function lackingReplicas(problem: Problem): number[] {
 }
 
 /** Prices the problem's existing placement as it stands. The settings are resolved. */
-export function todayOf(network: Network, problem: Problem, settings: ReadSettings): Today {
+export function todayOf(network: Network, problem: Problem, settings: Settings): Today {
   const latency = latencyPercentiles(network, problem.existing.masters);
-  const score = scoreReplicas({ ...problem, reads: readsFor(network, settings, "bill") }, problem.existing);
-  return { ...score, lackingSlaves: lackingReplicas(problem).length, ...(latency && { latency }) };
+  const score = scoreReplicas(billedProblem(network, problem, settings), problem.existing);
+  return {
+    ...score,
+    lackingSlaves: lackingReplicas(problem).length,
+    ...(latency && { latency }),
+    service: serviceOf(network, problem.existing),
+  };
 }
 
 /** `cost` is the proposal's, with its whole redistribution. */
-export function savingOf({ existing }: Problem, today: Today, { masters, held }: Placement, cost: Cost): Saving {
+export function savingOf({ existing, reads }: BilledProblem, today: Today, placement: Placement, cost: Cost): Saving {
+  const { masters, held } = placement;
   const difference = today.cost.total - runningCost(cost);
   const perPeriod = Math.abs(difference) > ROUNDING * today.cost.total ? difference : 0;
   return {
@@ -62,5 +73,6 @@ export function savingOf({ existing }: Problem, today: Today, { masters, held }:
     paybackPeriods: perPeriod > 0 ? cost.redistribution / perPeriod : null,
     movedMasters: masters.reduce((count, cloud, user) => count + Number(cloud !== existing.masters[user]), 0),
     copies: countAdded(existing.held, held),
+    ...(reads && { readsTurnedRemote: readsTurnedRemote(reads, existing, placement) }),
   };
 }

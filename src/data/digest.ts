@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Network } from "../model/dataset.js";
 import type { SplitReads } from "../model/read-log.js";
+import { priceTableOf } from "../model/tariff.js";
 
 const HEX_DIGITS = 32;
 
@@ -23,7 +24,17 @@ export function networkDigest({ graph, clouds, storageCost, trafficCost, prefere
     price,
     ...(maxMasters === undefined ? [] : [maxMasters]),
   ]);
-  return digestOf(cloudFacts, graph.offsets, graph.neighbours, storageCost, trafficCost, preferences, latencies);
+  const tariff = Object.values(priceTableOf(clouds) ?? {});
+  return digestOf(
+    cloudFacts,
+    graph.offsets,
+    graph.neighbours,
+    storageCost,
+    trafficCost,
+    preferences,
+    latencies,
+    ...tariff,
+  );
 }
 
 export const logDigest = ({ planned, billed }: SplitReads): string =>

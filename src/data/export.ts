@@ -1,6 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import type { Activity, Dataset } from "../model/dataset.js";
+import { hasTariff } from "../model/tariff.js";
 import { MANIFEST_FILE, manifestText } from "./manifest.js";
 import { csvCell, csvLine, quoted } from "./output/csv.js";
 import { writeHmetis, writeMetis } from "./output/metis.js";
@@ -93,10 +94,15 @@ function* activityLines({ ids, graph }: Dataset, activity: Activity): Generator<
 
 function cloudLines({ clouds }: Dataset): string {
   const limited = clouds.some(({ maxMasters }) => maxMasters !== undefined);
-  const lines = clouds.map(({ name, lat, lon, price, maxMasters }) =>
-    csvLine([name, lat, lon, price, ...(limited ? [maxMasters] : [])]),
-  );
-  return `name,lat,lon,price${limited ? ",max_masters" : ""}\n${lines.join("")}`;
+  const names = clouds.map(({ name }) => name);
+  const lines = clouds.map(({ name, lat, lon, price, tariff, maxMasters }) => {
+    const prices = tariff
+      ? [tariff.storage, ...names.map((to) => (to === name ? undefined : tariff.transfer[to]))]
+      : [price];
+    return csvLine([name, lat, lon, ...prices, ...(limited ? [maxMasters] : [])]);
+  });
+  const prices = hasTariff(clouds) ? ["storage_price", ...names.map((to) => `transfer:${to}`)] : ["price"];
+  return csvLine(["name", "lat", "lon", ...prices, ...(limited ? ["max_masters"] : [])]) + lines.join("");
 }
 
 async function writeFolder(dataset: Dataset, folder: string, options: ExportOptions): Promise<void> {

@@ -11,6 +11,7 @@ import type { IdTable } from "./id-table.js";
 import { MANIFEST_FILE, type Manifest, readManifest } from "./manifest.js";
 import { ranksByDistance } from "./preferences.js";
 import type { LoadOptions } from "./read-options.js";
+import type { LogCuts } from "./reads/log-reader.js";
 import { graphOfReads, readLog, SYNTHETIC_READS, withLog } from "./reads/read-log.js";
 import type { SourceOptions } from "./source-options.js";
 import { type FolderFiles, findFiles } from "./sources/folder-files.js";
@@ -117,9 +118,9 @@ async function societyOfLog(
   file: string,
   users: UsersTable | undefined,
   options: SourceOptions,
-  billFrom?: string,
+  cuts?: LogCuts,
 ): Promise<Society> {
-  const { reads, own } = await readLog(file, options, billFrom, users && { ...users, count: users.ids.size });
+  const { reads, own } = await readLog(file, options, cuts, users && { ...users, count: users.ids.size });
   return { ...users, users, reads, graph: graphOfReads(reads.planned), ids: users?.ids ?? (own as IdTable) };
 }
 
@@ -164,13 +165,14 @@ export async function readFiles(
   }
   requireLocated(table, options);
   const own = (log === SYNTHETIC_READS ? files.reads : log) as string;
-  const datasetAt = async (billFrom?: string): Promise<Dataset> =>
-    datasetOf(await societyOfLog(own, table, options, billFrom));
+  const datasetAt = async (cuts?: LogCuts): Promise<Dataset> =>
+    datasetOf(await societyOfLog(own, table, options, cuts));
   const whole = await datasetAt();
   if (log === SYNTHETIC_READS) return withLog({ ...whole, reads: undefined }, log, options);
   // The graph comes from the earlier rows, and so may the users and their homes.
-  const split = async (billFrom?: string): Promise<Partial<Dataset>> => {
-    const { name: _name, ...parts } = billFrom === undefined ? whole : await datasetAt(billFrom);
+  const split = async (billFrom?: string, period?: string): Promise<Partial<Dataset>> => {
+    const { name: _name, ...parts } =
+      (billFrom ?? period) === undefined ? whole : await datasetAt({ billFrom, period });
     return parts;
   };
   return { ...whole, readLog: { split } };

@@ -57,13 +57,14 @@ function cloudsOf(given: NgraphOptions["clouds"]): Cloud[] {
   ) {
     throw new InputError('There must be at least one cloud, and each needs a name of its own, without "|".');
   }
-  return given.map(({ name, lat, lon, price = 1, maxMasters }) => ({
+  return given.map(({ name, lat, lon, price = 1, tariff, maxMasters }) => ({
     name,
     ...((lat ?? lon) !== undefined && {
       lat: checked(lat, "lat", `The lat of the cloud ${shown(name)}`),
       lon: checked(lon, "lon", `The lon of the cloud ${shown(name)}`),
     }),
     price: checked(price, "amount", `The price of the cloud ${shown(name)}`),
+    ...(tariff && { tariff }),
     ...(maxMasters !== undefined && {
       maxMasters: Math.floor(checked(maxMasters, "amount", `The capacity of the cloud ${shown(name)}`)),
     }),

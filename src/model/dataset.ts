@@ -7,6 +7,15 @@ export interface Cloud {
   readonly lon?: number;
   /** Multiplies every cost of a replica on this cloud. */
   readonly price: number;
+  /** In place of `price`, for all clouds or none. Users' costs are then amounts of data. */
+  readonly tariff?: {
+    /** Of storing a unit for a period. */
+    readonly storage: number;
+    /** Of sending a unit to each other cloud, by its name. */
+    readonly transfer: Readonly<Record<string, number>>;
+    /** For a provider's list prices, which are in dollars per gigabyte. */
+    readonly year?: number;
+  };
   /** The most masters that it may hold. */
   readonly maxMasters?: number;
 }
@@ -64,7 +73,7 @@ export interface Dataset extends Network {
   readonly homes?: Homes;
   readonly activity?: Activity;
   /** A log is read only when it is needed, and anew for each date, so that memory follows its pairs and not its rows. */
-  readonly readLog?: { split(billFrom?: string): Promise<Partial<Dataset>> };
+  readonly readLog?: { split(billFrom?: string, period?: string): Promise<Partial<Dataset>> };
   /** Where it was read from a METIS graph in another order than its users: that file, and the user of each vertex. */
   readonly vertexOrder?: { readonly file: string; readonly users: Int32Array };
 }

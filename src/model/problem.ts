@@ -7,6 +7,7 @@ import { type Reads, readsFor } from "./read-log.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./replicas.js";
 import { resolveSettings } from "./resolve-settings.js";
 import type { Settings } from "./settings.js";
+import { plannedCosts } from "./tariff.js";
 
 /** One placement task. Users and clouds are numbered from 0. A strategy must not write into its arrays. */
 export interface Problem {
@@ -45,11 +46,11 @@ export type ExistingPlacement = Pick<Placement, "masters"> & Partial<Placement>;
 
 /** A problem whose `start` is the existing placement as it is. `createProblem` also repairs that, which takes a search. */
 export function poseProblem(network: Network, settings: Settings = {}, existing?: ExistingPlacement): Problem {
-  const { graph, storageCost, trafficCost, preferences } = network;
+  const { graph, preferences } = network;
   const { userCount } = graph;
   const cloudCount = network.clouds.length;
   const { minSlaves, horizon = 1, qosLower, qosUpper, latency, ...resolved } = resolveSettings(settings, cloudCount);
-  const beta = resolved.beta / horizon;
+  const { storageCost, trafficCost, prices, beta, readFactor } = plannedCosts(network, resolved.beta / horizon);
   const qos = createQosRequirement(
     latency ? ranksForTargets(network, latency) : qosLower,
     qosUpper,
@@ -57,9 +58,8 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     cloudCount,
   );
   const capacity = capacityOf(settings, network.clouds, userCount);
-  const prices = Float64Array.from(network.clouds, (cloud) => cloud.price);
   const readsUnder = (rule: Settings["replication"]): Reads | undefined =>
-    rule === "friends" ? undefined : readsFor(network, resolved, "plan");
+    rule === "friends" ? undefined : readsFor(network, resolved, "plan", readFactor);
   const reads = readsUnder(resolved.replication);
   const rules: ReplicaRules = {
     graph,

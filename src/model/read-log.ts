@@ -17,7 +17,22 @@ export interface SplitReads {
   /** The rows from `billFrom` on. */
   readonly billed?: ReadCounts;
   readonly billFrom?: string;
+  /** The length of a period, where the planned counts have been divided down to one. */
+  readonly period?: string;
+  /** Absent where the log has no times that can be read. */
+  readonly span?: LogSpan;
   readonly synthetic?: boolean;
+}
+
+/** The time that a log's planned rows cover. */
+export interface LogSpan {
+  /** Such as "4 months". */
+  readonly length: string;
+  /** Its first and last month, day, time or number. */
+  readonly from: string;
+  readonly to: string;
+  /** How many periods that was taken for. */
+  readonly periods: number;
 }
 
 export interface Reads extends ReadCounts {
@@ -34,6 +49,8 @@ export interface ReadSettings {
   readonly readRatio?: number;
   /** Plans on the log's rows before this date, and bills on the others. @default both are on all rows */
   readonly billFrom?: string;
+  /** A billing period: "month", "week", "day", a number of those as in "30days", or of a log's numbered steps. @default the log's whole span */
+  readonly period?: string;
   /** The share of the reads that the plan spreads evenly over all friendships. @default 0 */
   readonly readSmoothing?: number;
   /** Slaves where they pay, or by the paper's rule. @default "selective" */
@@ -103,19 +120,20 @@ interface Logged {
   readonly reads?: SplitReads;
 }
 
-export function splitFor({ reads }: Logged, { billFrom }: ReadSettings): SplitReads {
-  if (reads !== undefined && reads.billFrom === billFrom) return reads;
+export function splitFor({ reads }: Logged, { billFrom, period }: ReadSettings): SplitReads {
+  if (reads !== undefined && reads.billFrom === billFrom && reads.period === period) return reads;
   throw new InputError("Reads have a cost, but the dataset's log has not been read for these settings.", {
     cure: "Pass the dataset through withReads(dataset, settings) first.",
   });
 }
 
 /** What slaves are chosen on, and what they are billed on. The settings are resolved. Absent where reads cost nothing. */
-export function readsFor(network: Logged, settings: ReadSettings, use: "plan" | "bill"): Reads | undefined {
+export function readsFor(network: Logged, settings: ReadSettings, use: "plan" | "bill", factor = 1): Reads | undefined {
   if (!hasReadCost(settings)) return undefined;
   const { planned, billed = planned } = splitFor(network, settings);
   const total = totalOf(planned.counts);
-  const cost = settings.readCost ?? ((settings.readRatio as number) * totalOf(network.trafficCost)) / (total || 1);
+  const cost =
+    factor * (settings.readCost ?? ((settings.readRatio as number) * totalOf(network.trafficCost)) / (total || 1));
   if (use === "plan") return { ...smoothed(planned, network.graph, settings.readSmoothing ?? 0), cost };
   // The later rows count as a period with as many reads.
   return { ...billed, cost: billed === planned ? cost : (cost * total) / (totalOf(billed.counts) || 1) };

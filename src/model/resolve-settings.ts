@@ -34,7 +34,7 @@ export function checkChoices(choices: Choices): void {
 /** Refuses values out of range, and leaves out the defaults but for those of R, β and QoS. Resolving twice changes nothing. */
 export function resolveSettings(settings: Settings, cloudCount: number): ResolvedSettings {
   // A program may give a period's number in place of a date.
-  const written = { ...settings, billFrom: settings.billFrom?.toString() };
+  const written = { ...settings, billFrom: settings.billFrom?.toString(), period: settings.period?.toString() };
   checkChoices(written);
   const named = PLAIN.filter((name) => (settings as Choices)[name] !== defaultOf(name, settings));
   const given = choicesIn(written, named);

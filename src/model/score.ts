@@ -1,4 +1,5 @@
 import { type Load, mastersPerCloud, satisfiesCapacity } from "./capacity.js";
+import { type BilledProblem, billedProblem, sumOfItems } from "./charges.js";
 import type { Network } from "./dataset.js";
 import { type Problem, poseProblem } from "./problem.js";
 import { satisfiesQos, tiersOf, usersWithinRank } from "./qos.js";
@@ -45,7 +46,8 @@ export function scorePlacement(problem: Problem, masters: Uint8Array): Score {
 }
 
 /** Scores a placement as it stands, whether its slaves are needed or not. */
-export function scoreReplicas(problem: Problem, { masters, held }: Placement): Score {
+export function scoreReplicas(problem: BilledProblem, placement: Placement): Score {
+  const { masters, held } = placement;
   const { userCount, cloudCount, storageCost, trafficCost, prices } = problem;
   const heldBefore = problem.existing.held;
   let storage = 0;
@@ -65,16 +67,15 @@ export function scoreReplicas(problem: Problem, { masters, held }: Placement): S
     copied += storageCost[user] * newPrice;
   }
 
-  const redistribution = problem.beta * copied;
   const withinRank = usersWithinRank(problem.ranks, cloudCount, masters);
   const slaves = replicas.reduce((sum, count) => sum + count, 0) - userCount;
   const loads = mastersPerCloud(masters, cloudCount);
   const reads = problem.reads && billReads(problem.reads, masters, held);
+  const { reads: remote, ...parts } = problem.tariff
+    ? sumOfItems(problem, problem.existing, placement)
+    : { storage, traffic, redistribution: problem.beta * copied, reads: reads?.cost };
   return {
-    cost: chargeRedistribution(
-      { storage, traffic, redistribution, ...(reads && { reads: reads.cost }), total: 0 },
-      true,
-    ),
+    cost: chargeRedistribution({ ...parts, ...(reads && { reads: remote }), total: 0 }, true),
     ...(reads && { localReads: reads.local }),
     qos: Array.from(withinRank, (users) => users / userCount),
     meetsQos: satisfiesQos(tiersOf(problem), cloudCount, masters),
@@ -95,10 +96,10 @@ export function chargeRedistribution(cost: Cost, charged: boolean): Cost {
   return { ...cost, total: runningCost(cost) + (charged ? cost.redistribution : 0) };
 }
 
-/** Greedy's cost with no minimum of slaves: the divisor of every normalized cost. */
+/** Greedy's bill with no minimum of slaves: the divisor of every normalized cost. */
 export function standardCost(network: Network): Cost {
   const problem = poseProblem(network);
-  return scorePlacement(problem, problem.existing.masters).cost;
+  return scoreReplicas(billedProblem(network, problem, {}), problem.existing).cost;
 }
 
 export function normalizeCost(cost: Cost, standard: Cost): NormalizedCost {

@@ -165,6 +165,14 @@ export const SETTINGS: { readonly [Name in SettingName]-?: SettingEntry<NonNulla
     caption: (date, all) => `billed from ${"syntheticReads" in all ? "the second period" : date.slice(0, 30)}`,
     group: "reads",
   },
+  period: {
+    kind: TEXT,
+    placeholder: "length",
+    help: "the length of a billing period in the log, such as month, week or 30days",
+    defaultText: "the log's whole span",
+    caption: (length) => `period of ${length.slice(0, 30)}`,
+    group: "reads",
+  },
   readSmoothing: {
     kind: SHARE,
     placeholder: "S",

@@ -57,6 +57,10 @@ function summarizeDraw(dataset: Dataset, draw: NonNullable<Dataset["draw"]>): Da
   return { of, name: name.replace(/[:,]seed=-?\d+$/, ""), ...draw };
 }
 
+export function tariffSummary({ clouds: [{ tariff }] }: Dataset): Pick<DatasetSummary, "tariff"> {
+  return tariff ? { tariff: tariff.year === undefined ? {} : { year: tariff.year } } : {};
+}
+
 export function summarizeDataset(dataset: Dataset): DatasetSummary {
   const cloudLimits = capacityOf({}, dataset.clouds, dataset.graph.userCount);
   return {
@@ -67,10 +71,13 @@ export function summarizeDataset(dataset: Dataset): DatasetSummary {
     synthetic: dataset.synthetic !== undefined,
     ...(dataset.synthetic !== undefined && { syntheticPart: dataset.synthetic }),
     // The paper's values are for clouds that all cost the same.
-    ...(dataset.paperStandIn && dataset.clouds.every(({ price }) => price === 1) && { paperStandIn: true }),
+    ...(dataset.paperStandIn &&
+      dataset.clouds.every(({ price, tariff }) => price === 1 && !tariff) && { paperStandIn: true }),
     ...(dataset.family !== undefined && { family: dataset.family }),
     ...(dataset.credit !== undefined && { credit: dataset.credit }),
     ...(cloudLimits && { limitedClouds: true, cloudLimits }),
+    ...tariffSummary(dataset),
+    ...(dataset.reads?.span && { logSpan: dataset.reads.span }),
     ...(dataset.draw && { draw: summarizeDraw(dataset, dataset.draw) }),
     digest: networkDigest(dataset),
     standardCost: standardCost(dataset),

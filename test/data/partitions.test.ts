@@ -43,7 +43,7 @@ test.each([
   ["dates", (day) => `dt=${day}`, "part-0.csv", (rows) => csv("reader,owner\n", rows)],
   [
     "escaped times",
-    (day) => `ts=${day} 10%3A00%3A00`,
+    (day) => `ts=${day} 00%3A00%3A00`,
     "part-0.csv.gz",
     (rows) => gzipSync(csv("reader,owner\n", rows)),
   ],

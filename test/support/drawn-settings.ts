@@ -48,7 +48,7 @@ const READS = [
   {},
   { readRatio: 3, readSmoothing: 0.2 },
   { readCost: 4, billFrom: "2024-03-01" },
-  { readCost: 2, replication: "friends" },
+  { readCost: 2, replication: "friends", period: "month" },
 ];
 const AXES = [
   QOS,

@@ -16,7 +16,7 @@ export const READS_GROUP = "Placing by reads:";
 export function addCloudsOption(command: Command): Command {
   return command.option(
     "--clouds <name|file>",
-    "a cloud set such as aws, or a CSV file (default: the dataset's, or us10)",
+    "a cloud set such as aws or aws-2023:us-east-1,eu-west-1, or a CSV file (default: the dataset's, or us10)",
   );
 }
 

@@ -3,7 +3,7 @@ import { hasReadCost } from "../../model/read-log.js";
 import type { Answer } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { describeDataset, describeSettings, hasCapacity, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
-import { hasOwnPlan } from "../../report/runs/reads.js";
+import { ofThePlan } from "../../report/runs/reads.js";
 import { formatNumber } from "../../report/text.js";
 import { knownInstance } from "../../run/standard/records.js";
 import type { BoundRecord } from "../../run/store/record.js";
@@ -19,7 +19,7 @@ export function boundAnswer(bound: BoundRecord): Answer {
   const { lowerBound, normalized, cases, reused } = bound;
   const share = normalized === undefined ? "" : `, which is ${floored(normalized)} of greedy's total at R = 0`;
   return {
-    sentence: `No placement that meets the requirement costs less than ${floored(lowerBound)}${hasOwnPlan(bound) ? " on the planned reads" : ""}${share}.`,
+    sentence: `No placement that meets the requirement costs less than ${floored(lowerBound)}${ofThePlan(bound)}${share}.${bound.dataset.tariff ? " That concerns the plan, and a bill at the true prices may be lower." : ""}`,
     table: {
       title: `${describeDataset(bound.dataset)}; ${describeSettings(bound.settings)}`,
       columns: [

@@ -8,7 +8,7 @@ import { isAbsolute } from "../../report/runs/comparison.js";
 import { assumedSlavesNote, describeDataset, describeSettings, requirementName } from "../../report/runs/describe.js";
 import { repairedNotes } from "../../report/runs/estimate.js";
 import { faultsOf, latencyShown, meetsAll, moneyLike, todaysCell } from "../../report/runs/proposals.js";
-import { hindsightSentences, runningCostMeaning } from "../../report/runs/reads.js";
+import { logSentences, runningCostMeaning } from "../../report/runs/reads.js";
 import { type ColumnOf, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { AsItStands, Evaluated } from "./evaluate.js";
@@ -28,7 +28,7 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
   const [[{ dataset, settings }], [first]] = [runs, asItStands];
   const divided = !isAbsolute(runs, { absolute });
   const costs = asItStands.map(({ cost }) => cost.total / (divided ? dataset.standardCost.total : 1));
-  const money = divided ? (cost: number): string => formatNumber(cost, 3) : moneyLike(Math.min(...costs));
+  const money = divided ? (cost: number): string => formatNumber(cost, 3) : moneyLike(Math.min(...costs), dataset);
   const contenders = asItStands
     .flatMap((one, at) => (meetsAll(one) ? [{ label: one.placement, mean: costs[at] }] : []))
     .sort((one, other) => one.mean - other.mean);
@@ -58,7 +58,7 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
     sentence: [
       runs.length > 1 ? cheapestSentence(contenders, runs.length, requirement) : lone,
       ...asItStands.flatMap(lackingSentences),
-      ...hindsightSentences(runs),
+      ...logSentences(runs),
     ].join(" "),
     table: {
       title: `${describeDataset(dataset)}; ${describeSettings(settings, ["chargeAll"])}`,

@@ -3,6 +3,7 @@ import { PRESETS } from "../../data/generators/families.js";
 import { EXAMPLE_DATASET, loadDataset } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { cloudSetNames, loadClouds } from "../../data/tables/clouds.js";
+import type { Cloud } from "../../model/dataset.js";
 import { percent } from "../../report/runs/describe.js";
 import { toTerminal } from "../../report/tables/terminal.js";
 import { formatNumber, plainLine, plural } from "../../report/text.js";
@@ -53,14 +54,29 @@ export function printInfo(info: DatasetInfo): void {
   ] as const;
   console.log(headline(info));
   for (const [label, text] of facts) if (text) console.log(`  ${label.padEnd(20)}${text}`);
-  const isPriced = info.clouds.some(({ price }) => price !== 1);
-  const rows = info.clouds.map(({ name, users, price }) => [
+  const prices = info.clouds.map(pricesOf);
+  const isPriced = info.clouds.some(({ price, tariff }) => price !== 1 || tariff !== undefined);
+  const rows = info.clouds.map(({ name, users }, cloud) => [
     name,
     users,
     percent(users / info.users),
-    ...(isPriced ? [price] : []),
+    ...(isPriced ? Object.values(prices[cloud]) : []),
   ]);
-  console.log(toTerminal({ columns: ["nearest cloud", "users", "share", ...(isPriced ? ["price"] : [])], rows }));
+  const columns = ["nearest cloud", "users", "share", ...(isPriced ? Object.keys(prices[0]) : [])];
+  console.log(toTerminal({ columns, rows }));
+}
+
+/** By heading. */
+function pricesOf(
+  { name, price, tariff }: Cloud,
+  _at: number,
+  clouds: readonly Cloud[],
+): Record<string, string | number> {
+  if (tariff === undefined) return { price };
+  const others = clouds.filter((cloud) => cloud.name !== name);
+  const sending = others.map((cloud) => tariff.transfer[cloud.name]).sort((one, other) => one - other);
+  const ends = new Set([sending.at(0), sending.at(-1)]);
+  return { "to store a GB": String(tariff.storage), "to send a GB": [...ends].join(" to ") };
 }
 
 export async function printList(json: boolean = false): Promise<void> {

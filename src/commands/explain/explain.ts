@@ -1,13 +1,19 @@
-import { breakDownCost, type DegreeClasses, degreeClasses, flowBetween } from "../../analysis/cost-breakdown.js";
+import {
+  breakDownCost,
+  type DegreeClasses,
+  degreeClasses,
+  flowBetween,
+  transfersOf,
+} from "../../analysis/cost-breakdown.js";
 import { placementDifference } from "../../analysis/placement-difference.js";
 import { qosAllowance } from "../../analysis/qos-allowance.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { periodCost } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
+import { type BilledProblem, billedProblem } from "../../model/charges.js";
 import type { UserIds } from "../../model/dataset.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
-import { readsFor } from "../../model/read-log.js";
 import { favouriteClouds, type Placement, placeReplicas } from "../../model/replicas.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -30,7 +36,7 @@ export interface ExplainOptions extends ProblemOptions, ExecuteOptions, StyleOpt
 }
 
 function explainPlacement(
-  [problem, billed]: readonly Problem[],
+  [problem, billed]: readonly [Problem, BilledProblem],
   ids: UserIds,
   classes: DegreeClasses,
   record: SuccessfulRun,
@@ -46,6 +52,7 @@ function explainPlacement(
     run: runResult(record) as ExplainedPlacement["run"],
     byCloud: breakDownCost(billed, placement, cloudCount, (_, cloud) => cloud),
     byDegree: breakDownCost(billed, placement, classes.ranges.length, (user) => classes.classOf[user]),
+    ...(billed.tariff && { transfers: transfersOf(billed, placement) }),
     allowance: qosAllowance(problem, masters, classes),
     flow: flowBetween(favouriteClouds(preferences, cloudCount), masters, cloudCount),
     openMoves: { ...open, best: open.best.map((move) => ({ ...move, user: ids.at(move.user) })) },
@@ -71,7 +78,7 @@ export const explain = asCommand(
 
     const { dataset } = request;
     const problem = poseProblem(dataset, request.settings, request.existing);
-    const billed = { ...problem, reads: readsFor(dataset, results[0].record.settings, "bill") };
+    const billed = billedProblem(dataset, problem, results[0].record.settings);
     const classes = degreeClasses(dataset.graph);
     const placed = results.flatMap(({ record, masters }) =>
       record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters) }] : [],

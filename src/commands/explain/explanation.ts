@@ -1,6 +1,6 @@
 // What `explain --json` prints. Clouds are numbered as in `dataset.clouds`, and classes of degree as in `degrees`.
 
-import type { CostShare, DegreeRange } from "../../analysis/cost-breakdown.js";
+import type { CostShare, DegreeRange, Transfer } from "../../analysis/cost-breakdown.js";
 import type { PlacementDifference } from "../../analysis/placement-difference.js";
 import type { AllowanceRow } from "../../analysis/qos-allowance.js";
 import type { Cost } from "../../model/score.js";
@@ -19,6 +19,8 @@ export interface ExplainedPlacement {
   readonly run: Extract<RunResult, { status: "ok" }>;
   readonly byCloud: readonly CostShare[];
   readonly byDegree: readonly CostShare[];
+  /** Under a tariff: what each pair of clouds sends, the dearest first. */
+  readonly transfers?: readonly Transfer[];
   readonly allowance: readonly AllowanceRow[];
   /** Entry `[a][b]` counts the users whose nearest cloud is a and whose master is on b. */
   readonly flow: readonly (readonly number[])[];

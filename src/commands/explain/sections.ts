@@ -3,7 +3,7 @@ import type { Table } from "../../report/tables/table.js";
 import { plural, shorten } from "../../report/text.js";
 import { allowanceLines, costBar, countBar, differenceBars, flowBars, loadBar, placementBars } from "./charts.js";
 import type { ExplainedPlacement } from "./explanation.js";
-import { allowanceTable, cloudTable, degreeTable, differenceTables, flowTable } from "./tables.js";
+import { allowanceTable, cloudTable, degreeTable, differenceTables, flowTable, transferTable } from "./tables.js";
 import { degreeName, LONGEST_NAME, type Wording } from "./wording.js";
 
 /** A table for each placement, and one CSV file with the rows of all. */
@@ -71,6 +71,7 @@ export function costSections(words: Wording): Section[] {
     "Replicas on each cloud",
     "Cost by users' degree",
   ];
+  const sent = "What each pair of clouds sends";
   const rows = cloudNames(words);
   const limits = capacity ? ["The second number is the cloud's capacity."] : [];
   return [
@@ -83,6 +84,16 @@ export function costSections(words: Wording): Section[] {
       ),
       ...foldedTables(words, clouds, cloudTable),
     },
+    ...(words.explanation.dataset.tariff
+      ? [
+          {
+            id: "transfers",
+            title: sent,
+            text: "Updates and remote reads are sent by the master's cloud, and new copies by today's.",
+            ...tablesOf(words, sent, transferTable),
+          },
+        ]
+      : []),
     {
       id: "masters",
       title: masters,

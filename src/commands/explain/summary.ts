@@ -2,18 +2,15 @@
 
 import type { CostShare } from "../../analysis/cost-breakdown.js";
 import { plannedBill } from "../../model/bill.js";
-import { COST_PARTS } from "../../model/score.js";
 import type { Answer } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";
-import { hasOwnPlan, hindsightSentences } from "../../report/runs/reads.js";
+import { logSentences, ofThePlan } from "../../report/runs/reads.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
-import { degreeName, LONGEST_NAME, type Wording } from "./wording.js";
-
-export const costParts = ({ explanation }: Wording): (typeof COST_PARTS)[number][] =>
-  COST_PARTS.filter((part) => explanation.placements[0]?.cost[part] !== undefined);
+import { transferTable } from "./tables.js";
+import { costParts, degreeName, LONGEST_NAME, type Wording } from "./wording.js";
 
 const largestAt = (values: readonly number[]): number => values.indexOf(Math.max(...values));
 
@@ -41,7 +38,7 @@ export function summaryTable(words: Wording): Table {
         words.explanation.instance,
         placements.map(({ label, feasible, run }) => [label, feasible ? run.bill?.normalized : undefined]),
       ),
-      `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save${hasOwnPlan(words.explanation) ? " on the planned reads" : ""}.`,
+      `Costs are ${words.unit}. Open to single moves: what moving one master at a time would still save${ofThePlan(words.explanation)}.`,
       ...words.notes,
     ],
   };
@@ -53,7 +50,12 @@ function costFindings({ explanation: { dataset, degrees } }: Wording, one: Expla
   const shares = ({ cost, masters }: CostShare): string =>
     `${percent(cost.total / one.cost.total)} of the cost, ${percent(masters / dataset.users)} of the`;
   const [cloud, range] = [dearest(one.byCloud), dearest(one.byDegree)];
+  const [pair] = one.transfers ?? [];
+  const ends = pair && [pair.from, pair.to].map((end) => shorten(dataset.clouds[end], LONGEST_NAME));
   return [
+    ...(ends
+      ? [`Dearest transfer: from ${ends.join(" to ")}, with ${percent(pair.cost.total / one.cost.total)} of the cost.`]
+      : []),
     `Dearest cloud: ${shorten(dataset.clouds[cloud], LONGEST_NAME)}, with ${shares(one.byCloud[cloud])} masters.`,
     `Dearest degrees: ${degreeName(degrees[range])}, with ${shares(one.byDegree[range])} users.`,
   ];
@@ -129,10 +131,15 @@ export function explanationAnswer(words: Wording): Answer {
     moveFindings(words, first)[0],
   ];
   return {
-    sentence: [...(difference ? differenceFindings(words) : lone), ...hindsightSentences([words.explanation])].join(
-      " ",
-    ),
+    sentence: [...(difference ? differenceFindings(words) : lone), ...logSentences([words.explanation])].join(" "),
     table: { ...summaryTable(words), title: words.problem().join("; ") },
-    details: findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
+    details: [
+      ...findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
+      ...placements.flatMap((one, at) =>
+        one.transfers
+          ? { ...transferTable(words, one), title: `What each pair of clouds sends; ${words.names[at]}` }
+          : [],
+      ),
+    ],
   };
 }

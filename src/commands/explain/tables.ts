@@ -3,8 +3,7 @@ import type { PlacementDifference } from "../../analysis/placement-difference.js
 import type { Cost } from "../../model/score.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import type { ExplainedPlacement } from "./explanation.js";
-import { costParts } from "./summary.js";
-import { degreeName, type Wording } from "./wording.js";
+import { costParts, degreeName, type Wording } from "./wording.js";
 
 const KIND_NAMES = { otherMaster: "another master", otherSlaves: "only other slaves", same: "the same replicas" };
 
@@ -42,6 +41,21 @@ function shareTable(
     ],
     summaryRows: 1,
     notes: [`Replicas include masters. Costs are ${words.unit}.`],
+  };
+}
+
+export function transferTable(words: Wording, { transfers = [] }: ExplainedPlacement): Table {
+  const { clouds, tariff } = words.explanation.dataset;
+  const parts = costParts(words).filter((part) => part !== "storage");
+  return {
+    columns: ["from", { heading: "to", align: "left", role: "name" }, tariff?.year ? "gigabytes" : "amount", ...parts],
+    rows: transfers.map(({ from, to, amount, cost }) => [
+      clouds[from],
+      clouds[to],
+      amount,
+      ...parts.map((part) => words.cell(cost[part] ?? 0)),
+    ]),
+    notes: [`In one period, with its share of the moving. Costs are ${words.unit}.`],
   };
 }
 

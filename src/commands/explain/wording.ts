@@ -1,5 +1,7 @@
 // The names, units and notes that the summary, the tables and the charts share.
+
 import type { DegreeRange } from "../../analysis/cost-breakdown.js";
+import { COST_PARTS } from "../../model/score.js";
 import { describeDataset, describeSettings, MISSES_QOS, missesNote } from "../../report/runs/describe.js";
 import type { Cell } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
@@ -32,7 +34,11 @@ export class Wording {
     );
     const isDivided = !absolute && dataset.standardCost.total > 0;
     this.divisor = isDivided ? dataset.standardCost.total : 1;
-    this.unit = isDivided ? "divided by greedy's total at R = 0" : "in the dataset's units";
+    this.unit = isDivided
+      ? "divided by greedy's total at R = 0"
+      : dataset.tariff?.year
+        ? "in dollars"
+        : "in the dataset's units";
     const largest = Math.max(0, ...placements.map(({ cost }) => this.scaled(cost.total)));
     const magnitude = Number(largest.toExponential().split("e")[1]);
     this.digits = Math.min(20, Math.max(0, isDivided ? 4 : 4 - magnitude));
@@ -78,3 +84,6 @@ export class Wording {
     return [describeDataset(dataset, longestName), `${describeSettings(settings)}; seed ${seed}`];
   }
 }
+
+export const costParts = ({ explanation }: Wording): (typeof COST_PARTS)[number][] =>
+  COST_PARTS.filter((part) => explanation.placements[0]?.cost[part] !== undefined);

@@ -42,7 +42,12 @@ export const figures = asCommand(async (options: FiguresOptions): Promise<Figure
     numbers.includes(READS_FIGURE) && (only !== "all" || dataset.readLog !== undefined);
   // Fig. 23 gives reads a cost of its own, so these may be for it alone.
   const unused = sources.some(drawsReads) &&
-    !hasReadCost(choices) && { billFrom: undefined, readSmoothing: undefined, replication: undefined };
+    !hasReadCost(choices) && {
+      billFrom: undefined,
+      period: undefined,
+      readSmoothing: undefined,
+      replication: undefined,
+    };
   const mains = withCommonPoints(
     await Promise.all(sources.map((source) => basisOf(source, { ...choices, ...unused }, compared, look.ranges))),
   );

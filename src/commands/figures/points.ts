@@ -69,7 +69,7 @@ export function pointsOf(figure: Figure, scope: Scope, index: RunIndex): Point[]
         cell.measure.bounded && cell.measure.name === "total"
           ? estimate(runs, (run) => chargedBill(run).normalized)
           : undefined,
-      floor: hasOwnPlan({ settings }) ? undefined : bound?.normalized,
+      floor: hasOwnPlan({ dataset, settings }) ? undefined : bound?.normalized,
       percentAboveOptimal: percentAboveOptimal(runs, bound),
       paper: paperValue(dataset, figure.number, cell, settings),
     };

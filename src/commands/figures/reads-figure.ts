@@ -7,7 +7,7 @@ import { type SeriesStyle, stepStyle } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
 import { describeRuns } from "../../report/runs/describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "../../report/runs/estimate.js";
-import { hindsightSentences } from "../../report/runs/reads.js";
+import { logSentences } from "../../report/runs/reads.js";
 import type { Table } from "../../report/tables/table.js";
 import { withLogX } from "../../report/tuning/x-axis.js";
 import type { RunRecord } from "../../run/store/record.js";
@@ -111,7 +111,7 @@ export function readsSections(
       data: withDataset(table, dataset),
     };
   };
-  const finding = [whereItPays(bills[0].points, bills[1].points), ...hindsightSentences(runs)].join(" ");
+  const finding = [whereItPays(bills[0].points, bills[1].points), ...logSentences(runs)].join(" ");
   return [
     section(
       id,

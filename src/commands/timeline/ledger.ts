@@ -1,5 +1,8 @@
+import { type Charges, sumOfItems } from "../../model/charges.js";
 import type { ExistingPlacement } from "../../model/problem.js";
 import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "../../model/replicas.js";
+
+export type BilledRules = ReplicaRules & Charges;
 
 /** In dollars, at true costs. */
 export interface MonthlyBill {
@@ -16,11 +19,9 @@ export interface MonthlyBill {
 const NEVER_COPY = 1e100;
 
 /** The dollars for the replicas in `after` that `before` lacks. */
-function copyingCost(
-  { cloudCount, prices, storageCost, beta }: ReplicaRules,
-  before: Placement,
-  after: Placement,
-): number {
+function copyingCost(rules: BilledRules, before: Placement, after: Placement): number {
+  if (rules.tariff) return sumOfItems(rules, before, after).redistribution;
+  const { cloudCount, prices, storageCost, beta } = rules;
   let copied = 0;
   for (let user = 0, at = 0; user < before.masters.length; user++) {
     let newPrice = 0;
@@ -29,6 +30,21 @@ function copyingCost(
     copied += storageCost[user] * newPrice;
   }
   return beta * copied;
+}
+
+function runningCosts(rules: BilledRules, placement: Placement): { storage: number; traffic: number } {
+  if (rules.tariff) return sumOfItems(rules, placement, placement);
+  const { cloudCount, prices, storageCost, trafficCost } = rules;
+  const { masters, held } = placement;
+  let storage = 0;
+  let traffic = 0;
+  for (let user = 0, at = 0; user < masters.length; user++) {
+    let heldPrice = 0;
+    for (let cloud = 0; cloud < cloudCount; cloud++, at++) heldPrice += held[at] * prices[cloud];
+    storage += storageCost[user] * heldPrice;
+    traffic += trafficCost[user] * (heldPrice - prices[masters[user]]);
+  }
+  return { storage, traffic };
 }
 
 /** One service's placement as the months go by, and what it is billed for it. */
@@ -42,7 +58,7 @@ export class Ledger {
   constructor(private readonly today?: ExistingPlacement) {}
 
   /** Starts a month with a strategy's masters. Slaves follow the costs that it saw, and are billed at the true ones. */
-  redistribute(masters: Uint8Array, seen: ReplicaRules, actual: ReplicaRules): void {
+  redistribute(masters: Uint8Array, seen: ReplicaRules, actual: BilledRules): void {
     const existing = this.placement;
     this.reviewed = masters.length;
     this.placement = placeReplicas({ ...seen, existing }, masters);
@@ -50,8 +66,8 @@ export class Ledger {
   }
 
   /** Puts the month's new users on their favourite clouds or today's, restores locality, and bills the placement that results. */
-  closeMonth(actual: ReplicaRules): MonthlyBill {
-    const { cloudCount, prices, storageCost, trafficCost } = actual;
+  closeMonth(actual: BilledRules): MonthlyBill {
+    const { cloudCount } = actual;
     const arrived = this.withNewcomers(actual);
     const { masters } = arrived;
     const alike = new Float64Array(masters.length).fill(1);
@@ -59,15 +75,7 @@ export class Ledger {
     const listed = this.today?.held?.slice(0, arrived.held.length).fill(0, 0, this.reviewed * cloudCount);
     this.placement = placeReplicas(rules, masters, listed);
 
-    const { held } = this.placement;
-    let storage = 0;
-    let traffic = 0;
-    for (let user = 0, at = 0; user < masters.length; user++) {
-      let heldPrice = 0;
-      for (let cloud = 0; cloud < cloudCount; cloud++, at++) heldPrice += held[at] * prices[cloud];
-      storage += storageCost[user] * heldPrice;
-      traffic += trafficCost[user] * (heldPrice - prices[masters[user]]);
-    }
+    const { storage, traffic } = runningCosts(actual, this.placement);
     const { redistribution } = this;
     this.redistribution = 0;
     const maintenance = copyingCost(actual, arrived, this.placement);

@@ -1,6 +1,6 @@
 import type { Activity, Network } from "../../model/dataset.js";
+import { DOLLARS_PER_GIGABYTE, type FlatPrices } from "../../model/paper-prices.js";
 import { sharedArray } from "../../model/shared-memory.js";
-import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
 
 /** Which costs a strategy sees: the month's own, or an estimate from earlier months. */
 export type CostMode = "true" | "estimated";
@@ -21,7 +21,7 @@ export class MonthlyCosts {
   constructor(
     private readonly activity: Activity,
     private readonly original: Int32Array,
-    private readonly tariff: Tariff = DOLLARS_PER_GIGABYTE,
+    private readonly prices: FlatPrices = DOLLARS_PER_GIGABYTE,
   ) {
     const blank = (): Float64Array => sharedArray(Float64Array, original.length);
     this.written = blank();
@@ -35,16 +35,16 @@ export class MonthlyCosts {
 
   /** Months must come in order. */
   enter(month: number): void {
-    const { written, stored, expected, original, costs, tariff } = this;
+    const { written, stored, expected, original, costs, prices } = this;
     const { joinMonth } = this.activity;
     // The estimate is fixed before the month's activity is read.
-    price(costs.estimated, stored, expected, tariff);
+    price(costs.estimated, stored, expected, prices);
     this.activity.written(month, written);
     for (let user = 0; user < original.length && joinMonth[original[user]] <= month; user++) {
       const volume = written[original[user]];
       stored[user] += volume;
-      costs.true.storageCost[user] = tariff.storage * stored[user];
-      costs.true.trafficCost[user] = tariff.traffic * volume;
+      costs.true.storageCost[user] = prices.storage * stored[user];
+      costs.true.trafficCost[user] = prices.traffic * volume;
       const isNew = joinMonth[original[user]] === month;
       expected[user] = isNew ? volume : SMOOTHING * volume + (1 - SMOOTHING) * expected[user];
     }
@@ -60,10 +60,10 @@ function price(
   { storageCost, trafficCost }: UserCosts,
   stored: Float64Array,
   toWrite: Float64Array,
-  tariff: Tariff,
+  prices: FlatPrices,
 ): void {
   for (let user = 0; user < stored.length; user++) {
-    storageCost[user] = tariff.storage * (stored[user] + toWrite[user]);
-    trafficCost[user] = tariff.traffic * toWrite[user];
+    storageCost[user] = prices.storage * (stored[user] + toWrite[user]);
+    trafficCost[user] = prices.traffic * toWrite[user];
   }
 }

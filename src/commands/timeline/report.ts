@@ -1,5 +1,5 @@
 import { isFeasible } from "../../model/capacity.js";
-import { DOLLARS_PER_GIGABYTE } from "../../model/tariff.js";
+import { DOLLARS_PER_GIGABYTE } from "../../model/paper-prices.js";
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { printedAs } from "../../report/charts/print.js";
@@ -8,6 +8,7 @@ import type { Section } from "../../report/page/content.js";
 import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { describePrices } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { seedsOf } from "../../run/seeds.js";
 import { COSTS_MEANING, describeTimeline, timelineAnswer } from "./answer.js";
@@ -164,7 +165,9 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         ["Settings", settings],
         [
           "Prices",
-          `$${storage} per GB stored for a month and $${traffic} per GB sent, times each cloud's price weight`,
+          result.dataset.tariff
+            ? `Each cloud's own${describePrices(result.dataset)}`
+            : `$${storage} per GB stored for a month and $${traffic} per GB sent, times each cloud's price weight`,
         ],
         ["Version", `cosplay-bench ${result.version}`],
       ],

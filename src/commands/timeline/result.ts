@@ -1,6 +1,6 @@
 import type { Estimate } from "../../analysis/statistics.js";
+import type { FlatPrices } from "../../model/paper-prices.js";
 import type { ResolvedSettings } from "../../model/settings.js";
-import type { Tariff } from "../../model/tariff.js";
 import type { DatasetSummary, StrategySummary } from "../../run/store/record.js";
 import type { MonthlyBill } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
@@ -79,8 +79,8 @@ export interface TimelineResult {
   readonly seed: number;
   /** Where there were several seeds, counted from `seed`. */
   readonly repeats?: number;
-  /** Dollars per gigabyte. */
-  readonly prices?: Tariff;
+  /** Dollars per gigabyte. Absent where the clouds have a tariff. */
+  readonly prices?: FlatPrices;
   readonly months: readonly TimelineMonth[];
   /** The one that savings are measured from comes first: greedy's, or today's. */
   readonly runs: readonly TimelineRun[];

@@ -4,12 +4,13 @@ import { asCommand } from "../../data/spare-inputs.js";
 import { InputError, isAccepted } from "../../errors.js";
 import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Activity, Dataset, Network } from "../../model/dataset.js";
+import { DOLLARS_PER_GIGABYTE, type FlatPrices } from "../../model/paper-prices.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
 import { satisfiesQos, tiersOf } from "../../model/qos.js";
 import { hasReadCost } from "../../model/read-log.js";
 import { resolveSettings } from "../../model/resolve-settings.js";
 import type { Choices, ResolvedSettings } from "../../model/settings.js";
-import { DOLLARS_PER_GIGABYTE, type Tariff } from "../../model/tariff.js";
+import { hasTariff } from "../../model/tariff.js";
 import { type Terms, termsOf } from "../../model/terms.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
@@ -18,7 +19,7 @@ import { Dispatcher } from "../../run/dispatcher.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { choicesOf, loadProblem, type ProblemOptions } from "../../run/problem-options.js";
-import { checkExisting } from "../../run/request.js";
+import { checkExisting, tariffSummary } from "../../run/request.js";
 import { seedsOf } from "../../run/seeds.js";
 import { type PlaceTask, performTask, type TaskResults } from "../../run/workers/task.js";
 import { checkSettings } from "../../search/create-problem.js";
@@ -27,7 +28,7 @@ import { type CostMode, MonthlyCosts } from "./monthly-costs.js";
 import { overSeeds } from "./over-seeds.js";
 import { ratio, TIMELINE_FORMAT, type TimelineMonth, type TimelineResult } from "./result.js";
 import { Snapshots } from "./snapshots.js";
-import { rulesOf, Track } from "./track.js";
+import { billedRulesOf, rulesOf, Track } from "./track.js";
 
 export interface TimelineOptions
   extends StyleOptions,
@@ -110,10 +111,15 @@ function refuseWhatItCannotHonour(choices: Choices): void {
   }
 }
 
-function tariffOf({
-  storagePrice: storage = DOLLARS_PER_GIGABYTE.storage,
-  trafficPrice: traffic = DOLLARS_PER_GIGABYTE.traffic,
-}: TimelineOptions): Tariff {
+/** With a tariff, the months have gigabytes in place of dollars. */
+function flatPricesOf({ storagePrice, trafficPrice }: TimelineOptions, { clouds }: Dataset): FlatPrices {
+  if (hasTariff(clouds) && (storagePrice ?? trafficPrice) !== undefined) {
+    throw new InputError("Prices are given, and the clouds have a tariff too.", {
+      cure: "Leave out --storage-price and --traffic-price.",
+    });
+  }
+  const usual = hasTariff(clouds) ? { storage: 1, traffic: 1 } : DOLLARS_PER_GIGABYTE;
+  const [storage, traffic] = [storagePrice ?? usual.storage, trafficPrice ?? usual.traffic];
   if ([storage, traffic].every((price) => price >= 0 && Number.isFinite(price))) return { storage, traffic };
   throw new InputError(`The prices are ${storage} for storage and ${traffic} for traffic.`, {
     cure: "Give dollars per gigabyte, from 0.",
@@ -133,13 +139,13 @@ async function runMonths(
   snapshots: Snapshots,
   tracks: readonly Track[],
   settings: ResolvedSettings,
-  options: TimelineOptions & { tariff: Tariff; terms: Terms },
+  options: TimelineOptions & { prices: FlatPrices; terms: Terms },
 ): Promise<TimelineMonth[]> {
-  const { tariff, terms, timeout, maxMemory, onOutput, warn } = options;
+  const { prices, terms, timeout, maxMemory, onOutput, warn } = options;
   const activity = activityOf(dataset);
   const [greedy, ...others] = tracks;
   const dispatcher = new Dispatcher({ ...options, store: undefined }, activity.monthCount * others.length || 1);
-  const costs = new MonthlyCosts(activity, snapshots.original, tariff);
+  const costs = new MonthlyCosts(activity, snapshots.original, prices);
   const networkAt = (mode: CostMode = "true"): Network => {
     const { graph, preferences, latencies } = snapshots;
     return { graph, preferences, latencies, clouds: dataset.clouds, ...costs.of(mode, graph.userCount) };
@@ -162,7 +168,7 @@ async function runMonths(
     track.openMonth(
       answer as TaskResults["place"],
       rulesOf(network, { ...settings, beta: settings.beta / (settings.horizon ?? 1) }),
-      rulesOf(networkAt(), settings),
+      billedRulesOf(networkAt(), settings),
     );
   };
 
@@ -184,7 +190,7 @@ async function runMonths(
       for (const index of others.keys()) dispatcher.finish(String(index));
 
       snapshots.admit(month);
-      const actual = rulesOf(networkAt(), settings);
+      const actual = billedRulesOf(networkAt(), settings);
       const standard = greedy.closeMonth(actual);
       for (const track of others) if (track.reason === undefined) track.closeMonth(actual, standard);
       const { userCount: users, edgeCount: edges } = snapshots.graph;
@@ -217,7 +223,7 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
   checkStyle(options);
   const [seeds, { out }] = [seedsOf(options.seed, options.repeats), options];
   const { dataset, existing, settings: posed = {}, ...terms } = await loadProblem(options);
-  const tariff = tariffOf(options);
+  const prices = flatPricesOf(options, dataset);
   const snapshots = new Snapshots(dataset, activityOf(dataset));
   const settings = resolveSettings(posed, dataset.clouds.length);
   if (existing) checkExisting(existing, dataset);
@@ -234,7 +240,7 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
   checkSettings(dataset, settings);
 
   if (out !== undefined) await createOutputFolder(out);
-  const months = await runMonths(dataset, snapshots, tracks.flat(), settings, { ...options, terms, tariff });
+  const months = await runMonths(dataset, snapshots, tracks.flat(), settings, { ...options, terms, prices });
   const summaries = tracks.map((own) => own.map((track) => track.summarize()));
   const runs = summaries.map((own) => overSeeds(own, summaries[0][0]));
   const result: TimelineResult = {
@@ -250,15 +256,16 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
       paperStandIn:
         paperStandIn &&
         !given &&
-        tariff.storage === DOLLARS_PER_GIGABYTE.storage &&
-        tariff.traffic === DOLLARS_PER_GIGABYTE.traffic,
+        prices.storage === DOLLARS_PER_GIGABYTE.storage &&
+        prices.traffic === DOLLARS_PER_GIGABYTE.traffic,
       digest: networkDigest(dataset),
+      ...tariffSummary(dataset),
       ...(clouds.some(({ maxMasters }) => maxMasters !== undefined) && { limitedClouds: true }),
     },
     settings: { ...settings, ...(terms.fair && { fair: true }) },
     seed: seeds[0],
     ...(seeds.length > 1 && { repeats: seeds.length }),
-    prices: tariff,
+    ...(!hasTariff(clouds) && { prices }),
     months,
     runs,
     ...claimsOf(runs, months.length),

@@ -2,18 +2,22 @@ import type { Network } from "../../model/dataset.js";
 import type { ExistingPlacement } from "../../model/problem.js";
 import type { ReplicaRules } from "../../model/replicas.js";
 import type { ResolvedSettings } from "../../model/settings.js";
+import { plannedCosts, priceTableOf } from "../../model/tariff.js";
 import { type ResolvedStrategy, summarizeStrategy } from "../../run/loading/resolved-strategy.js";
 import type { TaskResults } from "../../run/workers/task.js";
-import { Ledger } from "./ledger.js";
+import { type BilledRules, Ledger } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
 import { type MonthResult, monthResult, type TimelineRun } from "./result.js";
 
-export function rulesOf(
-  { clouds, reads: _reads, ...network }: Network,
-  { minSlaves, beta }: ResolvedSettings,
-): ReplicaRules {
-  const prices = Float64Array.from(clouds, (cloud) => cloud.price);
-  return { ...network, cloudCount: clouds.length, prices, minSlaves, beta };
+/** What slaves are chosen by: the costs that a search sees. */
+export function rulesOf(network: Network, { minSlaves, beta }: ResolvedSettings): ReplicaRules {
+  const { graph, preferences, clouds } = network;
+  return { graph, preferences, cloudCount: clouds.length, minSlaves, ...plannedCosts(network, beta) };
+}
+
+export function billedRulesOf(network: Network, settings: ResolvedSettings): BilledRules {
+  const { storageCost, trafficCost, clouds } = network;
+  return { ...rulesOf(network, settings), storageCost, trafficCost, beta: settings.beta, tariff: priceTableOf(clouds) };
 }
 
 /** One strategy with one seed and under one kind of costs, through the months. */
@@ -37,7 +41,7 @@ export class Track {
   }
 
   /** Takes the strategy's answer at the start of a month. */
-  openMonth({ attempt, scored }: TaskResults["place"], seen: ReplicaRules, actual: ReplicaRules): void {
+  openMonth({ attempt, scored }: TaskResults["place"], seen: ReplicaRules, actual: BilledRules): void {
     this.seconds += attempt.seconds;
     if (attempt.status === "failed") {
       this.reason = `in month ${this.months.length + 1}, ${attempt.reason}`;
@@ -54,7 +58,7 @@ export class Track {
   }
 
   /** Without `greedy`, this is the track that savings are measured from. */
-  closeMonth(actual: ReplicaRules, greedy?: MonthResult): MonthResult {
+  closeMonth(actual: BilledRules, greedy?: MonthResult): MonthResult {
     const dollars = this.ledger.closeMonth(actual);
     const cumulativeDollars = (this.months.at(-1)?.cumulativeDollars ?? 0) + dollars.total;
     const result = { ...monthResult(this.months.length + 1, dollars, cumulativeDollars, greedy), ...this.marks };

@@ -3,7 +3,7 @@
 import type { Answer } from "../../report/answer.js";
 import { markedLabel, percent } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
-import { hindsightSentences } from "../../report/runs/reads.js";
+import { logSentences } from "../../report/runs/reads.js";
 import { strategyColumn } from "../../report/runs/run-table.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { plural } from "../../report/text.js";
@@ -82,9 +82,7 @@ export function validationAnswer({
       ? ["No verdict.", summary]
       : [`Verdict: ${finding}.`, claimsOf(strategy, contest.matches, placesOf(contest.problems))];
   return {
-    sentence: [...opening, ...(reference ? distances(reference) : []), ...hindsightSentences(contest?.runs ?? [])].join(
-      " ",
-    ),
+    sentence: [...opening, ...(reference ? distances(reference) : []), ...logSentences(contest?.runs ?? [])].join(" "),
     table: contest ? briefTable(contest) : faultTable(conformance),
     details: [
       ...(contest

@@ -8,6 +8,7 @@ import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../..
 import type { Section } from "../../report/page/content.js";
 import { datasetName, requirementName } from "../../report/runs/describe.js";
 import { marksNotes } from "../../report/runs/estimate.js";
+import { hasOwnPlan } from "../../report/runs/reads.js";
 import { problemKey } from "../../report/runs/run-index.js";
 import { plural, shorten } from "../../report/text.js";
 import { normalizedTotal } from "./contest.js";
@@ -107,7 +108,10 @@ export function costTimeSection(contest: Contest): Section {
   const floors = new Map(
     bounds.map((one) => [problemKey(one), Math.max(0, one.lowerBound) / (one.dataset.standardCost.total || 1)]),
   );
-  const floor = bounds.length > 0 ? [mean(contest.runs.map((run) => floors.get(problemKey(run)) ?? 0))] : [];
+  const floor =
+    bounds.length > 0 && !bounds.some(hasOwnPlan)
+      ? [mean(contest.runs.map((run) => floors.get(problemKey(run)) ?? 0))]
+      : [];
   const title = "Cost against time";
   const note =
     "Mean costs, and geometric means of times. Lower and further left is better. A hollow marker failed in some run.";

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import type { ReadSettings } from "../../model/read-log.js";
 import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
@@ -10,6 +11,7 @@ import { BadValue, TableReader } from "../tables/table-reader.js";
 import { TimeColumn } from "../tables/times.js";
 import { LINE_FEED } from "../text/line-reader.js";
 import { shown } from "../wording.js";
+import { SpanOfTimes } from "./log-span.js";
 import { PairCounts } from "./pair-counts.js";
 
 const COLUMNS = {
@@ -25,7 +27,12 @@ const BATCH = 256;
 /** Whole numbers from here to there can only be seconds since 1970. */
 const SECONDS = [1e8, 1.99e9];
 
+/** Where times change no result, they only say what the log spans. Past these rows, one in `STRIDE` is then enough. */
+const SPAN_SAMPLE = { rows: 20_000, stride: 61 };
+
 const isPeriod = (text: string): boolean => /^\d{1,3}$/.test(text);
+
+export type LogCuts = Pick<ReadSettings, "billFrom" | "period">;
 
 /** Adds up a log's rows by pair, apart before and from a date. Users are numbered as they are met. */
 export class LogReader extends TableReader<keyof typeof COLUMNS> {
@@ -36,6 +43,11 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
   /** In milliseconds, or a period's number. */
   private readonly cut: number;
+  /** Of the planned rows. */
+  readonly span = new SpanOfTimes();
+  private readonly billFrom?: string;
+  /** Whether a row's time can change a result. */
+  private readonly needsTimes: boolean;
   private readonly isBilled = new Map<string, boolean>();
   private numbers = new Float64Array(0);
   /** Parsed rows: the owner's id, the reader's, and the count, which is negative if billed. */
@@ -46,10 +58,12 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   constructor(
     file: string,
     options: SourceOptions,
-    private readonly billFrom: string | undefined,
+    { billFrom, period }: LogCuts,
     private readonly isUser: (id: string) => boolean,
   ) {
     super(new Account(file, "reads", options), options, COLUMNS, ["reader", "owner"]);
+    this.billFrom = billFrom;
+    this.needsTimes = (billFrom ?? period) !== undefined;
     this.chosen = {
       flag: FLAG,
       option: "readColumns",
@@ -79,6 +93,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   protected override readPlainRows(block: Buffer, start: number): number {
     const { numbers, columns, row, account, cut, batch } = this;
     if (account.wantsRows || (this.billFrom !== undefined && isPeriod(this.billFrom))) return start;
+    const { needsTimes, span } = this;
     const last = numbers.length - 1;
     let rowStart = start;
     let waiting = 0;
@@ -99,16 +114,17 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
       }
       const [reader, owner] = [numbers[columns.reader], numbers[columns.owner]];
       const count = columns.count < 0 ? 1 : numbers[columns.count];
-      const seconds = this.billFrom === undefined ? SECONDS[0] : numbers[columns.time];
+      const seconds = columns.time < 0 ? 0 : numbers[columns.time];
+      const isSeconds = seconds >= SECONDS[0] && seconds < SECONDS[1];
       if (
         cell <= last ||
         reader === owner ||
         count === 0 ||
         Math.max(reader, owner) >= SMALL_ID_LIMIT ||
-        seconds < SECONDS[0] ||
-        seconds >= SECONDS[1]
+        (columns.time >= 0 && !isSeconds && (needsTimes || this.isSampled(this.line + waiting)))
       )
         break;
+      if (isSeconds && 1000 * seconds < cut) span.addTime(1000 * seconds);
       batch[3 * waiting] = owner;
       batch[3 * waiting + 1] = reader;
       batch[3 * waiting + 2] = 1000 * seconds < cut ? count : -count;
@@ -154,10 +170,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     if (this.lacksUser(columns.reader) || this.lacksUser(columns.owner)) return "without a reader or an owner";
     const count = columns.count < 0 ? 1 : this.amount(columns.count, "count");
     if (count === 0) return "with a count of 0";
-    const counts =
-      this.billFrom !== undefined && this.isLater(this.row.text(columns.time), this.billFrom)
-        ? this.billed
-        : this.planned;
+    const counts = this.isBilledRow() ? this.billed : this.planned;
     const [reader, owner] = [this.userIn(columns.reader), this.userIn(columns.owner)];
     if (reader === owner) return OWN;
     counts.add(owner, reader, count);
@@ -169,30 +182,46 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     return row.isNull(cell) && (row.isEmpty(cell) || !(this.options.idsAsWritten || this.isUser(row.text(cell))));
   }
 
-  private isLater(text: string, billFrom: string): boolean {
-    const known = this.isBilled.get(text);
-    if (known !== undefined) return known;
+  private isSampled(line: number): boolean {
+    return line < SPAN_SAMPLE.rows || line % SPAN_SAMPLE.stride === 0;
+  }
+
+  private isBilledRow(): boolean {
+    if (this.columns.time < 0 || !(this.needsTimes || this.isSampled(this.line))) return false;
+    const text = this.row.text(this.columns.time);
+    let isBilled = this.isBilled.get(text);
+    try {
+      isBilled ??= this.takeTime(text);
+    } catch (error) {
+      if (this.needsTimes || !(error instanceof InputError)) throw error;
+      isBilled = false;
+    }
+    if (this.isBilled.size < 10_000) this.isBilled.set(text, isBilled);
+    return isBilled;
+  }
+
+  /** Says whether the time is among the billed ones, and otherwise adds it to the span. */
+  private takeTime(text: string): boolean {
+    const { billFrom } = this;
     const time = isPeriod(text) ? Number(text) : this.times.timeOf(text);
     if (Number.isNaN(time)) throw this.badValue(`${shown(text)} is not a time.`);
-    if (isPeriod(text) !== isPeriod(billFrom)) {
+    if (billFrom !== undefined && isPeriod(text) !== isPeriod(billFrom)) {
       throw this.error(
         `This row has the time ${shown(text)}, and --bill-from is ${shown(billFrom)}.`,
         "Give both as dates, or both as numbers.",
       );
     }
-    if (
-      !isPeriod(text) &&
-      time < this.cut &&
-      parseMonth(text) === this.times.monthOf(billFrom) &&
-      !/\d\D+\d+\D+\d/.test(text)
-    ) {
+    if (time >= this.cut) return true;
+    const isMonth = !isPeriod(text) && parseMonth(text) >= 0 && !/\d\D+\d+\D+\d/.test(text);
+    if (isMonth && billFrom !== undefined && parseMonth(text) === this.times.monthOf(billFrom)) {
       throw this.error(
         `--bill-from falls within the month ${shown(text)}, whose reads cannot be split.`,
         "Give the first day of a month.",
       );
     }
-    if (this.isBilled.size < 10_000) this.isBilled.set(text, time >= this.cut);
-    return time >= this.cut;
+    if (isPeriod(text)) this.span.addNumber(time);
+    else this.span.addTime(time, isMonth);
+    return false;
   }
 
   private userOfNumber(id: number): number {

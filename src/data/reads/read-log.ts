@@ -8,7 +8,7 @@ import type { SourceOptions } from "../source-options.js";
 import { readSource } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { counted, formatCount, shown } from "../wording.js";
-import { LogReader } from "./log-reader.js";
+import { type LogCuts, LogReader } from "./log-reader.js";
 
 export const SYNTHETIC_READS = "synthetic";
 
@@ -47,10 +47,10 @@ function usersOfPlan({ ids, planned }: LogReader): IdTable {
 export async function readLog(
   file: string,
   options: SourceOptions,
-  billFrom?: string,
+  { billFrom, period }: LogCuts = {},
   users?: LogUsers,
 ): Promise<{ reads: SplitReads; own?: IdTable }> {
-  const reader = new LogReader(file, options, billFrom, (id) => (users?.ids.indexOf(id) ?? -1) >= 0);
+  const reader = new LogReader(file, options, { billFrom, period }, (id) => (users?.ids.indexOf(id) ?? -1) >= 0);
   const { account } = reader;
   await readSource(account, options, withoutFrame(account, options, reader));
   const own = users === undefined ? usersOfPlan(reader) : undefined;
@@ -75,7 +75,14 @@ export async function readLog(
     );
   }
   account.close(`read ${formatCount(Math.round(totalOf(planned.counts) + totalOf(billed.counts)))} reads`);
-  return { reads: billFrom === undefined ? { planned } : { planned, billed, billFrom }, own };
+  const span = reader.span.spanOf(period, file);
+  // Later rows are scaled to the planned ones when they are billed.
+  const counts = period === undefined ? planned.counts : planned.counts.map((count) => count / (span?.periods ?? 1));
+  const later = billFrom !== undefined && { billed, billFrom };
+  return {
+    reads: { planned: { ...planned, counts }, ...later, ...(period && { period }), ...(span && { span }) },
+    own,
+  };
 }
 
 /** Two users are friends if either reads the other. */
@@ -90,10 +97,16 @@ export function graphOfReads({ offsets, readers }: ReadCounts): Graph {
 /** `source` is a file, or "synthetic". */
 export function withLog(dataset: Dataset, source: string, options: SourceOptions, dropped?: UserIds): Dataset {
   const { graph, ids } = dataset;
-  const split = async (billFrom?: string): Promise<Partial<Dataset>> => {
+  const split = async (billFrom?: string, period?: string): Promise<Partial<Dataset>> => {
+    if (source === SYNTHETIC_READS && period !== undefined)
+      throw new InputError("Synthetic reads have no times, so a period has no length.", {
+        cure: "Leave --period out.",
+      });
     if (source === SYNTHETIC_READS)
       return { reads: (await import("../generators/synthetic-reads.js")).syntheticReads(graph, billFrom) };
-    return { reads: (await readLog(source, options, billFrom, { ids, count: graph.userCount, dropped })).reads };
+    return {
+      reads: (await readLog(source, options, { billFrom, period }, { ids, count: graph.userCount, dropped })).reads,
+    };
   };
   return { ...dataset, readLog: { split } };
 }

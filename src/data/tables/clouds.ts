@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Cloud } from "../../model/dataset.js";
+import { gapIn } from "../../model/tariff.js";
 import { packageRoot } from "../../package-info.js";
 import { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
@@ -12,6 +13,7 @@ import { cloudKey } from "./cloud-names.js";
 import { warnOfCloudTies } from "./cloud-ties.js";
 import { LAT_NAMES, LON_NAMES } from "./table-header.js";
 import { TableReader } from "./table-reader.js";
+import { type PriceRow, pairColumns, withTariff } from "./tariff-columns.js";
 
 export const DEFAULT_CLOUDS = "us10";
 const SETS_FOLDER = join(packageRoot, "datasets/clouds");
@@ -40,19 +42,52 @@ const COLUMNS = {
   lon: LON_NAMES,
   price: ["price", "priceweight", "pricefactor", "weight", "cost"],
   maxMasters: ["maxmasters"],
+  storagePrice: ["storageprice"],
+  transferPrice: ["transferprice"],
 };
 
 class CloudsReader extends TableReader<keyof typeof COLUMNS> {
   readonly clouds: Cloud[] = [];
+  /** Empty without a tariff. */
+  readonly priceRows: PriceRow[] = [];
+  pairs: ReturnType<typeof pairColumns> = [];
 
   constructor(account: Account, options: ReadOptions) {
     super(account, options, COLUMNS, ["name"]);
   }
 
   protected override begin(): void {
-    const { lat, lon, price, maxMasters } = this.columns;
+    const { lat, lon, price, maxMasters, storagePrice, transferPrice } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
-    this.numericColumns = [lat, lon, price, maxMasters];
+    this.pairs = pairColumns(this.headings);
+    for (const { column, to } of this.pairs) this.otherUses.set(column, `transfer:${to}`);
+    this.numericColumns = [lat, lon, price, maxMasters, storagePrice, transferPrice, ...this.otherUses.keys()];
+    const twice = this.pairs.find(
+      ({ to }, at) => this.pairs.findIndex((one) => cloudKey(one.to) === cloudKey(to)) < at,
+    );
+    if (twice) throw this.error(`Two columns give the price of transfer to ${shown(twice.to)}.`, "Keep one.");
+    if (storagePrice < 0 && transferPrice < 0 && this.pairs.length === 0) return;
+    if (price >= 0) {
+      throw this.error(
+        `The file has a tariff, and also the column ${shown(this.headings[price])}, which multiplies all costs.`,
+        "Remove that column, or else storage_price and the transfer prices.",
+      );
+    }
+    if (storagePrice < 0) throw this.error("The file has transfer prices, but no storage_price.", "Add that column.");
+  }
+
+  private readPrices(): void {
+    const { storagePrice, transferPrice } = this.columns;
+    const optional = (column: number): number | undefined =>
+      this.isMissing(column) || /^[-–—]$/.test(this.row.text(column))
+        ? undefined
+        : this.amount(column, "transfer price");
+    const pairs = this.pairs.flatMap(({ column, to }) => {
+      const price = optional(column);
+      return price === undefined ? [] : [[cloudKey(to), price] as const];
+    });
+    const storage = this.amount(storagePrice, "storage price", undefined, "A tariff needs one for every cloud.");
+    this.priceRows.push({ line: this.line, storage, usual: optional(transferPrice), pairs: new Map(pairs) });
   }
 
   protected readRow(): undefined {
@@ -65,6 +100,7 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
     }
     requireWithinLimit("clouds", clouds.length + 1, { file: this.file, line: this.line });
     const price = columns.price < 0 ? 1 : this.amount(columns.price, "price");
+    if (columns.storagePrice >= 0) this.readPrices();
     if (row.isEmpty(columns.lat) && row.isEmpty(columns.lon)) clouds.push({ name, price, ...this.limit() });
     else
       clouds.push({
@@ -92,7 +128,9 @@ export function readCloudsFile(file: string, options: ReadOptions): Cloud[] {
   readTextNow(file, options, reader);
   if (!file.startsWith(SETS_FOLDER)) reader.account.close();
   if (reader.clouds.length === 0) throw new InputError("The file lists no clouds.", { file });
-  return reader.clouds;
+  const { clouds, priceRows, pairs } = reader;
+  const named = pairs.map(({ to }) => to);
+  return priceRows.length > 0 ? withTariff(clouds, priceRows, named, file) : clouds;
 }
 
 export function cloudSetNames(): string[] {
@@ -111,17 +149,40 @@ export function firstEditionOf(source: string = DEFAULT_CLOUDS): string | undefi
 function readSet(name: string): Cloud[] {
   const whole = name.endsWith(FIRST_EDITION) ? name.slice(0, -FIRST_EDITION.length) : name;
   const clouds = readCloudsFile(join(SETS_FOLDER, `${whole}.csv`), {});
-  return whole === name ? clouds : clouds.slice(0, FIRST_EDITION_SIZES.get(whole));
+  if (whole !== name) return clouds.slice(0, FIRST_EDITION_SIZES.get(whole));
+  const year = Number(name.split("-").at(-1));
+  return clouds.map((cloud) => (cloud.tariff ? { ...cloud, tariff: { ...cloud.tariff, year } } : cloud));
 }
 
-/** Reads a built-in set such as `us10`, several joined as `aws+gcp`, or a file. */
+/** A set, or those of its clouds that follow a colon, in their order. */
+function readNarrowedSet(source: string): Cloud[] {
+  const [set, ...rest] = source.split(":");
+  const clouds = readSet(set);
+  if (rest.length === 0) return clouds;
+  return rest
+    .join(":")
+    .split(",")
+    .map((name) => {
+      const cloud = clouds.find((one) => cloudKey(one.name) === cloudKey(name));
+      if (cloud) return cloud;
+      const cure = `It has ${clouds.map((one) => one.name).join(", ")}.`;
+      throw new InputError(`The set ${set} has no cloud ${shown(name)}.`, { cure });
+    });
+}
+
+/** Reads a built-in set such as `us10` or `aws:us-east-1,eu-west-1`, several joined as `aws+gcp`, or a file. */
 export function readClouds(source: string = DEFAULT_CLOUDS, options: ReadOptions = {}): Cloud[] {
   const sets = cloudSetNames();
   const wanted = source.split("+");
-  if (wanted.every((name) => sets.includes(name))) {
+  if (wanted.every((name) => sets.includes(name.split(":")[0]))) {
     // Partition files name clouds by number, so later regions follow the first editions of all the sets.
-    const clouds = [...(firstEditionOf(source)?.split("+") ?? []), ...wanted].flatMap(readSet);
-    return [...new Map(clouds.map((cloud) => [cloud.name, cloud])).values()];
+    const all = [...(firstEditionOf(source)?.split("+") ?? []), ...wanted].flatMap(readNarrowedSet);
+    const clouds = [...new Map(all.map((cloud) => [cloud.name, cloud])).values()];
+    const gap = gapIn(clouds);
+    if (gap === undefined) return clouds;
+    throw new InputError(`${source} has no price for ${gap.to ? `what ${gap.from} sends to ${gap.to}` : gap.from}.`, {
+      cure: "Take one provider's prices, or write a clouds.csv with all of them.",
+    });
   }
   if (existsSync(source)) return readCloudsFile(source, options);
   throw new InputError(`There is no cloud set or file ${JSON.stringify(source)}.`, {

@@ -130,7 +130,7 @@ export function overviewOf({ runs, bounds }: Records, look: Presentation): Overv
       };
     });
     // A bound on the plan is no floor under a bill on other reads.
-    const floor = hasOwnPlan({ settings })
+    const floor = hasOwnPlan({ dataset, settings })
       ? undefined
       : index.bound(dataset, settings)?.[absolute ? "lowerBound" : "normalized"];
     const divisor = base === undefined ? 1 : estimate(runsOf(base), read).mean;

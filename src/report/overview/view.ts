@@ -1,4 +1,5 @@
 // The one view of a comparison, which compare, figures, run and report share: its answer, sections and JSON.
+
 import { distinctBy, groupBy } from "../../group-by.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
@@ -9,12 +10,13 @@ import { briefAnswer, leadSentence, type TabledAnswer } from "../runs/brief.js";
 import { describeShare, tallySentence } from "../runs/cheapest.js";
 import { headingsOf } from "../runs/columns.js";
 import { comparisonTable } from "../runs/comparison.js";
-import { describeSeeds, isOurOwn, markedLabel, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
+import { describePrices, describeSeeds, isOurOwn, markedLabel, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
 import type { Records } from "../runs/draws.js";
 import { failureNotes, intervalNote, marksNotes, SPARED_NOTE, sparesSome } from "../runs/estimate.js";
 import { termsName, termsNotes } from "../runs/fairness.js";
-import { hindsightSentences } from "../runs/reads.js";
+import { logSentences } from "../runs/reads.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
+import { worsePointer, worseTables } from "../runs/worse.js";
 import { columnsOf, type Table } from "../tables/table.js";
 import { slug } from "../text.js";
 import { ablationOverview, ablationsOf, ablationTable } from "./ablation.js";
@@ -41,6 +43,9 @@ const costNotes = (runs: readonly RunRecord[], subject?: string): (string | fals
   intervalNote(runs, subject),
   ...marksNotes(runs),
   sparesSome(runs) && SPARED_NOTE,
+  ...distinctBy(runs, ({ dataset }) => describePrices(dataset)).map(
+    ({ dataset }) => dataset.tariff !== undefined && `Clouds are billed${describePrices(dataset)}.`,
+  ),
 ];
 
 /** One column of each problem's full table, for all problems. None where no problem has it. */
@@ -99,7 +104,7 @@ function headlines(records: Records, look: Presentation): string {
       ? `On ${termsName(own.runs[0].settings.fair)}: ${overviewSentence(own, look, true)}`
       : overviewSentence(own, look),
   );
-  return [...sentences, ...hindsightSentences(records.runs)].join(" ");
+  return [...sentences, ...logSentences(records.runs)].join(" ");
 }
 
 /** The records may be of several datasets and settings. There must be at least one run. */
@@ -115,7 +120,9 @@ export function comparisonAnswer(given: Records, look: Presentation = {}): Table
       comparisonTable(own, bounds, look),
     );
     const notes = [...termsNotes(runs), ...(table.notes ?? []), ...bestKnownNotes(runs)];
-    answer = { sentence: headlines(records, look), table: { ...table, notes }, details: [...more, ...full] };
+    const worse = [...groupBy(runs, (run) => run.dataset.digest).values()].flatMap(worseTables);
+    const sentence = [headlines(records, look), ...worsePointer(worse)].join(" ");
+    answer = { sentence, table: { ...table, notes }, details: [...more, ...full, ...worse] };
   } else {
     answer = briefAnswer(runs, bounds, look);
     if (byTerms(records).length > 1 && !todayIn(runs)) answer = { ...answer, sentence: headlines(records, look) };

@@ -23,10 +23,11 @@ import {
 } from "./describe.js";
 import { estimate, failureNotes, intervalNote, missesQos, sparesSome } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
-import { proposalSentence, proposalTable } from "./proposals.js";
-import { hasOwnPlan, hindsightSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
+import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
+import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
+import { worsePointer, worseTables } from "./worse.js";
 
 function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
@@ -132,17 +133,18 @@ export function briefAnswer(
 ): TabledAnswer {
   const problems = [...groupBy(runs, scenarioKey).values()];
   const bound = new RunIndex([], bounds).bound(runs[0].dataset, runs[0].settings);
-  const today = problems.length === 1 ? todayIn(runs) : undefined;
+  const [someToday, worse] = [todayIn(runs), worseTables(runs)];
+  const today = problems.length === 1 ? someToday : undefined;
   const full = comparisonTable(runs, bounds, today ? { ...look, absolute: true } : look);
   const lead = today
     ? [proposalSentence(runs, today, bound)]
     : problems.length > 1
-      ? [tallySentence(problems)]
+      ? [tallySentence(problems), ...(someToday ? settingPrices(problems, someToday) : []), ...worsePointer(worse)]
       : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound)];
   const usual = (): Table => (today ? proposalTable(runs, today) : briefTable(runs, bounds, look));
   return {
-    sentence: [...lead, ...hindsightSentences(runs)].join(" "),
+    sentence: [...lead, ...logSentences(runs)].join(" "),
     table: look.columns ? withColumns(full, look.columns) : usual(),
-    details: [full],
+    details: [full, ...worse],
   };
 }

@@ -38,7 +38,7 @@ import {
   sparesSome,
 } from "./estimate.js";
 import { termsNotes } from "./fairness.js";
-import { paysForReads, readColumns } from "./reads.js";
+import { ofThePlan, paysForReads, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable } from "./run-table.js";
 
@@ -96,11 +96,11 @@ function measureColumns(runs: readonly RunRecord[], absolute: boolean): RunColum
 }
 
 function boundNote(bounds: readonly BoundRecord[], absolute: boolean): string {
-  const { normalized, lowerBound } = bounds[0];
+  const [{ normalized, lowerBound }] = bounds;
   const floor = formatFloor((absolute ? undefined : normalized) ?? lowerBound);
   const proof =
     bounds.length === 1
-      ? `no placement that meets ${requirementName(bounds, "and")} costs less than ${floor}`
+      ? `no placement that meets ${requirementName(bounds, "and")} costs less than ${floor}${ofThePlan(bounds[0])}`
       : "from a proven bound";
   return `Above optimal: ${proof}. Redistribution counts here for every strategy.${bounds.some(hasCapacity) ? ` ${WEAK_BOUND_NOTE}` : ""}`;
 }

@@ -20,11 +20,17 @@ export function datasetName({ name, synthetic, syntheticPart, draws }: PooledDat
   return shorten(name, longest) + (synthetic ? ` (${madeUp}${draws ? `, ${draws.length} draws` : ""})` : "");
 }
 
+export function describePrices({ tariff }: Pick<DatasetSummary, "tariff">): string {
+  return !tariff ? "" : tariff.year ? ` at the list prices of ${tariff.year}, in dollars` : " at their tariff";
+}
+
 export function describeDataset(dataset: DatasetSummary, longestName?: number): string {
   const sizes = [
     plural(dataset.users, "user"),
     plural(dataset.edges, "edge"),
-    plural(dataset.clouds.length, "cloud") + (dataset.limitedClouds ? " with capacities" : ""),
+    plural(dataset.clouds.length, "cloud") +
+      (dataset.limitedClouds ? " with capacities" : "") +
+      describePrices(dataset),
   ];
   return `${datasetName(dataset, longestName)}: ${sizes.join(", ")}`;
 }

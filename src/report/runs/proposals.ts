@@ -3,17 +3,19 @@
 import type { Today } from "../../analysis/saving.js";
 import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import { FOLLOWERS } from "../../model/setting-table.js";
+import type { BoundRecord, DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
 import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
 import { contendersOf, describeShare, optimalitySentences } from "./cheapest.js";
-import { assumedSlavesNote, describeRuns, requirementName } from "./describe.js";
+import { assumedSlavesNote, describeRuns, requirementName, settingPhrases, sharedAndOwn } from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
 import { runningCostMeaning } from "./reads.js";
 import { RunIndex, succeeded } from "./run-index.js";
 import { strategyColumn } from "./run-table.js";
+import { worseSentences } from "./worse.js";
 
 /** One strategy, in means over its seeds. */
 export interface Proposal {
@@ -25,6 +27,8 @@ export interface Proposal {
   /** Infinity where nothing is saved. */
   readonly payback: number;
 }
+
+const MOST_PRICED = 4;
 
 const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
 export const meetsAll = (today: Today): boolean => isFeasible(today) && today.lackingSlaves === 0;
@@ -56,13 +60,12 @@ export function proposalOf(runs: readonly RunRecord[]): Proposal {
 }
 
 /** To the precision of today's bill. What would vanish there keeps two digits. */
-export function moneyLike(bill: number): (amount: number) => string {
-  const digits = Math.max(decimalsFor(bill, 4), bill < 1e4 ? 2 : 0);
-  return (amount) =>
-    formatNumber(
-      amount,
-      amount !== 0 && Number(amount.toFixed(digits)) === 0 ? decimalsFor(Math.abs(amount), 2) : digits,
-    );
+export function moneyLike(bill: number, { tariff }: Pick<DatasetSummary, "tariff">): (amount: number) => string {
+  const usual = Math.max(decimalsFor(bill, 4), bill < 1e4 ? 2 : 0);
+  return (amount) => {
+    const digits = amount !== 0 && Number(amount.toFixed(usual)) === 0 ? decimalsFor(Math.abs(amount), 2) : usual;
+    return formatNumber(amount, digits).replace(/^-?/, tariff?.year ? "$&$$" : "$&");
+  };
 }
 
 /** Rounded up, so that the money is back by then. */
@@ -70,7 +73,7 @@ export const formatPeriods = (count: number): string => formatNumber(Math.ceil(1
 
 export function proposalSentence(runs: readonly RunRecord[], today: Today, bound?: BoundRecord): string {
   const bill = today.cost.total;
-  const money = moneyLike(bill);
+  const money = moneyLike(bill, runs[0].dataset);
   const { horizon = 1 } = runs[0].settings;
   const proposals = contendersOf(runs).map(({ label }) =>
     proposalOf(runs.filter((run) => run.strategy.label === label)),
@@ -80,24 +83,25 @@ export function proposalSentence(runs: readonly RunRecord[], today: Today, bound
   const saves = ({ label, perPeriod, oneOff, payback }: Proposal): string =>
     `${label} saves ${change(perPeriod)}, ${oneOff > 0 ? `for ${money(oneOff)} once, which is paid back in ${formatPeriods(payback)} periods` : "at no one-off cost"}.`;
   const [best] = proposals;
-  const optimality = optimalitySentences(runs, bound);
+  const rest = [...optimalitySentences(runs, bound), ...(best ? worseSentences(best.runs, today) : [])];
   const opening = `Today costs ${money(bill)} a period`;
   if (meetsAll(today)) {
-    if (best && best.payback < horizon) return [`${opening}.`, saves(best), ...optimality].join(" ");
+    if (best && best.payback < horizon) return [`${opening}.`, saves(best), ...rest].join(" ");
     const later = proposals
       .filter(({ perPeriod }) => perPeriod > 0)
       .sort((one, other) => one.payback - other.payback)[0];
     return later
-      ? `${opening}, and nothing here beats it within ${plural(horizon, "period")}. ${saves(later)}`
+      ? `${opening}, and nothing here beats it within ${plural(horizon, "period")}. ${[saves(later), ...worseSentences(later.runs, today)].join(" ")}`
       : `${opening}, and nothing here beats it.`;
   }
   const missing = `${opening}, but ${faultsOf(today, runs)}.`;
   if (best === undefined) return `${missing} No proposal here meets the requirement.`;
-  if (best.perPeriod > 0) return [missing, `Meeting the requirement, ${saves(best)}`, ...optimality].join(" ");
+  if (best.perPeriod > 0) return [missing, `Meeting the requirement, ${saves(best)}`, ...rest].join(" ");
   return [
     missing,
-    `With ${best.label}, the cheapest here, the requirement costs a further ${change(-best.perPeriod)}, and ${money(best.oneOff)} once.`,
-    ...optimality,
+    `With ${best.label}, the cheapest here, meeting the requirement costs ${change(-best.perPeriod)} more than today, and ${money(best.oneOff)} once.`,
+    "That is net of whatever else the move saves. To price the requirement alone, --sweep it.",
+    ...rest,
   ].join(" ");
 }
 
@@ -113,7 +117,7 @@ export function latencyShown(
 /** The runs are of one problem. */
 export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
   const [{ settings }] = runs;
-  const money = moneyLike(today.cost.total);
+  const money = moneyLike(today.cost.total, runs[0].dataset);
   const amount = (value: number): Cell => ({ text: money(value), value });
   const percentile = latencyShown(runs, today.latency);
   const proposals = new RunIndex(runs).groups().map(proposalOf);
@@ -165,4 +169,18 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       ...failureNotes(runs.filter((run) => !succeeded(run))),
     ],
   };
+}
+
+/** For a few settings from one today: what a period costs under each, which prices what sets them apart. */
+export function settingPrices(problems: readonly RunRecord[][], today: Today): string[] {
+  const best = problems.map((runs) => runs.filter((run) => run.strategy.label === contendersOf(runs)[0]?.label));
+  if (problems.length > MOST_PRICED || best.some(({ length }) => length === 0)) return [];
+  const money = moneyLike(today.cost.total, problems[0][0].dataset);
+  const { own } = sharedAndOwn(problems.map(([{ settings }]) => settingPhrases(settings, ["existing", ...FOLLOWERS])));
+  const costs = best.map((runs) => proposalOf(runs).running);
+  const clauses = costs.map((cost, at) => {
+    const change = at === 0 ? "" : ` (${money(Math.abs(cost - costs[0]))} ${cost < costs[0] ? "less" : "more"})`;
+    return `${money(cost)} ${own[at] ? `at ${own[at]}` : "by default"}${change}`;
+  });
+  return [`With the cheapest, a period costs ${list(clauses)}.`];
 }

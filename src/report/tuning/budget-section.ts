@@ -8,6 +8,7 @@ import { cheapestSentence, contenderOf } from "../runs/cheapest.js";
 import { describeRuns, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
 import { termsNotes } from "../runs/fairness.js";
+import { hasOwnPlan } from "../runs/reads.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
@@ -26,7 +27,9 @@ const EARLIEST_SECONDS = 0.001;
 const SAMPLE_GROWTH = 1.1;
 
 function floorOf({ bound, scale }: BudgetView): number | undefined {
-  return scale.field === "cost" ? bound?.lowerBound : bound?.normalized;
+  // A bound on the plan is no floor under another bill.
+  if (bound === undefined || hasOwnPlan(bound)) return undefined;
+  return scale.field === "cost" ? bound.lowerBound : bound.normalized;
 }
 
 function oneRunNote({ budget }: BudgetView): string {

@@ -1,5 +1,7 @@
 import type { Saving, Today } from "../../analysis/saving.js";
+import type { Service } from "../../analysis/service.js";
 import type { Load } from "../../model/capacity.js";
+import type { LogSpan } from "../../model/read-log.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
 import type { ResolvedSettings } from "../../model/settings.js";
 import type { ResolvedTerms } from "../../model/terms.js";
@@ -21,6 +23,10 @@ export interface DatasetSummary {
   readonly limitedClouds?: boolean;
   /** Then, the most masters that each may hold by itself. */
   readonly cloudLimits?: readonly number[];
+  /** Where its clouds have a tariff. With a `year`, those are a provider's list prices, and bills are in dollars. */
+  readonly tariff?: { readonly year?: number };
+  /** Where its log of reads has been read, and has times. */
+  readonly logSpan?: LogSpan;
   /** The generator that made it, or the family that its manifest names. */
   readonly family?: string;
   /** For a real network that is known by name: whom to credit, and what of it was not observed. */
@@ -120,7 +126,7 @@ export interface SuccessfulRun extends RunIdentity, RunOutcome {
   readonly placement?: string;
   readonly cost: Cost;
   readonly normalized: NormalizedCost;
-  /** Where reads have a cost, `cost` is the bill. This is what the plan promised, which a bound concerns. */
+  /** Where reads have a cost or clouds a tariff, `cost` is the bill. This is what the plan promised, which a bound concerns. */
   readonly planned?: Cost;
   /** The share of the billed reads that are served locally. */
   readonly localReads?: number;
@@ -140,8 +146,9 @@ export interface SuccessfulRun extends RunIdentity, RunOutcome {
   readonly repaired?: { readonly movedMasters: number };
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
-  /** These two where the user supplied an existing placement. */
+  /** These three where the user supplied an existing placement. */
   readonly today?: Today;
+  readonly service?: Service;
   readonly saving?: Saving;
   /** Under a budget: the placements that it reported, and last its answer. */
   readonly trace?: readonly TracePoint[];

@@ -1,13 +1,16 @@
 import { latencyPercentiles } from "../../analysis/latency.js";
 import { bestQosMapping, qosBounds } from "../../analysis/qos-bounds.js";
 import { savingOf, todayOf } from "../../analysis/saving.js";
+import { serviceOf } from "../../analysis/service.js";
 import { chargedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
+import { type BilledProblem, billedProblem } from "../../model/charges.js";
 import type { Network } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";
 import { readsFor } from "../../model/read-log.js";
 import { placeReplicas } from "../../model/replicas.js";
-import { type Cost, chargeRedistribution, type Score, scorePlacement, scoreReplicas } from "../../model/score.js";
+import { type Cost, chargeRedistribution, type Score, scoreReplicas } from "../../model/score.js";
+import { plannedCosts } from "../../model/tariff.js";
 import { fairForm } from "../../search/fair-form.js";
 import type {
   RunIdentity,
@@ -37,14 +40,14 @@ export type Traits = Pick<StrategySummary, "improvesExisting" | "partitions"> & 
 };
 
 /** What it takes to go from the existing placement to one that meets the requirement, if it does not. */
-function repairOf(problem: Problem, { existing, horizon = 1 }: RunSettings): Scores["repair"] {
+function repairOf(problem: Problem, billed: BilledProblem, { existing, horizon = 1 }: RunSettings): Scores["repair"] {
   let movedMasters = 0;
   for (let user = 0; user < problem.userCount; user++) {
     if (problem.start[user] !== problem.existing.masters[user]) movedMasters++;
   }
   // Only a supplied placement can lack slaves.
   if (movedMasters === 0 && existing === undefined) return undefined;
-  const redistribution = horizon * scorePlacement(problem, problem.start).cost.redistribution;
+  const redistribution = horizon * scoreReplicas(billed, placeReplicas(problem, problem.start)).cost.redistribution;
   return movedMasters > 0 || redistribution > 0 ? { movedMasters, redistribution } : undefined;
 }
 
@@ -65,17 +68,18 @@ export function scoreAnswer(
   const fair = repairs || (settings.fair && partitions) ? fairForm(problem, answer, partitions) : undefined;
   const masters = fair?.masters ?? mapped;
   const placement = fair ? placeReplicas(problem, masters) : given;
-  const reads = readsFor(network, settings, "bill");
-  const billed = reads ? { ...problem, reads } : problem;
-  const score = fair || reads ? scoreReplicas(billed, placement) : asGiven;
+  const billed = billedProblem(network, problem, settings);
+  const { reads } = billed;
+  const score = fair || billed !== problem ? scoreReplicas(billed, placement) : asGiven;
   // The problem spreads redistribution over the horizon, and a record has it whole.
   const whole = ({ cost }: Score): Cost => ({ ...cost, redistribution: cost.redistribution * (settings.horizon ?? 1) });
   const cost = whole(score);
-  const promise =
-    reads && scoreReplicas({ ...problem, reads: problem.reads ?? readsFor(network, settings, "plan") }, placement);
+  // Under the paper's rule the problem has no reads, though the plan promises what they will cost.
+  const planned = problem.reads ?? (reads && readsFor(network, settings, "plan", plannedCosts(network, 0).readFactor));
+  const promise = billed !== problem && scoreReplicas({ ...problem, reads: planned }, placement);
   const today = settings.existing === undefined ? undefined : todayOf(network, problem, settings);
   const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined || reads !== undefined;
-  const repair = improvesExisting ? repairOf(problem, settings) : undefined;
+  const repair = improvesExisting ? repairOf(problem, billed, settings) : undefined;
   const latency = latencyPercentiles(network, masters);
   const scores: Scores = {
     ...score,
@@ -86,7 +90,7 @@ export function scoreAnswer(
     ...(partitions && !repairs && { qosBounds: qosBounds(problem, answer) }),
     ...(repair && { repair }),
     ...(latency && { latency }),
-    ...(today && { today, saving: savingOf(problem, today, placement, cost) }),
+    ...(today && { today, service: serviceOf(network, placement), saving: savingOf(billed, today, placement, cost) }),
   };
   return { masters, scores, chargedTotal: chargedBill({ ...scores, settings }).total };
 }

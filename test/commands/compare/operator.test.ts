@@ -89,7 +89,7 @@ test("a move that is refused for one period is made for many, and a new requirem
     settings: { minSlaves: 2 },
   };
   expect(await sentenceOf(raised)).toMatch(
-    /^Today costs 520.00 a period, but lacks 9 slaves.* costs a further 2\d\d\.00 a period/,
+    /^Today costs 520.00 a period, but lacks 9 slaves.* costs 2\d\d\.00 a period \S+ more than today/,
   );
 });
 

@@ -13,10 +13,13 @@ test("list names the built-in datasets and cloud sets", () => {
   );
   expect(cloudSets.map(({ name }) => name)).toEqual([
     "aws",
+    "aws-2023",
     "aws-v1",
     "azure",
+    "azure-2023",
     "azure-v1",
     "gcp",
+    "gcp-2023",
     "gcp-v1",
     "us10",
     "world10",

@@ -1,0 +1,92 @@
+// The time that a log covers, and how many billing periods that is.
+import { InputError } from "../../errors.js";
+import type { LogSpan } from "../../model/read-log.js";
+import { counted, shown } from "../wording.js";
+
+const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
+const UNITS = { hour: HOUR, day: DAY, week: 7 * DAY };
+const PERIOD = /^(\d*\.?\d+)?\s*(?:(h)(?:ours?)?|(d)(?:ays?)?|(w)(?:eeks?)?|(mo)(?:nths?)?|(y)(?:ears?)?)?$/i;
+const CURE =
+  "Give month, week, day or hour, with any number as in 30days, or a plain number if the log numbers its periods.";
+
+/** Months since the year 0, with the share of its own month that has passed. */
+function monthsAt(time: number): number {
+  const date = new Date(time);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+  const [start, end] = [Date.UTC(year, month), Date.UTC(year, month + 1)];
+  return 12 * year + month + (time - start) / (end - start);
+}
+
+/** Takes in the times of a log's rows. A month or a day counts whole, where all rows give no more than that. */
+export class SpanOfTimes {
+  private first = Number.POSITIVE_INFINITY;
+  private last = Number.NEGATIVE_INFINITY;
+  private areDays = true;
+  private areMonths = true;
+  private namesMonths = false;
+  private kinds = { dates: false, numbers: false };
+
+  /** `isMonth` where the row names a month and no day. */
+  addTime(time: number, isMonth = false): void {
+    this.kinds.dates = true;
+    this.namesMonths ||= isMonth;
+    if (this.areDays && time !== this.last) {
+      this.areDays = time % DAY === 0;
+      this.areMonths &&= this.areDays && new Date(time).getUTCDate() === 1;
+    }
+    this.extend(time);
+  }
+
+  addNumber(step: number): void {
+    this.kinds.numbers = true;
+    this.extend(step);
+  }
+
+  /** Without a `period` it is taken for one. None where the rows have no times, or times of both kinds. */
+  spanOf(period: string | undefined, file: string): LogSpan | undefined {
+    const { first, last, kinds } = this;
+    const refuse = (cause: string, cure = CURE): never => {
+      throw new InputError(cause, { file, cure });
+    };
+    if (kinds.dates === kinds.numbers) {
+      if (period === undefined) return undefined;
+      return refuse(
+        "--period needs a time in each row, all of one kind.",
+        "Add one, or name it with --read-columns time=3.",
+      );
+    }
+    const [whole, digits, ...units] = PERIOD.exec(period?.trim() ?? "1") ?? [];
+    const [count, unit] = [Number(digits ?? 1), units.findIndex(Boolean)];
+    if (!whole || !(count > 0)) refuse(`--period ${shown(period ?? "")} is no length of time.`);
+    if (period !== undefined && unit < 0 !== kinds.numbers)
+      refuse(`The log ${kinds.numbers ? "numbers its periods" : "has dates"}, and --period is ${shown(period)}.`);
+    if (kinds.numbers) {
+      const steps = last - first + 1;
+      return {
+        length: counted(steps, "step"),
+        from: String(first),
+        to: String(last),
+        periods: period ? steps / count : 1,
+      };
+    }
+
+    const byMonth = this.areMonths && (this.namesMonths || first < last);
+    const date = new Date(last);
+    const end = byMonth ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1) : last + (this.areDays ? DAY : 0);
+    const months = monthsAt(end) - monthsAt(first);
+    const lengths = [...Object.values(UNITS).map((length) => (end - first) / length), months, months / 12];
+    if (period !== undefined && end === first)
+      refuse("All rows of the log have one time, so it has no length.", "Leave --period out.");
+    const [name, length] = byMonth ? ["month", months] : end - first < DAY ? ["hour", lengths[0]] : ["day", lengths[1]];
+    const [from, to] = [first, last].map((time) =>
+      new Date(time).toISOString().slice(0, { month: 7, day: 10 }[name] ?? 16),
+    );
+    return { length: counted(Math.round(length), name), from, to, periods: period ? lengths[unit] / count : 1 };
+  }
+
+  private extend(value: number): void {
+    if (value < this.first) this.first = value;
+    if (value > this.last) this.last = value;
+  }
+}
