@@ -1,5 +1,7 @@
 // What every reader reports to: each file, line and column is either used, or left out for a reason.
+
 import { InputError } from "../errors.js";
+import { type ColumnType, type ColumnTypes, isUsableAs } from "./column-types.js";
 import type { ReadOptions } from "./read-options.js";
 import type { FileReading, ReadColumn } from "./reading.js";
 import { counted, shown, shownList } from "./wording.js";
@@ -13,6 +15,14 @@ interface Skipped {
   rows: number;
   readonly firstLine: number;
 }
+
+/** The first rows lack a column that counts. `withAllColumns` reads such a table again, where it can. */
+export class LateColumns extends InputError {
+  names: readonly string[] = [];
+}
+
+export const PARTS_CURE = "Give all parts the same columns, or move this one away.";
+const MOST_LATE_COLUMNS = 4096;
 
 /** One table or graph, which may lie in several files. Its readers number the lines as if it were one. */
 export class Account {
@@ -31,6 +41,16 @@ export class Account {
   /** A reader of rows counts both. One with a grammar leaves `usedLines` alone, and so uses every line. */
   totalLines: number = 0;
   usedLines?: number;
+  /** The reader's test of whether it would have read a column that its header lacks. */
+  wouldUse?: (heading: string) => boolean;
+  /** Where the first part starts that has its columns in another order. Rows from there on tell nothing of the layout. */
+  reorderedFrom: number = Number.POSITIVE_INFINITY;
+  /** False for a pipe. */
+  canReadAgain: boolean = true;
+  private readonly types = new Map<string, { readonly type: ColumnType; readonly file: string }[]>();
+  /** By heading: the first line that has a column which the header lacks, and a part that lacks one of the header's. */
+  private readonly late = new Map<string, number>();
+  private readonly lacked = new Map<string, string>();
   private columns?: readonly ReadColumn[];
   private readonly firstRows: Record<string, string>[] = [];
   private readonly skipped = new Map<string, Skipped>();
@@ -83,8 +103,66 @@ export class Account {
   /** A mistyped heading, or a column that tells friends from foes, would otherwise go unseen. */
   setColumns(columns: readonly ReadColumn[]): void {
     this.columns = columns;
+    this.requireUsableTypes();
     const unused = columns.filter(({ use }) => use === undefined).map(({ heading }) => heading);
     if (unused.length > 0) this.notes.add(`ignored the column${unused.length > 1 ? "s" : ""} ${shownList(unused)}`);
+  }
+
+  get headings(): string[] {
+    return this.columns?.map(({ heading }) => heading) ?? [];
+  }
+
+  /** `file` is the part whose columns have these types. */
+  setTypes(types: ColumnTypes | undefined, file: string): void {
+    for (const [heading, type] of types ?? []) {
+      const known = this.types.get(heading) ?? [];
+      if (known.every((one) => one.type.name !== type.name)) this.types.set(heading, [...known, { type, file }]);
+    }
+    this.requireUsableTypes();
+  }
+
+  meetLateColumn(heading: string, line: number): void {
+    if (!this.late.has(heading) && this.late.size < MOST_LATE_COLUMNS) this.late.set(heading, line);
+  }
+
+  missColumn(heading: string, part: string): void {
+    if (!this.lacked.has(heading)) this.lacked.set(heading, part);
+  }
+
+  /** Parts and rows may differ in the columns that nothing uses, and only in those. */
+  requireSameColumns(): void {
+    for (const { heading, use } of this.columns ?? []) {
+      const file = this.lacked.get(heading);
+      if (use !== undefined && file !== undefined)
+        throw new InputError(`This part lacks the first one's column ${shown(heading)}.`, { file, cure: PARTS_CURE });
+    }
+    const late = [...this.late.keys()];
+    const names = late.filter((heading) => this.wouldUse?.(heading));
+    if (names.length > 0) {
+      const place = { file: this.file, line: this.late.get(names[0]), cure: "Give them that column too." };
+      throw Object.assign(new LateColumns(`The rows before this lack the column ${shown(names[0])}.`, place), {
+        names: this.canReadAgain && this.format.startsWith("JSON") ? names : [],
+      });
+    }
+    if (late.length > 0) this.notes.add(`ignored ${shownList(late)}, which the first rows lack`);
+  }
+
+  /** Counted from 0. The search starts at the part `from`. */
+  partAt(line: number, from: number = 0): number {
+    let part = from;
+    while (part + 1 < this.parts.length && this.parts[part + 1].firstLine <= line - this.madeUpLines) part++;
+    return part;
+  }
+
+  private requireUsableTypes(): void {
+    for (const { heading, use } of this.columns ?? []) {
+      const unfit = use && this.types.get(heading)?.find(({ type }) => !isUsableAs(type, use));
+      if (unfit)
+        throw new InputError(`The column ${shown(heading)} has the type ${unfit.type.name}, which gives no ${use}.`, {
+          file: unfit.file,
+          cure: "Save it as a number, a timestamp or text, whichever it stands for.",
+        });
+    }
   }
 
   placeOf(line: number): { file: string; line: number } {

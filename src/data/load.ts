@@ -15,12 +15,12 @@ import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
 import { REAL_NETWORKS } from "./networks/catalogue.js";
 import type { LoadOptions } from "./read-options.js";
+import { namesReads } from "./reads/log-reader.js";
 import { SYNTHETIC_READS, withLog } from "./reads/read-log.js";
 import type { SourceOptions } from "./source-options.js";
 import { roleOf } from "./sources/folder-files.js";
-import { leftOut, namesIn } from "./sources/listing.js";
+import { blobOf, leftOut, namesIn } from "./sources/listing.js";
 import { PART_NAME, soleTable } from "./sources/parts.js";
-import { blobOf } from "./sources/read-source.js";
 import { loadClouds } from "./tables/clouds.js";
 import { shown } from "./wording.js";
 
@@ -61,15 +61,18 @@ const withGivenLog = (dataset: Dataset, options: LoadOptions): Dataset =>
   options.reads === undefined ? dataset : withLog(dataset, options.reads, options);
 
 async function readBareGraph(file: string, options: SourceOptions): Promise<Dataset> {
-  if (roleOf(basename(file)) === "reads" || file === options.reads)
-    return readFiles(file, { reads: file, shards: new Map() }, {}, options);
+  const asLog = (): Promise<Dataset> => readFiles(file, { reads: file, shards: new Map() }, {}, options);
+  if (roleOf(basename(file)) === "reads" || file === options.reads) return asLog();
   const clouds = loadClouds(options.clouds, options);
   const raw = await readRawGraph(file, options);
   const { graph, ids } = settleGraph(raw);
   const parts = { name: basename(file), graph, ids, clouds, ...nodeValues(raw, ids, options) };
   const dataset = assembleDataset(parts, file, options.homesSeed);
   if (!isLocated(parts)) warnOfMadeUpHomes(file, options);
-  return withGivenLog(dataset, options);
+  if (options.reads !== undefined || !namesReads(raw.account.headings)) return withGivenLog(dataset, options);
+  const split = async (billFrom?: string, period?: string): Promise<Partial<Dataset>> =>
+    (await (await asLog()).readLog?.split(billFrom, period)) ?? {};
+  return { ...dataset, ownLog: { split } };
 }
 
 /** A graph file, or an archive or workbook that holds one or a whole dataset folder. */

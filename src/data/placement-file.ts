@@ -1,14 +1,15 @@
 import type { Dataset } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
-import { sharedArray } from "../model/shared-memory.js";
+import { sharedArray, sharedCopy } from "../model/shared-memory.js";
 import { Account } from "./account.js";
 import { csvLine } from "./output/csv.js";
 import { inPieces, writeOutputFile } from "./output/output-file.js";
 import { followVertexOrder, isPartition, PartitionReader } from "./placements/partition.js";
 import { PlacementReader } from "./placements/placement-table.js";
 import { isScotchMapping, ScotchMappingReader } from "./placements/scotch-mapping.js";
+import { storedMasters } from "./placements/stored-masters.js";
 import type { ReadOptions } from "./read-options.js";
-import { readSource } from "./sources/read-source.js";
+import { readSource, withAllColumns } from "./sources/read-source.js";
 import type { TextSink } from "./text/decoder.js";
 import { withoutFrame } from "./text/printed-table.js";
 import { sinkByHead } from "./text/read-text.js";
@@ -25,6 +26,12 @@ export async function readPlacement(
   dataset: Dataset,
   options: ReadOptions = {},
 ): Promise<ExistingPlacement> {
+  const stored = await storedMasters(path, dataset);
+  if (stored !== undefined) return { masters: sharedCopy(Uint8Array, stored) };
+  return withAllColumns(options, (options) => readRows(path, dataset, options));
+}
+
+async function readRows(path: string, dataset: Dataset, options: ReadOptions): Promise<ExistingPlacement> {
   const masters = sharedArray(Uint8Array, dataset.graph.userCount);
   const account = new Account(path, "placement", options);
   let reader: PlacementReader | PartitionReader | ScotchMappingReader | undefined;

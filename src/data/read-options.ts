@@ -4,7 +4,7 @@ import type { FileReading } from "./reading.js";
 
 export const QUOTINGS = ["doubled", "backslash", "none"] as const;
 export type Quoting = (typeof QUOTINGS)[number];
-export const DATE_ORDERS = ["dmy", "mdy"] as const;
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 
 export const GRAPH_FORMATS = [
   "edges",
@@ -42,7 +42,7 @@ export interface ReadOptions {
   readonly readColumns?: string;
   /** How a quote is written within a quoted cell, or "none" if quotes are plain text. @default told from each row */
   readonly quotes?: Quoting;
-  /** Of dates such as 3/4/2024. @default told from the other dates */
+  /** Of dates such as 3/4/24. @default told from the other dates */
   readonly dateOrder?: (typeof DATE_ORDERS)[number];
   /** Columns of users.csv, as in "id=user_id,lat=3". The roles are id, lat, lon, storage, traffic, preferences and joined. */
   readonly userColumns?: string;

@@ -6,4 +6,6 @@ export interface SourceOptions extends LoadOptions {
   readonly unpacked?: ReadonlyMap<string, Blob>;
   /** The numbered files that a file stands for. */
   readonly shards?: ReadonlyMap<string, readonly string[]>;
+  /** Fields of JSON that the first rows lack, as an earlier reading found them. */
+  readonly lateColumns?: readonly string[];
 }

@@ -74,6 +74,8 @@ export interface Dataset extends Network {
   readonly activity?: Activity;
   /** A log is read only when it is needed, and anew for each date, so that memory follows its pairs and not its rows. */
   readonly readLog?: { split(billFrom?: string, period?: string): Promise<Partial<Dataset>> };
+  /** Where a table of readers and owners was taken for a graph: the same file as a log, for when reads have a cost. */
+  readonly ownLog?: Dataset["readLog"];
   /** Where it was read from a METIS graph in another order than its users: that file, and the user of each vertex. */
   readonly vertexOrder?: { readonly file: string; readonly users: Int32Array };
 }

@@ -178,7 +178,7 @@ describe("parts", () => {
     ],
     [
       "another header",
-      { "edges/part-0": "src,dst,t\n1,2,3\n", "edges/part-1": "t,src,dst\n2,3,4\n" },
+      { "edges/part-0": "src,dst,t\n1,2,3\n", "edges/part-1": "t,source,target\n2,3,4\n" },
       /part-1: This part starts/,
     ],
     ["a gap", { "edges-0.csv": "1,2\n", "edges-2.csv": "2,3\n" }, /part is missing/],

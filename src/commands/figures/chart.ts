@@ -1,6 +1,7 @@
 // A figure's points as a chart.
 
 import type { TopLevelSpec } from "vega-lite";
+import { byNumbers } from "../../data/sources/listing.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { type Bar, barChart } from "../../report/charts/bars.js";
 import { type Heading, type LegendEntry, LONGEST_ERROR_BAR } from "../../report/charts/frame.js";
@@ -51,7 +52,7 @@ function seriesOf(drawing: Drawing, styles: Styles): (LegendEntry & { series: st
   const { points, figure } = drawing;
   const names = distinct(points, (point) => point.series);
   // Datasets with different numbers of clouds have different steps.
-  if (hasSteps(points)) names.sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
+  if (hasSteps(points)) names.sort(byNumbers);
   return names.map((series, step) => {
     const own = points.filter((point) => point.series === series);
     const style = styles.get(own[0].strategy) as SeriesStyle;

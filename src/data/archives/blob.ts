@@ -2,6 +2,7 @@
 
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import type { ColumnTypes } from "../column-types.js";
 import { noteInput } from "../spare-inputs.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -15,6 +16,8 @@ export interface Blob {
   readonly held?: Buffer;
   /** Within an archive: the most that it may unpack to. */
   readonly limit?: number;
+  /** Where it is text that was made from typed columns. */
+  readonly types?: ColumnTypes;
   /** Each chunk is the caller's to change. */
   chunks(): AsyncIterable<Buffer>;
 }

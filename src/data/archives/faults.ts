@@ -21,6 +21,8 @@ export function explainExhaustion(error: unknown, file: string): unknown {
 export function explainDecoding(error: unknown, file: string, what: string, verb: string = "unpacked"): InputError {
   const explained = explainExhaustion(error, file);
   if (explained instanceof InputError) return explained;
-  const cure = "It may be truncated or corrupt: download or copy it again.";
+  const cure = /not supported|unsupported|encrypted/i.test(String((error as Error).message))
+    ? "Write it again with the usual settings, or as CSV."
+    : "It may be truncated or corrupt: download or copy it again.";
   return new InputError(`${what} cannot be ${verb}: ${shown(String((error as Error).message))}.`, { file, cure });
 }

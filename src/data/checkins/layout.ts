@@ -1,6 +1,6 @@
 // Tells how a file of check-ins is delimited, and which columns hold the user, the time and the place.
 import { InputError } from "../../errors.js";
-import type { ReadOptions } from "../read-options.js";
+import { DATE_ORDERS, type ReadOptions } from "../read-options.js";
 import { findColumn, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../tables/row-names.js";
 import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
@@ -30,10 +30,16 @@ const NAMES = [
   LON_NAMES,
 ];
 
-const anyOrder = (["dmy", "mdy"] as const).map(
-  (dateOrder) => new TimeColumn({ dateOrder }, (cause) => new Error(cause)),
-);
-const isTime = (text: string): boolean => anyOrder.some((times) => !Number.isNaN(times.timeOf(text)));
+const anyOrder = DATE_ORDERS.map((dateOrder) => new TimeColumn({ dateOrder }, (cause) => new Error(cause)));
+
+function isTime(text: string): boolean {
+  try {
+    return anyOrder.some((times) => !Number.isNaN(times.timeOf(text)));
+  } catch {
+    // Only a time is refused for its zone.
+    return true;
+  }
+}
 
 /** A table's own id differs in every row, where users come back. */
 function isRowId(rows: readonly string[][], column: number): boolean {
@@ -72,6 +78,9 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     const below = rows.slice(index + 1).filter((row) => row.length >= 4);
     const free = [...cells.keys()].filter((column) => !columns.includes(column) && below.length > 0);
     const times = free.filter((column) => below.every((row) => isTime(row[column] ?? "")));
+    const keys = cells.map(keyOf);
+    if (columns[1] < 0 && chosen.time === undefined && times.length === 0 && keys.includes("year"))
+      columns[1] = keys.indexOf("month");
     const isGuessed = columns[1] < 0 && chosen.time === undefined && times.length === 1;
     if (isGuessed) columns[1] = times[0];
     // SNAP's order needs no names.

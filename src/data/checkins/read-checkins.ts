@@ -7,8 +7,10 @@ import type { ReadOptions } from "../read-options.js";
 import { readSource } from "../sources/read-source.js";
 import { formatMonth } from "../tables/months.js";
 import { simpleNumber, spelledNumber, withoutUnits } from "../tables/numbers.js";
+import { SplitTime } from "../tables/split-time.js";
 import { TimeColumn } from "../tables/times.js";
 import { isNullValue } from "../text/cell-values.js";
+import { LaterHeaders } from "../text/later-headers.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { firstLines, type Row, splitLine, spreadLines } from "../text/row.js";
 import { RowReader } from "../text/row-reader.js";
@@ -56,10 +58,11 @@ class CheckInsReader extends RowReader {
   private swappedCount = 0;
   private firstSwappedLine = 0;
   private headerLine = 0;
-  private headings = "";
+  private laterHeaders?: LaterHeaders;
+  private splitTime?: SplitTime;
 
   protected readLines(block: Buffer): number {
-    if (this.columns.length === 0) this.detectLayout(block);
+    if (this.columns.length === 0) this.detectLayout(this.alikeLines(block));
     const { row } = this;
     let at = 0;
     while (at < block.length) {
@@ -71,7 +74,7 @@ class CheckInsReader extends RowReader {
       }
       const next = this.nextRow(block, at);
       if (next < 0) break;
-      this.passRow(row.count === 0 ? "blank" : this.readRow(row));
+      this.passRow(row.count === 0 ? "blank" : this.laterHeaders?.take(row) ? "header" : this.readRow(row));
       at = next;
     }
     return at;
@@ -83,19 +86,18 @@ class CheckInsReader extends RowReader {
       this.file,
       this.options,
     );
-    [this.columns, this.headerLine, this.headings, this.row.delimiter] = [
-      columns,
-      headerLine,
-      headings.join(),
-      delimiter,
-    ];
+    [this.columns, this.headerLine, this.row.delimiter] = [columns, headerLine, delimiter];
     this.width = headings.length || (rows.find((cells) => cells.length >= 4)?.length ?? 0);
     const later = spreadLines(block, 10 * SAMPLE_LINES).map((line) => splitLine(line, delimiter));
-    this.times.learn([...rows, ...later].map((cells) => cells[columns[1]]));
+    const sample = (column: number): string[] => [...rows, ...later].map((cells) => cells[column]);
+    this.splitTime = new SplitTime(headings, columns[1], (column) => rows.map((cells) => cells[column]));
+    const uses = new Map([...columns.map((column, role) => [column, USES[role]] as const), ...this.splitTime.uses]);
+    this.times.learn([...uses].flatMap(([column, use]) => (use.startsWith("time") ? sample(column) : [])));
+    if (headings.length > 0) this.laterHeaders = new LaterHeaders(this, headings, [...uses.keys()]);
     this.account.setColumns(
       Array.from({ length: this.width }, (_, column) => ({
         heading: headings[column] || `column ${column + 1}`,
-        use: USES[columns.indexOf(column)],
+        use: uses.get(column),
       })),
     );
   }
@@ -126,11 +128,9 @@ class CheckInsReader extends RowReader {
     if (Number.isNaN(lat + lon)) {
       const text = row.text(Number.isNaN(lat) ? latitude : longitude);
       if (isNullValue(text)) return REASONS.emptyFields;
-      return row.texts().join() === this.headings
-        ? "header"
-        : this.unreadable(`${shown(text)} is not a number of degrees.`);
+      return this.unreadable(`${shown(text)} is not a number of degrees.`);
     }
-    const written = row.text(time);
+    const written = this.splitTime?.textIn(row) ?? "";
     const month = written.length < 6 ? -1 : this.times.monthOf(written);
     if (month < 0) return this.unreadable(`${shown(written)} is not a time such as 2010-10-19T23:55:27Z.`);
     if (Math.abs(lat) > 90 || Math.abs(lon) > 180 || month < EARLIEST_MONTH || month > LATEST_MONTH)
@@ -162,11 +162,10 @@ class CheckInsReader extends RowReader {
   }
 
   private unreadable(cause: string): string {
-    if (!this.options.skipBadRows)
-      throw this.error(
-        cause,
-        "To skip such rows, pass --skip-bad-rows. If the columns are mistaken, pass --checkin-columns.",
-      );
+    if (!this.options.skipBadRows) {
+      const error = this.error(cause, "If the columns are mistaken, pass --checkin-columns.");
+      this.meetBadRow(error, "To skip such rows, pass --skip-bad-rows.");
+    }
     return REASONS.unreadable;
   }
 }

@@ -5,13 +5,16 @@ import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
 import { requireWithinLimit } from "../limits.js";
 import type { SourceOptions } from "../source-options.js";
-import { parseColumnRoles } from "../tables/column-choice.js";
+import { NO_COLUMN, parseColumnRoles } from "../tables/column-choice.js";
 import { parseMonth } from "../tables/months.js";
+import { isTimeOfDay } from "../tables/split-time.js";
+import { locateColumns } from "../tables/table-header.js";
 import { BadValue, TableReader } from "../tables/table-reader.js";
 import { TimeColumn } from "../tables/times.js";
 import { LINE_FEED } from "../text/line-reader.js";
 import { shown } from "../wording.js";
 import { SpanOfTimes } from "./log-span.js";
+import { isNamedAsCount, possibleCounts } from "./other-numbers.js";
 import { PairCounts } from "./pair-counts.js";
 
 const COLUMNS = {
@@ -31,6 +34,12 @@ const SECONDS = [1e8, 1.99e9];
 const SPAN_SAMPLE = { rows: 20_000, stride: 61 };
 
 const isPeriod = (text: string): boolean => /^\d{1,3}$/.test(text);
+
+/** Whether a table with these headings can be read as a log. */
+export function namesReads(headings: readonly string[]): boolean {
+  const { reader, owner } = locateColumns<keyof typeof COLUMNS>(headings, { names: COLUMNS, required: [], chosen: {} });
+  return Math.min(reader, owner) >= 0;
+}
 
 export type LogCuts = Pick<ReadSettings, "billFrom" | "period">;
 
@@ -84,9 +93,30 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     const { count, time } = this.columns;
     if (time < 0 && this.billFrom !== undefined)
       throw this.error("--bill-from needs a time or a month in each row.", `Add one, or name it with ${FLAG} time=3.`);
+    if (count < 0 && this.chosen?.columns.count === undefined) this.askForCounts(sample);
     this.numericColumns = [count];
-    this.times.learn(sample(time));
+    this.times.learn(this.timeColumns.flatMap((column) => sample(column)));
     this.numbers = new Float64Array(this.width);
+  }
+
+  protected override wouldUse(heading: string): boolean {
+    const lacksCounts = this.columns.count < 0 && this.chosen?.columns.count === undefined;
+    return super.wouldUse(heading) || (lacksCounts && isNamedAsCount(heading));
+  }
+
+  private askForCounts(sample: (column: number) => string[]): void {
+    const { headings, options } = this;
+    const used = [...Object.values(this.columns), ...this.otherUses.keys()];
+    const unused = [...headings.keys()].filter((column) => !used.includes(column));
+    const { named, only } = possibleCounts(headings, unused, sample);
+    // One who names the columns has seen them all, so only a telling heading is asked about.
+    const column = named[0] ?? (options.readColumns === undefined ? only : undefined);
+    if (column === undefined) return;
+    const given = options.readColumns === undefined ? "" : `${options.readColumns},`;
+    throw this.error(
+      `The column ${shown(headings[column])} may say how many reads each row stands for.`,
+      `If it does, pass ${FLAG} ${given}count=${column + 1}. If each row is one read, pass ${FLAG} ${given}count=${NO_COLUMN}.`,
+    );
   }
 
   /** The hot loop: rows of whole numbers only. */
@@ -157,9 +187,8 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
       return super.takeRow();
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
-      if (this.options.skipBadRows) return "with a bad value";
-      error.message += " To drop such rows, pass --skip-bad-rows.";
-      throw error;
+      this.meetBadRow(error, "To drop such rows, pass --skip-bad-rows.");
+      return "with a bad value";
     }
   }
 
@@ -188,7 +217,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
 
   private isBilledRow(): boolean {
     if (this.columns.time < 0 || !(this.needsTimes || this.isSampled(this.line))) return false;
-    const text = this.row.text(this.columns.time);
+    const text = this.timeText();
     let isBilled = this.isBilled.get(text);
     try {
       isBilled ??= this.takeTime(text);
@@ -204,7 +233,11 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   private takeTime(text: string): boolean {
     const { billFrom } = this;
     const time = isPeriod(text) ? Number(text) : this.times.timeOf(text);
-    if (Number.isNaN(time)) throw this.badValue(`${shown(text)} is not a time.`);
+    if (Number.isNaN(time)) {
+      throw isTimeOfDay(text)
+        ? this.badValue(`${shown(text)} is a time of day, with no date.`, 'Add a column "date", or write whole times.')
+        : this.badValue(`${shown(text)} is not a time.`, "Write times as 2024-07-01T09:30:00Z.");
+    }
     if (billFrom !== undefined && isPeriod(text) !== isPeriod(billFrom)) {
       throw this.error(
         `This row has the time ${shown(text)}, and --bill-from is ${shown(billFrom)}.`,

@@ -5,7 +5,7 @@ import { buildGraph, type Graph } from "../../model/graph.js";
 import { type ReadCounts, type SplitReads, totalOf } from "../../model/read-log.js";
 import type { IdTable } from "../id-table.js";
 import type { SourceOptions } from "../source-options.js";
-import { readSource } from "../sources/read-source.js";
+import { readSource, withAllColumns } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { counted, formatCount, shown } from "../wording.js";
 import { type LogCuts, LogReader } from "./log-reader.js";
@@ -50,9 +50,12 @@ export async function readLog(
   { billFrom, period }: LogCuts = {},
   users?: LogUsers,
 ): Promise<{ reads: SplitReads; own?: IdTable }> {
-  const reader = new LogReader(file, options, { billFrom, period }, (id) => (users?.ids.indexOf(id) ?? -1) >= 0);
+  const reader = await withAllColumns(options, async (options) => {
+    const reader = new LogReader(file, options, { billFrom, period }, (id) => (users?.ids.indexOf(id) ?? -1) >= 0);
+    await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
+    return reader;
+  });
   const { account } = reader;
-  await readSource(account, options, withoutFrame(account, options, reader));
   const own = users === undefined ? usersOfPlan(reader) : undefined;
   const among = users ?? { ids: own as IdTable, count: own?.size ?? 0 };
   let places: Int32Array;

@@ -7,7 +7,7 @@ const versions = new WeakMap<Dataset, WeakMap<object, Dataset>>();
 
 /** The dataset with its log read, and split as the settings ask. Where reads cost nothing, it is returned as it is. */
 export async function withReads(dataset: Dataset, settings: ReadSettings = {}): Promise<Dataset> {
-  const { readLog: log, reads } = dataset;
+  const { ownLog, readLog: log = ownLog, reads } = dataset;
   const [billFrom, period] = [settings.billFrom?.toString(), settings.period?.toString()];
   if (!hasReadCost(settings) || (reads && reads.billFrom === billFrom && reads.period === period)) return dataset;
   if (log === undefined) {

@@ -1,7 +1,10 @@
 // The files in a folder, on disk or within an open archive.
+
 import { readdirSync, statSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
 import type { LeftOutFile } from "../account.js";
+import { type Blob, fileBlob } from "../archives/blob.js";
 import { explainFileError } from "../output/file-errors.js";
 import type { SourceOptions } from "../source-options.js";
 
@@ -24,6 +27,11 @@ export function isFolder(path: string, { unpacked }: SourceOptions): boolean {
   }
 }
 
+export async function blobOf(file: string, { unpacked }: SourceOptions): Promise<Blob> {
+  const status = unpacked?.has(file) ? undefined : await stat(file);
+  return unpacked?.get(file) ?? fileBlob(file, status?.isFile() ? status.size : undefined);
+}
+
 /** Of its files and folders, in order. */
 export function namesIn(folder: string, { unpacked }: SourceOptions): string[] {
   const start = join(folder, sep);
@@ -39,6 +47,8 @@ export function namesIn(folder: string, { unpacked }: SourceOptions): string[] {
 
 /** Where a name shows that the file holds no data. */
 export function asHarmless(file: string): LeftOutFile | undefined {
+  // A folder such as `kind=manifest` holds a column's value.
+  if (/^[^.][^=]*=/.test(basename(file)) && !file.endsWith("$folder$")) return undefined;
   if (CLUTTER.test(basename(file)) || file.includes(`__MACOSX${sep}`))
     return { file, reason: "a program's own bookkeeping", isHarmless: true };
   return ABOUT_THE_DATA.test(basename(file)) ? { file, reason: "it is about the data", isHarmless: true } : undefined;

@@ -14,17 +14,3 @@ export function partitionOf(table: string, part: string): Map<string, string> {
   }
   return values;
 }
-
-/** A month or a day below a year means nothing alone, so it becomes a date. */
-export function withDates(partition: ReadonlyMap<string, string>): Map<string, string> {
-  const values = new Map(partition);
-  const keyOf = (name: string): string => [...values.keys()].find((key) => key.toLowerCase() === name) ?? "";
-  let date = values.get(keyOf("year")) ?? "";
-  for (const key of ["month", "day"].map(keyOf)) {
-    const number = values.get(key) ?? "";
-    if (!/^\d{4}/.test(date) || !/^\d\d?$/.test(number)) break;
-    date += `-${number.padStart(2, "0")}`;
-    values.set(key, date);
-  }
-  return values;
-}

@@ -1,20 +1,19 @@
 // A table that lies in several files: a folder of parts, as Spark, Hive and Redshift write it, or numbered shards.
-import { basename, dirname, join, relative, sep } from "node:path";
+
+import { basename, dirname, extname, join, relative, sep } from "node:path";
 import { InputError } from "../../errors.js";
 import { type Account, type LeftOutFile, reportLeftOut } from "../account.js";
 import type { SourceOptions } from "../source-options.js";
 import { parseFilter } from "../tables/row-filter.js";
 import { shown, shownList } from "../wording.js";
+import { committedAmong, requireFollowable, STREAM_LOG } from "./commit-logs.js";
 import { asHarmless, byNumbers, isFolder, leftOut, namesIn } from "./listing.js";
-import { partitionOf, withDates } from "./partitions.js";
+import { isLikeParts } from "./part-likeness.js";
+import { partitionOf } from "./partitions.js";
 
 export const PART_NAME = /^(part|data|shard|chunk)[-_.]?([mr]-)?\d|^\d{4,}(_|\.|$)|^[^=]+=/i;
 const SHARD = /^(.*?)(?:[-_.]?(?:part|shard|chunk)?[-_.]?(\d+)(?:-of-(\d+)|(_part_\d+))?)?((?:\.[a-z]\w*)*)$/i;
-const UNSAFE: Readonly<Record<string, string>> = {
-  _temporary: "The job that writes this folder has not finished.",
-  _delta_log: "This is a Delta table, whose files may hold rows that were since removed.",
-  ".hoodie": "This is a Hudi table, whose files may hold rows that were since removed.",
-};
+const PART_NUMBER = /^(?:part|data|shard|chunk)[-_.]?(?:[mr]-)?(\d+)(?=[-_.]|$)|^(\d{4,})(?=[_.]|$)/i;
 const DEEPEST = 8;
 
 export interface Shard {
@@ -60,36 +59,56 @@ export function joinShards(shards: readonly Shard[], options: SourceOptions): st
   throw new InputError(cause, { file: dirname(first.file), cure: "Add it, or pass --ignore-counts." });
 }
 
-function filesUnder(folder: string, options: SourceOptions, skipped: LeftOutFile[], depth: number = 0): string[] {
+async function filesUnder(
+  folder: string,
+  options: SourceOptions,
+  skipped: LeftOutFile[],
+  depth: number = 0,
+): Promise<string[]> {
   const names = namesIn(folder, options);
-  const unsafe = names.find((name) => Object.hasOwn(UNSAFE, name));
-  if (unsafe !== undefined)
-    throw new InputError(UNSAFE[unsafe], { file: folder, cure: "Write the table anew, as plain Parquet or CSV." });
-  const hasParts = names.some((name) => PART_NAME.test(name));
-  return names.flatMap((name) => {
-    const path = join(folder, name);
-    if (asHarmless(path) || depth > DEEPEST || (hasParts && !PART_NAME.test(name))) {
-      skipped.push(leftOut(path, "not named like the other parts"));
-      return [];
-    }
-    return isFolder(path, options) ? filesUnder(path, options, skipped, depth + 1) : path;
-  });
+  requireFollowable(folder, names, options);
+  const named = names.filter((name) => PART_NAME.test(name)).map((name) => join(folder, name));
+  const parts = named.filter((path) => !asHarmless(path) && !isFolder(path, options));
+  const files: string[] = [];
+  const others: string[] = [];
+  for (const path of names.map((name) => join(folder, name))) {
+    const mayBeData = !asHarmless(path) && depth <= DEEPEST;
+    if (mayBeData && (named.length === 0 || PART_NAME.test(basename(path))))
+      files.push(...(isFolder(path, options) ? await filesUnder(path, options, skipped, depth + 1) : [path]));
+    else if (mayBeData && !isFolder(path, options) && (await isLikeParts(path, parts, options))) others.push(path);
+    else skipped.push(leftOut(path, "not like the other parts"));
+  }
+  const committed = new Set(await committedAmong([...files, ...others], folder, names, options));
+  for (const path of [...files, ...others])
+    if (!committed.has(path)) skipped.push(leftOut(path, "the writer's log does not count it"));
+  return [...committed];
+}
+
+/** Spark skips the number of an empty part, so a gap is no proof of a loss. */
+function noteGap(parts: readonly string[], account: Account): void {
+  const found = parts.flatMap((part) => PART_NUMBER.exec(basename(part))?.slice(1).filter(Boolean) ?? []);
+  const numbers = [...new Set(found.map(Number))].sort((one, other) => one - other);
+  const gap = numbers.findIndex((number, at) => number !== numbers[0] + at);
+  if (numbers[0] <= 1 && gap > 0)
+    account.notes.add(`found no part numbered ${numbers[0] + gap}, which may have been empty, or be missing`);
 }
 
 /** The files of a table, in order. Folders such as `status=blocked` answer to the filter as a column would. */
-export function partsOf(file: string, options: SourceOptions, account: Account): readonly string[] {
+export async function partsOf(file: string, options: SourceOptions, account: Account): Promise<readonly string[]> {
   const shards = options.shards?.get(file);
   if (shards !== undefined || !isFolder(file, options)) return shards ?? [file];
   const skipped: LeftOutFile[] = [];
   const conditions = parseFilter(account.role === "edges" ? options.edgesWhere : undefined);
-  const parts = filesUnder(file, options, skipped).filter((part) => {
+  const all = await filesUnder(file, options, skipped);
+  noteGap(all, account);
+  const parts = all.filter((part) => {
     const partition = partitionOf(file, part);
     for (const [key, value] of partition)
       account.partitionKeys.set(key, (account.partitionKeys.get(key) ?? new Set<string>()).add(value));
     const isKept = [...partition].every(([key, value]) =>
       conditions.every(({ column, holds }) => column !== key || holds(value)),
     );
-    if (isKept) account.partitions.set(part, withDates(partition));
+    if (isKept) account.partitions.set(part, partition);
     else skipped.push(leftOut(part, "--edges-where rules it out"));
     return isKept;
   });
@@ -109,10 +128,12 @@ export function partsOf(file: string, options: SourceOptions, account: Account):
 /** The one table or graph among an archive's files. Of several, KONECT's `out.*` wins, and then the one named like the archive. */
 export function soleTable(archive: string, options: SourceOptions): { file: string; options: SourceOptions } {
   const paths = [...(options.unpacked?.keys() ?? [])].sort(byNumbers);
-  const data = paths.length === 1 ? paths : paths.filter((path) => !asHarmless(path));
+  const data =
+    paths.length === 1 ? paths : paths.filter((path) => !asHarmless(path) && basename(dirname(path)) !== STREAM_LOG);
   if (data.length === 0) throw new InputError("There is no table or graph in it.", { file: archive });
   const folders = data.map((path) => dirname(path).replace(/([/\\][^/\\]+=[^/\\]*)+$/, ""));
-  if (data.length > 1 && new Set(folders).size === 1 && data.every((path) => PART_NAME.test(basename(path)))) {
+  const kinds = new Set(data.filter((path) => PART_NAME.test(basename(path))).map((path) => extname(path)));
+  if (data.length > 1 && new Set(folders).size === 1 && data.every((path) => kinds.has(extname(path)))) {
     const outside = paths.filter((path) => !path.startsWith(folders[0] + sep));
     reportLeftOut(
       archive,

@@ -1,9 +1,9 @@
 // Streams any source of rows into a reader as text: one file or many, packed or not, with types or without.
-import { stat } from "node:fs/promises";
+
 import { buffer } from "node:stream/consumers";
 import { InputError } from "../../errors.js";
-import type { Account } from "../account.js";
-import { type Blob, bytesOf, fileBlob, heldBlob, peek } from "../archives/blob.js";
+import { type Account, LateColumns, PARTS_CURE } from "../account.js";
+import { type Blob, bytesOf, heldBlob, peek } from "../archives/blob.js";
 import { explainExhaustion } from "../archives/faults.js";
 import { isArchive, openArchive } from "../archives/open-archive.js";
 import type { SourceOptions } from "../source-options.js";
@@ -18,7 +18,8 @@ import { parquetTable } from "../typed/parquet.js";
 import { textInProcess } from "../typed/parquet-process.js";
 import { headerOf } from "../typed/row-writer.js";
 import { type TypedTable, textOf } from "../typed/typed-table.js";
-import { shown, shownList } from "../wording.js";
+import { shown } from "../wording.js";
+import { blobOf } from "./listing.js";
 import { partsOf, soleTable } from "./parts.js";
 
 const MOST_LAYERS = 4;
@@ -27,21 +28,17 @@ const WORTH_A_PROCESS = 4 << 20;
 const HEADING = /^(src|dst|source|target|from|to|id|lat|lon|reader|owner|\w+_id)$/i;
 /** These have no mark but their extension. */
 const HADOOP_CODEC = /\.(snappy|lz4|lzo|lzo_deflate)$/i;
-const PARTS_CURE = "Give all parts the same columns, or move this one away.";
-
-export async function blobOf(file: string, { unpacked }: SourceOptions): Promise<Blob> {
-  const status = unpacked?.has(file) ? undefined : await stat(file);
-  return unpacked?.get(file) ?? fileBlob(file, status?.isFile() ? status.size : undefined);
-}
 
 const wordsOf = (line: string): string[] => line.split(/[\s,;|"]+/).filter(Boolean);
 
-/** A later part may repeat the first one's header or have none, but one of its own would be read as a row. */
-function isOtherHeader(first: string, later: string): boolean {
+/** The readers match a later header to the first by its names. One that shares too few would be read as a row. */
+function kindOfOpening(first: string, later: string): "reordered" | "foreign" | undefined {
   const [own, other] = [first, later].map(wordsOf);
-  if (/^\s*[#%{]/.test(later) || own.join() === other.join()) return false;
+  if (/^\s*[#%{]/.test(later) || own.join() === other.join()) return undefined;
+  const shared = other.filter((word) => /^\D/.test(word) && own.includes(word));
+  if (shared.length >= 2 && shared.length >= other.length / 2) return "reordered";
   const headings = other.filter((word) => HEADING.test(word));
-  return headings.length >= 2 || (headings.length > 0 && own.includes(headings[0]));
+  return shared.length < 2 && (headings.length >= 2 || own.includes(headings[0])) ? "foreign" : undefined;
 }
 
 /** Joins parts into one text, whose first piece is large enough to tell a format by. */
@@ -57,16 +54,17 @@ class Feed {
   constructor(
     reader: TextSink,
     private readonly account: Account,
+    lateColumns?: readonly string[],
   ) {
     this.sink = sinkByHead((head) =>
       account.typed === undefined && (this.hasJsonList || isJsonLines(head, account.file))
-        ? new JsonLinesReader(account, reader, head)
+        ? new JsonLinesReader(account, reader, head, lateColumns)
         : reader,
     );
   }
 
   async readAll(file: string, options: SourceOptions, layer: number): Promise<void> {
-    for (const part of partsOf(file, options, this.account)) {
+    for (const part of await partsOf(file, options, this.account)) {
       await this.read(part, options, layer).catch((error) => Promise.reject(explainExhaustion(error, part)));
     }
   }
@@ -79,6 +77,8 @@ class Feed {
 
   private async read(file: string, options: SourceOptions, layer: number): Promise<void> {
     let blob = await blobOf(file, options);
+    if (blob.path !== undefined && blob.size === undefined) this.account.canReadAgain = false;
+    this.account.setTypes(blob.types, file);
     const { head, chunks, close } = await peek(blob.chunks());
     const kind = isArchive(head) ? "archive" : binaryKind(head);
     const codec = kind === undefined && HADOOP_CODEC.exec(file)?.[1];
@@ -124,7 +124,9 @@ class Feed {
         const [line] = start.split("\n", 1);
         if (isJsonList(start)) [list, this.hasJsonList, this.account.unit] = [new JsonList(file), true, "row"];
         this.firstLine ??= line;
-        if (!list && isOtherHeader(this.firstLine, line)) {
+        const opening = list ? undefined : kindOfOpening(this.firstLine, line);
+        if (opening === "reordered") this.account.reorderedFrom = Math.min(this.account.reorderedFrom, before + 1);
+        if (opening === "foreign") {
           throw new InputError(`This part starts ${shown(line)}, but the first starts ${shown(this.firstLine)}.`, {
             file,
             cure: PARTS_CURE,
@@ -152,12 +154,11 @@ class Feed {
       this.names = names;
     }
     const order = this.names.map((name) => names.indexOf(name));
-    if (order.includes(-1) || order.length !== names.length) {
-      throw new InputError(
-        `This part has the columns ${shownList(names)}, but the first has ${shownList(this.names)}.`,
-        { file, cure: PARTS_CURE },
-      );
-    }
+    if ((names.length === 0) !== (this.names.length === 0))
+      throw new InputError("Only some parts name their columns.", { file, cure: PARTS_CURE });
+    for (const name of this.names) if (!names.includes(name)) account.missColumn(name, file);
+    for (const name of names) if (!this.names.includes(name)) account.meetLateColumn(name, this.lineReached());
+    account.setTypes(table.types, file);
     const chosen = names.length > 0 ? order : undefined;
     const text =
       path !== undefined && size > WORTH_A_PROCESS
@@ -190,11 +191,25 @@ class Feed {
 
 /** The account names the source, and is left open for the caller. */
 export async function readSource(account: Account, options: SourceOptions, reader: TextSink): Promise<void> {
-  const feed = new Feed(reader, account);
+  const feed = new Feed(reader, account, options.lateColumns);
   try {
     await feed.readAll(account.file, options, 0);
     feed.end();
+    account.requireSameColumns();
   } catch (error) {
     throw account.relocate(explainExhaustion(error, account.file));
+  }
+}
+
+/** Writers of JSON leave out null fields, so a column may first appear in any row. The table is then read again. */
+export async function withAllColumns<Result>(
+  options: SourceOptions,
+  read: (options: SourceOptions) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await read(options);
+  } catch (error) {
+    if (!(error instanceof LateColumns) || error.names.length === 0) throw error;
+    return read({ ...options, lateColumns: error.names });
   }
 }

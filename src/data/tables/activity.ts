@@ -5,7 +5,7 @@ import { GrowingList } from "../growing-list.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import type { SourceOptions } from "../source-options.js";
-import { readSource } from "../sources/read-source.js";
+import { readSource, withAllColumns } from "../sources/read-source.js";
 import { readTextNow } from "../text/read-text.js";
 import { shown } from "../wording.js";
 import { FIRST_CALENDAR_MONTH, formatMonth, MONTH_CURE } from "./months.js";
@@ -63,7 +63,7 @@ class ActivityReader extends TableReader<keyof typeof COLUMNS> {
       if (this.options.skipUnknownUsers || (users.dropped?.indexOf(id) ?? -1) >= 0) return "of unknown users";
       throw this.error(`The user ${shown(id)} is not in the dataset.`, "To drop such rows, pass --skip-unknown-users.");
     }
-    const text = row.text(columns.month);
+    const text = this.timeText();
     const month = this.monthsByText.get(text) ?? this.times.monthOf(text);
     if (month < 0) throw this.error(`${shown(text)} is not a month.`, MONTH_CURE);
     if (this.monthsByText.size < 10_000) this.monthsByText.set(text, month);
@@ -139,10 +139,12 @@ export async function readActivity(
   isPlain: boolean,
 ): Promise<Activity> {
   if (isPlain) return lazyActivity(file, options, users);
-  const reader = new ActivityReader(file, options, users);
-  await readSource(reader.account, options, reader);
-  reader.account.close();
-  return activityOf(reader.log, users.ids.size, users.joined, file);
+  return withAllColumns(options, async (options) => {
+    const reader = new ActivityReader(file, options, users);
+    await readSource(reader.account, options, reader);
+    reader.account.close();
+    return activityOf(reader.log, users.ids.size, users.joined, file);
+  });
 }
 
 function lazyActivity(file: string, options: ReadOptions, users: Users): Activity {
@@ -151,6 +153,7 @@ function lazyActivity(file: string, options: ReadOptions, users: Users): Activit
     if (activity !== undefined) return activity;
     const reader = new ActivityReader(file, options, users);
     readTextNow(file, options, reader);
+    reader.account.requireSameColumns();
     reader.account.close();
     activity = activityOf(reader.log, users.ids.size, users.joined, file);
     return activity;

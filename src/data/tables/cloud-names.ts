@@ -10,6 +10,14 @@ export function cloudKey(name: string): string {
     .normalize();
 }
 
+/** A list as Python, JSON or a database prints it loses its brackets, and quoted items get bars between them. */
+function itemsOf(text: string): string {
+  const inside = /^(?:set)?[[({](.*)[\])}]$/s.exec(text)?.[1];
+  if (inside === undefined || !/['"]/.test(inside)) return inside ?? text;
+  const items = [...inside.matchAll(/'([^']*)'|"([^"]*)"|([^\s,'"][^,]*)/g)];
+  return items.map(([, single, double, bare]) => `${single ?? double ?? bare}|`).join("");
+}
+
 /** Finds clouds by name. `fail` makes the error, with the reader's file and line. */
 export class CloudNames {
   private readonly places: Map<string, number>;
@@ -36,9 +44,10 @@ export class CloudNames {
   }
 
   /** Names separated by bars, or else by spaces, commas or semicolons. A name may have spaces of its own. */
-  list(text: string): number[] {
-    const whole = this.find(text);
+  list(written: string): number[] {
+    const whole = this.find(written);
     if (whole !== undefined) return [whole];
+    const text = itemsOf(written);
     const byBars = text.includes("|");
     const parts = text.split(byBars ? "|" : /[,;]/).filter((part) => part.trim() !== "");
     const clouds = parts.flatMap((part) => (byBars ? this.one(part.trim()) : this.byWords(part.trim().split(/\s+/))));

@@ -2,6 +2,9 @@
 import { InputError, type InputErrorDetails } from "../../errors.js";
 import { shown, shownList } from "../wording.js";
 
+/** As a choice, it says that the table has no such column. */
+export const NO_COLUMN = "none";
+
 export const isPosition = (choice: string): boolean => /^[1-9]\d*$/.test(choice);
 
 /** Reads the likes of "id=user_id,lat=3". */

@@ -1,6 +1,8 @@
 // The columns that a table takes from the folders of its parts, such as `month=2024-03`, where its files lack them.
+
 import type { Account } from "../account.js";
 import type { Row } from "../text/row.js";
+import { SplitTime, timeColumnOf } from "./split-time.js";
 import { locateColumns, type WantedColumns } from "./table-header.js";
 
 export class FolderColumns {
@@ -12,11 +14,17 @@ export class FolderColumns {
     private readonly account: Account,
     headings: readonly string[],
     wanted: WantedColumns<string>,
+    sample: (column: number) => string[],
   ) {
     const keys = [...account.partitionKeys.keys()];
     const [own, all] = [headings, [...headings, ...keys]].map((names) => locateColumns(names, wanted));
     const lacking = Object.keys(own).filter((role) => own[role] < 0);
-    this.names = keys.filter((_, at) => lacking.some((role) => all[role] === headings.length + at));
+    const time = timeColumnOf(own) < 0 ? timeColumnOf(all) : timeColumnOf(own);
+    const { uses } = new SplitTime([...headings, ...keys], time, (column) =>
+      column < headings.length ? sample(column) : this.valuesOf(keys[column - headings.length]),
+    );
+    const needed = [...lacking.map((role) => all[role]), ...uses.map(([column]) => column)];
+    this.names = keys.filter((_, at) => needed.includes(headings.length + at));
   }
 
   valuesOf(name: string): string[] {

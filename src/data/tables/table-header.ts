@@ -1,6 +1,6 @@
 // Finds a table's header and delimiter, and where each column is.
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../text/row.js";
-import { findColumn, isPosition } from "./column-choice.js";
+import { findColumn, isPosition, NO_COLUMN } from "./column-choice.js";
 
 /** Per column, its names in lower case without punctuation, the best first. */
 export type ColumnNames<Column extends string> = Readonly<Record<Column, readonly string[]>>;
@@ -31,8 +31,10 @@ export function unqualified(headings: readonly string[]): string[] {
   return new Set(bare).size === new Set(headings).size ? bare : [...headings];
 }
 
-export function choicesOf<Column extends string>({ chosen }: WantedColumns<Column>): string[] {
-  return Object.values<string | undefined>(chosen).filter((choice) => choice !== undefined);
+export function choicesOf<Column extends string>({ chosen, required }: WantedColumns<Column>): string[] {
+  return Object.entries<string | undefined>(chosen).flatMap(([role, choice]) =>
+    choice === undefined || (choice === NO_COLUMN && !required.includes(role as Column)) ? [] : choice,
+  );
 }
 
 /** Where each column is, or −1. */

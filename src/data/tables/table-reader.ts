@@ -3,15 +3,17 @@ import type { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { AMBIGUOUS, isNullValue } from "../text/cell-values.js";
+import { LaterHeaders } from "../text/later-headers.js";
 import { LINE_FEED } from "../text/line-reader.js";
 import { COMMA, firstLines, SEMICOLON, SPACE, splitLine } from "../text/row.js";
 import { RowReader } from "../text/row-reader.js";
 import { sampleRows } from "../text/sample-rows.js";
 import { counted, shown } from "../wording.js";
-import { findColumn, isPosition, noSuchColumn } from "./column-choice.js";
+import { findColumn, isPosition, NO_COLUMN, noSuchColumn } from "./column-choice.js";
 import { FolderColumns } from "./folder-columns.js";
 import { type DecimalMark, provenMark, simpleNumber, spelledNumber, withoutUnits } from "./numbers.js";
 import { haveRowNames, ROW_NAMES } from "./row-names.js";
+import { SplitTime, timeColumnOf } from "./split-time.js";
 import {
   type ColumnNames,
   choicesOf,
@@ -20,6 +22,7 @@ import {
   locateColumns,
   type WantedColumns,
 } from "./table-header.js";
+import { scaleOf } from "./units.js";
 
 const SAMPLE_LINES = 2000;
 
@@ -46,6 +49,10 @@ export abstract class TableReader<Column extends string> extends RowReader {
   /** The file's own headings. Those of any folders follow them in `headings`. */
   private ownHeadings: readonly string[] = [];
   private folders?: FolderColumns;
+  private laterHeaders?: LaterHeaders;
+  private splitTime?: SplitTime;
+  /** By column, where a heading names a unit other than the model's. */
+  private readonly scales = new Map<number, number>();
 
   constructor(
     account: Account,
@@ -70,7 +77,8 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const { row, account } = this;
     let at = this.headerLine === 0 ? this.readHeader(block) : 0;
     while (at < block.length) {
-      if (this.folders === undefined) at = this.readPlainRows(block, at);
+      if (this.folders === undefined && this.scales.size === 0 && !this.laterHeaders?.areReordered)
+        at = this.readPlainRows(block, at);
       if (at === block.length) break;
       if (this.isComment(block, at)) {
         at = this.skipLine(block, at, account.usedLines ? "of comment" : "comment");
@@ -78,7 +86,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
       }
       const next = this.nextRow(block, at);
       if (next < 0) break;
-      const reason = row.count === 0 ? "blank" : this.repeatsHeader() ? "header" : this.takeRow();
+      const reason = row.count === 0 ? "blank" : this.laterHeaders?.take(row) ? "header" : this.takeRow();
       if (reason === undefined && account.wantsRows)
         account.showRow(Object.fromEntries([...this.uses].map(([column, use]) => [use, row.text(column)])));
       this.passRow(reason);
@@ -108,6 +116,27 @@ export abstract class TableReader<Column extends string> extends RowReader {
   /** Whether a cell of the first row shows that it is no header. */
   protected isData(cell: string): boolean {
     return /^[+-]?\d/.test(cell);
+  }
+
+  /** Whether a column of this name would be read, if the header had it. */
+  protected wouldUse(heading: string): boolean {
+    const columns = locateColumns([...this.headings, heading], this.wanted);
+    return Object.values(columns).includes(this.headings.length);
+  }
+
+  /** The part of a heading that may name its unit. */
+  protected unitPartOf(column: number): string {
+    return this.headings[column];
+  }
+
+  /** The columns that have its date. */
+  protected get timeColumns(): number[] {
+    return [timeColumnOf(this.columns), ...(this.splitTime?.uses.map(([column]) => column) ?? [])];
+  }
+
+  /** The row's time, which may lie in several columns. */
+  protected timeText(): string {
+    return this.splitTime?.textIn(this.row) ?? "";
   }
 
   protected badValue(cause: string, cure?: string): BadValue {
@@ -149,12 +178,24 @@ export abstract class TableReader<Column extends string> extends RowReader {
   private repeatingChoices(): string {
     const choice = (column: number): string =>
       /^\p{L}[\w.]*$/u.test(this.headings[column]) ? this.headings[column] : String(column + 1);
+    const isDeclined = (role: string): boolean => this.chosen?.columns[role as Column] === NO_COLUMN;
     return Object.entries<number>(this.columns)
-      .flatMap(([role, column]) => (column < 0 ? [] : `${role}=${choice(column)}`))
+      .flatMap(([role, column]) =>
+        column >= 0 ? `${role}=${choice(column)}` : isDeclined(role) ? `${role}=${NO_COLUMN}` : [],
+      )
       .join(",");
   }
 
+  /** In the model's unit. A cell that names its own goes before its heading. */
   private number(column: number, belowThousand: boolean): number {
+    const value = this.writtenNumber(column, belowThousand);
+    const scale = this.scales.size === 0 ? undefined : this.scales.get(column);
+    return scale === undefined || /(ms|°)$/.test(this.row.text(column))
+      ? value
+      : Number((value * scale).toPrecision(15));
+  }
+
+  private writtenNumber(column: number, belowThousand: boolean): number {
     const { row, mark } = this;
     if (row.isEmpty(column)) return Number.NaN;
     const markByte = mark === "comma" ? COMMA : mark === "point" || row.delimiter !== SEMICOLON ? 46 : -1;
@@ -177,15 +218,6 @@ export abstract class TableReader<Column extends string> extends RowReader {
     return /^#+\s/.test(text) || splitLine(text, this.row.delimiter).length < Math.max(2, this.ownHeadings.length - 1);
   }
 
-  private repeatsHeader(): boolean {
-    const { row, ownHeadings: headings } = this;
-    if (headings[0] === ROW_NAMES) return row.texts().join() === headings.slice(1).join();
-    if (row.count !== headings.length || this.headings.length === 1) return false;
-    const last = row.count - 1;
-    if (row.bytes[row.starts[last]] !== headings[last].charCodeAt(0)) return false;
-    return headings.every((heading, column) => row.text(column) === heading);
-  }
-
   private get wanted(): WantedColumns<Column> {
     return { names: this.names, required: this.required, chosen: this.chosen?.columns ?? {} };
   }
@@ -195,7 +227,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
   }
 
   private readHeader(block: Buffer): number {
-    const lines = firstLines(block, SAMPLE_LINES);
+    const lines = firstLines(this.alikeLines(block), SAMPLE_LINES);
     const folderKeys = [...this.account.partitionKeys.keys()];
     const best = findHeaderLine(lines, this.wanted, folderKeys, this.account.typed);
     if (best === undefined) {
@@ -232,7 +264,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const isData = (choice: string): boolean => this.isData(this.headings[Number(choice) - 1] ?? "");
     const hasNoHeader = this.account.typed !== "named" && choices.every(isPosition) && choices.some(isData);
     const own = hasNoHeader ? Array.from({ length: this.row.width }, (_, at) => `column ${at + 1}`) : this.headings;
-    const folders = new FolderColumns(this.account, own, this.wanted);
+    const folders = new FolderColumns(this.account, own, this.wanted, (column) => sample.map((cells) => cells[column]));
     if (folders.names.length > 0) this.folders = folders;
     [this.ownHeadings, this.headings] = [own, [...own, ...folders.names]];
     this.columns = locateColumns(this.headings, this.wanted);
@@ -241,9 +273,11 @@ export abstract class TableReader<Column extends string> extends RowReader {
       (column) => column >= 0 && keys.lastIndexOf(keys[column]) > column,
     );
     if (twice !== undefined) throw this.error(`Two columns are called ${shown(this.headings[twice])}.`);
-    this.begin((column) =>
-      column < own.length ? sample.map((cells) => cells[column]) : folders.valuesOf(this.headings[column]),
-    );
+    const cellsOf = (column: number): string[] =>
+      column < own.length ? sample.map((cells) => cells[column]) : folders.valuesOf(this.headings[column]);
+    this.splitTime = new SplitTime(this.headings, timeColumnOf(this.columns), cellsOf);
+    for (const [column, use] of this.splitTime.uses) this.otherUses.set(column, use);
+    this.begin(cellsOf);
     const { uses, account, chosen } = this;
     const isFilled = (column: number): boolean => this.headings[column] !== "" || sample.some((cells) => cells[column]);
     account.setColumns(
@@ -253,10 +287,29 @@ export abstract class TableReader<Column extends string> extends RowReader {
     );
     if (chosen !== undefined)
       account.flags[chosen.option] = hasNoHeader ? String(this.options[chosen.option] ?? "") : this.repeatingChoices();
+    account.wouldUse = (heading) => this.wouldUse(heading);
+    this.settleUnits();
+    this.laterHeaders = new LaterHeaders(this, own, [...uses.keys()], (cells) => {
+      const columns = locateColumns(cells, { ...this.wanted, chosen: {} });
+      return this.required.every((role) => columns[role] >= 0);
+    });
     this.mark = this.options.decimal ?? this.markShownBy(sample);
     if (hasNoHeader) return headerStart;
     this.passRow("header");
     return at;
+  }
+
+  private settleUnits(): void {
+    for (const [column, use] of this.uses) {
+      const scale = scaleOf(this.unitPartOf(column), use);
+      if (typeof scale !== "number") {
+        const cause = `The column ${shown(this.headings[column])} is in ${shown(scale.unsuited)}, which gives no ${use}.`;
+        throw this.error(cause, "Convert it, or mend the heading.");
+      }
+      if (scale === 1) continue;
+      this.scales.set(column, scale);
+      this.account.notes.add("converted the units that its headings name");
+    }
   }
 
   private requireChosenColumns(headings: readonly string[]): void {

@@ -6,7 +6,7 @@ import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
-import { readSource } from "../sources/read-source.js";
+import { readSource, withAllColumns } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
 import { counted, shown } from "../wording.js";
@@ -69,6 +69,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private readonly joined = new GrowingList(Int32Array);
   private readonly lists = new Map<string, Uint8Array>();
   private latencyColumns: number[] = [];
+  private latencyUnits?: ReadonlyMap<number, string>;
   private cloudNames?: CloudNames;
   private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
   private atOrigin = 0;
@@ -92,14 +93,22 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     const { lat, lon, storage, traffic } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
     const isLocated = lat >= 0 || this.columns.preferences >= 0;
-    const { clouds, columns } = chooseLatencyColumns(this, this.headings, this.clouds, {
+    const { clouds, columns, units } = chooseLatencyColumns(this, this.headings, this.clouds, {
       cloudsAreDefault: this.cloudsAreDefault,
       isLocated,
     });
-    [this.clouds, this.latencyColumns] = [clouds, columns];
+    [this.clouds, this.latencyColumns, this.latencyUnits] = [clouds, columns, units];
     for (const [cloud, column] of columns.entries()) this.otherUses.set(column, `latency:${clouds[cloud].name}`);
     this.times.learn(sample(this.columns.joined));
     this.numericColumns = [lat, lon, storage, traffic, ...this.latencyColumns];
+  }
+
+  protected override unitPartOf(column: number): string {
+    return this.latencyUnits?.get(column) ?? super.unitPartOf(column);
+  }
+
+  protected override wouldUse(heading: string): boolean {
+    return super.wouldUse(heading) || /^(latency|rtt)/i.test(heading);
   }
 
   protected override takeRow(): string | undefined {
@@ -107,10 +116,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
       return super.takeRow();
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
-      if (!this.options.skipBadRows) {
-        error.message += " To drop such users and their edges, pass --skip-bad-rows.";
-        throw error;
-      }
+      this.meetBadRow(error, "To drop such users and their edges, pass --skip-bad-rows.");
       const id = Buffer.from(this.row.text(this.columns.id));
       if (this.dropped.find(id, 0, id.length) < 0) this.dropped.add(id, 0, id.length);
       return "with a bad value";
@@ -201,7 +207,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   }
 
   private readJoined(): number {
-    const text = this.row.text(this.columns.joined);
+    const text = this.timeText();
     const month = this.times.monthOf(text);
     if (month < 0) throw this.badValue(`The joining month ${shown(text)} is not a month.`, MONTH_CURE);
     return month;
@@ -223,13 +229,15 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   }
 }
 
-export async function readUsers(
+export function readUsers(
   file: string,
   options: ReadOptions,
   clouds: readonly Cloud[],
   cloudsAreDefault: boolean,
 ): Promise<UsersTable> {
-  const reader = new UsersReader(file, options, clouds, cloudsAreDefault);
-  await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
-  return reader.table();
+  return withAllColumns(options, async (options) => {
+    const reader = new UsersReader(file, options, clouds, cloudsAreDefault);
+    await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
+    return reader.table();
+  });
 }

@@ -141,7 +141,11 @@ export class Decoder {
     // Old Windows programs end a file with Ctrl-Z.
     const end = zero >= 0 ? zero : bytes.length - (last && bytes.at(-1) === 0x1a ? 1 : 0);
     this.sink.write(this.withLineFeeds(bytes.subarray(0, end)));
-    if (zero >= 0) throw this.damaged("There is a zero byte here, so the file is corrupt or is not text.");
+    if (zero >= 0)
+      throw this.damaged(
+        "There is a zero byte here, so this is not text.",
+        "Save it as CSV, or copy it again if it was that.",
+      );
   }
 
   private withLineFeeds(bytes: Buffer): Buffer {

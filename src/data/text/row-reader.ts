@@ -8,6 +8,9 @@ import { COMMA, Row, SPACE } from "./row.js";
 const QUOTES_CURE =
   "Pass --quotes none if quotes are plain text, or --quotes doubled if a cell may have several lines.";
 
+/** With this many bad rows and no good one, the search for one ends. */
+const MOST_BAD_ROWS = 20_000;
+
 const kindOf = (cell: string): "number" | "word" | "text" =>
   /^[+-]?[\d.]+$/.test(cell) ? "number" : /\s/.test(cell) ? "text" : "word";
 
@@ -16,6 +19,8 @@ export abstract class RowReader extends LineReader {
   protected readonly row = new Row(COMMA);
   /** The cells that a row should have, once that is known. */
   protected width: number = 0;
+  /** The first bad row, while no row has been good. */
+  private doubt?: { readonly error: Error; readonly offer: string; rows: number };
 
   constructor(
     readonly account: Account,
@@ -25,9 +30,48 @@ export abstract class RowReader extends LineReader {
     account.use(0);
   }
 
+  override write(bytes: Buffer): void {
+    this.reportingFirstFault(() => super.write(bytes));
+  }
+
   override end(): void {
-    super.end();
+    this.reportingFirstFault(() => super.end());
+    this.refuseBadRows(true);
     this.account.totalLines = this.line - 1;
+  }
+
+  /** Refuses the row unless bad ones are to be skipped. `offer` says how to do that, and is made only if a row would be left. */
+  protected meetBadRow(error: Error, offer: string): void {
+    if (this.options.skipBadRows) return;
+    this.doubt ??= { error, offer, rows: 0 };
+    this.refuseBadRows(++this.doubt.rows > MOST_BAD_ROWS);
+  }
+
+  private refuseBadRows(isFinal: boolean): void {
+    const { doubt, account } = this;
+    if (doubt === undefined || !(isFinal || account.usedLines)) return;
+    this.doubt = undefined;
+    if (account.usedLines) doubt.error.message += ` ${doubt.offer}`;
+    throw doubt.error;
+  }
+
+  private reportingFirstFault(read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      this.refuseBadRows(true);
+      throw error;
+    }
+    this.refuseBadRows(false);
+  }
+
+  /** The block's first whole lines, from the one being read, as far as they have one order of columns. */
+  protected alikeLines(block: Buffer): Buffer {
+    let end = 0;
+    if (this.account.reorderedFrom === Number.POSITIVE_INFINITY) return block;
+    for (let { line } = this; line < this.account.reorderedFrom && end < block.length; line++)
+      end = block.indexOf(LINE_FEED, end) + 1;
+    return end === 0 ? block : block.subarray(0, end);
   }
 
   /** Reads into `row`, and returns as its `read` does. */

@@ -127,7 +127,11 @@ export class Row {
   /** Sets the cells from `first` on, which the row itself lacks. */
   extend(first: number, cells: readonly Buffer[]): void {
     const { starts, ends, count } = this;
-    const [from, to] = count === 0 ? [0, 0] : [starts[0], ends[count - 1]];
+    let [from, to] = count === 0 ? [0, 0] : [starts[0], ends[0]];
+    for (let cell = 1; cell < count; cell++) {
+      from = Math.min(from, starts[cell]);
+      to = Math.max(to, ends[cell]);
+    }
     this.bytes = Buffer.concat([this.bytes.subarray(from, to), ...cells]);
     let at = to - from;
     for (let cell = 0; cell < first + cells.length; cell++) {
@@ -136,6 +140,15 @@ export class Row {
       ends[cell] = cell < count ? ends[cell] - from : at;
     }
     this.count = first + cells.length;
+  }
+
+  /** Cell i becomes the one at `order[i]`, or an empty one for −1. */
+  reorder(order: readonly number[]): void {
+    const { starts, ends } = this;
+    const ranges = order.map((from) => (this.isEmpty(from) ? [starts[0], starts[0]] : [starts[from], ends[from]]));
+    for (const [cell, [start, end]] of ranges.entries()) [starts[cell], ends[cell]] = [start, end];
+    this.count = ranges.findLastIndex(([start, end]) => end > start) + 1;
+    this.width = order.length;
   }
 
   /** Whether a cell is a whole number of ordinary length. */

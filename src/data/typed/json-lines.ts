@@ -3,7 +3,6 @@ import type { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { TextSink } from "../text/decoder.js";
 import { LineReader } from "../text/line-reader.js";
-import { shown } from "../wording.js";
 import { RowWriter } from "./row-writer.js";
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*|\bNaN\b/g;
@@ -41,7 +40,7 @@ function flattened(
   return fields;
 }
 
-/** The columns are the fields of the first block. Writers leave out those that are null. */
+/** The columns are the fields of the first block, and any that are known to come later. Writers leave out those that are null. */
 export class JsonLinesReader extends LineReader {
   private readonly writer: RowWriter;
   private names?: Set<string>;
@@ -50,6 +49,7 @@ export class JsonLinesReader extends LineReader {
     private readonly account: Account,
     private readonly sink: TextSink,
     head: string,
+    private readonly lateColumns: readonly string[] = [],
   ) {
     super(account.file);
     account.typed = head.trimStart()[0] === "{" ? "named" : "unnamed";
@@ -71,17 +71,15 @@ export class JsonLinesReader extends LineReader {
       return flattened(record);
     });
     if (this.names === undefined) {
-      this.names = new Set(records.flatMap((fields) => [...fields.keys()]));
+      this.names = new Set([...records.flatMap((fields) => [...fields.keys()]), ...this.lateColumns]);
       requireWithinLimit("columns", this.names.size, { file: this.file });
       if (this.account.typed === "named") this.writer.row([...this.names]);
     }
     const names = [...this.names];
-    for (const fields of records) {
+    for (const [at, fields] of records.entries()) {
       this.writer.row(fields.size === 0 ? [] : names.map((name) => fields.get(name)));
-      for (const name of fields.keys()) {
-        if (!this.names.has(name) && this.account.notes.size < 20)
-          this.account.notes.add(`ignored the field ${shown(name)}, which the first rows lack`);
-      }
+      for (const name of fields.keys())
+        if (!this.names.has(name)) this.account.meetLateColumn(name, this.line - records.length + at);
     }
     return block.length;
   }

@@ -4,7 +4,7 @@ import { InputError } from "../../errors.js";
 import { type Blob, bytesOf } from "../archives/blob.js";
 import type { Entries } from "../archives/links.js";
 import { requireWithinLimit } from "../limits.js";
-import { type NumpyArray, parseNumpy, tableOf } from "./numpy.js";
+import { type NumpyArray, parseNumpy, requirePlain, tableOf } from "./numpy.js";
 import { headerOf } from "./row-writer.js";
 import { textOf } from "./typed-table.js";
 
@@ -21,12 +21,20 @@ function sparseMatrix(file: string, part: (name: string) => NumpyArray | undefin
   requireWithinLimit("users", size, { file });
   if (size !== number("shape", 1))
     throw new InputError("This matrix is not square, so it links two kinds of things, not friends.", { file });
-  const isEdge = (entry: number): boolean => part("data") === undefined || number("data", entry) !== 0;
+  const data = part("data");
+  if (data !== undefined) requirePlain(data, file);
+  // Each entry is a block of cells, which in most formats is one.
+  const [, height = 1, width = 1] = data?.shape ?? [];
+  const isEdge = (entry: number, cell = 0): boolean =>
+    data === undefined || (cell === 0 ? number("data", entry) : Number(data.at(entry, cell))) !== 0;
   function* lines(): Generator<string> {
     for (let user = 0; user < size; user++) {
       const friends = [user];
-      const [first, end] = part("indptr") ? [number("indptr", user), number("indptr", user + 1)] : [0, 0];
-      for (let entry = first; entry < end; entry++) if (isEdge(entry)) friends.push(number("indices", entry));
+      const row = Math.floor(user / height);
+      const [first, end] = part("indptr") ? [number("indptr", row), number("indptr", row + 1)] : [0, 0];
+      for (let entry = first; entry < end; entry++)
+        for (let column = 0; column < width; column++)
+          if (isEdge(entry, (user % height) * width + column)) friends.push(number("indices", entry) * width + column);
       yield `${friends.join(" ")}\n`;
     }
     for (let entry = 0; entry < (part("row")?.shape[0] ?? 0); entry++)
@@ -43,10 +51,11 @@ function sparseMatrix(file: string, part: (name: string) => NumpyArray | undefin
 
 function columnsAsText(arrays: ReadonlyMap<string, NumpyArray>, rowCount: number): Blob {
   const table = tableOf(
-    [...arrays].map(([name, { fields, at }]) => ({ name, isSingle: fields[0].isSingle, at: (row) => at(row) })),
+    [...arrays].map(([name, { fields, at }]) => ({ ...fields[0], name, at: (row) => at(row) })),
     rowCount,
   );
   return {
+    types: table.types,
     async *chunks() {
       yield headerOf([...arrays.keys()]);
       yield* textOf(table);
@@ -74,6 +83,11 @@ export async function tableOfArrays(file: string, entries: Entries): Promise<Ent
     const others = [...entries].filter(([name]) => !own.includes(name));
     return new Map([[`${stem}.adjlist`, sparseMatrix(file, (name) => arrays.get(prefix + name))], ...others]);
   }
+  if (entries.has("shape.npy") && entries.has("format.npy"))
+    throw new InputError("This sparse matrix is stored by diagonals or coordinates.", {
+      file,
+      cure: "Save it after .tocsr().",
+    });
   if (entries.size < 2 || [...entries.keys()].some((name) => /^edge(s|_?index|_?list)\.npy$/i.test(name)))
     return entries;
   const arrays = await load([...entries.keys()]);

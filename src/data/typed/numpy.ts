@@ -1,20 +1,14 @@
 // NumPy's .npy, as its NEP 1 defines it. No maintained library reads its records, strings and 64-bit integers.
+
 import { InputError } from "../../errors.js";
+import type { ColumnType } from "../column-types.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import { shown } from "../wording.js";
 import type { Column } from "./row-writer.js";
+import { durations, instants } from "./time-values.js";
 import type { TypedTable } from "./typed-table.js";
 
 const BATCH_CELLS = 1 << 17;
-const MILLISECONDS: Readonly<Record<string, number>> = {
-  D: 86_400_000,
-  h: 3_600_000,
-  m: 60_000,
-  s: 1000,
-  ms: 1,
-  us: 1e-3,
-  ns: 1e-6,
-};
 const GETTERS = {
   i1: "getInt8",
   u1: "getUint8",
@@ -33,6 +27,7 @@ interface Field {
   readonly name?: string;
   readonly size: number;
   readonly isSingle: boolean;
+  readonly type?: ColumnType;
   read(offset: number): unknown;
 }
 
@@ -43,6 +38,19 @@ export interface NumpyArray {
   at(row: number, column?: number, field?: number): unknown;
 }
 
+function refuseType(type: string, file: string): never {
+  throw new InputError(`This array holds values of the type ${shown(type)}, which cannot be read.`, {
+    file,
+    cure: "Save it after .astype(int) or .astype(str).",
+  });
+}
+
+/** For an array whose values are all needed, as numbers or names. */
+export function requirePlain({ fields: [{ type }] }: NumpyArray, file: string): void {
+  if (type !== undefined) refuseType(type.name, file);
+}
+
+/** A value of an unknown type is passed over, which takes only its size. Python's objects have none. */
 function fieldOf(type: string, data: Buffer, file: string, name?: string): Field {
   const [, order, kind, digits, unit] = /^([<>|=])(\w)(\d+)(?:\[(\w+)\])?$/.exec(type) ?? [];
   const [count, isLittle] = [Number(digits), order !== ">"];
@@ -57,16 +65,27 @@ function fieldOf(type: string, data: Buffer, file: string, name?: string): Field
   if (getter !== undefined) return field((offset) => view[getter](offset, isLittle));
   if (kind === "S" && count > 0)
     return field((offset) => data.toString("utf8", offset, offset + count).replace(/\0+$/, ""));
-  if (kind === "M" && count === 8 && unit in MILLISECONDS)
-    return field((offset) => new Date(Number(view.getBigInt64(offset, isLittle)) * MILLISECONDS[unit]));
+  if ((kind === "M" || kind === "m") && count === 8) {
+    const { type: meaning, read } = kind === "M" ? instants("datetime64", unit) : durations(unit);
+    return { ...field((offset) => read(view.getBigInt64(offset, isLittle))), type: meaning };
+  }
   if (kind === "U" && count > 0 && count <= READ_LIMITS.columns) {
     const pointsAt = (offset: number): number[] =>
       Array.from({ length: count }, (_, at) => Math.min(0x10ffff, view.getUint32(offset + 4 * at, isLittle)));
     return field((offset) => String.fromCodePoint(...pointsAt(offset).filter(Boolean)), 4 * count);
   }
-  throw new InputError(`This array holds values of the type ${shown(type)}, which cannot be read.`, {
-    file,
-    cure: "Save it after .astype(int) or .astype(str).",
+  if (name !== undefined && !(count > 0)) refuseType(type, file);
+  return { ...field(() => undefined, kind === "U" ? 4 * count : count || 0), type: { name: type } };
+}
+
+/** A field may hold a whole array in each record. */
+function recordFields(description: string, data: Buffer, file: string): Field[] {
+  if (description.includes("[(")) refuseType("nested records", file);
+  return [...description.matchAll(/\('([^']*)',\s*'([^']*)'(?:,\s*\(([\d, ]*)\))?\)/g)].map(([, name, type, shape]) => {
+    const field = fieldOf(type, data, file, name);
+    if (shape === undefined) return field;
+    const size = (shape.match(/\d+/g) ?? []).reduce((product, length) => product * Number(length), field.size);
+    return { ...field, size, read: () => undefined, type: { name: `${type} (${shape})` } };
   });
 }
 
@@ -81,16 +100,16 @@ export function parseNumpy(file: string, bytes: Buffer): NumpyArray {
   const sizes = /'shape':\s*\(([\d, L]*)\)/.exec(header)?.[1];
   const order = /'fortran_order':\s*(True|False)/.exec(header)?.[1];
   if ((simple ?? records) === undefined || sizes === undefined || order === undefined) throw damaged();
-  const fields =
-    simple === undefined
-      ? [...records.matchAll(/\('([^']*)',\s*'([^']*)'\)/g)].map(([, name, type]) => fieldOf(type, data, file, name))
-      : [fieldOf(simple, data, file)];
+  const fields = simple === undefined ? recordFields(records, data, file) : [fieldOf(simple, data, file)];
   const shape = (sizes.match(/\d+/g) ?? []).map(Number);
   const offsets = [0];
   for (const { size } of fields) offsets.push((offsets.at(-1) as number) + size);
   const itemSize = offsets[fields.length];
-  if (itemSize === 0 || shape.reduce((product, size) => product * size, itemSize) !== data.length) throw damaged();
-  const [rows = 1, columns = 1] = shape;
+  const isPickled = itemSize === 0 && fields[0]?.type !== undefined;
+  if (!isPickled && (itemSize === 0 || shape.reduce((product, size) => product * size, itemSize) !== data.length))
+    throw damaged();
+  const [rows = 1, ...rest] = shape;
+  const columns = rest.reduce((product, size) => product * size, 1);
   const [down, across] = order === "True" ? [1, rows] : [columns, 1];
   return {
     shape,
@@ -102,6 +121,7 @@ export function parseNumpy(file: string, bytes: Buffer): NumpyArray {
 export interface Reader {
   readonly name?: string;
   readonly isSingle: boolean;
+  readonly type?: ColumnType;
   at(row: number): unknown;
 }
 
@@ -110,6 +130,7 @@ export function tableOf(readers: readonly Reader[], rowCount: number): TypedTabl
   return {
     format: "NumPy",
     names: readers[0]?.name === undefined ? undefined : readers.map(({ name }) => name as string),
+    types: new Map(readers.flatMap(({ name, type }) => (name && type ? [[name, type]] : []))),
     async *batches() {
       for (let first = 0; first < rowCount && readers.length > 0; first += step) {
         const count = Math.min(step, rowCount - first);
@@ -127,7 +148,8 @@ export function tableOf(readers: readonly Reader[], rowCount: number): TypedTabl
 
 /** Two long rows are taken as two columns, as graph libraries store edges. */
 export function numpyTable(file: string, bytes: Buffer): TypedTable {
-  const { shape, fields, at } = parseNumpy(file, bytes);
+  const array = parseNumpy(file, bytes);
+  const { shape, fields, at } = array;
   const [rows, columns = 1] = shape;
   const [{ name, isSingle }] = fields;
   if (shape.length === 0 || shape.length > (name === undefined ? 2 : 1)) {
@@ -141,6 +163,7 @@ export function numpyTable(file: string, bytes: Buffer): TypedTable {
       fields.map((field, index) => ({ ...field, at: (row) => at(row, 0, index) })),
       rows,
     );
+  requirePlain(array, file);
   if (rows === 2 && columns > 2)
     return tableOf(
       [0, 1].map((end) => ({ isSingle, at: (edge) => at(end, edge) })),

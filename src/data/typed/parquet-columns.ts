@@ -1,6 +1,9 @@
 // How a Parquet field becomes columns of a table, with nothing lost from an id.
+
 import { isUtf8 } from "node:buffer";
 import type { SchemaElement, SchemaTree } from "hyparquet";
+import { BYTES, type ColumnType, DURATION } from "../column-types.js";
+import { type Conversion, timesOfDay, unreadable } from "./time-values.js";
 
 type Reader = (value: unknown) => unknown;
 
@@ -8,6 +11,9 @@ export interface Leaf {
   /** A field within a field is called "user.id". */
   readonly name: string;
   readonly isSingle: boolean;
+  readonly type?: ColumnType;
+  /** Whether only its values can tell text from bytes. */
+  readonly isUnmarked?: boolean;
   /** From the value of the outermost field. Absent where that serves as it is. */
   readonly read?: Reader;
 }
@@ -33,24 +39,49 @@ function textIfAny(value: unknown): unknown {
   return isText ? Buffer.from(value).toString() : value;
 }
 
-/** The library would turn a decimal into a float, so the element loses that type. */
-function readerOf(element: SchemaElement): Reader | undefined {
-  const { type, converted_type: converted, logical_type: logical } = element;
-  if (converted !== "DECIMAL" && logical?.type !== "DECIMAL")
-    return type === undefined || (type === "BYTE_ARRAY" && (converted ?? logical) === undefined)
-      ? textIfAny
-      : undefined;
-  const scale = element.scale ?? 0;
-  if (!(scale >= 0 && scale <= 100)) throw new Error(`a decimal has the scale ${scale}`);
-  Object.assign(element, { converted_type: undefined, logical_type: undefined });
-  return (value) => decimalText(value, scale);
+/** Months, days and milliseconds. A month has no fixed length, so such an interval is no number of milliseconds. */
+function intervalText(value: unknown): unknown {
+  if (!(value instanceof Uint8Array)) return value;
+  const [months, days, rest] = [0, 4, 8].map((at) => Buffer.from(value).readUInt32LE(at));
+  return `${months === 0 ? "" : `${months} months and `}${days * 86_400_000 + rest}ms`;
 }
 
-export function leavesOf({ element, children }: SchemaTree): Leaf[] {
+const TIME_UNITS: Readonly<Record<string, string>> = { MILLIS: "ms", MICROS: "us", NANOS: "ns" };
+
+/** For the types that the library would round, leave as bare numbers or fail on. */
+function ownConversion(element: SchemaElement): Partial<Conversion> | undefined {
+  const { converted_type: converted, logical_type: logical, scale = 0 } = element;
+  const kind = converted ?? logical?.type ?? "";
+  if (kind === "DECIMAL") {
+    if (!(scale >= 0 && scale <= 100)) throw new Error(`a decimal has the scale ${scale}`);
+    return { read: (value) => decimalText(value, scale) };
+  }
+  if (kind === "INTERVAL") return { type: DURATION, read: intervalText };
+  if (logical?.type === "TIME") return timesOfDay(TIME_UNITS[logical.unit]);
+  if (kind.startsWith("TIME_")) return timesOfDay(TIME_UNITS[kind.slice(5)]);
+  return /^(BSON|GEOMETRY|GEOGRAPHY)$/.test(kind) ? unreadable(kind) : undefined;
+}
+
+function readingOf(element: SchemaElement): Omit<Leaf, "name" | "isSingle"> {
+  const own = ownConversion(element);
+  if (own !== undefined) {
+    // Without its type, the library hands over the values as they are stored.
+    Object.assign(element, { converted_type: undefined, logical_type: undefined });
+    return own;
+  }
+  const { type, converted_type: converted, logical_type: logical } = element;
+  if (type === undefined) return { read: textIfAny };
+  if ((converted ?? logical) !== undefined) return {};
+  if (type === "BYTE_ARRAY") return { read: textIfAny, isUnmarked: true };
+  return type === "FIXED_LEN_BYTE_ARRAY" ? { type: BYTES } : {};
+}
+
+/** `known` are the types that the file keeps apart from its schema. */
+export function leavesOf({ element, children, path }: SchemaTree, known: ReadonlyMap<string, Conversion>): Leaf[] {
   const { name, converted_type: converted, logical_type: logical, repetition_type: repetition } = element;
   if (children.length > 0 && (converted ?? logical) === undefined && repetition !== "REPEATED") {
     return children.flatMap((child) =>
-      leavesOf(child).map(({ read = (value) => value, ...leaf }) => ({
+      leavesOf(child, known).map(({ read = (value) => value, ...leaf }) => ({
         ...leaf,
         name: `${name}.${leaf.name}`,
         read: (record) => read((record as Record<string, unknown> | undefined)?.[child.element.name]),
@@ -60,10 +91,11 @@ export function leavesOf({ element, children }: SchemaTree): Leaf[] {
   // A list holds its items one or two levels down.
   let item: Pick<SchemaTree, "element" | "children"> = { element, children };
   while (item.children.length === 1) [item] = item.children;
-  const read = readerOf(item.element);
+  const { read, ...typing } = known.get(path.join(".")) ?? readingOf(item.element);
   return [
     {
       name,
+      ...typing,
       isSingle: element.type === "FLOAT",
       read: read && ((value) => (Array.isArray(value) ? value.map(read) : read(value))),
     },

@@ -2,8 +2,12 @@ import { open } from "node:fs/promises";
 import type { AsyncBuffer, ColumnData } from "hyparquet";
 import { type Blob, bytesOf } from "../archives/blob.js";
 import { explainDecoding } from "../archives/faults.js";
+import { BYTES, type ColumnType } from "../column-types.js";
+import { arrowConversions } from "./arrow-types.js";
 import { leavesOf } from "./parquet-columns.js";
 import type { TypedTable } from "./typed-table.js";
+
+const SAMPLE_ROWS = 10_000;
 
 async function rangesOf(blob: Blob): Promise<AsyncBuffer> {
   const { path, size } = blob;
@@ -39,10 +43,14 @@ export async function parquetTable(file: string, blob: Blob): Promise<TypedTable
   };
   const ranges = await rangesOf(blob);
   const metadata = await parquetMetadataAsync(ranges).catch(refuse);
-  const fields = await (async () =>
-    parquetSchema(metadata).children.map((field) => ({ name: field.element.name, leaves: leavesOf(field) })))().catch(
-    refuse,
-  );
+  const fields = await (async () => {
+    const known = arrowConversions(metadata);
+    return parquetSchema(metadata).children.map((field) => ({
+      name: field.element.name,
+      leaves: leavesOf(field, known),
+    }));
+  })().catch(refuse);
+  const leaves = fields.flatMap((field) => field.leaves);
 
   async function* pieces(rowStart: number, rowEnd: number): ReturnType<TypedTable["batches"]> {
     const chunks = new Map<string, ColumnData[]>(fields.map(({ name }) => [name, []]));
@@ -65,9 +73,16 @@ export async function parquetTable(file: string, blob: Blob): Promise<TypedTable
       row = end;
     }
   }
+  const types = new Map<string, ColumnType>(leaves.flatMap(({ name, type }) => (type ? [[name, type]] : [])));
+  const sampled = leaves.some(({ isUnmarked }) => isUnmarked) ? Number(metadata.row_groups[0]?.num_rows ?? 0) : 0;
+  for await (const { columns } of sampled > 0 ? pieces(0, Math.min(sampled, SAMPLE_ROWS)) : [])
+    for (const [at, { name, isUnmarked }] of leaves.entries())
+      if (isUnmarked && Array.from(columns[at].values).some((value) => value instanceof Uint8Array))
+        types.set(name, BYTES);
   return {
     format: "Parquet",
-    names: fields.flatMap(({ leaves }) => leaves.map(({ name }) => name)),
+    names: leaves.map(({ name }) => name),
+    types,
     async *batches() {
       let row = 0;
       for (const group of metadata.row_groups) {

@@ -47,7 +47,7 @@ export function solveGroups(problem: Requirements, { sizes, examples }: Groups, 
 export function whyStopped(status: string): string {
   if (/memory|abort|alloc/i.test(status)) return "the solver ran out of memory";
   if (/time limit/i.test(status)) return "the solver ran out of time";
-  // HiGHS's own number for it, which its wrapper has no words for.
-  if (/\b16\b|solution limit|node limit/i.test(status)) return "the solver reached its limit of nodes";
+  // HiGHS's wrapper has no word for the limit on nodes, which is the only other one that is set.
+  if (/^unknown$|solution limit/i.test(status)) return "the solver reached its limit of nodes";
   return `the solver ended with "${status}"`;
 }

@@ -24,7 +24,12 @@ test("the command merges stores of several datasets", { tags: "slow" }, async ()
   const { status, stdout } = runCli(["report", ...stores, "--out", "o", "--only", "8", "--details"], { cwd });
   const out = join(cwd, "o");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/one: 60 users.*seeds 1 to 2.*two: 30 users/s)]);
-  expect(readdirSync(out).filter((file) => file.endsWith(".pdf"))).toEqual(["one-fig08.pdf", "two-fig08.pdf"]);
+  expect(readdirSync(out).filter((file) => file.endsWith(".pdf"))).toEqual([
+    "fig08.pdf",
+    "one-fig08.pdf",
+    "overview.pdf",
+    "two-fig08.pdf",
+  ]);
   const { runs } = JSON.parse(read(out, "runs.json"));
   expect(runs).toHaveLength(5);
   expect(readCsv(out, "runs.csv").map((row) => +row.total)).toEqual(runs.map((run) => run.cost.total));

@@ -1,6 +1,6 @@
 import type { UserIds } from "../../../model/dataset.js";
 import { SMALL_ID_LIMIT } from "../../id-table.js";
-import { ROW_NAMES } from "../../tables/row-names.js";
+import { LaterHeaders } from "../../text/later-headers.js";
 import { LINE_FEED } from "../../text/line-reader.js";
 import { cleaned, firstLines, SPACE, splitLine, spreadLines, TAB } from "../../text/row.js";
 import { RowReader } from "../../text/row-reader.js";
@@ -24,7 +24,7 @@ export class EdgeListReader extends RowReader {
   private layout?: EdgeLayout;
   private filter?: EdgeFilter;
   private readonly comments: EdgeComments;
-  private headerLength = -1;
+  private laterHeaders?: LaterHeaders;
   private firstRow: string[] = [];
   private isEnding = false;
 
@@ -52,7 +52,7 @@ export class EdgeListReader extends RowReader {
     if (layout === undefined) return at;
     const leading = layout.columns[0] === 0 && layout.columns[1] === 1 && !layout.listSeparator && !this.filter;
     while (at < block.length) {
-      if (leading) at = this.readSmallNumbers(block, at, layout.delimiter);
+      if (leading && !this.laterHeaders?.areReordered) at = this.readSmallNumbers(block, at, layout.delimiter);
       if (at === block.length) break;
       const next = this.readAnyRow(block, at, layout);
       if (next < 0) break;
@@ -70,11 +70,18 @@ export class EdgeListReader extends RowReader {
 
   /** Settles the layout, and returns where the edges start. */
   private begin(block: Buffer, start: number): number {
-    const lines = firstLines(block.subarray(start), SAMPLE_LINES);
-    const rest = block.subarray(start + Buffer.byteLength(lines.join("\n")) + 1);
+    const alike = this.alikeLines(block.subarray(start));
+    const lines = firstLines(alike, SAMPLE_LINES);
+    const rest = alike.subarray(Buffer.byteLength(lines.join("\n")) + 1);
     const later = spreadLines(rest, SAMPLE_LINES);
-    const longer = (): string[] => firstLines(block.subarray(start), LONGER_SAMPLE_LINES);
-    const sample = { lines, later, longer, firstLine: this.line, isWhole: this.isEnding && rest.length === 0 };
+    const longer = (): string[] => firstLines(alike, LONGER_SAMPLE_LINES);
+    const sample = {
+      lines,
+      later,
+      longer,
+      firstLine: this.line,
+      isWhole: this.isEnding && rest.length === 0 && start + alike.length === block.length,
+    };
     this.layout = detectLayout(sample, this.raw, this.known) ?? {
       delimiter: SPACE,
       columns: [0, 1],
@@ -89,7 +96,7 @@ export class EdgeListReader extends RowReader {
     if (header === undefined) return start;
     // A header of numbers may come again as an edge.
     if (!/^\d+$/.test(header.cells[columns[0]] ?? ""))
-      this.headerLength = Buffer.byteLength(header.cells[columns[0]] ?? "");
+      this.laterHeaders = new LaterHeaders(this, header.cells, [...columns, ...(this.filter?.columns ?? [])]);
     let at = start;
     while (this.line <= header.line) at = this.skipLine(block, at, this.line < header.line ? "title" : "header");
     return at;
@@ -151,9 +158,13 @@ export class EdgeListReader extends RowReader {
     }
     if (next < 0) return next;
     const reason =
-      row.count === 0 ? "blank" : this.repeatsHeader(layout) ? "header" : this.addEdges(layout, next === block.length);
+      row.count === 0
+        ? "blank"
+        : this.laterHeaders?.take(row)
+          ? "header"
+          : this.addEdges(layout, next === block.length);
     if (reason === BAD_ROW && !this.options.skipBadRows)
-      throw this.badRow(block.toString("utf8", start, Math.min(next - 1, start + 200)), next === block.length);
+      this.refuseRow(block.toString("utf8", start, Math.min(next - 1, start + 200)), next === block.length);
     this.passRow(reason);
     return next;
   }
@@ -197,20 +208,20 @@ export class EdgeListReader extends RowReader {
     return row.isNull(cell) && (row.isEmpty(cell) || !(this.options.idsAsWritten || this.isKnown(row.text(cell))));
   }
 
-  private badRow(text: string, isLast: boolean): Error {
-    const skip = "pass --skip-bad-rows";
-    if (this.row.count > this.width) {
-      return this.error(
-        `This row has ${this.row.count} cells, and others have ${this.width}, so its ids may be in other places.`,
-        `Put quotes around a cell that holds the delimiter, or ${skip}.`,
-      );
-    }
-    const cure =
-      this.raw.pairs.length === 0 && this.layout?.header === undefined
-        ? "If it is a title or a count, pass --edge-header yes."
-        : `${isLast && this.isEnding ? "The file may be truncated. " : ""}Mend it, or ${skip}.`;
-    const lists = this.layout?.header === undefined ? " If rows list friends, pass --graph-format adjlist." : "";
-    return this.error(`An edge needs two user ids, but this line is ${shown(text)}.`, cure + lists);
+  private refuseRow(text: string, isLast: boolean): void {
+    const { count } = this.row;
+    const isTooLong = count > this.width;
+    const hasHeader = this.layout?.header !== undefined;
+    const cause = isTooLong
+      ? `This row has ${count} cells, and others have ${this.width}, so its ids may be in other places.`
+      : `An edge needs two user ids, but this line is ${shown(text)}.`;
+    const lists = hasHeader ? "" : " If rows list friends, pass --graph-format adjlist.";
+    if (!isTooLong && !hasHeader && this.raw.pairs.length === 0)
+      throw this.error(cause, `If it is a title or a count, pass --edge-header yes.${lists}`);
+    const cure = isTooLong
+      ? "Put quotes around a cell that holds the delimiter."
+      : `${isLast && this.isEnding ? "The file may be truncated. " : ""}Mend it.${lists}`;
+    this.meetBadRow(this.error(cause, cure), "To drop such rows, pass --skip-bad-rows.");
   }
 
   /** NetworkX ends a row with its attributes in braces, so more than two words before them are parts of ids. */
@@ -235,15 +246,6 @@ export class EdgeListReader extends RowReader {
     while (next < ends[cell] && bytes[next] <= SPACE) next++;
     const hasComment = isSign || (end > starts[cell] && next < ends[cell] && bytes[next] === HASH);
     return hasComment && !this.isKnown(this.row.text(cell)) ? end : ends[cell];
-  }
-
-  /** Files that were joined end to end repeat their header. */
-  private repeatsHeader({ header, columns }: EdgeLayout): boolean {
-    const { row } = this;
-    const shift = Number(header?.cells[0] === ROW_NAMES);
-    const first = Math.max(0, columns[0] - shift);
-    if (row.ends[first] - row.starts[first] !== this.headerLength) return false;
-    return columns.every((column) => row.text(column - shift) === header?.cells[column]);
   }
 
   private isKnown(id: string): boolean {
