@@ -33,7 +33,7 @@ const SECONDS = [1e8, 1.99e9];
 /** Where times change no result, they only say what the log spans. Past these rows, one in `STRIDE` is then enough. */
 const SPAN_SAMPLE = { rows: 20_000, stride: 61 };
 
-const isPeriod = (text: string): boolean => /^\d{1,3}$/.test(text);
+const isPeriod = (text: string): boolean => text.length < 4 && /^\d{1,3}$/.test(text);
 
 /** Whether a table with these headings can be read as a log. */
 export function namesReads(headings: readonly string[]): boolean {
@@ -127,6 +127,8 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     const last = numbers.length - 1;
     let rowStart = start;
     let waiting = 0;
+    let earliest = SECONDS[1];
+    let latest = 0;
     for (let at = start; at < block.length; rowStart = at) {
       let cell = 0;
       for (; cell <= last; cell++, at++) {
@@ -154,7 +156,11 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
         (columns.time >= 0 && !isSeconds && (needsTimes || this.isSampled(this.line + waiting)))
       )
         break;
-      if (isSeconds && 1000 * seconds < cut) span.addTime(1000 * seconds);
+      if (isSeconds && 1000 * seconds < cut) {
+        if (span.areDays) span.addTime(1000 * seconds);
+        if (seconds < earliest) earliest = seconds;
+        if (seconds > latest) latest = seconds;
+      }
       batch[3 * waiting] = owner;
       batch[3 * waiting + 1] = reader;
       batch[3 * waiting + 2] = 1000 * seconds < cut ? count : -count;
@@ -162,7 +168,8 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
       this.addBatch(waiting);
       waiting = 0;
     }
-    this.addBatch(waiting);
+    if (waiting > 0) this.addBatch(waiting);
+    if (latest > 0) for (const seconds of [earliest, latest]) span.addTime(1000 * seconds);
     return rowStart;
   }
 
@@ -245,7 +252,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
       );
     }
     if (time >= this.cut) return true;
-    const isMonth = !isPeriod(text) && parseMonth(text) >= 0 && !/\d\D+\d+\D+\d/.test(text);
+    const isMonth = text.length < 16 && !isPeriod(text) && parseMonth(text) >= 0 && !/\d\D+\d+\D+\d/.test(text);
     if (isMonth && billFrom !== undefined && parseMonth(text) === this.times.monthOf(billFrom)) {
       throw this.error(
         `--bill-from falls within the month ${shown(text)}, whose reads cannot be split.`,

@@ -22,7 +22,8 @@ function monthsAt(time: number): number {
 export class SpanOfTimes {
   private first = Number.POSITIVE_INFINITY;
   private last = Number.NEGATIVE_INFINITY;
-  private areDays = true;
+  /** Once this is false, only the earliest and the latest time matter. */
+  areDays: boolean = true;
   private areMonths = true;
   private namesMonths = false;
   private kinds = { dates: false, numbers: false };

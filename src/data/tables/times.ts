@@ -64,7 +64,8 @@ export class TimeColumn {
 
   /** Milliseconds since 1970, or NaN. A month stands for its start. */
   timeOf(written: string): number {
-    const text = (written[0] === "[" ? written.slice(1).replace(/]$/, "") : written).replace(BARE_CLOCK, withColons);
+    const bare = written[0] === "[" ? written.slice(1).replace(/]$/, "") : written;
+    const text = bare[13] === ":" ? bare : bare.replace(BARE_CLOCK, withColons);
     const clock = CLOCK.exec(text);
     if (clock === null) return this.timeWithoutClock(plainWhole(text));
     const [whole, hour, minute = 0, second = 0, fraction, half] = clock;

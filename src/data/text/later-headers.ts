@@ -6,6 +6,8 @@ import type { RowReader } from "./row-reader.js";
 
 const lower = (text: string): string => text.toLowerCase();
 
+const markOf = (bytes: Buffer, start: number, end: number): number => (((end - start) & 255) << 8) | bytes[start];
+
 export class LaterHeaders {
   /** For each column of the first header, its place under the last one. Absent while the two are alike. */
   private order?: number[];
@@ -13,9 +15,10 @@ export class LaterHeaders {
   private part: number;
   private readonly names: readonly string[];
   /** Each heading's length and first byte, which tell most rows from a header at a glance. */
-  private readonly marks: ReadonlySet<number>;
+  private readonly marks = new Uint8Array(1 << 16);
   private readonly used: readonly number[];
   private readonly shift: number;
+  private readonly probed: number;
 
   /** `used` are the columns that are read. `isHeader` tells one that names them in other words. */
   constructor(
@@ -26,8 +29,9 @@ export class LaterHeaders {
   ) {
     this.names = headings.map(lower);
     this.used = used.filter((column) => column >= 0 && column < headings.length);
-    this.marks = new Set(headings.map((heading) => 256 * Buffer.byteLength(heading) + Buffer.from(heading)[0]));
+    for (const bytes of headings.map((heading) => Buffer.from(heading))) this.marks[markOf(bytes, 0, bytes.length)] = 1;
     this.shift = Number(headings[0] === ROW_NAMES);
+    this.probed = Math.max(0, (this.used[0] ?? 0) - this.shift);
     this.part = reader.account.partAt(reader.line);
   }
 
@@ -40,8 +44,7 @@ export class LaterHeaders {
     const part = this.reader.account.partAt(this.reader.line, this.part);
     const opensPart = part !== this.part;
     if (opensPart) [this.part, this.order] = [part, undefined];
-    const cell = Math.max(0, (this.used[0] ?? 0) - this.shift);
-    const hasHeading = this.marks.has(256 * (row.ends[cell] - row.starts[cell]) + row.bytes[row.starts[cell]]);
+    const hasHeading = this.marks[markOf(row.bytes, row.starts[this.probed], row.ends[this.probed])] === 1;
     if ((opensPart || hasHeading) && this.adopt(row.texts(), opensPart)) return true;
     if (this.order === undefined) return false;
     if (row.count > this.width)
