@@ -191,7 +191,7 @@ test.each([
   ],
   [BILLED, "reader,owner\n1,2\n", /needs a time/],
   [{ readRatio: 1 }, "reader,owner\n1,2\n1,77\n", /line 3: .*"77".*--skip-unknown-users/],
-  [{ readRatio: 1 }, "reader,owner,count\n1,2,-1\n", /line 2: .*negative.*--skip-bad-rows/],
+  [{ readRatio: 1 }, "reader,owner,count\n1,2,-1\n2,1,1\n", /line 2: .*negative.*--skip-bad-rows/],
   [{ readRatio: 1 }, undefined, /no log.*--reads synthetic/],
 ])("%o is refused, case %#", async (settings, log, message) => {
   const dataset = folderWith({ ...FILES, ...(log && { "reads.csv": log }) });
