@@ -42,7 +42,7 @@ function sentenceOf({ standings, newcomer, instances, complete }: Leaderboard): 
   const [first, second] = standings;
   if (newcomer === undefined) {
     const next = second?.meanGap == null ? "" : ` ${second.strategy} is next, at ${percent(second.meanGap)}.`;
-    return `${first.strategy} leads on ${where}: ${distance(first.meanGap ?? 0)}.${next}`;
+    return `Over ${where}, ${first.strategy} leads: ${distance(first.meanGap ?? 0)}.${next}`;
   }
   const { rank, strategy, meanGap, failed } = standings.find((one) => one.strategy === newcomer.strategy) as Place;
   const place =

@@ -18,7 +18,7 @@ const NANOSECONDS: Readonly<Record<string, bigint>> = {
   ns: 1n,
 };
 /** NumPy and pandas write this for a missing value. */
-const NOT_A_TIME = -(2n ** 63n);
+const NOT_A_TIME = -(1n << 63n);
 
 export const unreadable = (name: string): Conversion => ({ type: { name }, read: () => undefined });
 

@@ -9,6 +9,7 @@ h1{font-size:1.9rem;line-height:1.2;margin:0 0 .5rem}
 h2{font-size:1.25rem;line-height:1.3;margin:0 0 .5rem}
 h3{font-size:.88rem;font-weight:500;margin:1.25rem 0 .4rem}
 p{margin:.5rem 0;max-width:48rem}
+.answer+ul{overflow-wrap:anywhere}
 .answer{max-width:none;margin:1rem 0;padding:1rem 1.25rem;background:#fff;border-left:.35rem solid var(--accent);
 border-radius:.3rem;font-size:1.2rem;font-weight:600;line-height:1.4}
 a{color:var(--accent)}

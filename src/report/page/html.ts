@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { POINT } from "../answer.js";
 import { withTips } from "../charts/tips.js";
 import { toHtml } from "../tables/html.js";
 import { escapeMarkup } from "../text.js";
@@ -91,7 +92,7 @@ export function pageHtml(
     `<title>${escapeMarkup(report.title)}</title><style>${STYLE}${rules.join("\n")}</style></head><body>`,
     `<header><h1>${escapeMarkup(report.title)}</h1>`,
     ...paragraphs(report.opening),
-    ...(report.answer ? [`<p class="answer">${escapeMarkup(report.answer)}</p>`] : []),
+    ...(report.answer ? answerHtml(report.answer) : []),
     ...paragraphs(report.text),
     ...factList(glossary, ' class="glossary"'),
     ...factList(report.facts),
@@ -104,4 +105,10 @@ export function pageHtml(
     ...links(Object.keys(report.files ?? {})),
     `</footer><script>${SORT_SCRIPT}</script></body></html>\n`,
   ].join("\n");
+}
+
+function answerHtml(answer: string): string[] {
+  const [opening, ...points] = answer.split(POINT).map((part) => escapeMarkup(part.trim()));
+  const list = points.length === 0 ? [] : ["<ul>", ...points.map((point) => `<li>${point}</li>`), "</ul>"];
+  return [`<p class="answer">${opening}</p>`, ...list];
 }

@@ -4,7 +4,7 @@ import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import type { Answer } from "../answer.js";
+import { type Answer, POINT } from "../answer.js";
 import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
@@ -143,7 +143,7 @@ export function briefAnswer(
       : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound)];
   const usual = (): Table => (today ? proposalTable(runs, today) : briefTable(runs, bounds, look));
   return {
-    sentence: [...lead, ...logSentences(runs)].join(" "),
+    sentence: [...lead, ...logSentences(runs)].join(lead[0].includes(POINT) ? POINT : " "),
     table: look.columns ? withColumns(full, look.columns) : usual(),
     details: [full, ...worse],
   };

@@ -1,10 +1,12 @@
 // What a proposal makes worse than today, and the flag that would hold it.
+
 import type { Today } from "../../analysis/saving.js";
 import type { UserGroup } from "../../analysis/service.js";
 import { resolveTargets } from "../../model/latency-targets.js";
 import { slaveRuleOf } from "../../model/setting-table.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord, RunSettings } from "../../run/store/record.js";
+import { POINT } from "../answer.js";
 import type { Table } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
 import { describeShare } from "./cheapest.js";
@@ -87,7 +89,9 @@ const lossesOf = (runs: readonly RunRecord[], today: Today): Loss[] =>
 
 export function worseSentences(runs: readonly RunRecord[], today: Today): string[] {
   const losses = lossesOf(runs, today);
-  return losses.length > 0 ? ["Some things get worse.", ...losses.map(({ what, cure }) => `${what} (${cure}).`)] : [];
+  return losses.length > 0
+    ? ["Some things get worse.", ...losses.map(({ what, cure }) => `${POINT}${what} (${cure}).`)]
+    : [];
 }
 
 /** For every strategy and setting. None where nothing gets worse, or there is no today. */
