@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const strategySource = fileURLToPath(new URL("src/strategy/index.ts", import.meta.url));
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: { "cosplay-bench/strategy": strategySource } },
+  resolve: { alias: { "cosplay-bench/strategy": fromRoot("src/strategy/index.ts") } },
   test: {
     maxWorkers: 2,
     unstubEnvs: true,
@@ -21,6 +21,8 @@ export default defineConfig({
           testTimeout: 120_000,
           // Loading the source anew for each file would take longer than the tests.
           isolate: false,
+          // No test may reach the real networks' own addresses.
+          env: { COSPLAY_BENCH_MIRROR: fromRoot("no-mirror") },
         },
       },
       {
@@ -30,6 +32,7 @@ export default defineConfig({
           include: ["test/{slow,release}/**/*.test.ts"],
           testTimeout: 600_000,
           hookTimeout: 600_000,
+          env: { COSPLAY_BENCH_MIRROR: fromRoot("../shared/data/mirror") },
         },
       },
     ],

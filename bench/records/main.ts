@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { InputError } from "../../src/errors.js";
 import { BOUND_EFFORTS } from "../../src/run/store/record.js";
 import { writeTables } from "./doc-tables.js";
-import { measureMeans, proveBounds, takeSubmission } from "./update.js";
+import { measureMeans, proveBounds, searchSeeds, takeSubmission } from "./update.js";
 
 const names = (text: string): string[] => text.split(",");
 const program = new Command("npm run records --").hook("postAction", writeTables);
@@ -25,6 +25,9 @@ program
 onInstances("measure", "measure the built-in strategies' means, and keep any placement that beats a record")
   .option("--strategies <list>", "(default: all but exact, for which every instance is too large)", names)
   .action(measureMeans);
+onInstances("search", "run priced with further seeds, and keep any placement that beats a record")
+  .option("--seeds <N>", "how many", Number, 25)
+  .action(searchSeeds);
 onInstances("prove", "prove bounds, and keep each that is tighter")
   .addOption(new Option("--bound-effort <level>").choices(BOUND_EFFORTS).default("standard"))
   .action(proveBounds);

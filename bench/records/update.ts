@@ -14,7 +14,7 @@ import type { BoundRequest } from "../../src/run/request.js";
 import { resolveStrategies } from "../../src/run/resolve-strategy.js";
 import { seedsOf } from "../../src/run/seeds.js";
 import { chooseInstances, INSTANCES, instanceCalled, type StandardInstance } from "../../src/run/standard/instances.js";
-import { play, poseInstances } from "../../src/run/standard/play.js";
+import { type Played, play, poseInstances } from "../../src/run/standard/play.js";
 import {
   beats,
   type InstanceRecord,
@@ -67,6 +67,11 @@ async function offer(
   console.log(`${name}: a new record of ${found.bestKnown.toFixed(6)}`);
 }
 
+async function offerOurBest(name: string, label: string, best: Played["best"]): Promise<void> {
+  if (best === undefined) return;
+  await offer(name, { bestKnown: best.total, by: OURSELVES, method: `${label}, seed ${best.seed}` }, best.masters);
+}
+
 export async function takeSubmission(folder: string, given: { by?: string; method?: string }): Promise<void> {
   const { verdict, findings } = await check(folder, { warn });
   if (verdict !== "holds")
@@ -111,14 +116,18 @@ export async function measureMeans(flags: Flags): Promise<void> {
         await change(name, {
           means: Object.fromEntries(builtIns.filter((one) => one in means).map((one) => [one, means[one]])),
         });
-        if (best)
-          await offer(
-            name,
-            { bestKnown: best.total, by: OURSELVES, method: `${label}, seed ${best.seed}` },
-            best.masters,
-          );
+        await offerOurBest(name, label, best);
       }
     }
+  });
+}
+
+/** Under a capacity, many short searches often find more than one long one. */
+export async function searchSeeds(flags: Flags & { readonly seeds: number }): Promise<void> {
+  const strategies = await resolveStrategies(["priced"]);
+  await onEachNetwork(flags, async (instances, problems) => {
+    const results = await play(problems, strategies, seedsOf(STANDARD_SEEDS + 1, flags.seeds), { ...flags, warn });
+    for (const [at, { name }] of instances.entries()) await offerOurBest(name, "priced", results[at][0].best);
   });
 }
 

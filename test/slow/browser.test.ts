@@ -65,6 +65,7 @@ async function open(out, chartCount) {
     );
   }
   await page.setViewportSize({ width: 360, height: 700 });
+  for (const parts of await page.locator("select").all()) await parts.selectOption("All");
   for (const summary of await page.locator("summary").all()) await summary.click();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await page.evaluate(misplacedLabels)).toEqual([]);

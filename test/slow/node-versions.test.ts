@@ -51,7 +51,7 @@ test("every built-in dataset, made-up homes and the homes of check-ins are the s
   const { datasets } = JSON.parse(spawnCli(["dataset", "list", "--json"]).stdout);
   const sources = [
     ...datasets.map(({ name }) => name),
-    ...datasets.filter(({ synthetic }) => synthetic).map(({ name }) => `${name}:users=3000,seed=2`),
+    ...datasets.filter(({ family }) => family).map(({ name }) => `${name}:users=3000,seed=2`),
     ...["ego-facebook/edges.txt.gz", "brightkite-world"].map((path) => join(sharedRoot, "data", path)),
   ];
   const script = join(import.meta.dirname, "print-data-digests.js");

@@ -35,10 +35,10 @@ test("without scripts, a part is selected, a series is switched off, and a point
   const chart = page.locator("#other-fig09");
   await select("</text>");
   expect(await chart.isVisible()).toBe(false);
-  const labels = await page.locator("section[id$=fig09]:visible label").allTextContents();
+  const labels = await page.locator("section[data-part][id$=fig09]:visible label").allTextContents();
   expect(labels.map((label) => label.trim())).toContain(HOSTILE_NAMES[1]);
   await select("other");
-  expect(await page.locator("section[id$=fig09]:visible").getAttribute("id")).toBe("other-fig09");
+  expect(await page.locator("section[data-part][id$=fig09]:visible").getAttribute("id")).toBe("other-fig09");
 
   const point = chart.locator(".wide path", { hasText: /^greedy.*R: 0;/ });
   await point.hover();

@@ -20,7 +20,6 @@ const filesIn = (folder) => readdirSync(folder, { recursive: true, withFileTypes
 
 beforeEach(() => {
   vi.stubEnv("XDG_CACHE_HOME", scratchFolder());
-  vi.stubEnv("COSPLAY_BENCH_MIRROR", mirror);
 });
 
 async function serveMirror(change = (bytes) => bytes) {
