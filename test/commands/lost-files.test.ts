@@ -26,24 +26,29 @@ test("today's placement is not written over, by whatever path it was read, and n
   expect(contents(saved)).toEqual(before);
 });
 
-test("neither is a dataset by its own export, nor an input by a report", async () => {
-  const { dataset, saved, existing } = await savedOnce();
-  cpSync(existing, join(saved, "summary.csv"));
-  const exported = scratchFolder();
-  expect(runCli(["dataset", "export", dataset, "--out", exported]).status).toBe(0);
-  const before = [dataset, saved, exported].map(contents);
-  for (const args of [
-    ["dataset", "export", exported, "--out", exported, "--force"],
-    ["dataset", "export", dataset, "--out", join(dataset, "edges.csv"), "--format", "metis", "--force"],
-    ["explain", join(saved, "summary.csv"), "--dataset", dataset, "--out", saved],
-  ]) {
-    expect(runCli(args), args.join(" ")).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("read this file"),
-    });
-  }
-  expect([dataset, saved, exported].map(contents)).toEqual(before);
-}, 60_000);
+test(
+  "neither is a dataset by its own export, nor an input by a report",
+  { tags: "slow" },
+  async () => {
+    const { dataset, saved, existing } = await savedOnce();
+    cpSync(existing, join(saved, "summary.csv"));
+    const exported = scratchFolder();
+    expect(runCli(["dataset", "export", dataset, "--out", exported]).status).toBe(0);
+    const before = [dataset, saved, exported].map(contents);
+    for (const args of [
+      ["dataset", "export", exported, "--out", exported, "--force"],
+      ["dataset", "export", dataset, "--out", join(dataset, "edges.csv"), "--format", "metis", "--force"],
+      ["explain", join(saved, "summary.csv"), "--dataset", dataset, "--out", saved],
+    ]) {
+      expect(runCli(args), args.join(" ")).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("read this file"),
+      });
+    }
+    expect([dataset, saved, exported].map(contents)).toEqual(before);
+  },
+  60_000,
+);
 
 test("a program may still read a file, and then write it", async () => {
   const { dataset: folder, existing } = await savedOnce();

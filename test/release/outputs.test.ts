@@ -1,7 +1,7 @@
 // Repeats each recorded command: on the dataset, the placement, the experiment, the benchmark and the plug-ins.
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fieldsOf } from "../../scripts/freeze/json-shape.js";
 import { replay } from "../../scripts/freeze/replay.js";
@@ -21,13 +21,30 @@ function rowsOf(...path) {
   return rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
 }
 
+const outputs = new Map();
+
+/** Releases share most commands and many files, so the same command on the same bytes runs once. */
+function outputOf(folder, recorded) {
+  const named = readdirSync(folder).filter((name) => recorded.command.includes(name));
+  // An experiment or a benchmark may name any other file.
+  const read = named.some((name) => name.endsWith(".json")) ? [folder] : named.map((name) => join(folder, name));
+  const files = read
+    .flatMap((path) => readdirSync(path, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name));
+  const contents = files.map((file) => [relative(folder, file), readFileSync(file, "base64")]);
+  const key = JSON.stringify([recorded.command, recorded.status, contents]);
+  if (!outputs.has(key)) outputs.set(key, replay(projectRoot, copyOf(folder), recorded));
+  return outputs.get(key);
+}
+
 describe.each(releases)("release $name", ({ folder }) => {
   for (const file of readdirSync(join(folder, "outputs"))) {
     const recorded = readJson(folder, "outputs", file);
     const title = `${basename(file, ".json")} prints its fields${recorded.numbers ? " and the same numbers" : ""}`;
 
     test.skipIf(isMissing(recorded.needs))(title, async () => {
-      const output = await replay(projectRoot, copyOf(folder), recorded);
+      const output = await outputOf(folder, recorded);
       const fields = new Set(fieldsOf(output));
       expect(recorded.fields.filter((field) => !fields.has(field))).toEqual([]);
       if (recorded.numbers)

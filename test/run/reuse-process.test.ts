@@ -148,7 +148,7 @@ test("a crash in a process that has served before fails that run alone, and leav
   expect(readFileSync(join(path, "../log.txt"), "utf8")).toBe("....");
 });
 
-test("a file that is read while loading is read again by the next command", async () => {
+test("a file that is read while loading is read again by the next command", { tags: "slow" }, async () => {
   const path = plugIn(
     'import fs from "node:fs"; const value = Number(fs.readFileSync(process.env.VALUE_FILE));',
     "value",

@@ -11,6 +11,8 @@ import type { ThreadMessage } from "./thread-main.js";
 
 /** A thread takes longer to start than a small problem to solve, so it waits this long for the next batch. */
 const IDLE_MILLISECONDS = 3000;
+/** Arrays that a run leaves behind are freed only when this much of small objects has piled up. Node's own limit is 48. */
+const YOUNG_MEGABYTES = 12;
 const idle = new Map<TaskThread, NodeJS.Timeout>();
 
 /** A worker thread that starts with its first task, and again after one that it did not survive. */
@@ -67,6 +69,7 @@ export class TaskThread {
     // The caller's flags, such as --input-type or a test runner's loaders, are not meant for this file.
     this.worker ??= new Worker(compiledFile("src/run/workers/thread-main.js"), {
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
       env: SHARE_ENV,
       workerData: { cores: this.cores },
     });

@@ -63,7 +63,7 @@ test("failures and missing runs are shown, and hostile names stay text", { tags:
   expect(read(out, "index.html").match(/<script|<img/g)).toEqual(["<script"]);
 });
 
-test("only a strategy's latest code is drawn, and the raw file keeps the rest", async () => {
+test("only a strategy's latest code is drawn, and the raw file keeps the rest", { tags: "slow" }, async () => {
   const before = [1, 2].map((seed) => madeRun("mine", { seed, total: 90, strategy: { digest: "old" } }));
   const { out, warnings } = await draw([...before, madeRun("mine", { total: 40 })], [8, 12]);
   expect(readCsv(out, "fig08.csv").at(-1)).toMatchObject({ value: "0.4", runs: "1" });

@@ -36,7 +36,7 @@ function forRandomContests(check) {
 const expectNoWorse = (after, before) =>
   expect(standing(after).map((level, at) => level >= standing(before)[at])).toEqual([true, true]);
 
-test("lowering a strategy's cost on a whole family never worsens its verdict", () =>
+test("lowering a strategy's cost on a whole family never worsens its verdict", { tags: "slow" }, () =>
   forRandomContests(({ costs: [mine], held, before, random }) => {
     const [family, factor] = [integerBelow(random, mine.length), 1 - random() ** 3];
     expectNoWorse(
@@ -48,13 +48,15 @@ test("lowering a strategy's cost on a whole family never worsens its verdict", (
       ),
       before,
     );
-  }));
+  }),
+);
 
-test("adding a dataset that it clearly wins never does", () =>
+test("adding a dataset that it clearly wins never does", { tags: "slow" }, () =>
   forRandomContests(({ costs: [mine, theirs], held, before, random, draw }) => {
     const added = draw(50 + 100 * random());
     expectNoWorse(held([...mine, added.map((cost) => cost * (0.95 - 0.5 * random()))], [...theirs, added]), before);
-  }));
+  }),
+);
 
 test("no dataset's unit of cost changes a verdict", () =>
   forRandomContests(({ costs: [mine, theirs], held, before, random }) => {
