@@ -85,6 +85,23 @@ test("every built-in strategy and the bound store the same records, keys and pla
   }
 });
 
+test("a plug-in's process serves the next run, unless the last left something behind", async () => {
+  const folder = scratchFolder();
+  for (const [name, work] of Object.entries({ tidy: "random()", untidy: "globalThis.left = random()" })) {
+    const place = `({ problem, random }) => (${work}, { masters: problem.start, counters: { pid: process.pid } })`;
+    const source = `export default { name: "${name}", improvesExisting: true, respectsQos: true, place: ${place} };`;
+    writeFileSync(join(folder, `${name}.mjs`), source);
+  }
+  const args = ["compare", "--dataset", "paper-fig1", "--repeats", "3", "--jobs", "1", "--no-cache", "--strategies"];
+  const processesOf = async (major, file) =>
+    new Set((await cli(major, [...args, file], folder)).runs.map(({ counters }) => counters.pid)).size;
+  const counts = await sameUnderAll(async (major) => [
+    await processesOf(major, "./tidy.mjs"),
+    await processesOf(major, "./untidy.mjs"),
+  ]);
+  expect(counts).toEqual([1, 3]);
+});
+
 test("the timeline is the same", async () => {
   const args = ["timeline", "--dataset", "twitter-like:users=600", "--jobs", "1"];
   const { runs } = await sameUnderAll((major) => cli(major, args, scratchFolder()));

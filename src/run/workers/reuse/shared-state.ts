@@ -1,6 +1,6 @@
 // What all runs in one process have in common: the globals, Node's modules, the strategy API and the process itself.
 
-import { readdirSync } from "node:fs";
+import { existsSync, fstatSync, readdirSync } from "node:fs";
 import { builtinModules, createRequire } from "node:module";
 import { listenForCommands } from "../../../strategy/external/command-listener.js";
 import * as strategyApi from "../../../strategy/index.js";
@@ -39,12 +39,16 @@ function loadedBuiltIns(): string[] {
   return builtinModules.filter((name) => !name.startsWith("_") && loaded.has(`NativeModule ${name}`));
 }
 
-function openFiles(): number {
-  try {
-    return readdirSync("/dev/fd").length;
-  } catch {
-    return 0;
-  }
+/** Each by its number and its inode. None where the system does not list them. */
+function openFiles(): string[] {
+  return (existsSync("/dev/fd") ? readdirSync("/dev/fd") : []).flatMap((number) => {
+    try {
+      return [`${number} ${fstatSync(Number(number)).ino}`];
+    } catch {
+      // The listing's own, which is closed by now.
+      return [];
+    }
+  });
 }
 
 /** Node lists the timers that keep a process alive. This counts the others, which may still fire. */
@@ -69,12 +73,16 @@ export class SharedState {
   private readonly snapshot: Snapshot;
   private readonly looseTimers = watchLooseTimers();
   private facts: string;
+  /** Node may still be closing one of them, so only a new one counts. */
+  private files: ReadonlySet<string>;
 
   constructor() {
     for (const name of USUAL_MODULES) require(name);
     // Every run defines this global.
     listenForCommands(undefined);
     const lazy = LAZY_GLOBALS.map((name) => Reflect.get(globalThis, name));
+    // Since Node 22, a look at the other lazy globals loads their modules, which define more.
+    visibleParts(globalThis);
     const streams = [process.stdout, process.stderr];
     // These have no name among the globals.
     const unnamed = [async () => {}, function* () {}, [].values(), new Map().keys(), new Set().keys()];
@@ -94,6 +102,7 @@ export class SharedState {
     const isBook = (object: object): boolean => books.has(object) || ArrayBuffer.isView(object);
     this.snapshot = new Snapshot([...roots, ...loadedBuiltIns().map((name) => require(name))], visibleParts, isBook);
     this.facts = this.factsNow();
+    this.files = new Set(openFiles());
   }
 
   has(object: object): boolean {
@@ -104,18 +113,20 @@ export class SharedState {
   holds(): boolean {
     // The pipes are those to the parent. Any other counts among the open files.
     const isIdle = process.getActiveResourcesInfo().every((kind) => kind === "PipeWrap");
-    return isIdle && this.factsNow() === this.facts && this.snapshot.holds() && !hasCompany();
+    const openedNone = openFiles().every((file) => this.files.has(file));
+    return isIdle && openedNone && this.factsNow() === this.facts && this.snapshot.holds() && !hasCompany();
   }
 
   /** Takes in the files and modules of a thread that the harness has started, between two runs. */
   allowForThread(): void {
     this.facts = this.factsNow();
+    this.files = new Set(openFiles());
   }
 
   private factsNow(): string {
     const streams = [process.stdout, process.stderr].map((one) => [one.writableLength, Object.hasOwn(one, "write")]);
     const replaceable = [globalThis.process, globalThis.Buffer, globalThis.performance].map((one) => this.has(one));
-    const others = [process.cwd(), process.exitCode, loadedBuiltIns().length, openFiles(), this.looseTimers()];
+    const others = [process.cwd(), process.exitCode, loadedBuiltIns().length, this.looseTimers()];
     return JSON.stringify([streams, replaceable, others]);
   }
 }
