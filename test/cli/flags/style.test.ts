@@ -4,7 +4,7 @@ import { commandLine } from "../../../src/cli/flags/style.js";
 
 test("a shell reads the command back as the same arguments", { tags: "slow" }, () => {
   const args = ["figures", "--dataset", "my data/it's $HOME", "", "a*;b", "--sweep=x:y=1,2"];
-  const script = commandLine(args).replace("cosplay-bench", "printf '%s\\n'");
+  const script = commandLine(args).replace(/^(npx )?cosplay-bench/, "printf '%s\\n'");
   expect(execFileSync("sh", ["-c", script], { encoding: "utf8" })).toBe(`${args.join("\n")}\n`);
 });
 
