@@ -14,6 +14,8 @@ import { CLI, inScratchFolder } from "./timing.js";
 const POLL_MILLISECONDS = 50;
 const TICKS_PER_SECOND = 100;
 const IDLE_RUNS = { few: 4, many: 104 };
+/** A round lasts a second or two, and a shared machine changes its speed as often. */
+const COPY_ROUNDS = 21;
 const IDLE_PLUG_IN = `export default { name: "idle", improvesExisting: true, respectsQos: true,
   place: ({ problem, random }) => (random(), problem.start) };`;
 
@@ -80,14 +82,21 @@ async function roundOf(cli: string, folder: string): Promise<Round> {
 /** cosplay's own source, loaded as a plug-in, against the built-in one. */
 async function copyRow(folder: string): Promise<Cell[]> {
   cpSync(join(packageRoot, "baselines/cosplay"), join(folder, "copy"), { recursive: true });
-  const flags = ["--dataset", "national", "--budget", "2", "--repeats", "40", "--jobs", "1", "--json"];
-  const { output } = await use(CLI, folder, "compare", "--strategies", "cosplay,./copy/index.ts", ...flags);
-  const runs: { strategy: string; seconds: number }[] = JSON.parse(output).runs;
-  const [own, copy] = [true, false].map((isOwn) =>
-    median(runs.filter(({ strategy }) => (strategy === "cosplay") === isOwn).map(({ seconds }) => seconds)),
-  );
+  const flags = ["--dataset", "national", "--budget", "2", "--repeats", "40", "--jobs", "1", "--no-cache", "--json"];
+  const rounds: number[][] = [];
+  for (let round = 0; round < COPY_ROUNDS; round++) {
+    const { output } = await use(CLI, folder, "compare", "--strategies", "cosplay,./copy/index.ts", ...flags);
+    const runs: { strategy: string; seconds: number }[] = JSON.parse(output).runs;
+    rounds.push(
+      [true, false].map((isOwn) =>
+        median(runs.filter(({ strategy }) => (strategy === "cosplay") === isOwn).map(({ seconds }) => seconds)),
+      ),
+    );
+  }
+  const [own, copy] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
   const measured = `${formatSeconds(copy)} against ${formatSeconds(own)}`;
-  return targetRow("a copy of cosplay over cosplay, under --budget", measured, copy / own, { most: 1.15, unit: "×" });
+  const ratio = median(rounds.map(([own, copy]) => copy / own));
+  return targetRow("a copy of cosplay over cosplay, under --budget", measured, ratio, { most: 1.15, unit: "×" });
 }
 
 const MEASURES = [

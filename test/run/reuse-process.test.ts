@@ -45,6 +45,11 @@ test("a plug-in that keeps nothing is loaded once, and its process ends with the
   expect(isRunning(runs[0].counters.pid)).toBe(false);
 });
 
+test("two plug-ins do not take turns, in which each run would start cold", { tags: ["slow"] }, async () => {
+  const strategies = [plugIn("", "1"), plugIn("// Another.", "1", "ts")];
+  expect(await runsOf("", { strategies, repeats: 6 })).toMatchObject({ seen: Array(12).fill(1), processes: 2 });
+});
+
 const IN_MODULES = {
   "a variable": [COUNTER, "next()", "ts"],
   "an imported module": ['import { next } from "./helper.mjs";', "next()"],

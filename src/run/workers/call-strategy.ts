@@ -160,6 +160,13 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
     discounted += seconds;
   };
   const clock = startClock(call.timeout);
+  // Passing a report on takes a message in a thread and a file in a process, so neither counts as the strategy's time.
+  let handingOver = 0;
+  const handOver = (pass: () => void): void => {
+    const before = clock.seconds();
+    pass();
+    handingOver += clock.seconds() - before;
+  };
   const { timeout: limit = Infinity } = call;
   // Only one that heeds its deadline gets the grace, which is for stopping and not for working.
   const isLate = (seconds: number): boolean => seconds > limit + (readDeadline ? graceAfter(limit) : 0);
@@ -178,24 +185,25 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
       cores: call.cores ?? (() => 1),
       bestSoFar(masters: ArrayLike<number>): void {
         if (call.timeout === undefined || clock.seconds() > limit) return;
-        const seconds = clock.seconds() - discounted;
+        // An external program goes on working meanwhile.
+        const seconds = clock.seconds() - (discounted > 0 ? discounted : handingOver);
         const checked = checkAnswer(masters, problem, 0);
         if (checked.status === "failed") throw new TypeError(`for bestSoFar() it ${checked.reason}`);
         const report = { masters: checked.masters, seconds, slot: slotAt(seconds, call.probes?.budget) };
         reports.add(report);
-        call.onBest?.(report);
+        handOver(() => call.onBest?.(report));
       },
       progress(share: number): void {
         if (!(share >= reported + PROGRESS_STEP)) return;
         reported = share;
-        call.onProgress?.(Math.min(share, 1));
+        handOver(() => call.onProgress?.(Math.min(share, 1)));
       },
     });
     const seconds = clock.seconds();
     const marks = readDeadline ? { ...clock.marks(), readDeadline } : {};
     onEnd?.();
     if (isLate(seconds)) return timedOut(call.timeout as number, reports.list());
-    const attempt = checkAnswer(result, problem, Object(result)[COMMAND_SECONDS] ?? seconds);
+    const attempt = checkAnswer(result, problem, Object(result)[COMMAND_SECONDS] ?? seconds - handingOver);
     // Counting the draws would slow every strategy's hot loop.
     const usedSeed = random() !== createRandom("run", call.seed)();
     const stopped = Object(result).cutShort === true &&

@@ -2,6 +2,8 @@ export interface Sized {
   /** Jobs of one kind are expected to take a time in proportion to their size. */
   readonly kind: string;
   readonly size: number;
+  /** The plug-in that it needs a process for. */
+  readonly plugIn?: string;
 }
 
 interface Kind<Job> {
@@ -30,12 +32,15 @@ export class JobQueue<Job extends Sized> {
     for (const { waiting } of touched) waiting.sort((one, other) => one.size - other.size);
   }
 
-  take(): Job | undefined {
+  /** A worker stays with the plug-in that it has `loaded` while that has jobs, since another would start cold. */
+  take(loaded?: string): Job | undefined {
+    const stays =
+      loaded !== undefined && [...this.kinds.values()].some(({ waiting }) => waiting.at(-1)?.plugIn === loaded);
     let best: Kind<Job> | undefined;
     let longest = -1;
     for (const kind of this.kinds.values()) {
       const next = kind.waiting.at(-1);
-      if (next === undefined) continue;
+      if (next === undefined || (stays && (next.plugIn ?? loaded) !== loaded)) continue;
       const expected =
         kind.sizeDone > 0 ? (next.size * kind.seconds) / kind.sizeDone : Number.MAX_VALUE / (1 + kind.started);
       if (expected > longest) [best, longest] = [kind, expected];

@@ -1,6 +1,6 @@
 import { JobQueue, type Sized } from "./job-queue.js";
 import type { Task, TaskEvents, TaskResult } from "./task.js";
-import { TaskThread } from "./thread.js";
+import { plugInOf, TaskThread } from "./thread.js";
 
 interface Job extends Sized {
   readonly task: Task;
@@ -29,7 +29,15 @@ export class Pool {
     return new Promise<TaskResult>((resolve, reject) => {
       // Tasks given together are queued together, so that the first to start is chosen among all of them.
       if (this.arrivals.length === 0) queueMicrotask(() => this.dispatch());
-      this.arrivals.push({ kind, size: graph.userCount + graph.edgeCount, task, events, resolve, reject });
+      this.arrivals.push({
+        kind,
+        size: graph.userCount + graph.edgeCount,
+        plugIn: plugInOf(task),
+        task,
+        events,
+        resolve,
+        reject,
+      });
     }) as Promise<TaskResult<Of>>;
   }
 
@@ -46,7 +54,7 @@ export class Pool {
     this.queue.add(this.arrivals);
     this.arrivals = [];
     while (!this.closed && (this.free.length > 0 || this.threads.length < this.size)) {
-      const job = this.queue.take();
+      const job = this.queue.take(this.free.at(-1)?.lastPlugIn);
       if (job === undefined) break;
       this.work(job).catch(job.reject);
     }

@@ -6,6 +6,7 @@ import { treeMemoryBytes } from "../../strategy/processes/process-tree.js";
 import { type Ending, SupervisedChild } from "../../strategy/processes/supervised-child.js";
 import { forgetBest, readBest } from "./best-file.js";
 import { type Failure, failure, type Limits, timedOut } from "./call-strategy.js";
+import { PROCESS_HEAP } from "./heap.js";
 import type { ChildMessage, ChildReply, ChildRequest } from "./process-messages.js";
 
 const MEGABYTE = 2 ** 20;
@@ -44,7 +45,7 @@ export class StrategyProcess {
     this.supervised = new SupervisedChild(limits.onOutput);
     const { child, ended } = this.supervised.start(
       process.execPath,
-      [compiledFile("src/run/workers/process-main.js")],
+      [PROCESS_HEAP, compiledFile("src/run/workers/process-main.js")],
       true,
     );
     this.child = child;

@@ -5,20 +5,23 @@ import { sharedArray } from "../../model/shared-memory.js";
 import { compiledFile } from "../../package-info.js";
 import { afterTimeout } from "../../strategy/deadline.js";
 import { failure, timedOut } from "./call-strategy.js";
+import { THREAD_HEAP } from "./heap.js";
 import { Reports } from "./reports.js";
 import { END_OF_BATCH, type Task, type TaskEvents, type TaskResult, type TaskResults } from "./task.js";
 import type { ThreadMessage } from "./thread-main.js";
 
 /** A thread takes longer to start than a small problem to solve, so it waits this long for the next batch. */
 const IDLE_MILLISECONDS = 3000;
-/** Arrays that a run leaves behind are freed only when this much of small objects has piled up. Node's own limit is 48. */
-const YOUNG_MEGABYTES = 12;
 const idle = new Map<TaskThread, NodeJS.Timeout>();
+
+export const plugInOf = (task: Task): string | undefined =>
+  task.kind === "place" && task.strategy.source.kind === "file" ? task.strategy.source.path : undefined;
 
 /** A worker thread that starts with its first task, and again after one that it did not survive. */
 export class TaskThread {
   private worker?: Worker;
-  private ranPlugIn = false;
+  /** The file of the plug-in that it ran last, whose process it may have kept. */
+  lastPlugIn?: string;
   /** Its one entry is how many cores a task may use at the moment. */
   readonly cores: Int32Array = sharedArray(Int32Array, 1).fill(1);
 
@@ -39,14 +42,14 @@ export class TaskThread {
 
   /** Has it end any process that it keeps. It must have no task. */
   async endBatch(): Promise<void> {
-    if (!this.ranPlugIn || this.worker === undefined) return;
-    this.ranPlugIn = false;
+    if (this.lastPlugIn === undefined || this.worker === undefined) return;
+    this.lastPlugIn = undefined;
     this.worker.postMessage(END_OF_BATCH);
     for await (const [message] of on(this.worker, "message")) if (message === END_OF_BATCH) return;
   }
 
   async perform(task: Task, events: TaskEvents): Promise<TaskResult> {
-    this.ranPlugIn ||= task.kind === "place" && task.strategy.source.kind === "file";
+    this.lastPlugIn = plugInOf(task) ?? this.lastPlugIn;
     const result = await this.post(task, events);
     if (task.kind !== "place" || !("attempt" in result) || result.attempt.status !== "ok" || result.scored)
       return result;
@@ -69,7 +72,7 @@ export class TaskThread {
     // The caller's flags, such as --input-type or a test runner's loaders, are not meant for this file.
     this.worker ??= new Worker(compiledFile("src/run/workers/thread-main.js"), {
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+      resourceLimits: THREAD_HEAP,
       env: SHARE_ENV,
       workerData: { cores: this.cores },
     });
