@@ -15,6 +15,9 @@ export interface Answer {
 /** Within a sentence, this opens a point that stands on a line of its own. */
 export const POINT = "\n- ";
 
+/** The opening, and then each point. */
+export const splitAtPoints = (sentence: string): string[] => sentence.split(POINT).map((part) => part.trim());
+
 export function answerText(
   { sentence, table, details = [] }: Answer,
   { details: wanted = false, ...look }: TerminalOptions & { readonly details?: boolean } = {},
@@ -23,7 +26,7 @@ export function answerText(
   const over = table && !wanted ? Math.max(0, notesOf(table).length - MOST_NOTES) : 0;
   const brief = table && toTerminal({ ...table, notes: own.slice(0, own.length - over) }, { ...look, brief: true });
   const rest = details.map((part) => (typeof part === "string" ? toParagraph(part, look) : toTerminal(part, look)));
-  const [opening, ...points] = sentence.split(POINT).map((part) => part.trim());
+  const [opening, ...points] = splitAtPoints(sentence);
   const lines = [toParagraph(opening, look, true), ...points.map((point) => toParagraph(`- ${point}`, look))];
   return [lines.join("\n"), ...(brief ? [brief] : []), ...(wanted ? rest : [])].join("\n\n");
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { POINT } from "../answer.js";
+import { splitAtPoints } from "../answer.js";
 import { withTips } from "../charts/tips.js";
 import { toHtml } from "../tables/html.js";
 import { escapeMarkup } from "../text.js";
@@ -108,7 +108,7 @@ export function pageHtml(
 }
 
 function answerHtml(answer: string): string[] {
-  const [opening, ...points] = answer.split(POINT).map((part) => escapeMarkup(part.trim()));
+  const [opening, ...points] = splitAtPoints(answer).map((part) => escapeMarkup(part));
   const list = points.length === 0 ? [] : ["<ul>", ...points.map((point) => `<li>${point}</li>`), "</ul>"];
   return [`<p class="answer">${opening}</p>`, ...list];
 }
