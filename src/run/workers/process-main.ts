@@ -73,8 +73,11 @@ async function answer(request: ChildRequest): Promise<ChildReply> {
     return { status: "open" };
   }
   if (request.type === "rehearse") return rehearse(request.options);
-  if (request.type === "finish")
-    return { status: "finished", isClean: await leftNoTrace(), memoryBytes: process.memoryUsage.rss() };
+  if (request.type === "finish") {
+    const isClean = await leftNoTrace();
+    if (isClean) plugIn?.collectGarbage();
+    return { status: "finished", isClean, memoryBytes: process.memoryUsage.rss() };
+  }
   const onProgress = (share: number): void => send({ status: "progress", share });
   const onBest = (report: Report): void => writeBest(request.folder, report);
   const port = request.call.probes?.inspect;

@@ -9,6 +9,7 @@ import { compiledFile } from "../../../package-info.js";
 import type { Strategy } from "../../../strategy/contract.js";
 import { loadPlugIn } from "../../loading/plug-in.js";
 import type { HookData } from "./fresh-hooks.js";
+import { garbageCollector } from "./garbage.js";
 import { watchModules } from "./module-state.js";
 import { SharedState } from "./shared-state.js";
 
@@ -17,6 +18,7 @@ const { cache, resolve } = createRequire(import.meta.url);
 const COMPILER = dirname(resolve("jiti/package.json"));
 
 export class LoadedPlugIn {
+  readonly collectGarbage: () => void = garbageCollector();
   private readonly shared = new SharedState();
   private readonly ownModules = new Set(Object.keys(cache));
   private readonly loads = sharedArray(Int32Array, 1);
