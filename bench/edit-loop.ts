@@ -16,6 +16,8 @@ const TICKS_PER_SECOND = 100;
 const IDLE_RUNS = { few: 4, many: 104 };
 /** A round lasts a second or two, and a shared machine changes its speed as often. */
 const COPY_ROUNDS = 21;
+/** For each of the longer rounds. The two versions differ less on `npm start` than two runs of one do. */
+const STARTS_PER_ROUND = 4;
 const IDLE_PLUG_IN = `export default { name: "idle", improvesExisting: true, respectsQos: true,
   place: ({ problem, random }) => (random(), problem.start) };`;
 
@@ -51,16 +53,20 @@ async function use(cli: string, cwd: string, ...args: string[]): Promise<Used> {
   return { seconds, processorSeconds: childSeconds() - before, peakBytes, output };
 }
 
-type Round = Record<"first" | "edited" | "start" | "idle", Pick<Used, "seconds" | "peakBytes">>;
+type Measure = (typeof MEASURES)[number][0];
+type Round = Partial<Record<Measure, Pick<Used, "seconds" | "peakBytes">>>;
 
-async function roundOf(cli: string, folder: string): Promise<Round> {
+async function startRound(cli: string, folder: string): Promise<Round> {
+  return { start: await use(cli, folder, "figures", "--bound", "main", "--both-terms") };
+}
+
+async function editRound(cli: string, folder: string): Promise<Round> {
   await use(cli, folder, "new", "my-idea");
   const first = await use(cli, folder, "validate", "./my-idea.ts");
   appendFileSync(join(folder, "my-idea.ts"), `// Edited at ${Date.now()}.\n`);
   const edited = await use(cli, folder, "validate", "./my-idea.ts");
   const fresh = join(folder, "fresh");
   mkdirSync(fresh);
-  const start = await use(cli, fresh, "figures", "--bound", "main", "--both-terms");
   writeFileSync(join(fresh, "idle.ts"), IDLE_PLUG_IN);
   const idly = (runs: number): Promise<Used> =>
     use(
@@ -76,7 +82,7 @@ async function roundOf(cli: string, folder: string): Promise<Round> {
     );
   const [few, many] = [await idly(IDLE_RUNS.few), await idly(IDLE_RUNS.many)];
   const seconds = (many.processorSeconds - few.processorSeconds) / (IDLE_RUNS.many - IDLE_RUNS.few);
-  return { first, edited, start, idle: { seconds, peakBytes: many.peakBytes } };
+  return { first, edited, idle: { seconds, peakBytes: many.peakBytes } };
 }
 
 /** cosplay's own source, loaded as a plug-in, against the built-in one. */
@@ -116,12 +122,14 @@ export const editLoop: Suite = async ({ release = "", repeats }) => {
   const [theirs, ours]: Round[][] = [[], []];
   // In turns, so that a change in the machine's load falls on both alike.
   for (let round = 0; round < repeats; round++) {
-    theirs.push(await inScratchFolder((folder) => roundOf(releasedCli, folder)));
-    ours.push(await inScratchFolder((folder) => roundOf(CLI, folder)));
+    for (const play of [editRound, ...Array<typeof startRound>(STARTS_PER_ROUND).fill(startRound)]) {
+      theirs.push(await inScratchFolder((folder) => play(releasedCli, folder)));
+      ours.push(await inScratchFolder((folder) => play(CLI, folder)));
+    }
   }
   const rows = MEASURES.flatMap(([name, what, most]) =>
     (["seconds", "peakBytes"] as const).map((field) => {
-      const [now, then] = [ours, theirs].map((rounds) => median(rounds.map((one) => one[name][field])));
+      const [now, then] = [ours, theirs].map((rounds) => median(rounds.flatMap((one) => one[name]?.[field] ?? [])));
       const [label, format, limit] =
         field === "seconds" ? [what, formatSeconds, most] : ["its peak memory", megabytes, 1.25];
       return targetRow(label, `${format(now)} against ${format(then)}`, now / then, { most: limit, unit: "×" });

@@ -41,6 +41,17 @@ export interface Problem {
   readonly start: Uint8Array;
 }
 
+/**
+ * In place of `{ ...problem, ...changes }`. Node 20 gives each such copy a shape of its own, and compiles every hot loop
+ * that reads a problem again and again.
+ */
+export function withChanges<Base extends ReplicaRules, Changes extends Partial<Problem>>(
+  problem: Base,
+  changes: Changes,
+): Base & Changes {
+  return Object.assign({}, problem, changes);
+}
+
 /** A placement that may leave its slaves to be derived from its masters. */
 export type ExistingPlacement = Pick<Placement, "masters"> & Partial<Placement>;
 
@@ -73,15 +84,14 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     ...(reads && { reads }),
   };
 
-  const todaysRules = (): ReplicaRules => ({
-    ...rules,
-    minSlaves: resolved.existingMinSlaves ?? minSlaves,
-    reads: resolved.existingReplication ? readsUnder(resolved.existingReplication) : reads,
-  });
+  const todaysRules = (): ReplicaRules =>
+    withChanges(rules, {
+      minSlaves: resolved.existingMinSlaves ?? minSlaves,
+      reads: resolved.existingReplication ? readsUnder(resolved.existingReplication) : reads,
+    });
 
   const masters = existing?.masters ?? favouriteClouds(preferences, cloudCount);
-  return {
-    ...rules,
+  return withChanges(rules, {
     userCount,
     ranks: invertPreferences(preferences, cloudCount),
     qos,
@@ -89,7 +99,7 @@ export function poseProblem(network: Network, settings: Settings = {}, existing?
     ...(capacity && { capacity }),
     existing: { masters, held: existing?.held ?? placeReplicas(todaysRules(), masters).held },
     start: masters,
-  };
+  });
 }
 
 function invertPreferences(preferences: Uint8Array, cloudCount: number): Uint8Array {

@@ -39,24 +39,31 @@ export function neededClouds(
 export function paddingOrder(rules: ReplicaRules): Uint8Array {
   const { graph, cloudCount, preferences, prices, storageCost, trafficCost, beta, existing } = rules;
   const order = new Uint8Array(graph.userCount * cloudCount);
+  const held = existing?.held ?? new Uint8Array(order.length).fill(1);
   const uniformPrices = prices.every((price) => price === prices[0]);
   const candidates = new Uint8Array(cloudCount);
   const costs = new Float64Array(cloudCount);
   const cheapest = new Uint8Array(cloudCount);
   for (let user = 0; user < graph.userCount; user++) {
     const row = user * cloudCount;
-    let filled = 0;
-    for (let wasHeld = 1; wasHeld >= 0; wasHeld--) {
-      const cost = storageCost[user] + trafficCost[user] + (wasHeld ? 0 : beta * storageCost[user]);
-      for (let rank = 0; rank < cloudCount; rank++) {
-        const cloud = preferences[row + rank];
-        if ((existing === undefined ? 1 : existing.held[row + cloud]) !== wasHeld) continue;
-        costs[filled] = prices[cloud] * cost;
-        candidates[filled++] = cloud;
-      }
+    let heldCount = 0;
+    for (let cloud = 0; cloud < cloudCount; cloud++) heldCount += held[row + cloud];
+    // Without branches, which would be mispredicted half the time.
+    for (let rank = 0, nextHeld = row, nextNew = row + heldCount; rank < cloudCount; rank++) {
+      const cloud = preferences[row + rank];
+      const wasHeld = held[row + cloud];
+      order[nextNew + wasHeld * (nextHeld - nextNew)] = cloud;
+      nextHeld += wasHeld;
+      nextNew += 1 - wasHeld;
     }
-    if (!uniformPrices) orderClouds(costs, cheapest, 0);
-    for (let at = 0; at < cloudCount; at++) order[row + at] = candidates[uniformPrices ? at : cheapest[at]];
+    if (uniformPrices) continue;
+    for (let at = 0; at < cloudCount; at++) {
+      const copying = at < heldCount ? 0 : beta * storageCost[user];
+      candidates[at] = order[row + at];
+      costs[at] = prices[candidates[at]] * (storageCost[user] + trafficCost[user] + copying);
+    }
+    orderClouds(costs, cheapest, 0);
+    for (let at = 0; at < cloudCount; at++) order[row + at] = candidates[cheapest[at]];
   }
   return order;
 }

@@ -1,5 +1,5 @@
 // The room that every strategy gets on equal terms.
-import type { Problem } from "./problem.js";
+import { type Problem, withChanges } from "./problem.js";
 import { tiersOf } from "./qos.js";
 
 /** The most masters that the lower QoS bound lets one cloud have: it keeps those who like it best. */
@@ -24,5 +24,5 @@ export function withAllRoom(problem: Problem): Problem {
   const capacity = Array.from({ length: cloudCount }, (_, cloud) =>
     limits && limits[cloud] < mostUnderQos(problem, cloud) ? limits[cloud] : userCount,
   );
-  return { ...problem, capacity };
+  return withChanges(problem, { capacity });
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Network } from "../model/dataset.js";
-import { type ExistingPlacement, type Problem, poseProblem } from "../model/problem.js";
+import { type ExistingPlacement, type Problem, poseProblem, withChanges } from "../model/problem.js";
 import { createQosRequirement } from "../model/qos.js";
 import { hasReadCost, splitFor } from "../model/read-log.js";
 import { favouriteClouds } from "../model/replicas.js";
@@ -22,7 +22,7 @@ export function createProblem(
   const stated = poseProblem(network, settings, existing);
   const posed = settings.fair ? withAllRoom(stated) : stated;
   try {
-    return { ...posed, start: repairedMasters(posed) };
+    return withChanges(posed, { start: repairedMasters(posed) });
   } catch (error) {
     if (error instanceof InputError)
       requireFeasible(stated, network.clouds, resolveSettings(settings, posed.cloudCount));

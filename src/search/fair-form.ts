@@ -1,7 +1,7 @@
 // What a placement that misses the requirement would cost an operator who had to meet it.
 import { leastAssignment } from "../analysis/assignment.js";
 import { bestQosMapping } from "../analysis/qos-bounds.js";
-import type { Problem } from "../model/problem.js";
+import { type Problem, withChanges } from "../model/problem.js";
 import { replicaCosts } from "../model/replica-costs.js";
 import { placeReplicas } from "../model/replicas.js";
 import { scorePlacement } from "../model/score.js";
@@ -18,7 +18,7 @@ export interface FairForm {
 /** The cloud of each part at which the replicas that locality needs cost least, redistribution included. */
 function cheapestMapping(problem: Problem, parts: Uint8Array): Uint8Array {
   const { userCount, cloudCount, trafficCost, prices } = problem;
-  const needed = placeReplicas({ ...problem, minSlaves: 0, beta: 0 }, parts).held;
+  const needed = placeReplicas(withChanges(problem, { minSlaves: 0, beta: 0 }), parts).held;
   const replicas = replicaCosts(problem);
   const costs = new Float64Array(cloudCount * cloudCount);
   for (let user = 0, row = 0; user < userCount; user++, row += cloudCount) {

@@ -1,5 +1,5 @@
 import { degree, type Graph } from "../model/graph.js";
-import type { Problem } from "../model/problem.js";
+import { type Problem, withChanges } from "../model/problem.js";
 import { type Random, randomOrder } from "../model/random.js";
 
 import type { Reads } from "../model/read-log.js";
@@ -43,11 +43,10 @@ function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
   const { graph, userCount, cloudCount, existing } = problem;
   const newOf = new Int32Array(userCount);
   for (let user = 0; user < userCount; user++) newOf[oldOf[user]] = user;
-  const costs = (values: Float64Array): Float64Array => values.map((_, user) => values[oldOf[user]]);
+  const costs = (values: Float64Array): Float64Array => moveCosts(values, newOf);
   const rows = (values: Uint8Array): Uint8Array => moveRows(values, newOf, cloudCount);
   return {
-    problem: {
-      ...problem,
+    problem: withChanges(problem, {
       graph: renumberGraph(graph, oldOf, newOf),
       storageCost: costs(problem.storageCost),
       trafficCost: costs(problem.trafficCost),
@@ -57,10 +56,16 @@ function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
       ...(problem.latency && { latency: { ...problem.latency, tiers: rows(problem.latency.tiers) } }),
       existing: { masters: moveRows(existing.masters, newOf, 1), held: rows(existing.held) },
       start: moveRows(problem.start, newOf, 1),
-    },
+    }),
     renumber: (masters) => moveRows(masters, newOf, 1),
     restore: (masters) => moveRows(masters, oldOf, 1),
   };
+}
+
+function moveCosts(values: Float64Array, destinations: Int32Array): Float64Array {
+  const moved = new Float64Array(values.length);
+  for (let user = 0; user < values.length; user++) moved[destinations[user]] = values[user];
+  return moved;
 }
 
 function moveRows(values: Uint8Array, destinations: Int32Array, width: number): Uint8Array {

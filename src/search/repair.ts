@@ -1,4 +1,4 @@
-import type { Problem } from "../model/problem.js";
+import { type Problem, withChanges } from "../model/problem.js";
 import { tiersOf } from "../model/qos.js";
 import { meetsBoth } from "./capacity/feasibility.js";
 import { regroup } from "./capacity/regroup.js";
@@ -117,7 +117,10 @@ const REDISTRIBUTION_FIRST = 1000;
 export function repairedMasters(problem: Problem): Uint8Array {
   const { masters } = problem.existing;
   if (meetsBoth(problem, masters)) return masters;
-  const state = new PlacementState({ ...problem, beta: problem.beta > 0 ? REDISTRIBUTION_FIRST : 0 }, masters);
+  const state = new PlacementState(
+    withChanges(problem, { beta: problem.beta > 0 ? REDISTRIBUTION_FIRST : 0 }),
+    masters,
+  );
   repairQos(state);
   return state.masters;
 }
