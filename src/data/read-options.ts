@@ -109,7 +109,7 @@ export const READING = {
   edgeColumns: text("one,other", "an edge list's two columns, by heading or position, such as 2,3"),
   edgesWhere: text("column=value,...", "keep only some rows of an edge list, such as status=accepted"),
   userColumns: text("role=column,...", "columns of users.csv, such as id=user_id,lat=3,lon=4"),
-  readColumns: text("role=column,...", "columns of a log of reads, such as reader=viewer,time=3"),
+  readColumns: text("role=column,...", "columns of a log of reads, such as reader=viewer,time=3,zone=4"),
   placementColumns: text("role=column,...", "columns of a placement, such as id=who,master=zone"),
   checkinColumns: text("role=column,...", "columns of check-ins, such as user=2,time=3,lat=5,lon=4"),
   encoding: text("name", "the encoding of files with no byte-order mark, such as windows-1250"),

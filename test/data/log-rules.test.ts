@@ -70,6 +70,31 @@ describe("times", () => {
     expect(column().timeOf("2024-02-30 10:00")).toBeNaN();
   });
 
+  const LOCAL = ["1,3,9,2024-02-20 02:00", "2,4,7,2024-02-29 7:00 PM", "3,4,2,2024-02-29T20:00+00:00"];
+
+  test.each(["time (PST)", "time [UTC-8]", "Timestamp (America/Los_Angeles)"])(
+    "the zone of %s is honoured",
+    async (heading) => {
+      expect(await split({ "reads.csv": `reader,owner,count,${heading}\n${LOCAL.join("\n")}\n` })).toEqual([11, 7]);
+    },
+  );
+
+  test.each(["-0800", "-8", "America/Los_Angeles"])("a column of zones such as %s is asked about", async (zone) => {
+    const rows = [...LOCAL, "1,2,1,2024-03-09 12:00"].map((row) => `${row},${zone}\n`).join("");
+    const files = { "reads.csv": `reader,owner,count,time,tz\n${rows}` };
+    const cures = curesIn(await refusal(split(files)));
+    expect(await Promise.all(cures.map((cure) => split(files, cure)))).toEqual([
+      [11, 8],
+      [18, 1],
+    ]);
+    expect(await totals(files)).toBe(19);
+  });
+
+  test.each(["-480", "-300", "-3600", "IST"])("the zone %s tells no instant", async (zone) => {
+    const files = { "reads.csv": `reader,owner,count,time,tz\n${LOCAL[0]},${zone}\n` };
+    expect(await refusal(split(files, { readColumns: "zone=tz" }))).toContain(`The zone "${zone}"`);
+  });
+
   test("a year and a month in columns keep years apart in activity too", async () => {
     const months = async (text) => monthsOf(await loadDataset(folderWith({ ...BASE, "activity.csv": text })));
     expect(await months("id,year,month,volume (MB)\n1,2023,12,500\n2,2024,1,2000\n")).toEqual(
@@ -83,14 +108,19 @@ describe("types and units", () => {
     expect(await split({}, { reads: at(name) })).toEqual([11, 11]);
   });
 
-  test.each(["time of day.parquet", "period.parquet", "duration.parquet", "bytes.parquet", "duration.npz"])(
-    "%s is refused by its type's name",
-    async (name) => {
-      const message = (await refusal(split({}, { reads: at(name) }))).replace(name, "");
-      expect(message).toContain(name.split(".")[0]);
-      expect(message).not.toMatch(/corrupt|skip-bad-rows/);
-    },
-  );
+  test.each([
+    "time of day.parquet",
+    "period.parquet",
+    "duration.parquet",
+    "bytes.parquet",
+    "duration.npz",
+    "timestamp.parquet",
+    "date.parquet",
+  ])("%s is refused by its type's name", async (name) => {
+    const message = (await refusal(split({}, { reads: at(name) }))).replace(name, "");
+    expect(message).toContain(name.split(".")[0]);
+    expect(message).not.toMatch(/corrupt|skip-bad-rows/);
+  });
 
   test.each([
     ["users.parquet", readFileSync(at("users-pandas.parquet"))],
@@ -157,6 +187,9 @@ describe("parts", () => {
     [{ _committed_7: '{"added": ["part-2.csv"], "removed": ["part-0.csv", "part-1.csv"]}' }, 4],
     [{ _started_8: "", "part-3-tid-8-c000.csv": part(8) }, 7],
     [{ "late.csv": "count,reader,owner\n8,1,3\n", "summary.csv": "rows,bytes\n3,90\n" }, 15],
+    [{ "citation_reads.csv": part(8), "README.md": "reader, owner, count\n", "plots/a.csv": "x,y\n1,2\n" }, 15],
+    [{ "late.csv": Buffer.from(`\uFEFF${part(8)}`, "utf16le"), "later.csv.gz": gzipSync(part(16)) }, 31],
+    [{ "part-3.csv": "COUNT,Reader,Owner\n8,1,3\n", ".part-0.csv.tmp": part(16) }, 15],
   ])("the parts that count are told by logs and contents (%#)", async (more, total) => {
     const files = { "part-0.csv": part(1), "part-1.csv": part(2), "part-2.csv": part(4), ...more };
     expect(await totals({}, { reads: folderWith(files) })).toBe(total);
@@ -164,12 +197,21 @@ describe("parts", () => {
 
   test.each([
     [{ "_spark_metadata/0": added("part-0.csv", "part-1.csv") }, /"part-1.csv", which is missing/],
+    [{ "backfill/part-0.csv": part(2) }, /backfill.part-0.csv: .*a part or a copy/],
     [{ "part-1.csv": "reader,owner\n1,3\n" }, /part-1.csv, line 1: .*"count"/],
     [{ "part-1.csv": "viewer,author,n\n1,3,1\n" }, /part-1.csv, line 1: /],
     [{ "part-1.csv": "reader;owner;count\n1;3;1\n" }, /delimiter/],
     [{ "part-1.csv": "reader,owner,count,time\n1,3,1,2024-01-01\n" }, /part-1.csv, line 1: .*"time"/],
   ])("parts that cannot be joined are refused (%#)", async (more, words) => {
     expect(await refusal(totals({}, { reads: folderWith({ "part-0.csv": part(1), ...more }) }))).toMatch(words);
+  });
+
+  test("a part that its name hides is told of", async () => {
+    const { dataset, warnings } = await loadWithWarnings(
+      folderWith({ "part-0.csv": "1,2\n", "_late.csv": "2,3\n", _SUCCESS: "" }),
+    );
+    expect(edgesOf(dataset)).toEqual(["1-2"]);
+    expect(warnings).toMatch(/left out "_late.csv": .*rename it/);
   });
 
   test("edges follow each part's header, and a gap in the numbers is told", async () => {

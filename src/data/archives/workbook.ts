@@ -78,7 +78,7 @@ async function readDateStyles(part: Blob | undefined): Promise<boolean[]> {
 /** Numbers stay as they are stored, so that long ids keep their digits. */
 function cellText(stored: string, { t: type = "n", s: style }: Attributes, book: Book): string {
   if (type === "n" && stored !== "" && book.dates[Number(style)])
-    return new Date(book.epoch + Math.round(Number(stored) * DAY)).toISOString();
+    return new Date(book.epoch + Math.round(Number(stored) * DAY)).toISOString().slice(0, -1);
   if (type === "n") return stored.replace(/\.0$/, "");
   const text = type === "s" ? book.strings[Number(stored)] : type === "b" ? String(stored === "1") : stored;
   if (text === undefined) throw new Error("a cell names no string");

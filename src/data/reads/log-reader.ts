@@ -7,8 +7,8 @@ import { requireWithinLimit } from "../limits.js";
 import type { SourceOptions } from "../source-options.js";
 import { NO_COLUMN, parseColumnRoles } from "../tables/column-choice.js";
 import { parseMonth } from "../tables/months.js";
-import { isTimeOfDay } from "../tables/split-time.js";
-import { locateColumns } from "../tables/table-header.js";
+import { isTimeOfDay, lacksZone } from "../tables/split-time.js";
+import { keyOf, locateColumns } from "../tables/table-header.js";
 import { BadValue, TableReader } from "../tables/table-reader.js";
 import { TimeColumn } from "../tables/times.js";
 import { LINE_FEED } from "../text/line-reader.js";
@@ -22,7 +22,10 @@ const COLUMNS = {
   owner: ["owner", "ownerid", "author", "authorid"],
   count: ["count", "reads", "views", "n"],
   time: ["time", "timestamp", "ts", "datetime", "date", "dt", "ds", "day", "month", "period", "createdat", "readat"],
+  // Such a column may as well say where the reader lives, beside times in UTC. So it is used only when named.
+  zone: [],
 };
+const ZONE_HEADING = /^(tz|(time|tz|utc|gmt)?offset|(tz|time)zone(offset|name|id)?)$/;
 const FLAG = "--read-columns";
 const OWN = "of users who read themselves";
 const LONGEST_NUMBER = 15;
@@ -76,7 +79,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     this.chosen = {
       flag: FLAG,
       option: "readColumns",
-      columns: parseColumnRoles(options.readColumns, ["reader", "owner", "count", "time"], FLAG),
+      columns: parseColumnRoles(options.readColumns, ["reader", "owner", "count", "time", "zone"], FLAG),
     };
     const cure = "Write it as 2024-07-01, or as a number if the log numbers its periods.";
     const dates = new TimeColumn(options, (cause) => new InputError(`--bill-from ${cause}`, { cure }));
@@ -94,6 +97,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     if (time < 0 && this.billFrom !== undefined)
       throw this.error("--bill-from needs a time or a month in each row.", `Add one, or name it with ${FLAG} time=3.`);
     if (count < 0 && this.chosen?.columns.count === undefined) this.askForCounts(sample);
+    if (this.needsTimes && this.chosen?.columns.zone === undefined) this.askForZone(sample);
     this.numericColumns = [count];
     this.times.learn(this.timeColumns.flatMap((column) => sample(column)));
     this.numbers = new Float64Array(this.width);
@@ -105,17 +109,33 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   }
 
   private askForCounts(sample: (column: number) => string[]): void {
-    const { headings, options } = this;
+    const { headings } = this;
     const used = [...Object.values(this.columns), ...this.otherUses.keys()];
     const unused = [...headings.keys()].filter((column) => !used.includes(column));
     const { named, only } = possibleCounts(headings, unused, sample);
     // One who names the columns has seen them all, so only a telling heading is asked about.
-    const column = named[0] ?? (options.readColumns === undefined ? only : undefined);
-    if (column === undefined) return;
-    const given = options.readColumns === undefined ? "" : `${options.readColumns},`;
-    throw this.error(
-      `The column ${shown(headings[column])} may say how many reads each row stands for.`,
-      `If it does, pass ${FLAG} ${given}count=${column + 1}. If each row is one read, pass ${FLAG} ${given}count=${NO_COLUMN}.`,
+    const hasNamed = Object.keys(this.chosen?.columns ?? {}).some((role) => role !== "zone");
+    const column = named[0] ?? (hasNamed ? undefined : only);
+    if (column !== undefined)
+      throw this.question("count", column, "how many reads each row stands for", "each row is one read");
+  }
+
+  private askForZone(sample: (column: number) => string[]): void {
+    const { time } = this.columns;
+    const isZone = (cell: string = ""): boolean => /^[+−-]|[a-z]/i.test(cell) && !/^(UTC|GMT|Z|\+00:?00)$/.test(cell);
+    const column = this.headings.findIndex(
+      (heading, at) => ZONE_HEADING.test(keyOf(heading)) && sample(at).some(isZone),
+    );
+    if (column >= 0 && time >= 0 && sample(time).some((cell) => lacksZone(cell ?? "")))
+      throw this.question("zone", column, "which zone each time is in", "the times are in UTC");
+  }
+
+  private question(role: keyof typeof COLUMNS, column: number, meaning: string, otherwise: string): InputError {
+    const { readColumns } = this.options;
+    const flag = `${FLAG} ${readColumns === undefined ? "" : `${readColumns},`}${role}`;
+    return this.error(
+      `The column ${shown(this.headings[column])} may say ${meaning}.`,
+      `If it does, pass ${flag}=${column + 1}. If ${otherwise}, pass ${flag}=${NO_COLUMN}.`,
     );
   }
 

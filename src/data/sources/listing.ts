@@ -9,6 +9,7 @@ import { explainFileError } from "../output/file-errors.js";
 import type { SourceOptions } from "../source-options.js";
 
 const CLUTTER = /^([._]|Thumbs\.db$|desktop\.ini$|~\$)|\.crc$|manifest$|_\$folder\$$/i;
+const BOOKKEEPING = "a program's own bookkeeping";
 const ABOUT_THE_DATA =
   /^(read.?me|notes?\.|about\.|licen[sc]e|citation|changelog|meta\.|ent\.)|\.(md|html?|pdf|bib|png|jpe?g|md5|sha\d*)$/i;
 
@@ -45,12 +46,16 @@ export function namesIn(folder: string, { unpacked }: SourceOptions): string[] {
   }
 }
 
+/** Hidden files, and those that writers keep beside their parts. Some of these repeat the parts' columns or rows. */
+export const isBookkeeping = (file: string): boolean =>
+  asHarmless(file)?.reason === BOOKKEEPING && !/^_.*\.(csv|tsv|txt|jsonl?|parquet)(\.gz)?$/i.test(basename(file));
+
 /** Where a name shows that the file holds no data. */
 export function asHarmless(file: string): LeftOutFile | undefined {
   // A folder such as `kind=manifest` holds a column's value.
   if (/^[^.][^=]*=/.test(basename(file)) && !file.endsWith("$folder$")) return undefined;
   if (CLUTTER.test(basename(file)) || file.includes(`__MACOSX${sep}`))
-    return { file, reason: "a program's own bookkeeping", isHarmless: true };
+    return { file, reason: BOOKKEEPING, isHarmless: true };
   return ABOUT_THE_DATA.test(basename(file)) ? { file, reason: "it is about the data", isHarmless: true } : undefined;
 }
 

@@ -1,12 +1,11 @@
 // A file among a table's parts that is not named like them is told by what it holds.
 import { basename, extname } from "node:path";
-import { constants, gunzipSync } from "node:zlib";
 import { headOf } from "../archives/blob.js";
+import { bunzip, gunzip } from "../archives/compression.js";
 import type { SourceOptions } from "../source-options.js";
 import { binaryKind } from "../text/binary-kinds.js";
-import { isGzip } from "../text/read-text.js";
 import { parquetTable } from "../typed/parquet.js";
-import { blobOf } from "./listing.js";
+import { asHarmless, blobOf } from "./listing.js";
 
 /** No person gives a file such a name. */
 const GENERATED_NAME = /(?=[a-f]*\d)[\da-f]{8}/i;
@@ -17,18 +16,29 @@ const isNumber = (word: string): boolean => /^[\d.+-]+$/.test(word);
 async function openingOf(file: string, options: SourceOptions): Promise<readonly string[]> {
   try {
     const blob = await blobOf(file, options);
-    const head = await headOf(blob);
-    if (binaryKind(head) === "parquet") return (await parquetTable(file, blob)).names ?? [];
-    const start = isGzip(head) ? gunzipSync(head.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH }) : head;
-    const [line] = start.toString("utf8", 0, 4096).split("\n", 1);
-    return line.split(/[\s,;:|"{}]+/).filter(Boolean);
+    const kind = binaryKind(await headOf(blob));
+    if (kind === "parquet") return (await parquetTable(file, blob)).names ?? [];
+    const unpack = kind === "gzip" ? gunzip : kind === "bzip2" ? bunzip : undefined;
+    const start = await headOf(unpack ? { chunks: () => unpack(blob.chunks()) } : blob);
+    // Without byte-order marks and the zeros of UTF-16.
+    const [line] = start
+      .toString("utf8", 0, 4096)
+      .replace(/[\0\uFEFF\uFFFD]/g, "")
+      .split("\n", 1);
+    return line
+      .toLowerCase()
+      .split(/[\s,;:|"{}]+/)
+      .filter(Boolean);
   } catch {
     return [];
   }
 }
 
 export async function isLikeParts(file: string, parts: readonly string[], options: SourceOptions): Promise<boolean> {
-  if (GENERATED_NAME.test(basename(file)) && parts.some((part) => extname(part) === extname(file))) return true;
+  const endsAlike = parts.some((part) => extname(part) === extname(file));
+  // A README may well open with the columns' names.
+  if (asHarmless(file) && !endsAlike) return false;
+  if (endsAlike && GENERATED_NAME.test(basename(file))) return true;
   const own = await openingOf(file, options);
   for (const part of parts) {
     const theirs = await openingOf(part, options);

@@ -7,7 +7,7 @@ import type { SourceOptions } from "../source-options.js";
 import { parseFilter } from "../tables/row-filter.js";
 import { shown, shownList } from "../wording.js";
 import { committedAmong, requireFollowable, STREAM_LOG } from "./commit-logs.js";
-import { asHarmless, byNumbers, isFolder, leftOut, namesIn } from "./listing.js";
+import { asHarmless, byNumbers, isBookkeeping, isFolder, leftOut, namesIn } from "./listing.js";
 import { isLikeParts } from "./part-likeness.js";
 import { partitionOf } from "./partitions.js";
 
@@ -15,6 +15,7 @@ export const PART_NAME = /^(part|data|shard|chunk)[-_.]?([mr]-)?\d|^\d{4,}(_|\.|
 const SHARD = /^(.*?)(?:[-_.]?(?:part|shard|chunk)?[-_.]?(\d+)(?:-of-(\d+)|(_part_\d+))?)?((?:\.[a-z]\w*)*)$/i;
 const PART_NUMBER = /^(?:part|data|shard|chunk)[-_.]?(?:[mr]-)?(\d+)(?=[-_.]|$)|^(\d{4,})(?=[_.]|$)/i;
 const DEEPEST = 8;
+const HIDDEN = "it is like the parts, but Spark and Hive hide a name that starts with _; rename it to have it read";
 
 export interface Shard {
   readonly file: string;
@@ -68,15 +69,26 @@ async function filesUnder(
   const names = namesIn(folder, options);
   requireFollowable(folder, names, options);
   const named = names.filter((name) => PART_NAME.test(name)).map((name) => join(folder, name));
-  const parts = named.filter((path) => !asHarmless(path) && !isFolder(path, options));
   const files: string[] = [];
-  const others: string[] = [];
+  const unnamed: string[] = [];
   for (const path of names.map((name) => join(folder, name))) {
-    const mayBeData = !asHarmless(path) && depth <= DEEPEST;
-    if (mayBeData && (named.length === 0 || PART_NAME.test(basename(path))))
-      files.push(...(isFolder(path, options) ? await filesUnder(path, options, skipped, depth + 1) : [path]));
-    else if (mayBeData && !isFolder(path, options) && (await isLikeParts(path, parts, options))) others.push(path);
-    else skipped.push(leftOut(path, "not like the other parts"));
+    const inside = async (): Promise<string[]> =>
+      isFolder(path, options) ? filesUnder(path, options, skipped, depth + 1) : [path];
+    if (isBookkeeping(path) || depth > DEEPEST) skipped.push(leftOut(path, "it lies too deep"));
+    else if (!asHarmless(path) && (named.length === 0 || PART_NAME.test(basename(path))))
+      files.push(...(await inside()));
+    else unnamed.push(...(await inside()));
+  }
+  const others: string[] = [];
+  for (const path of unnamed) {
+    if (!(await isLikeParts(path, files, options))) skipped.push(leftOut(path, "not like the other parts"));
+    else if (basename(path).startsWith("_")) skipped.push({ file: path, reason: HIDDEN, isHarmless: false });
+    else if (relative(folder, path) === basename(path)) others.push(path);
+    else
+      throw new InputError("This has the parts' columns but lies in a folder apart, so it may be a part or a copy.", {
+        file: path,
+        cure: `Move it up into ${shown(folder)} to have it read, or else out of that folder.`,
+      });
   }
   const committed = new Set(await committedAmong([...files, ...others], folder, names, options));
   for (const path of [...files, ...others])

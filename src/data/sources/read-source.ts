@@ -35,7 +35,9 @@ const wordsOf = (line: string): string[] => line.split(/[\s,;|"]+/).filter(Boole
 function kindOfOpening(first: string, later: string): "reordered" | "foreign" | undefined {
   const [own, other] = [first, later].map(wordsOf);
   if (/^\s*[#%{]/.test(later) || own.join() === other.join()) return undefined;
-  const shared = other.filter((word) => /^\D/.test(word) && own.includes(word));
+  const shared = other.filter(
+    (word) => /^\D/.test(word) && own.some((one) => one.toLowerCase() === word.toLowerCase()),
+  );
   if (shared.length >= 2 && shared.length >= other.length / 2) return "reordered";
   const headings = other.filter((word) => HEADING.test(word));
   return shared.length < 2 && (headings.length >= 2 || own.includes(headings[0])) ? "foreign" : undefined;

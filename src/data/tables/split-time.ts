@@ -1,7 +1,8 @@
-// A time that lies in several columns or folders: a year, a month and a day, or a date and a time of day.
+// A time that lies in several columns or folders: a year, a month and a day, a date and a time of day, or a time and its zone.
 import type { Row } from "../text/row.js";
 import { fullYear, namedMonth } from "./months.js";
 import { keyOf, unqualified } from "./table-header.js";
+import { zoneInHeading } from "./zones.js";
 
 const PARTS = {
   year: ["year", "yr", "yyyy"],
@@ -23,6 +24,10 @@ const FORMS: Readonly<Record<Part, RegExp>> = {
 
 export const isTimeOfDay = (text: string): boolean => FORMS.clock.test(text);
 
+/** Whether it has a clock, and says nothing of that clock's zone. */
+export const lacksZone = (text: string): boolean =>
+  /(?<![\d:]|:\d\d(\.\d+)?\s*[A-Z]*[+−-])\d\d?:\d\d(:\d\d([.,]\d+)?)?(\s*[ap]\.?m\.?)?$/i.test(text);
+
 /** Among a table's columns by role, or −1. */
 export const timeColumnOf = ({ time, month, joined }: Readonly<Record<string, number>>): number =>
   time ?? month ?? joined ?? -1;
@@ -31,14 +36,17 @@ const twoDigits = (text: string): string => (text && String(Number(text) || name
 
 export class SplitTime {
   private readonly parts: Partial<Record<Part, number>> = {};
+  private readonly headingsZone?: string;
 
-  /** `time` is the column that has the time, or a part of it. `sample` gives a column's first cells. */
+  /** `time` is the column that has the time, or a part of it. `sample` gives a column's first cells. `zone` is a column. */
   constructor(
     headings: readonly string[],
     private readonly time: number,
     sample: (column: number) => readonly (string | undefined)[],
+    private readonly zone: number = -1,
   ) {
     if (time < 0) return;
+    this.headingsZone = zoneInHeading(headings[time] ?? "");
     const keys = unqualified(headings).map(keyOf);
     const holds = (column: number, part: Part): boolean => {
       const cells = column < 0 ? [] : sample(column).filter((cell) => cell && cell !== headings[column]);
@@ -64,7 +72,14 @@ export class SplitTime {
     );
   }
 
+  /** A zone in the time itself goes before one beside it. */
   textIn(row: Row): string {
+    const text = this.joinedIn(row);
+    const zone = this.zone < 0 ? this.headingsZone : row.text(this.zone);
+    return zone && lacksZone(text) ? `${text} ${zone}` : text;
+  }
+
+  private joinedIn(row: Row): string {
     const { parts } = this;
     if ((parts.date ?? parts.month) === undefined) return row.text(this.time);
     const [year, month, day, hour, date, clock] = (["year", "month", "day", "hour", "date", "clock"] as const).map(

@@ -275,7 +275,8 @@ export abstract class TableReader<Column extends string> extends RowReader {
     if (twice !== undefined) throw this.error(`Two columns are called ${shown(this.headings[twice])}.`);
     const cellsOf = (column: number): string[] =>
       column < own.length ? sample.map((cells) => cells[column]) : folders.valuesOf(this.headings[column]);
-    this.splitTime = new SplitTime(this.headings, timeColumnOf(this.columns), cellsOf);
+    const { zone } = this.columns as Record<string, number>;
+    this.splitTime = new SplitTime(this.headings, timeColumnOf(this.columns), cellsOf, zone);
     for (const [column, use] of this.splitTime.uses) this.otherUses.set(column, use);
     this.begin(cellsOf);
     const { uses, account, chosen } = this;

@@ -2,7 +2,7 @@
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
 /** An offset decides, whatever name follows it. */
-const OFFSET = /^(?:UTC?|GMT)?\s*([+−-])(\d\d?)(?::?(\d\d))?(?::00)?(?:\s*[[(].*|\s+[\w+/-]+)?$/i;
+const OFFSET = /^(?:UTC?|GMT)?\s*([+−-])(0\d|1[0-4]|\d(?!\d))(?::?([0-5]\d))?(?::00)?(?:\s*[[(].*|\s+[\w+/-]+)?$/i;
 const UNIVERSAL = /^(Z|UTC?|GMT)?(\[.*)?$/i;
 /** In hours. CST, IST and BST are missing, since each stands for several zones. */
 const ABBREVIATED: Readonly<Record<string, number>> = {
@@ -22,6 +22,12 @@ const ABBREVIATED: Readonly<Record<string, number>> = {
   AEST: 10,
   AEDT: 11,
 };
+
+/** As in "time (PST)". One that stands for several zones counts too, so that its times are refused. */
+export function zoneInHeading(heading: string): string | undefined {
+  const inside = /[([]\s*([^()[\]]+?)\s*[)\]]/.exec(heading)?.[1];
+  return inside && (/^[A-Z]{1,3}T$/.test(inside) || offsetOf(inside, 0) !== undefined) ? inside : undefined;
+}
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 

@@ -3,7 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import type { SchemaElement, SchemaTree } from "hyparquet";
 import { BYTES, type ColumnType, DURATION } from "../column-types.js";
-import { type Conversion, timesOfDay, unreadable } from "./time-values.js";
+import { type Conversion, instants, timesOfDay, unreadable } from "./time-values.js";
 
 type Reader = (value: unknown) => unknown;
 
@@ -57,6 +57,7 @@ function ownConversion(element: SchemaElement): Partial<Conversion> | undefined 
     return { read: (value) => decimalText(value, scale) };
   }
   if (kind === "INTERVAL") return { type: DURATION, read: intervalText };
+  if (logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC) return instants("timestamp", TIME_UNITS[logical.unit]);
   if (logical?.type === "TIME") return timesOfDay(TIME_UNITS[logical.unit]);
   if (kind.startsWith("TIME_")) return timesOfDay(TIME_UNITS[kind.slice(5)]);
   return /^(BSON|GEOMETRY|GEOGRAPHY)$/.test(kind) ? unreadable(kind) : undefined;
@@ -71,6 +72,8 @@ function readingOf(element: SchemaElement): Omit<Leaf, "name" | "isSingle"> {
   }
   const { type, converted_type: converted, logical_type: logical } = element;
   if (type === undefined) return { read: textIfAny };
+  const instant = /^(TIMESTAMP|DATE)/.exec(type === "INT96" ? "TIMESTAMP" : (converted ?? logical?.type ?? ""));
+  if (instant) return { type: { name: instant[0].toLowerCase(), serves: "times" } };
   if ((converted ?? logical) !== undefined) return {};
   if (type === "BYTE_ARRAY") return { read: textIfAny, isUnmarked: true };
   return type === "FIXED_LEN_BYTE_ARRAY" ? { type: BYTES } : {};

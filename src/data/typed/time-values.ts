@@ -31,18 +31,20 @@ function counting(type: ColumnType, unit: string, meaningOf: (nanoseconds: bigin
   return { type, read };
 }
 
-const dateAt = (nanoseconds: bigint): Date => new Date(Number(nanoseconds / NANOSECONDS.ms));
+/** With no zone, as the file has none. */
+const wallTimeAt = (nanoseconds: bigint): string | undefined =>
+  new Date(Number(nanoseconds / NANOSECONDS.ms)).toJSON()?.slice(0, -1);
 
 /** Counted from 1970. A month, "M", stays a month. */
 export function instants(name: string, unit: string): Conversion {
   const type: ColumnType = { name, serves: "times" };
   return unit === "M"
     ? counting(type, "ns", (months) => formatMonth(12 * 1970 + Number(months)))
-    : counting(type, unit, dateAt);
+    : counting(type, unit, wallTimeAt);
 }
 
 export const durations = (unit: string): Conversion =>
   counting(DURATION, unit, (nanoseconds) => `${Number(nanoseconds) / 1e6}ms`);
 
 export const timesOfDay = (unit: string): Conversion =>
-  counting({ name: "time of day", serves: "times" }, unit, (since) => dateAt(since).toJSON()?.slice(11, 23));
+  counting({ name: "time of day", serves: "times" }, unit, (since) => wallTimeAt(since)?.slice(11));
