@@ -1,14 +1,14 @@
 // What a researcher waits for, against an earlier release on the same machine. Linux only.
 import { spawn } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { median } from "../src/analysis/statistics.js";
 import { formatSeconds } from "../src/commands/bench/tables.js";
 import { InputError } from "../src/errors.js";
 import { packageRoot } from "../src/package-info.js";
 import type { Cell } from "../src/report/tables/table.js";
 import { treeMemoryBytes } from "../src/strategy/processes/process-tree.js";
-import { megabytes, type Suite, say, TARGET_COLUMNS, targetRow } from "./suite.js";
+import { megabytes, releasedFile, type Suite, say, TARGET_COLUMNS, targetRow } from "./suite.js";
 import { CLI, inScratchFolder } from "./timing.js";
 
 const POLL_MILLISECONDS = 50;
@@ -112,13 +112,8 @@ const MEASURES = [
   ["start", "npm start", 0.8],
 ] as const;
 
-export const editLoop: Suite = async ({ release = "", repeats }) => {
-  const releasedCli = resolve(release, "dist/src/cli/main.js");
-  if (release === "" || !existsSync(releasedCli)) {
-    throw new InputError("This suite needs a release to compare with.", {
-      cure: "Run `git worktree add ../release 058bbf5` and `npm ci` there, and give --release ../release.",
-    });
-  }
+export const editLoop: Suite = async ({ release, repeats }) => {
+  const releasedCli = releasedFile(release, "cli/main.js");
   const [theirs, ours]: Round[][] = [[], []];
   // In turns, so that a change in the machine's load falls on both alike.
   for (let round = 0; round < repeats; round++) {

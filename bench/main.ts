@@ -17,6 +17,7 @@ import { regression } from "./regression.js";
 import { rivals } from "./rivals.js";
 import { star, tenfold } from "./scale.js";
 import { scorer } from "./scorer.js";
+import { standard } from "./standard.js";
 import { startup } from "./startup.js";
 import type { Suite, SuiteOptions } from "./suite.js";
 import { targets } from "./targets.js";
@@ -35,6 +36,7 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   optimality: [optimality, "priced, the bound and thorough multilevel on each --dataset, timed against gpmetis"],
   gap: [gap, "priced and the bound on the stand-in: cost, time, memory and growth"],
   capacity: [capacity, "priced under a capacity against the best totals known, also on each --dataset"],
+  standard: [standard, "priced on the standard instances, or those that --dataset names, against --release"],
   crowded: [crowded, "priced under a capacity on the stand-in: time and memory"],
   tight: [tight, "how often and how far strategies miss exact's optimum on small problems with even parts"],
   reads: [reads, "placing by reads: time and memory on the stand-in, and cost on each --dataset"],
@@ -68,7 +70,7 @@ const program = new Command("npm run bench --")
     ...DEFAULT_STRATEGIES,
     "priced:effort=quick",
   ])
-  .option("--release <folder>", "an earlier release, installed and built, for edit-loop")
+  .option("--release <folder>", "an earlier release, installed and built, for edit-loop and standard")
   .option("--effort <level>", "of priced, for grid", "standard")
   .option("--tries <n>", "comparisons of each kind, for regression (default: 20)", parseCount)
   .option("--beside <list>", "more unchanged strategies in each command of regression", parseStrategies)

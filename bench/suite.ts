@@ -1,7 +1,10 @@
 // What a suite is given and what it gives back.
 
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { significant } from "../src/commands/bench/tables.js";
 import { loadDataset } from "../src/data/load.js";
+import { InputError } from "../src/errors.js";
 import type { Dataset } from "../src/model/dataset.js";
 import type { Cell, Table } from "../src/report/tables/table.js";
 import { plural } from "../src/report/text.js";
@@ -33,6 +36,15 @@ export function standInSource(users?: number): string {
 export function load(source: string): Promise<Dataset> {
   say(`loading ${source}`);
   return loadDataset(source);
+}
+
+/** A compiled file of the release that --release names. */
+export function releasedFile(release: string | undefined, file: string): string {
+  const path = resolve(release ?? "", "dist/src", file);
+  if (release !== undefined && existsSync(path)) return path;
+  throw new InputError("This suite needs a release to compare with.", {
+    cure: "Run `git worktree add ../release 058bbf5` and `npm ci` there, and give --release ../release.",
+  });
 }
 
 export function say(step: string): void {

@@ -20,6 +20,7 @@ test.each([
   ["gap", 15],
   ["proof", 1, ...example],
   ["grid", 3, ...example],
+  ["standard", 2, "--dataset", "lastfm-asia/paper", "--release", projectRoot],
   ["regression", 2, "--tries=1"],
 ])("the suite %s prints its %i rows", (suite, rows, ...flags) => {
   const args = [join(projectRoot, "dist/bench/main.js"), suite, "--users=200", "--repeats=1", "--strategies=cosplay"];
