@@ -21,6 +21,15 @@ test.each([
   expect(squeezed(stdout)).not.toMatch(loss);
 });
 
+test("nothing but losses stands in their list", () => {
+  const { folder, today } = writeService();
+  const flags = "--strategies cosplay --horizon 50 --read-cost 0.01 --existing-replication friends";
+  const [answer] = runCli(`compare --dataset ${folder} --existing ${today} ${flags}`.split(" ")).stdout.split("\n\n");
+  const [opening, ...points] = answer.split("\n- ").map(squeezed);
+  expect(opening).toMatch(/hindsight.* Some things get worse\.$/);
+  expect(points.at(-1)).toMatch(/reads turn remote \([^)]*\)\.$/);
+});
+
 test("by months, four months of reads cost what one does", async () => {
   const dataset = folderWith({
     "edges.csv": "a,b\n",

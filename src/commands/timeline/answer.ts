@@ -2,6 +2,7 @@ import type { Answer } from "../../report/answer.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import { describeDataset, describeSeeds, describeSettings, requirementName } from "../../report/runs/describe.js";
+import { plural } from "../../report/text.js";
 import { seedsOf } from "../../run/seeds.js";
 import { dollarsOf } from "./over-seeds.js";
 import type { TimelineResult, TimelineRun } from "./result.js";
@@ -33,7 +34,7 @@ export function timelineAnswer(result: TimelineResult): Required<Answer> {
   }));
   contenders.sort((one, other) => one.mean - other.mean);
   return {
-    sentence: `Over ${months.length} months: ${cheapestSentence(contenders, runs.length, requirementName([result], "and"))}`,
+    sentence: `${cheapestSentence(contenders, runs.length, requirementName([result], "and"))} The bills cover ${plural(months.length, "month")}.`,
     table: {
       title: describeTimeline(result).join("; "),
       columns: [

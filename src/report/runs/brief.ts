@@ -4,7 +4,7 @@ import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { type Answer, POINT } from "../answer.js";
+import type { Answer } from "../answer.js";
 import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
@@ -27,7 +27,7 @@ import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
 import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
-import { worsePointer, worseTables } from "./worse.js";
+import { beforeLosses, worsePointer, worseTables } from "./worse.js";
 
 function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
@@ -143,7 +143,7 @@ export function briefAnswer(
       : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound)];
   const usual = (): Table => (today ? proposalTable(runs, today) : briefTable(runs, bounds, look));
   return {
-    sentence: [...lead, ...logSentences(runs)].join(lead[0].includes(POINT) ? POINT : " "),
+    sentence: beforeLosses(lead.join(" "), logSentences(runs)),
     table: look.columns ? withColumns(full, look.columns) : usual(),
     details: [full, ...worse],
   };
