@@ -5,9 +5,13 @@ import type { CoarseProblem } from "./coarse-problem.js";
 /** A placement of clusters, with the saving of every move kept current as in the gain cache of users. */
 export class ClusterState {
   private readonly netsOf: Sets;
-  /** Per net and cloud, its clusters there, and their numbers combined by xor: with one left, that is its number. */
-  private readonly counts: Int32Array;
-  private readonly soles: Int32Array;
+  private readonly netCount: number;
+  /**
+   * Two entries for each cloud and net: its clusters there, and their numbers combined by xor, which with one left is
+   * its number. A move visits many nets on two clouds, so a cloud's entries lie together, here and in `costs`.
+   */
+  private readonly pins: Int32Array;
+  private readonly costs: Float64Array;
   /** Per node and cloud, the nets that do not reach there yet. Per node, those that only it takes to its cloud. */
   private readonly added: Float64Array;
   private readonly freed: Float64Array;
@@ -19,32 +23,34 @@ export class ClusterState {
   ) {
     const { pinsOf, netCosts, ownCosts } = coarse;
     this.netsOf = transpose(pinsOf, clouds.length);
-    this.counts = new Int32Array(netCosts.length);
-    this.soles = new Int32Array(netCosts.length);
+    this.netCount = pinsOf.offsets.length - 1;
+    this.pins = new Int32Array(2 * netCosts.length);
+    this.costs = new Float64Array(netCosts.length);
     this.added = ownCosts.slice();
     this.freed = new Float64Array(clouds.length);
-    const { counts, soles, added, freed } = this;
-    for (let net = 0, row = 0; row < netCosts.length; net++, row += cloudCount) {
-      for (let at = pinsOf.offsets[net], end = pinsOf.offsets[net + 1]; at < end; at++) {
-        const node = pinsOf.members[at];
-        counts[row + clouds[node]]++;
-        soles[row + clouds[node]] ^= node;
+    const { netCount, pins, costs, freed } = this;
+    const { offsets, members } = pinsOf;
+    for (let net = 0; net < netCount; net++) {
+      const end = offsets[net + 1];
+      for (let at = offsets[net]; at < end; at++) {
+        const cell = clouds[members[at]] * netCount + net;
+        pins[2 * cell]++;
+        pins[2 * cell + 1] ^= members[at];
       }
-      for (let cloud = 0; cloud < cloudCount; cloud++) {
-        const cost = netCosts[row + cloud];
-        if (counts[row + cloud] === 1) freed[soles[row + cloud]] += cost;
-        if (counts[row + cloud] > 0) continue;
-        for (let at = pinsOf.offsets[net], end = pinsOf.offsets[net + 1]; at < end; at++)
-          added[pinsOf.members[at] * cloudCount + cloud] += cost;
+      for (let cloud = 0, cell = net; cloud < cloudCount; cloud++, cell += netCount) {
+        costs[cell] = netCosts[net * cloudCount + cloud];
+        if (pins[2 * cell] === 1) freed[pins[2 * cell + 1]] += costs[cell];
+        if (pins[2 * cell] === 0) this.addToPins(net, cloud, costs[cell]);
       }
     }
   }
 
   /** Of all replicas, but for a constant. */
   cost(): number {
-    const { coarse, counts, clouds, cloudCount } = this;
+    const { coarse, pins, costs, clouds, cloudCount, netCount } = this;
     let cost = 0;
-    for (let at = 0; at < counts.length; at++) if (counts[at] > 0) cost += coarse.netCosts[at];
+    for (let net = 0; net < netCount; net++)
+      for (let cell = net; cell < costs.length; cell += netCount) if (pins[2 * cell] > 0) cost += costs[cell];
     for (let node = 0; node < clouds.length; node++) cost += coarse.ownCosts[node * cloudCount + clouds[node]];
     return cost;
   }
@@ -55,25 +61,25 @@ export class ClusterState {
   }
 
   move(node: number, to: number): void {
-    const { counts, soles, freed, cloudCount, netsOf } = this;
-    const { netCosts } = this.coarse;
+    const { pins, costs, freed, netCount } = this;
+    const { offsets, members } = this.netsOf;
     const from = this.clouds[node];
     let own = 0;
-    for (let at = netsOf.offsets[node], end = netsOf.offsets[node + 1]; at < end; at++) {
-      const net = netsOf.members[at];
-      const source = net * cloudCount + from;
-      const target = net * cloudCount + to;
-      const left = --counts[source];
-      soles[source] ^= node;
-      if (left === 0) this.addToPins(net, from, netCosts[source]);
-      else if (left === 1) freed[soles[source]] += netCosts[source];
-      const joined = counts[target]++;
-      if (joined === 1) freed[soles[target]] -= netCosts[target];
+    for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+      const net = members[at];
+      const source = from * netCount + net;
+      const target = to * netCount + net;
+      const left = --pins[2 * source];
+      pins[2 * source + 1] ^= node;
+      if (left === 0) this.addToPins(net, from, costs[source]);
+      else if (left === 1) freed[pins[2 * source + 1]] += costs[source];
+      const joined = pins[2 * target]++;
+      if (joined === 1) freed[pins[2 * target + 1]] -= costs[target];
       else if (joined === 0) {
-        this.addToPins(net, to, -netCosts[target]);
-        own += netCosts[target];
+        this.addToPins(net, to, -costs[target]);
+        own += costs[target];
       }
-      soles[target] ^= node;
+      pins[2 * target + 1] ^= node;
     }
     freed[node] = own;
     this.clouds[node] = to;
