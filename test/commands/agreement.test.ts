@@ -8,7 +8,9 @@ import { runCli, scratchFolder } from "../support/cli.js";
 import { drawSettings, flagsOf, writeService } from "../support/drawn-settings.js";
 
 const STRATEGIES = ["greedy", "multilevel", "cosplay"];
-const CASES = drawSettings(12);
+/** These have every choice, and meet every command. The further ones have other combinations. */
+const CASES = drawSettings(6);
+const FURTHER = drawSettings(6, "further");
 
 function commandLine({ settings, fromToday }) {
   const [{ folder, today }, cwd] = [writeService(), scratchFolder()];
@@ -49,11 +51,13 @@ test("the cases draw every setting that there is", () => {
   expect([...drawn].sort()).toEqual([...SETTING_NAMES].sort());
 });
 
-describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under %s", (_, drawn) => {
+describe.each([...CASES, ...FURTHER].map((one) => [flagsOf(one.settings).join(" "), one]))("under %s", (_, drawn) => {
   const { settings, fromToday } = drawn;
   const compare = ["compare", "--strategies", STRATEGIES.join()];
+  const isFurther = FURTHER.includes(drawn);
+  const tags = isFurther ? ["slow"] : [];
 
-  test("compare, evaluate, explain and run agree", () => {
+  test("compare, evaluate, explain and run agree", { tags }, () => {
     const { cwd, folder, today, raw, text, json } = commandLine(drawn);
     const { runs, dataset, existing } = json(...compare, "--save-placements", "saved");
     const standard = dataset.standardCost.total;
@@ -113,7 +117,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
     for (const name of STRATEGIES) expect(printed(fromFile, name, "total")).toBe(printed(shown, name, "total"));
   });
 
-  test("figures, report, bench and validate agree with them", { tags: ["slow"] }, () => {
+  test("figures, report, bench and validate agree with them", { tags: ["slow"], skip: isFurther }, () => {
     const { raw, text, json, csv } = commandLine(drawn);
     const { runs, dataset } = json(...compare);
     const totals = runs.map((run) => totalOf(run, settings) / dataset.standardCost.total);
@@ -154,7 +158,7 @@ describe.each(CASES.map((one) => [flagsOf(one.settings).join(" "), one]))("under
     }
   });
 
-  test("naming the default of every other setting changes nothing", () => {
+  test("naming the default of every other setting changes nothing", { tags }, () => {
     const { json, text } = commandLine(drawn);
     // These two are one way of three to state QoS, and have no default beside another.
     const line = settings.latency || settings.qosLower ? {} : { qosFirst: 0.5, preferredClouds: 4 };

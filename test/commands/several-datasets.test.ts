@@ -15,7 +15,7 @@ const numbersOf = ({ rows, means, meanGain }) => [
 ];
 const average = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-test("a row is the mean of what each draw gives alone, in compare and in an experiment", async () => {
+test("a row is the mean of what each draw gives alone, in compare and in an experiment", { tags: "slow" }, async () => {
   const options = { strategies, repeats: 2, fair: true, jobs: 1 };
   const { overviews, comparisons } = await compare({ ...options, datasets });
   const alone = [];
@@ -60,7 +60,7 @@ test("figures and report share that view, and a new name reaches every table", {
   ]);
 });
 
-test("homes are drawn again only where they are made up", async () => {
+test("homes are drawn again only where they are made up", { tags: "slow" }, async () => {
   const cwd = scratchFolder();
   writeFileSync(
     join(cwd, "ring.txt"),

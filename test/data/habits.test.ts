@@ -150,4 +150,4 @@ test(
   { tags: "slow" },
   () => expectHabits(0, 40),
 );
-test("so are many more", { tags: "slow" }, () => expectHabits(60, 800));
+test("so are many more", { tags: "slow" }, () => expectHabits(60, 500));

@@ -102,7 +102,7 @@ const slowBut =
   (...names) =>
   (name) =>
     names.includes(name) ? {} : { tags: ["slow"] };
-const tagsOf = slowBut("a variable", "an imported module", "globalThis");
+const tagsOf = slowBut("a variable", "globalThis");
 
 for (const [name, source] of Object.entries(IN_MODULES)) {
   test(`what a run leaves in ${name} is not seen by the next`, tagsOf(name), async () => {

@@ -27,7 +27,7 @@ describe.each([
     return runs.reduce((sum, run) => sum + run.normalized.total, 0) / repeats;
   };
 
-  test.each(Object.entries(reference))("%s is within 3%% of %f", async (strategy, total) => {
+  test.each(Object.entries(reference))("%s is within three percent of %f", async (strategy, total) => {
     expect(Math.abs((await meanTotal(strategy)) / total - 1)).toBeLessThan(0.03);
   });
 

@@ -167,7 +167,7 @@ describe("the records", () => {
     ).toEqual([]);
   });
 
-  test.each(["facebook-posts/even", "national/paper"])(
+  test.each(["facebook-posts/even", "facebook-posts/paper"])(
     "have the means that today's strategies give on %s",
     async (instance) => {
       const { summary } = await compare({ instance, strategies: ["all"], repeats: 5 });

@@ -61,8 +61,8 @@ const AXES = [
 ];
 
 /** Within `count` cases every choice on every axis comes up, in seeded random combinations. */
-export function drawSettings(count) {
-  const random = createRandom("settings");
+export function drawSettings(count, seed = "settings") {
+  const random = createRandom(seed);
   const columns = AXES.map((choices) =>
     range(count)
       .map((at) => ({ choice: choices[at % choices.length], order: random() }))

@@ -105,7 +105,7 @@ describe("the paper's values", () => {
     ["other clouds", { ...standIn, clouds: clouds.map((name) => `${name}2`) }, {}],
     ["another β", standIn, { beta: 0 }],
     ["another R", standIn, { minSlaves: 1 }],
-  ])("are left out for %s", async (_, dataset, settings) => {
+  ])("are left out for %s", { tags: "slow" }, async (_, dataset, settings) => {
     expect((await totals(["cosplay"], dataset, settings))[0].paper).toBe("");
   });
 

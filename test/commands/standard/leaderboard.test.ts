@@ -110,7 +110,7 @@ test("one seed that fails is a failed instance", async () => {
 describe("an instance", () => {
   const known = { name: NAME, bestKnown: records[NAME].bestKnown };
 
-  test("sets the problem, and its record stands beside the result", async () => {
+  test("sets the problem, and its record stands beside the result", { tags: "slow" }, async () => {
     const results = [
       await compare({ instance: NAME, strategies: ["greedy"] }),
       await compare({

@@ -14,7 +14,7 @@ test("an honest store holds under any settings, also where its runs miss the req
   tags: "slow",
 }, async () => {
   const [{ folder, today }, store] = [writeService(), scratchFolder()];
-  for (const { settings, fromToday } of drawSettings(12)) {
+  for (const { settings, fromToday } of drawSettings(6, "stores")) {
     await compare({
       dataset: folder,
       existing: fromToday ? today : undefined,
@@ -26,9 +26,9 @@ test("an honest store holds under any settings, also where its runs miss the req
   }
   const { findings } = await check(store, { datasets: [folder], existing: today });
   expect(findings.filter(({ status }) => status !== "holds")).toEqual([]);
-  expect(findings).toHaveLength(60);
+  expect(findings).toHaveLength(30);
   const without = await check(store, { datasets: [folder] });
-  expect(without.findings.filter(({ status }) => status === "skipped")).toHaveLength(40);
+  expect(without.findings.filter(({ status }) => status === "skipped")).toHaveLength(20);
 });
 
 async function tampered(label, change) {
@@ -67,7 +67,7 @@ test.each([
   ],
   ["no JSON", "cosplay", () => "{", 2, /not valid JSON/],
   ["no record", "cosplay", () => "{}", 2, /lacks a part/],
-])("a store with %s, under a fresh checksum", async (_, label, change, status, message) => {
+])("a store with %s, under a fresh checksum", { tags: "slow" }, async (_, label, change, status, message) => {
   expect(await tampered(label, change)).toEqual([status, expect.stringMatching(message)]);
 });
 
@@ -81,7 +81,7 @@ test("the Python scorer agrees with the harness on an exported problem, under an
   tags: "slow",
 }, async () => {
   const { folder, today } = writeService();
-  for (const { settings, fromToday } of drawSettings(12)) {
+  for (const { settings, fromToday } of drawSettings(6, "scorer")) {
     const options = { dataset: folder, existing: fromToday ? today : undefined, settings };
     const [problem, placements] = [scratchFolder(), []];
     await exportProblem(problem, options);

@@ -58,11 +58,12 @@ test("adding a dataset that it clearly wins never does", { tags: "slow" }, () =>
   }),
 );
 
-test("no dataset's unit of cost changes a verdict", () =>
+test("no dataset's unit of cost changes a verdict", { tags: "slow" }, () =>
   forRandomContests(({ costs: [mine, theirs], held, before, random }) => {
     const units = mine.map(() => 10 ** (18 * random() - 9));
     expect(held(mine, theirs, { unit: (at) => units[at] }).summary).toBe(before.summary);
-  }));
+  }),
+);
 
 const contest = async (dataset, settings) => {
   const options = { datasets: [dataset], variations: [settings], against: [multilevel], repeats: 21, reference: false };
