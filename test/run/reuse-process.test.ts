@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare } from "../../src/index.js";
-import { scratchFolder } from "../support/cli.js";
+import { projectRoot, scratchFolder } from "../support/cli.js";
 import { isRunning, smallDataset } from "../support/runs.js";
 
 const dataset = smallDataset();
@@ -50,6 +50,11 @@ test("two plug-ins do not take turns, in which each run would start cold", { tag
   expect(await runsOf("", { strategies, repeats: 6 })).toMatchObject({ seen: Array(12).fill(1), processes: 2 });
 });
 
+test("a run's own timings are dropped, and its process is kept", { tags: ["slow"] }, async () => {
+  const marks = '(performance.mark("step"), performance.getEntriesByName("step").length)';
+  expect(await runsOf(plugIn("", marks))).toMatchObject({ seen: [1, 1, 1], processes: 1 });
+});
+
 const IN_MODULES = {
   "a variable": [COUNTER, "next()", "ts"],
   "an imported module": ['import { next } from "./helper.mjs";', "next()"],
@@ -90,6 +95,20 @@ const IN_THE_PROCESS = {
     bump("PlacementState.prototype.count"),
     "ts",
   ],
+  "a class that the strategy API only hands out": [
+    'import { PlacementState } from "cosplay-bench/strategy";',
+    bump("Object.getPrototypeOf(new PlacementState(problem).qos).count"),
+    "ts",
+  ],
+  "a package that the harness uses too": [
+    `import seedrandom from ${JSON.stringify(join(projectRoot, "node_modules/seedrandom/index.js"))};`,
+    bump("seedrandom.count"),
+  ],
+  "a script's global variable": [
+    'import vm from "node:vm";',
+    `(vm.runInThisContext("typeof count") === "undefined" && vm.runInThisContext("let count = 0"), vm.runInThisContext("++count"))`,
+  ],
+  "a prototype that has no name": ["", bump('Object.getPrototypeOf(""[Symbol.iterator]()).count')],
   "a listener": ["", 'process.on("tally", () => {}).listenerCount("tally")'],
   "the working folder": ["", '((was) => (process.chdir("/"), Number(was !== "/")))(process.cwd())'],
   "a timer": ["", "(setTimeout(() => { throw new Error('late'); }, 5000), 1)"],

@@ -19,7 +19,9 @@ const COMPILER = dirname(resolve("jiti/package.json"));
 
 export class LoadedPlugIn {
   readonly collectGarbage: () => void = garbageCollector();
-  private readonly shared = new SharedState();
+  private readonly shared = new SharedState(
+    Object.keys(cache).flatMap((file) => (file.startsWith(COMPILER) ? [] : [cache[file]?.exports])),
+  );
   private readonly ownModules = new Set(Object.keys(cache));
   private readonly loads = sharedArray(Int32Array, 1);
   private strategy?: Strategy;

@@ -17,6 +17,13 @@ type Property = {
   readonly value?: { readonly objectId?: string; readonly description?: string };
 };
 
+interface Reply {
+  readonly result: { readonly objectId: string };
+  readonly internalProperties?: readonly Property[];
+  readonly privateProperties?: readonly Property[];
+  readonly names?: readonly string[];
+}
+
 /** Reads closures and private fields, as only a debugger can. It opens no port. */
 class Scopes {
   private readonly session = new Session();
@@ -43,6 +50,10 @@ class Scopes {
     return [...variables, ...fields];
   }
 
+  globalNames(): readonly string[] {
+    return this.ask("Runtime.globalLexicalScopeNames", {}).names ?? [];
+  }
+
   private valueOf({ value }: Property): unknown {
     if (value?.objectId === undefined) return JSON.stringify(value);
     this.call("function (value) { this.value = value; }", [{ objectId: value.objectId }]);
@@ -55,10 +66,8 @@ class Scopes {
   }
 
   /** A session with its own thread answers at once. */
-  private ask(method: string, request: object) {
-    let reply:
-      | { result: { objectId: string }; internalProperties?: Property[]; privateProperties?: Property[] }
-      | undefined;
+  private ask(method: string, request: object): Reply {
+    let reply: Reply | undefined;
     this.session.post(method, request, (_error, result) => {
       reply = result as typeof reply;
     });
@@ -68,6 +77,12 @@ class Scopes {
 }
 
 let scopes: Scopes | undefined;
+
+/** Those that a script has declared with `let`, `const` or `class`, which are no properties of `globalThis`. */
+export function globalVariables(): readonly string[] {
+  scopes ??= new Scopes();
+  return scopes.globalNames();
+}
 
 /** Gives a test of whether all that they reach is still as it is now. None where not all of it can be seen. */
 export function watchModules(

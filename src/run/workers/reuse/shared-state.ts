@@ -1,10 +1,13 @@
-// What all runs in one process have in common: the globals, Node's modules, the strategy API and the process itself.
+// What all runs in one process have in common: the globals, Node's modules, the strategy API with its packages, and the
+// process itself.
 
 import { existsSync, fstatSync, readdirSync } from "node:fs";
 import { builtinModules, createRequire } from "node:module";
+import { QosLedger } from "../../../search/qos-ledger.js";
 import { listenForCommands } from "../../../strategy/external/command-listener.js";
 import * as strategyApi from "../../../strategy/index.js";
 import { hasCompany } from "../../../strategy/processes/process-tree.js";
+import { globalVariables } from "./module-state.js";
 import { Snapshot, visibleParts } from "./snapshot.js";
 
 const require = createRequire(import.meta.url);
@@ -76,22 +79,28 @@ export class SharedState {
   /** Node may still be closing one of them, so only a new one counts. */
   private files: ReadonlySet<string>;
 
-  constructor() {
+  /** `packages` are the exports of those that the harness has loaded, which a plug-in would share. */
+  constructor(packages: readonly unknown[]) {
     for (const name of USUAL_MODULES) require(name);
     // Every run defines this global.
     listenForCommands(undefined);
+    // The first look loads a module.
+    globalVariables();
     const lazy = LAZY_GLOBALS.map((name) => Reflect.get(globalThis, name));
     // Since Node 22, a look at the other lazy globals loads their modules, which define more.
     visibleParts(globalThis);
     const streams = [process.stdout, process.stderr];
     // These have no name among the globals.
-    const unnamed = [async () => {}, function* () {}, [].values(), new Map().keys(), new Set().keys()];
+    const iterators = [[].values(), new Map().keys(), new Set().keys(), ""[Symbol.iterator](), "".matchAll(/./g)];
+    const unnamed = [async () => {}, function* () {}, async function* () {}, ...iterators];
     const roots = [
       globalThis,
       process,
       Buffer,
       performance,
       strategyApi,
+      QosLedger,
+      ...packages,
       ...lazy,
       ...unnamed.map(Object.getPrototypeOf),
     ];
@@ -109,8 +118,10 @@ export class SharedState {
     return this.snapshot.has(object);
   }
 
-  /** Whether nothing has been changed, and nothing is still going on. */
+  /** Whether nothing has been changed, and nothing is still going on. A run's own timings are merely dropped. */
   holds(): boolean {
+    performance.clearMarks();
+    performance.clearMeasures();
     // The pipes are those to the parent. Any other counts among the open files.
     const isIdle = process.getActiveResourcesInfo().every((kind) => kind === "PipeWrap");
     const openedNone = openFiles().every((file) => this.files.has(file));
@@ -126,7 +137,7 @@ export class SharedState {
   private factsNow(): string {
     const streams = [process.stdout, process.stderr].map((one) => [one.writableLength, Object.hasOwn(one, "write")]);
     const replaceable = [globalThis.process, globalThis.Buffer, globalThis.performance].map((one) => this.has(one));
-    const others = [process.cwd(), process.exitCode, loadedBuiltIns().length, this.looseTimers()];
+    const others = [process.cwd(), process.exitCode, loadedBuiltIns().length, this.looseTimers(), globalVariables()];
     return JSON.stringify([streams, replaceable, others]);
   }
 }
