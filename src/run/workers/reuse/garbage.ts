@@ -1,25 +1,15 @@
-// V8 lets garbage grow to several times what is in use, which a process that ended after one run never lived to do.
+// A run's arrays are freed only when V8 next looks at its young objects, which may be many runs later.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** A collection takes about as long as a short run, so it waits for this much. */
-const GROWTH_BYTES = 6 * 2 ** 20;
-
-function bytesInUse(): number {
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
-
-/** Gives a function to call between runs, when no strategy is being timed. */
+/**
+ * Gives a function to call between runs, when no strategy is being timed. It collects only young objects: a full
+ * collection would also drop compiled code, and the next run would be timed cold.
+ */
 export function garbageCollector(): () => void {
   // Only this one context gets the function, and the plug-in's globals stay as they are.
   setFlagsFromString("--expose-gc");
-  const collect: () => void = runInNewContext("gc");
+  const collect: (options: { type: "minor" }) => void = runInNewContext("gc");
   setFlagsFromString("--no-expose-gc");
-  let afterLast = 0;
-  return () => {
-    if (bytesInUse() < afterLast + GROWTH_BYTES) return;
-    collect();
-    afterLast = bytesInUse();
-  };
+  return () => collect({ type: "minor" });
 }
