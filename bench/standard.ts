@@ -1,6 +1,6 @@
 // `priced` on the standard instances, against the best known totals and against an earlier release.
 import { pathToFileURL } from "node:url";
-import { mean, median } from "../src/analysis/statistics.js";
+import { geometricMean, median } from "../src/analysis/statistics.js";
 import { formatSeconds } from "../src/commands/bench/tables.js";
 import { compare } from "../src/commands/compare/compare.js";
 import type { Cell } from "../src/report/tables/table.js";
@@ -14,7 +14,7 @@ export const standard: Suite = async ({ dataset: names, release, repeats }) => {
   const instances = chooseInstances(names.length > 0 ? names : undefined, false);
   const problems = await poseInstances(instances, {});
   const rows: Cell[][] = [];
-  const logRatios: number[] = [];
+  const ratios: number[] = [];
   for (const [at, { name, settings }] of instances.entries()) {
     say(name);
     const options = { dataset: problems[at].dataset, settings, fair: true, strategies: ["priced"], repeats, jobs: 1 };
@@ -27,10 +27,10 @@ export const standard: Suite = async ({ dataset: names, release, repeats }) => {
     }));
     const gaps = [now, then].map(({ total }) => `${(100 * (total / bestKnown - 1)).toFixed(2)}%`);
     const ratio = now.seconds / then.seconds;
-    logRatios.push(Math.log(ratio));
+    ratios.push(ratio);
     rows.push([name, now.total.toFixed(4), ...gaps, formatSeconds(now.seconds), ratio.toFixed(2)]);
   }
-  rows.push(["geometric mean", ...Array<Cell>(4).fill(undefined), Math.exp(mean(logRatios)).toFixed(2)]);
+  rows.push(["geometric mean", ...Array<Cell>(4).fill(undefined), geometricMean(ratios).toFixed(2)]);
   const columns = ["instance", "total", "above the best known", "the release's", "time", "over the release's"];
   return [{ title: `priced, as medians of ${repeats} seeds`, columns, rows }];
 };

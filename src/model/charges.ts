@@ -1,6 +1,6 @@
 // A placement's bill, item by item, at the prices that are really charged.
 import type { Network } from "./dataset.js";
-import type { Problem } from "./problem.js";
+import { type Problem, withChanges } from "./problem.js";
 import { type ReadSettings, readsFor } from "./read-log.js";
 import type { Placement } from "./replicas.js";
 import { demandOf } from "./selective.js";
@@ -24,9 +24,15 @@ export function billedProblem(
   settings: ReadSettings & { readonly beta?: number; readonly horizon?: number },
 ): BilledProblem {
   const [reads, tariff] = [readsFor(network, settings, "bill"), priceTableOf(network.clouds)];
-  if (tariff === undefined) return reads ? { ...problem, reads } : problem;
+  if (tariff === undefined) return reads ? withChanges(problem, { reads }) : problem;
   const { storageCost, trafficCost } = network;
-  return { ...problem, reads, tariff, storageCost, trafficCost, beta: (settings.beta ?? 1) / (settings.horizon ?? 1) };
+  return withChanges(problem, {
+    reads,
+    tariff,
+    storageCost,
+    trafficCost,
+    beta: (settings.beta ?? 1) / (settings.horizon ?? 1),
+  });
 }
 
 /**

@@ -7,8 +7,8 @@ import { requireWithinLimit } from "../limits.js";
 import type { SourceOptions } from "../source-options.js";
 import { NO_COLUMN, parseColumnRoles } from "../tables/column-choice.js";
 import { parseMonth } from "../tables/months.js";
-import { isTimeOfDay, lacksZone } from "../tables/split-time.js";
-import { keyOf, locateColumns } from "../tables/table-header.js";
+import { isTimeOfDay } from "../tables/split-time.js";
+import { locateColumns } from "../tables/table-header.js";
 import { BadValue, TableReader } from "../tables/table-reader.js";
 import { TimeColumn } from "../tables/times.js";
 import { LINE_FEED } from "../text/line-reader.js";
@@ -16,6 +16,7 @@ import { shown } from "../wording.js";
 import { SpanOfTimes } from "./log-span.js";
 import { isNamedAsCount, possibleCounts } from "./other-numbers.js";
 import { PairCounts } from "./pair-counts.js";
+import { possibleZone } from "./zone-column.js";
 
 const COLUMNS = {
   reader: ["reader", "readerid", "viewer", "viewerid", "visitor", "visitorid"],
@@ -25,7 +26,6 @@ const COLUMNS = {
   // Such a column may as well say where the reader lives, beside times in UTC. So it is used only when named.
   zone: [],
 };
-const ZONE_HEADING = /^(tz|(time|tz|utc|gmt)?offset|(tz|time)zone(offset|name|id)?)$/;
 const FLAG = "--read-columns";
 const OWN = "of users who read themselves";
 const LONGEST_NUMBER = 15;
@@ -121,13 +121,8 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   }
 
   private askForZone(sample: (column: number) => string[]): void {
-    const { time } = this.columns;
-    const isZone = (cell: string = ""): boolean => /^[+−-]|[a-z]/i.test(cell) && !/^(UTC|GMT|Z|\+00:?00)$/.test(cell);
-    const column = this.headings.findIndex(
-      (heading, at) => ZONE_HEADING.test(keyOf(heading)) && sample(at).some(isZone),
-    );
-    if (column >= 0 && time >= 0 && sample(time).some((cell) => lacksZone(cell ?? "")))
-      throw this.question("zone", column, "which zone each time is in", "the times are in UTC");
+    const column = possibleZone(this.headings, this.columns.time, sample);
+    if (column !== undefined) throw this.question("zone", column, "which zone each time is in", "the times are in UTC");
   }
 
   private question(role: keyof typeof COLUMNS, column: number, meaning: string, otherwise: string): InputError {

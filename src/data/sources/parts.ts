@@ -68,15 +68,14 @@ async function filesUnder(
 ): Promise<string[]> {
   const names = namesIn(folder, options);
   requireFollowable(folder, names, options);
-  const named = names.filter((name) => PART_NAME.test(name)).map((name) => join(folder, name));
+  const hasNamedParts = names.some((name) => PART_NAME.test(name));
   const files: string[] = [];
   const unnamed: string[] = [];
   for (const path of names.map((name) => join(folder, name))) {
     const inside = async (): Promise<string[]> =>
       isFolder(path, options) ? filesUnder(path, options, skipped, depth + 1) : [path];
     if (isBookkeeping(path) || depth > DEEPEST) skipped.push(leftOut(path, "it lies too deep"));
-    else if (!asHarmless(path) && (named.length === 0 || PART_NAME.test(basename(path))))
-      files.push(...(await inside()));
+    else if (!asHarmless(path) && (!hasNamedParts || PART_NAME.test(basename(path)))) files.push(...(await inside()));
     else unnamed.push(...(await inside()));
   }
   const others: string[] = [];

@@ -27,7 +27,7 @@ import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
 import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
-import { beforeLosses, worsePointer, worseTables } from "./worse.js";
+import { worsePointer, worseTables } from "./worse.js";
 
 function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const repaired = runs.some((run) => succeeded(run) && run.repaired);
@@ -136,14 +136,20 @@ export function briefAnswer(
   const [someToday, worse] = [todayIn(runs), worseTables(runs)];
   const today = problems.length === 1 ? someToday : undefined;
   const full = comparisonTable(runs, bounds, today ? { ...look, absolute: true } : look);
+  const remarks = logSentences(runs);
   const lead = today
-    ? [proposalSentence(runs, today, bound)]
+    ? [proposalSentence(runs, today, bound, remarks)]
     : problems.length > 1
-      ? [tallySentence(problems), ...(someToday ? settingPrices(problems, someToday) : []), ...worsePointer(worse)]
-      : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound)];
+      ? [
+          tallySentence(problems),
+          ...(someToday ? settingPrices(problems, someToday) : []),
+          ...worsePointer(worse),
+          ...remarks,
+        ]
+      : [leadSentence(runs, look), ...promiseSentences(runs), ...optimalitySentences(runs, bound), ...remarks];
   const usual = (): Table => (today ? proposalTable(runs, today) : briefTable(runs, bounds, look));
   return {
-    sentence: beforeLosses(lead.join(" "), logSentences(runs)),
+    sentence: lead.join(" "),
     table: look.columns ? withColumns(full, look.columns) : usual(),
     details: [full, ...worse],
   };

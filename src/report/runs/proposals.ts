@@ -71,7 +71,13 @@ export function moneyLike(bill: number, { tariff }: Pick<DatasetSummary, "tariff
 /** Rounded up, so that the money is back by then. */
 export const formatPeriods = (count: number): string => formatNumber(Math.ceil(10 * count) / 10, 1);
 
-export function proposalSentence(runs: readonly RunRecord[], today: Today, bound?: BoundRecord): string {
+/** The losses come after any `remarks`, since whatever followed their list would be read as one of them. */
+export function proposalSentence(
+  runs: readonly RunRecord[],
+  today: Today,
+  bound?: BoundRecord,
+  remarks: readonly string[] = [],
+): string {
   const bill = today.cost.total;
   const money = moneyLike(bill, runs[0].dataset);
   const { horizon = 1 } = runs[0].settings;
@@ -83,26 +89,27 @@ export function proposalSentence(runs: readonly RunRecord[], today: Today, bound
   const saves = ({ label, perPeriod, oneOff, payback }: Proposal): string =>
     `${label} saves ${change(perPeriod)}, ${oneOff > 0 ? `for ${money(oneOff)} once, which is paid back in ${formatPeriods(payback)} periods` : "at no one-off cost"}.`;
   const [best] = proposals;
-  const rest = [...optimalitySentences(runs, bound), ...(best ? worseSentences(best.runs, today) : [])];
+  const answer = (sentences: readonly string[], proposed?: Proposal): string =>
+    [...sentences, ...remarks, ...(proposed ? worseSentences(proposed.runs, today) : [])].join(" ");
+  const optimality = optimalitySentences(runs, bound);
   const opening = `Today costs ${money(bill)} a period`;
   if (meetsAll(today)) {
-    if (best && best.payback < horizon) return [`${opening}.`, saves(best), ...rest].join(" ");
+    if (best && best.payback < horizon) return answer([`${opening}.`, saves(best), ...optimality], best);
     const later = proposals
       .filter(({ perPeriod }) => perPeriod > 0)
       .sort((one, other) => one.payback - other.payback)[0];
     return later
-      ? `${opening}, and nothing here beats it within ${plural(horizon, "period")}. ${[saves(later), ...worseSentences(later.runs, today)].join(" ")}`
-      : `${opening}, and nothing here beats it.`;
+      ? answer([`${opening}, and nothing here beats it within ${plural(horizon, "period")}.`, saves(later)], later)
+      : answer([`${opening}, and nothing here beats it.`]);
   }
   const missing = `${opening}, but ${faultsOf(today, runs)}.`;
-  if (best === undefined) return `${missing} No proposal here meets the requirement.`;
-  if (best.perPeriod > 0) return [missing, `Meeting the requirement, ${saves(best)}`, ...rest].join(" ");
-  return [
-    missing,
+  if (best === undefined) return answer([missing, "No proposal here meets the requirement."]);
+  if (best.perPeriod > 0) return answer([missing, `Meeting the requirement, ${saves(best)}`, ...optimality], best);
+  const dearer = [
     `With ${best.label}, the cheapest here, meeting the requirement costs ${change(-best.perPeriod)} more than today, and ${money(best.oneOff)} once.`,
     "That is net of whatever else the move saves. To price the requirement alone, --sweep it.",
-    ...rest,
-  ].join(" ");
+  ];
+  return answer([missing, ...dearer, ...optimality], best);
 }
 
 /** The percentile that the strictest share asks about, where that is recorded. */

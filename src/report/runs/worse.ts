@@ -22,8 +22,6 @@ interface Loss {
 /** Sums of the same values in another order differ by less than this share. */
 const ROUNDING = 1e-9;
 
-const OPENING = "Some things get worse.";
-
 const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
 const milliseconds = (value: number): string => String(Number(value.toPrecision(value < 1000 ? 3 : 6)));
 
@@ -91,13 +89,9 @@ const lossesOf = (runs: readonly RunRecord[], today: Today): Loss[] =>
 
 export function worseSentences(runs: readonly RunRecord[], today: Today): string[] {
   const losses = lossesOf(runs, today);
-  return losses.length > 0 ? [OPENING, ...losses.map(({ what, cure }) => `${POINT}${what} (${cure}).`)] : [];
-}
-
-/** The losses end an answer, since whatever followed their list would be read as one of them. */
-export function beforeLosses(answer: string, more: readonly string[]): string {
-  const at = answer.includes(POINT) ? answer.lastIndexOf(OPENING) : answer.length;
-  return [answer.slice(0, at).trim(), ...more, answer.slice(at)].join(" ").trim();
+  return losses.length > 0
+    ? ["Some things get worse.", ...losses.map(({ what, cure }) => `${POINT}${what} (${cure}).`)]
+    : [];
 }
 
 /** For every strategy and setting. None where nothing gets worse, or there is no today. */

@@ -6,7 +6,7 @@ import { chargedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
 import { type BilledProblem, billedProblem } from "../../model/charges.js";
 import type { Network } from "../../model/dataset.js";
-import type { Problem } from "../../model/problem.js";
+import { type Problem, withChanges } from "../../model/problem.js";
 import { readsFor } from "../../model/read-log.js";
 import { placeReplicas } from "../../model/replicas.js";
 import { type Cost, chargeRedistribution, type Score, scoreReplicas } from "../../model/score.js";
@@ -76,7 +76,7 @@ export function scoreAnswer(
   const cost = whole(score);
   // Under the paper's rule the problem has no reads, though the plan promises what they will cost.
   const planned = problem.reads ?? (reads && readsFor(network, settings, "plan", plannedCosts(network, 0).readFactor));
-  const promise = billed !== problem && scoreReplicas({ ...problem, reads: planned }, placement);
+  const promise = billed !== problem && scoreReplicas(withChanges(problem, { reads: planned }), placement);
   const today = settings.existing === undefined ? undefined : todayOf(network, problem, settings);
   const redistributionCharged = improvesExisting || settings.chargeAll || fair !== undefined || reads !== undefined;
   const repair = improvesExisting ? repairOf(problem, billed, settings) : undefined;
