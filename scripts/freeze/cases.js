@@ -8,6 +8,9 @@ const CHECK_INS = "check-ins/loc-gowalla_edges.txt check-ins/loc-gowalla_totalCh
 export const READS = "--reads synthetic --read-ratio 10 --bill-from 1";
 export const PLACE = `compare ${DATA} --strategies ${TS} --min-slaves 1 --no-cache --save-placements`;
 export const BENCH = `bench ${DATA} --strategies greedy,random --repeats 3 --warmup 0`;
+export const ENTER = `leaderboard ${TS} --only national/paper --repeats 1 --jobs 1`;
+/** The benchmark's records may be beaten. */
+const RECORDS = { except: /^instance$|bestKnown$|beatsRecord$/ };
 
 export const CASES = {
   // The old store must take new runs. It has none with this beta, so no field depends on reusing an old run.
@@ -73,5 +76,15 @@ export const CASES = {
   "dataset-generate": { command: "dataset generate --users 40 --edges 90 --out generated" },
   "dataset-export": { command: "dataset export dataset --out exported.graph" },
   "dataset-import": { command: `dataset import ${CHECK_INS} --out imported` },
+  "dataset-problem": { command: "dataset export dataset --format problem --min-slaves 1 --fair --out problem" },
+  "compare-datasets": {
+    command: `compare ${DATA} --dataset national:users=60,seed=1..2 --strategies greedy,random --gain-of random --name greedy=Near --relative-to greedy`,
+  },
+  "compare-instance": { command: "compare --instance national/paper --strategies greedy --jobs 1", pin: RECORDS },
+  "timeline-repeats": { command: `timeline ${DATA} --strategies cosplay --repeats 2 --costs true` },
+  leaderboard: { command: "leaderboard --no-page" },
+  "leaderboard-newcomer": { command: `${ENTER} --out entered` },
+  "check-submission": { command: "check submission", pin: RECORDS },
+  "check-store": { command: "check store --dataset dataset --reads synthetic --jobs 1" },
   "dataset-fetch": { command: "dataset fetch gowalla --mirror MIRROR --cache-dir downloads --out fetched" },
 };

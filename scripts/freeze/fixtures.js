@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BENCH, PLACE, READS } from "./cases.js";
+import { BENCH, ENTER, PLACE, READS } from "./cases.js";
 import { binOf, outputOf } from "./package.js";
 
 /** Made-up users in a ring, each with three check-ins, in SNAP's layout. */
@@ -38,6 +38,13 @@ export async function writeFixtures(root, folder) {
   for (const name of ["typed.ts", "plain.js", "module.mjs", "python.py"]) await cli(`new plug-ins/${name}`);
   await cli(`${PLACE} placement`);
   await cli(`${BENCH} --save bench.json`);
+  await cli(`${ENTER} --out submission --store entered`);
+  // The page is drawn again at any time, and the placements with their notes are what a user keeps.
+  for (const name of readdirSync(join(folder, "submission")).filter(
+    (one) => !/^(national|submission\.json)$/.test(one),
+  ))
+    rmSync(join(folder, "submission", name), { recursive: true });
+  rmSync(join(folder, "entered"), { recursive: true });
 
   const store = "--dataset dataset --store store";
   await cli(`compare ${store} --strategies greedy,random,multilevel,cosplay,priced,./plug-ins/typed.ts --bound`);

@@ -1,17 +1,24 @@
 // A user's program. It builds the library's inputs by hand, and prints numbers that no later release may change.
 import {
+  type Bill,
   bound,
+  type CheckResult,
   type CompareOptions,
+  check,
   compare,
   createProblem,
   type Dataset,
+  type Evaluation,
   evaluate,
   explain,
   exportDataset,
+  exportProblem,
   exportScale,
   fromNgraph,
   InputError,
+  type Leaderboard,
   latencyRequirement,
+  leaderboard,
   loadDataset,
   type Problem,
   placeReplicas,
@@ -166,6 +173,10 @@ const change = await compare({
   settings: { minSlaves: 1, horizon: 4 },
   jobs: 1,
 });
+const evaluation: Evaluation = await evaluate("west.csv", { dataset: reloaded });
+const bills = evaluation.runs.map((run): Bill | undefined => (run.status === "ok" ? run.bill : undefined));
+const checked: CheckResult = await check("submission");
+const board: Leaderboard = await leaderboard({ strategy: "greedy", only: ["national/paper"], repeats: 1, jobs: 1 });
 
 console.log(
   JSON.stringify({
@@ -204,6 +215,10 @@ console.log(
     readCost: scorePlacement(reading, reading.start).cost,
     demands: [demandsOf(reading).members.length, tiesOf(reading)?.edgeCount],
     change: [change.existing?.cost, ...change.runs.map((run) => run.status === "ok" && [run.chargedTotal, run.saving])],
+    billed: bills.map((bill) => bill?.total),
+    checked: [checked.verdict, ...checked.findings.map(({ total }) => total)],
+    entered: [board.newcomer?.strategy, board.newcomer?.best, board.standings.every(({ rank }) => rank >= 1)],
+    problemFiles: await exportProblem("problem", { dataset }),
     hasChecks: conformanceChecks(allWest).length > 0,
     refusal: await loadDataset("./missing").catch((error) => error instanceof InputError),
   }),
