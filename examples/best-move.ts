@@ -9,6 +9,9 @@ export default defineStrategy({
   improvesExisting: true,
   respectsQos: true,
   respectsCapacity: true,
+  // A run keeps nothing for the next: no variable outside place() changes, and nothing depends on when this file was
+  // loaded. One process can then serve many runs, which is much faster. If that stops being true, delete this line.
+  stateless: true,
   options: {
     passes: { type: "integer", min: 1, default: 2, description: "How many times each user is visited." },
   },

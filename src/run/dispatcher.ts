@@ -30,6 +30,7 @@ export class Dispatcher {
     private readonly options: ExecuteOptions,
     private readonly total: number,
     runs: readonly { readonly key: string; readonly strategy: ResolvedStrategy }[] = [],
+    pool?: Pool,
   ) {
     const { jobs = availableParallelism(), timeout, store, warn } = options;
     if (!Number.isInteger(jobs) || jobs < 1) {
@@ -38,7 +39,7 @@ export class Dispatcher {
     if (timeout !== undefined && !(timeout > 0 && Number.isFinite(timeout))) {
       throw new InputError(`The time limit is ${timeout}.`, { cure: "Give a number of seconds above 0." });
     }
-    this.pool = new Pool(jobs);
+    this.pool = pool ?? new Pool(jobs);
     this.store = store === undefined ? undefined : new Store(store, warn);
     if (!this.store?.exists()) this.store?.create();
     const plugInKeys = runs.filter(({ strategy }) => strategy.source.kind === "file").map(({ key }) => key);
@@ -88,6 +89,11 @@ export class Dispatcher {
     this.running.delete(key);
     this.done++;
     this.report();
+  }
+
+  /** For runs that have ended, and must be done again. */
+  reopen(count: number): void {
+    this.done -= count;
   }
 
   private report(): void {

@@ -51,6 +51,8 @@ export interface ExecuteOptions extends Limits {
   onFailure?(record: FailedRun): void;
   /** Told when a plug-in's stored runs are used, or could have been. @default `warn`, and only of the first */
   onReuse?(message: string, reused: boolean): void;
+  /** Told of a way to save much time. @default dropped */
+  onHint?(message: string): void;
   /** Takes what must be done once the whole command has ended, until when its runs count as interrupted. */
   atEnd?(finish: () => void): void;
   warn?(message: string): void;

@@ -5,12 +5,15 @@ import { normalizeCost } from "../model/score.js";
 import { version } from "../package-info.js";
 import { Dispatcher } from "./dispatcher.js";
 import { summarizeStrategy } from "./loading/resolved-strategy.js";
+import { PlugInRemarks } from "./plug-in-remarks.js";
 import { type ProbedOptions, ProfileWriter, prepareProbes, probesOf } from "./probes.js";
 import { type PreparedRun, prepareRuns, type RunRequest } from "./request.js";
 import { type FailedRun, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "./store/record.js";
 import type { Answer, Failure } from "./workers/call-strategy.js";
+import type { Pool } from "./workers/pool.js";
 import type { Scored } from "./workers/score-answer.js";
 import { traceOf } from "./workers/score-reports.js";
+import { notStatelessWarning, statelessCode } from "./workers/stateless-audit.js";
 import { type PlaceTask, performTask, type ScoreTask, type TaskEvents, type TaskResult } from "./workers/task.js";
 
 /** A key says nothing of names, so a stored record takes those of the request that finds it. */
@@ -72,32 +75,59 @@ class Batch {
   private readonly indices: Map<string, number[]>;
   private readonly dispatcher: Dispatcher;
   private readonly profiles: ProfileWriter;
+  private readonly remarks: PlugInRemarks;
+  /** By key, the runs of plug-ins that declare `stateless`. Nobody is given them until that has been tested. */
+  private readonly untested = new Map<string, { record: RunRecord; masters?: Uint8Array }>();
 
   constructor(
     private readonly runs: readonly PreparedRun[],
     private readonly options: ProbedOptions,
+    private readonly lastingPool?: Pool,
   ) {
     this.indices = groupBy(runs.keys(), (index) => runs[index].key);
-    this.dispatcher = new Dispatcher(options, this.indices.size, runs);
+    this.dispatcher = new Dispatcher(options, this.indices.size, runs, lastingPool);
+    this.remarks = new PlugInRemarks(options);
     this.profiles = new ProfileWriter(options);
   }
 
   async execute(): Promise<void> {
+    const distinct = [...this.indices.values()].map(([first]) => this.runs[first]);
     const missing: PreparedRun[] = [];
-    for (const [first] of this.indices.values()) {
-      if (!(await this.reuse(this.runs[first]))) missing.push(this.runs[first]);
-    }
+    for (const run of distinct) if (!(await this.reuse(run))) missing.push(run);
     this.dispatcher.reuse.announce();
-    const groups = [...groupBy(missing, (run) => run.answerKey).values()];
+    try {
+      await this.runAll(missing);
+      await this.runAll(await this.voidedAmong(distinct));
+    } finally {
+      if (!this.lastingPool) await this.dispatcher.pool.close();
+    }
+    for (const { record, masters } of this.untested.values()) await this.deliver(record, masters);
+    this.remarks.hint();
+    this.dispatcher.reuse.finish();
+  }
+
+  private async runAll(runs: readonly PreparedRun[]): Promise<void> {
+    const groups = [...groupBy(runs, (run) => run.answerKey).values()];
     const inProcess = ([run]: PreparedRun[]): boolean => run.strategy.source.kind === "object";
     // These block this thread, so they run while it has no worker's clock to watch.
     for (const group of groups.filter(inProcess)) await this.runGroup(group);
-    try {
-      await Promise.all(groups.filter((group) => !inProcess(group)).map((group) => this.runGroup(group)));
-    } finally {
-      await this.dispatcher.pool.close();
-    }
-    this.dispatcher.reuse.finish();
+    await Promise.all(groups.filter((group) => !inProcess(group)).map((group) => this.runGroup(group)));
+  }
+
+  /** The runs of plug-ins that are not stateless after all. */
+  private async voidedAmong(runs: readonly PreparedRun[]): Promise<PreparedRun[]> {
+    const stateful = await this.dispatcher.pool.findStateful(!this.lastingPool);
+    const earlier = this.lastingPool ? " Its earlier results in this command may be wrong." : "";
+    for (const { name } of stateful)
+      this.options.warn?.(
+        `${notStatelessWarning(name)} Each run now gets a new process, and all are run afresh.${earlier}`,
+      );
+    const voided = runs.filter(({ strategy }) =>
+      stateful.some((one) => statelessCode(one) === statelessCode(strategy)),
+    );
+    for (const { key } of voided) this.dispatcher.supersede(this.untested.get(key)?.record as RunRecord);
+    this.dispatcher.reopen(voided.length);
+    return voided;
   }
 
   private async reuse(run: PreparedRun): Promise<boolean> {
@@ -105,7 +135,7 @@ class Batch {
     if (record?.status !== "ok") return false;
     const masters = this.options.onPlacement && this.dispatcher.store?.readMasters(record.placement ?? "");
     if (this.options.onPlacement && !masters) return false;
-    await this.deliver({ ...record, reused: true }, masters);
+    await this.finish({ ...record, reused: true }, masters);
     return true;
   }
 
@@ -118,6 +148,7 @@ class Batch {
     const probes = probesOf(this.options);
     const task = { kind: "place", scenario, strategy, seed, timeout, maxMemory, probes } as const;
     const { attempt, scored } = await this.perform(first, task, { onProgress, onOutput });
+    this.remarks.note(strategy, attempt);
     if (attempt.status === "failed") {
       if (attempt.refused && strategy.builtIn && !keepGoing) throw new InputError(attempt.reason);
       this.options.onFailure?.(failedRun(first, attempt, timeout));
@@ -162,7 +193,14 @@ class Batch {
 
   private async keep(record: RunRecord, masters?: Uint8Array): Promise<void> {
     await this.dispatcher.keep(record, masters);
-    await this.deliver(record, masters);
+    await this.finish(record, masters);
+  }
+
+  private async finish(record: RunRecord, masters?: Uint8Array): Promise<void> {
+    const [first] = this.indices.get(record.key) as number[];
+    if (statelessCode(this.runs[first].strategy) === undefined) await this.deliver(record, masters);
+    else this.untested.set(record.key, { record, masters: this.options.onPlacement && masters });
+    this.dispatcher.finish(record.key);
   }
 
   private async deliver(record: RunRecord, masters?: Uint8Array): Promise<void> {
@@ -171,13 +209,17 @@ class Batch {
       this.records[index] = named;
       if (named.status === "ok" && masters) await this.options.onPlacement?.(named, masters, index);
     }
-    this.dispatcher.finish(record.key);
   }
 }
 
-export async function executePrepared(runs: readonly PreparedRun[], options: ProbedOptions): Promise<RunRecord[]> {
+/** A `lastingPool` serves many calls. Its owner calls `findStateful` after the last, and closes it. */
+export async function executePrepared(
+  runs: readonly PreparedRun[],
+  options: ProbedOptions,
+  lastingPool?: Pool,
+): Promise<RunRecord[]> {
   await prepareProbes(runs, options);
-  const batch = new Batch(runs, options);
+  const batch = new Batch(runs, options, lastingPool);
   await batch.execute();
   return batch.records;
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { relative, resolve } from "node:path";
 import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
+import { once } from "../once.js";
 import type { Strategy } from "../strategy/contract.js";
 import { ALL, BASELINES } from "./loading/baselines.js";
 import { type Declaration, declarationOf } from "./loading/declaration.js";
@@ -55,14 +56,21 @@ async function find(target: string, limits: Limits): Promise<Found> {
   return { declaration, source: { kind: "file", path, files, programsDigest: code }, digest };
 }
 
-/** Takes `name`, `./file.ts`, either with `:option=value`, or a strategy object. A file is loaded in a child process. */
-export async function resolveStrategy(input: StrategyInput, limits: Limits = {}): Promise<ResolvedStrategy> {
+async function resolveWith(
+  input: StrategyInput,
+  finder: (target: string) => Promise<Found>,
+): Promise<ResolvedStrategy> {
   if (typeof input === "object" && input !== null && "source" in input && !("place" in input)) return input;
   const spec = typeof input === "string" ? parseStrategySpec(input) : undefined;
-  const { declaration, source, digest } = spec ? await find(spec.target, limits) : findObject(input as Strategy);
+  const { declaration, source, digest } = spec ? await finder(spec.target) : findObject(input as Strategy);
   const options = resolveOptions(declaration.name, declaration.optionSpecs, spec?.given ?? new Map());
   const label = strategyLabel(declaration.name, declaration.optionSpecs, options);
   return { ...declaration, label, options, builtIn: source.kind === "built-in", digest, source };
+}
+
+/** Takes `name`, `./file.ts`, either with `:option=value`, or a strategy object. A file is loaded in a child process. */
+export function resolveStrategy(input: StrategyInput, limits: Limits = {}): Promise<ResolvedStrategy> {
+  return resolveWith(input, (target) => find(target, limits));
 }
 
 /** Copies of one file may read different files beside them, so when they run together each counts by its path too. */
@@ -74,13 +82,14 @@ function apartFromCopies(strategy: ResolvedStrategy, all: readonly ResolvedStrat
   return all.some(isCopy) ? { ...strategy, digest: digestOf(digest, relative(".", source.path)) } : strategy;
 }
 
-/** Resolves each distinct input once. Different strategies that share a name get labels that tell them apart. */
+/** Loads each file once, whatever options it is listed with. Different strategies that share a name get labels that tell them apart. */
 export async function resolveStrategies(
   inputs: readonly StrategyInput[],
   limits: Limits = {},
 ): Promise<ResolvedStrategy[]> {
   const resolved = new Map<StrategyInput, ResolvedStrategy>();
-  for (const input of new Set(inputs)) resolved.set(input, await resolveStrategy(input, limits));
+  const findOnce = once((target: string) => find(target, limits));
+  for (const input of new Set(inputs)) resolved.set(input, await resolveWith(input, findOnce));
 
   const found = [...resolved.values()];
   for (const [input, strategy] of resolved) resolved.set(input, apartFromCopies(strategy, found));

@@ -70,6 +70,11 @@ export interface Strategy<Specs extends OptionSpecs = OptionSpecs> {
   readonly inputs?: readonly (string | URL)[];
   /** Lets one answer serve all runs that differ only in these. @default [] */
   readonly ignores?: readonly Ignorable[];
+  /**
+   * True if a run depends on nothing that an earlier one did, nor on when the file was loaded. A plug-in's process is
+   * then kept for its next run, and warmed up where times are compared. The harness tests it. @default false
+   */
+  readonly stateless?: boolean;
   readonly options?: Specs;
   /** Only this call is timed. */
   place(context: StrategyContext<Specs>): StrategyResult | Promise<StrategyResult>;

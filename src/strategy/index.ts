@@ -20,6 +20,7 @@ export { QosPrices } from "../search/qos-prices.js";
 export { Relaxation } from "../search/relaxation/relaxation.js";
 export { renumberByCommunity, renumberByDegree } from "../search/renumber.js";
 export { repairQos } from "../search/repair.js";
+export { type BuiltInAnswer, runBuiltIn } from "./built-in.js";
 export type {
   Counters,
   OptionSpec,

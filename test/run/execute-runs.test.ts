@@ -97,7 +97,7 @@ describe("executeRuns", () => {
     [() => Array(60).fill(0.5), /on 0\.5/],
     [() => Array(60).fill("1"), /on '1'/],
     [() => Array(60), /on undefined/],
-    [() => ({ masters: Array(60).fill(0), counters: { moves: Number.NaN } }), /counters/],
+    [() => ({ masters: Array(60).fill(0), counters: { moves: "many" } }), /counters/],
     [() => Promise.reject("no"), /threw 'no'/],
   ])("fails the answer of %s", async (place, reason) => {
     expect((await run({ strategy: { ...stay, place } })).reason).toMatch(reason);

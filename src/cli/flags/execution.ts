@@ -80,6 +80,7 @@ export async function withExecution<Flags extends FlagsOf<object>, Result>(
       store: flags.store ?? defaultStore(cache, warn),
       warn,
       onReuse: (message, reused) => (reused || !quiet) && display.say(message),
+      onHint: (message) => quiet || display.say(message),
       atEnd: (finish) => endings.push(finish),
       onProgress: (progress) => display.update(progress),
       onOutput: (text) => {

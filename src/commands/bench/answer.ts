@@ -12,6 +12,7 @@ import type { Change } from "./regression.js";
 import { describeExponent, type Scaling } from "./scaling.js";
 import {
   changeTable,
+  coldRemarks,
   describeMethod,
   formatSeconds,
   scalingTable,
@@ -89,7 +90,7 @@ function briefTable({ measurements, machine, instance }: Benchmark): Table {
         cell: (one) => (one.status === "ok" ? (isFeasible(one) ? "met" : "missed") : undefined),
       },
     ]),
-    notes: [bestKnownNote(instance), `Machine: ${machine}.`],
+    notes: [...coldRemarks(measurements), bestKnownNote(instance), `Machine: ${machine}.`],
   };
 }
 

@@ -6,9 +6,15 @@ import { billOf } from "../../model/bill.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import type { PreparedBound } from "../../run/request.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
-import type { Limits } from "../../run/workers/call-strategy.js";
-import { IsolatedStrategy } from "../../run/workers/isolated-strategy.js";
+import { type Answer, type Attempt, isRepeatable, type Limits } from "../../run/workers/call-strategy.js";
+import { IsolatedStrategy, placeIsolated } from "../../run/workers/isolated-strategy.js";
 import { scoreAnswer } from "../../run/workers/score-answer.js";
+import {
+  differsAfresh,
+  notStatelessWarning,
+  statelessCode,
+  withoutKeeping,
+} from "../../run/workers/stateless-audit.js";
 import { createProblem } from "../../search/create-problem.js";
 import { type Calibration, Calibrator } from "./calibration.js";
 
@@ -51,6 +57,8 @@ export interface Timing extends Timed {
   readonly meetsCapacity?: boolean;
   /** Whether any sample stopped at its deadline. */
   readonly cutShort: boolean;
+  /** True for a plug-in that had a new process for each call, so that no call was warm. */
+  readonly cold?: boolean;
   /** The means of the counters that are single numbers. */
   readonly counters: Readonly<Record<string, number>>;
   /** Absent where a single process was timed. */
@@ -69,15 +77,21 @@ export interface Protocol extends Limits {
   readonly calibrate: boolean;
   /** Called after each call of the strategy. */
   onCall?(): void;
+  warn?(message: string): void;
 }
 
 class StrategyFailure extends Error {}
 
 export async function measure(
   strategy: ResolvedStrategy,
-  { dataset, scenario: { network, settings, existing } }: Omit<PreparedBound, "key">,
-  { seed, repeats, warmup, calibrate, onCall, timeout, maxMemory, onOutput }: Protocol,
+  prepared: Omit<PreparedBound, "key">,
+  protocol: Protocol,
 ): Promise<Measurement> {
+  const {
+    dataset,
+    scenario: { network, settings, existing },
+  } = prepared;
+  const { seed, repeats, warmup, calibrate, onCall, timeout, maxMemory, onOutput } = protocol;
   const subject = { strategy: strategy.label, dataset, settings };
   const problem = createProblem(network, settings, existing);
   const isolated = new IsolatedStrategy(strategy, problem, { timeout, maxMemory, onOutput });
@@ -87,11 +101,13 @@ export async function measure(
   let peakMemoryBytes: number | undefined;
   let cutShort = false;
   let calls = 0;
+  let last: Answer | undefined;
 
   const call = async (): Promise<{ overriddenDuration: number }> => {
     if (calls === warmup) await calibrator?.take();
     const attempt = await isolated.place(seed + samples.length);
     if (attempt.status === "failed") throw new StrategyFailure(attempt.reason);
+    last = attempt;
     // Later peaks would include the garbage of earlier calls.
     peakMemoryBytes ??= attempt.peakMemoryBytes;
     if (calls++ >= warmup) {
@@ -125,6 +141,14 @@ export async function measure(
     return { ...subject, status: "failed", reason: result.error.message };
   }
   if (result.state !== "completed") throw new Error(`The benchmark ended as "${result.state}".`);
+  if (statelessCode(strategy) && last?.earlierCalls && isRepeatable(last)) {
+    const again = (): Promise<Attempt> =>
+      placeIsolated(strategy, problem, { seed: seed + repeats - 1, timeout, maxMemory });
+    if (await differsAfresh(last, again)) {
+      protocol.warn?.(`${notStatelessWarning(strategy.name)} It is timed again, with a new process for each call.`);
+      return measure(withoutKeeping(strategy), prepared, { ...protocol, onCall: undefined });
+    }
+  }
 
   const { p50, mad, min, max } = result.latency;
   const standard = dataset.standardCost.total;
@@ -138,6 +162,7 @@ export async function measure(
     meetsQos: samples.every((sample) => sample.meetsQos),
     meetsCapacity: samples.every((sample) => sample.meetsCapacity !== false),
     cutShort,
+    ...(!isolated.sharesProcess && { cold: true }),
     counters: Object.fromEntries([...counts].map(([name, values]) => [name, mean(values)])),
     samples,
     processes: calibrator && [{ seconds: samples.map(({ seconds }) => seconds), calibration: calibrator.average }],

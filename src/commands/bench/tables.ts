@@ -11,6 +11,7 @@ import {
 } from "../../report/runs/describe.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plural } from "../../report/text.js";
+import { coldNote } from "../../report/tuning/costs.js";
 import type { Benchmark } from "./benchmark.js";
 import type { Measurement, Timing } from "./measure.js";
 import type { Change } from "./regression.js";
@@ -66,6 +67,11 @@ function remarks(measurement: Measurement): string[] {
   ];
 }
 
+export function coldRemarks(measurements: readonly Measurement[]): string[] {
+  const labels = new Set(measurements.flatMap((one) => (one.status === "ok" && one.cold ? one.strategy : [])));
+  return labels.size > 0 ? [coldNote([...labels])] : [];
+}
+
 function timingTable(measurements: readonly Measurement[]): Table {
   const [{ dataset, settings }] = measurements;
   const breaksQos = (measurement: Measurement): boolean => measurement.status === "ok" && !isFeasible(measurement);
@@ -75,7 +81,11 @@ function timingTable(measurements: readonly Measurement[]): Table {
       { heading: "strategy", cell: (one) => one.strategy + (breaksQos(one) ? ` ${MISSES_QOS}` : "") },
       ...timingColumns(false),
     ]),
-    notes: [...measurements.flatMap(remarks), ...(measurements.some(breaksQos) ? [missesNote(measurements)] : [])],
+    notes: [
+      ...measurements.flatMap(remarks),
+      ...coldRemarks(measurements),
+      ...(measurements.some(breaksQos) ? [missesNote(measurements)] : []),
+    ],
   };
 }
 

@@ -32,10 +32,10 @@ export function costNotes(runs: readonly RunRecord[], { title }: CostScale, some
   ];
 }
 
+export const coldNote = (labels: readonly string[]): string =>
+  `Timed cold, with the compiler's work included: ${list(labels)}. A plug-in is warmed up only if it declares stateless, truly, and its rehearsal succeeds.`;
+
 export function coldNotes(runs: readonly RunRecord[]): string[] {
   const labels = new Set(runs.flatMap((run) => (run.status === "ok" && run.cold ? run.strategy.label : [])));
-  const reason = "it keeps something between calls, or its rehearsal failed";
-  return labels.size > 0
-    ? [`Not warmed up, so its time includes compiling: ${list([...labels])}. Either ${reason}.`]
-    : [];
+  return labels.size > 0 ? [coldNote([...labels])] : [];
 }

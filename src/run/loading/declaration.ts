@@ -13,6 +13,7 @@ export interface Declaration {
   readonly respectsCapacity?: boolean;
   readonly partitions: boolean;
   readonly balanced?: boolean;
+  readonly stateless?: boolean;
   /** As absolute paths. */
   readonly inputs?: readonly string[];
   readonly ignores: readonly Ignorable[];
@@ -37,6 +38,8 @@ function strategyFault(strategy: Strategy): string | undefined {
   for (const flag of ["improvesExisting", "respectsQos"] as const) {
     if (typeof strategy[flag] !== "boolean") return `The strategy must declare ${flag} as true or false.`;
   }
+  if (![true, false, undefined].includes(strategy.stateless))
+    return `The strategy's "stateless" must be true or false.`;
   const { ignores = [], inputs = [], options = {} } = strategy;
   if (!Array.isArray(inputs) || !inputs.every((path) => typeof path === "string" || path?.protocol === "file:")) {
     return `The strategy's "inputs" must be a list of paths or file URLs.`;
@@ -67,6 +70,7 @@ export function declarationOf(strategy: Strategy, file?: string): Declaration {
     respectsCapacity: strategy.respectsCapacity === true,
     partitions: strategy.partitions === true,
     ...(strategy.balanced === true && { balanced: true }),
+    ...(strategy.stateless === true && { stateless: true }),
     inputs: (strategy.inputs ?? []).map((path) => (typeof path === "string" ? resolve(path) : fileURLToPath(path))),
     ignores: [...(strategy.ignores ?? [])],
     optionSpecs: strategy.options ?? {},

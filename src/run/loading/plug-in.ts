@@ -1,24 +1,45 @@
 // Loads a user's file. Only a child process imports this module.
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { createJiti } from "jiti";
+import { createJiti, type Jiti } from "jiti";
+import { makeFolder } from "../../data/output/make-folder.js";
 import { InputError } from "../../errors.js";
+import { once } from "../../once.js";
 import { compiledFile } from "../../package-info.js";
 import type { Strategy } from "../../strategy/contract.js";
 import * as strategyModule from "../../strategy/index.js";
 import { importedFiles, isFile, PROGRAM } from "../store/code-digest.js";
 
-const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cosplay-bench", "compiled");
+/** Compiling takes longer than many runs, so it must be done once even where the home folder cannot be written. */
+function cacheFolder(): string | true {
+  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cosplay-bench", "compiled");
+  try {
+    makeFolder(folder);
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch {
+    // This has jiti choose a temporary folder.
+    return true;
+  }
+}
 
-const jiti = createJiti(import.meta.url, {
-  // The plug-in gets this very package, wherever either of them is installed.
-  virtualModules: { "cosplay-bench/strategy": strategyModule },
-  alias: { "cosplay-bench": compiledFile("src/index.js") },
-  fsCache: CACHE,
-  // Interop goes through a Proxy, which would slow every imported call in a hot loop.
-  interopDefault: false,
+const loaderFor = once((path: string): Jiti => {
+  const options = {
+    // The plug-in gets this very package, wherever either of them is installed.
+    virtualModules: { "cosplay-bench/strategy": strategyModule },
+    alias: { "cosplay-bench": compiledFile("src/index.js") },
+    fsCache: cacheFolder(),
+    // Interop goes through a Proxy, which would slow every imported call in a hot loop.
+    interopDefault: false,
+  };
+  try {
+    return createJiti(path, { ...options, tsconfigPaths: true });
+  } catch {
+    // A tsconfig.json that cannot be read is no reason to refuse a plug-in that needs nothing of it.
+    return createJiti(path, options);
+  }
 });
 
 function loadError(error: unknown, path: string): InputError {
@@ -32,7 +53,7 @@ function loadError(error: unknown, path: string): InputError {
 
 export async function loadPlugIn(path: string): Promise<Strategy> {
   try {
-    let found = Object(await jiti.import(path));
+    let found = Object(await loaderFor(path).import(path));
     // A module compiled to CommonJS wraps its default export once more.
     for (let depth = 0; depth < 2 && found.default; depth++) found = found.default;
     return found;
@@ -50,7 +71,7 @@ function manifestOf(file: string): string | undefined {
   return undefined;
 }
 
-function resolveImport(specifier: string, importer: string): string | undefined {
+function resolveImport(jiti: Jiti, specifier: string, importer: string): string | undefined {
   if (/^(node:|cosplay-bench($|\/))/.test(specifier)) return undefined;
   const beside = resolve(dirname(importer), specifier);
   if (isFile(beside)) return beside;
@@ -79,7 +100,7 @@ function namedPrograms(file: string): string[] {
 /** The file and all the local code that it uses. It includes the data files that they name in imports and URLs. */
 export function plugInFiles(path: string): string[] {
   for (let files = [path]; ; ) {
-    const imported = importedFiles(files, resolveImport);
+    const imported = importedFiles(files, (specifier, importer) => resolveImport(loaderFor(path), specifier, importer));
     const all = [...new Set([...imported, ...imported.flatMap(namedPrograms).map((file) => realpathSync(file))])];
     if (all.length === imported.length) return all;
     files = all;

@@ -1,14 +1,16 @@
-// The one place where a strategy is called, timed and has its answer checked.
-import { inspect } from "node:util";
+// The one place where a strategy is called and timed.
 import type { Problem } from "../../model/problem.js";
 import { createRandom } from "../../model/random.js";
-import type { Counters, Strategy } from "../../strategy/contract.js";
+import { type BuiltInCaller, CALL_BUILT_IN } from "../../strategy/built-in.js";
+import type { Strategy, StrategyContext } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import { COMMAND_SECONDS, DISCOUNT, graceAfter, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
 import type { Options } from "../loading/strategy-spec.js";
 import type { RunInputs } from "../store/record.js";
+import { callBuiltIn } from "./call-built-in.js";
+import { type CheckedAnswer, checkAnswer, show } from "./check-answer.js";
 import { type Report, Reports, slotAt } from "./reports.js";
-import { stackOf, withoutLoadMark } from "./stack.js";
+import { framesOf, stackOf } from "./stack.js";
 
 export interface Limits {
   /** Seconds after which a strategy is stopped. @default none */
@@ -41,15 +43,23 @@ export interface Call {
   cores?(): number;
 }
 
-export interface Answer extends DeadlineMarks {
+/** What is known of a run from the process that it had. */
+interface InProcess {
+  /** How often that process had run the strategy before. */
+  readonly earlierCalls?: number;
+  /** How long the run waited for it, and for the plug-in to load. */
+  readonly waitedSeconds?: number;
+}
+
+export interface Answer extends CheckedAnswer, DeadlineMarks, InProcess {
   readonly status: "ok";
-  readonly masters: Uint8Array;
-  readonly counters: Counters;
+  /** The random number that it would have drawn next. Two runs that went alike have the same. */
+  readonly nextRandom?: number;
   /** False where it drew no random number. */
   readonly usedSeed?: boolean;
   readonly seconds: number;
   readonly readDeadline?: boolean;
-  /** True where it was to be warmed up, and could not be. */
+  /** True where it was to be warmed up, and could not be or did not declare `stateless`. */
   readonly cold?: boolean;
   readonly inputs?: RunInputs;
   readonly reports?: readonly Report[];
@@ -59,19 +69,26 @@ export interface Answer extends DeadlineMarks {
   readonly external?: boolean;
 }
 
-export interface Failure {
+export interface Failure extends InProcess {
   readonly status: "failed";
   readonly reason: string;
   readonly seconds: number;
   /** True where the strategy threw an InputError: it declines the problem, and nothing is broken. */
   readonly refused?: boolean;
+  readonly timedOut?: boolean;
   readonly stack?: string;
 }
 
 export type Attempt = Answer | Failure;
 
+/** A run that the clock ended cannot be repeated. It also ends its process, so nothing of it reaches another. */
+export const isRepeatable = (attempt: Attempt): boolean =>
+  attempt.status === "ok" ? !attempt.cutShort : !attempt.timedOut;
+
 const LONGEST_REASON = 2000;
 const PROGRESS_STEP = 0.01;
+const NEEDS_INSTALL =
+  "started a worker that imports cosplay-bench. Node loads a worker by itself, so it needs a local install: install the package into the plug-in's project";
 
 export function failure(reason: string, seconds: number): Failure {
   return { status: "failed", reason: reason.slice(0, LONGEST_REASON), seconds };
@@ -86,16 +103,13 @@ export function timedOut(timeout: number, reports: readonly Report[] = []): Atte
       masters: best,
       reports,
       counters: {},
+      warnings: [],
       seconds: timeout,
       timeLimit: timeout,
       cutShort: true,
       usedSeed: true,
     };
-  return failure(`timed out: it was still running after ${timeout} s`, timeout);
-}
-
-function show(value: unknown): string {
-  return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 60, breakLength: Infinity });
+  return { ...failure(`timed out: it was still running after ${timeout} s`, timeout), timedOut: true };
 }
 
 export function thrownFailure(error: unknown, seconds: number): Failure {
@@ -104,39 +118,12 @@ export function thrownFailure(error: unknown, seconds: number): Failure {
   if (error.name === "InputError") return { ...failure(error.message, seconds), refused: true };
   if (error.name === "CommandError") return { ...failure(error.message, seconds), stack: Object(error).lastOutput };
   if (/allocation failed/i.test(error.message)) return failure(`ran out of memory: ${error.message}`, seconds);
-  const frames = error.stack?.split("\n").filter((line) => /^\s+at /.test(line) && !/\bnode:/.test(line));
-  const place = frames?.map((line) => /([^/\\(\s]+:\d+):\d+\)?$/.exec(withoutLoadMark(line))?.[1]).find(Boolean);
+  if (/Cannot find (package|module) 'cosplay-bench/.test(error.message)) return failure(NEEDS_INSTALL, seconds);
+  const place = framesOf(error)
+    .map((line) => /([^/\\(\s]+?:\d+)(:\d+)?\)?$/.exec(line)?.[1])
+    .find(Boolean);
   const reason = `threw ${error.name}: ${error.message}${place ? ` (${place})` : ""}`;
   return { ...failure(reason, seconds), stack: stackOf(error) };
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return typeof value === "object" && value !== null && typeof (value as ArrayLike<unknown>).length === "number";
-}
-
-function areCounters(counters: unknown): counters is Counters {
-  if (typeof counters !== "object" || counters === null || isList(counters)) return false;
-  return Object.values(counters).every((value) => (isList(value) ? Array.from(value) : [value]).every(Number.isFinite));
-}
-
-/** Copies the answer, so that nothing the strategy does later can change it. */
-function checkAnswer(result: unknown, { userCount, cloudCount }: Problem, seconds: number): Attempt {
-  const { masters: clouds, counters = {} } = isList(result) ? { masters: result } : Object(result);
-  if (!isList(clouds)) return failure(`returned ${show(result)}, not an array with a cloud for each user`, seconds);
-  if (clouds.length !== userCount) return failure(`returned ${clouds.length} masters for ${userCount} users`, seconds);
-  const masters = new Uint8Array(userCount);
-  for (let user = 0; user < userCount; user++) {
-    const cloud = clouds[user] as number;
-    if (!Number.isInteger(cloud) || cloud < 0 || cloud >= cloudCount) {
-      return failure(`put user ${user} on ${show(cloud)}, but the clouds are 0 to ${cloudCount - 1}`, seconds);
-    }
-    masters[user] = cloud;
-  }
-  if (!areCounters(counters)) {
-    return failure(`returned the counters ${show(counters)}: each must be a finite number or a list of them`, seconds);
-  }
-  const copies = Object.entries(counters).map(([name, value]) => [name, isList(value) ? Array.from(value) : value]);
-  return { status: "ok", masters, counters: Object.fromEntries(copies), seconds };
 }
 
 /** Never throws. It cannot stop a strategy either: that takes a thread or a process around it. */
@@ -170,49 +157,57 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
   const { timeout: limit = Infinity } = call;
   // Only one that heeds its deadline gets the grace, which is for stopping and not for working.
   const isLate = (seconds: number): boolean => seconds > limit + (readDeadline ? graceAfter(limit) : 0);
+  const builtIn: BuiltInCaller = (spec, posed) =>
+    callBuiltIn(context, spec, posed, (seconds) => {
+      handingOver += seconds;
+    });
+  const context: StrategyContext = {
+    ...{ [TIME_LIMIT]: call.timeout, [DISCOUNT]: discount, [CALL_BUILT_IN]: builtIn },
+    problem,
+    random,
+    options: { ...call.options } as never,
+    get deadline(): number {
+      readDeadline = true;
+      return clock.deadline;
+    },
+    cores: call.cores ?? (() => 1),
+    bestSoFar(masters: ArrayLike<number>): void {
+      if (call.timeout === undefined || clock.seconds() > limit) return;
+      // An external program goes on working meanwhile.
+      const seconds = clock.seconds() - (discounted > 0 ? discounted : handingOver);
+      const checked = checkAnswer(masters, problem);
+      if (typeof checked === "string") throw new TypeError(`for bestSoFar() it ${checked}`);
+      const report = { masters: checked.masters, seconds, slot: slotAt(seconds, call.probes?.budget) };
+      reports.add(report);
+      handOver(() => call.onBest?.(report));
+    },
+    progress(share: number): void {
+      if (!(share >= reported + PROGRESS_STEP)) return;
+      reported = share;
+      handOver(() => call.onProgress?.(Math.min(share, 1)));
+    },
+  };
   try {
     // biome-ignore lint/suspicious/noDebugger: --inspect pauses here. Step into place(), or resume to your breakpoints.
     if (call.probes?.inspect !== undefined) debugger;
-    const result = await strategy.place({
-      ...{ [TIME_LIMIT]: call.timeout, [DISCOUNT]: discount },
-      problem,
-      random,
-      options: { ...call.options } as never,
-      get deadline(): number {
-        readDeadline = true;
-        return clock.deadline;
-      },
-      cores: call.cores ?? (() => 1),
-      bestSoFar(masters: ArrayLike<number>): void {
-        if (call.timeout === undefined || clock.seconds() > limit) return;
-        // An external program goes on working meanwhile.
-        const seconds = clock.seconds() - (discounted > 0 ? discounted : handingOver);
-        const checked = checkAnswer(masters, problem, 0);
-        if (checked.status === "failed") throw new TypeError(`for bestSoFar() it ${checked.reason}`);
-        const report = { masters: checked.masters, seconds, slot: slotAt(seconds, call.probes?.budget) };
-        reports.add(report);
-        handOver(() => call.onBest?.(report));
-      },
-      progress(share: number): void {
-        if (!(share >= reported + PROGRESS_STEP)) return;
-        reported = share;
-        handOver(() => call.onProgress?.(Math.min(share, 1)));
-      },
-    });
+    const result = await strategy.place(context);
     const seconds = clock.seconds();
     const marks = readDeadline ? { ...clock.marks(), readDeadline } : {};
     onEnd?.();
     if (isLate(seconds)) return timedOut(call.timeout as number, reports.list());
-    const attempt = checkAnswer(result, problem, Object(result)[COMMAND_SECONDS] ?? seconds - handingOver);
+    const own: number = Object(result)[COMMAND_SECONDS] ?? seconds - handingOver;
+    const checked = checkAnswer(result, problem);
+    if (typeof checked === "string") return failure(checked, own);
     // Counting the draws would slow every strategy's hot loop.
-    const usedSeed = random() !== createRandom("run", call.seed)();
+    const nextRandom = random();
+    const usedSeed = nextRandom !== createRandom("run", call.seed)();
     const stopped = Object(result).cutShort === true &&
       call.timeout !== undefined && { timeLimit: call.timeout, cutShort: true };
     const observed = {
       ...(call.probes?.budget && { reports: reports.list() }),
       ...(call.probes?.profile && { external: COMMAND_SECONDS in Object(result) }),
     };
-    return attempt.status === "ok" ? { ...attempt, ...marks, ...stopped, ...observed, usedSeed } : attempt;
+    return { status: "ok", ...checked, seconds: own, ...marks, ...stopped, ...observed, usedSeed, nextRandom };
   } catch (error) {
     const seconds = clock.seconds();
     onEnd?.();

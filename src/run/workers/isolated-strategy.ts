@@ -6,10 +6,10 @@ import { notingInputs, portablePath } from "../inputs/run-inputs.js";
 import type { Declaration } from "../loading/declaration.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import { PROGRAM, programsDigest } from "../store/code-digest.js";
-import { type Attempt, failure, type Limits, type Probes } from "./call-strategy.js";
+import { type Attempt, failure, isRepeatable, type Limits, type Probes } from "./call-strategy.js";
 import { packProblem } from "./problem-transfer.js";
+import { hasRoomToShare, type ProcessSupply } from "./process-supply.js";
 import { callGuarded } from "./read-only-problem.js";
-import { mayShareProcess, type SpareProcess } from "./reuse/spare-process.js";
 import { StrategyProcess } from "./strategy-process.js";
 
 /** `peakMemoryBytes` is the most that the process has held so far, Node and its copy of the problem included. */
@@ -18,7 +18,7 @@ export type IsolatedAttempt = Attempt & { readonly peakMemoryBytes?: number };
 export interface Isolation extends Limits {
   readonly probes?: Probes;
   /** Where a process comes from and goes back to. @default a new one is started */
-  readonly spare?: SpareProcess;
+  readonly supply?: ProcessSupply;
 }
 
 /** The data files that a plug-in's source imports count as listed. */
@@ -27,13 +27,14 @@ function listedInputs({ inputs = [], source }: ResolvedStrategy): string[] {
 }
 
 /**
- * A strategy as it is when it has just loaded, in a process of its own with a private copy of a problem, to be called
- * once or many times. Close it. A strategy object cannot leave this process, and gets only the private copy.
+ * A strategy apart from this process, with a private copy of a problem, to be called once or many times. Close it. Each
+ * call of a plug-in has a new process, unless it declares `stateless`. An object cannot leave, and gets only the copy.
  */
 export class IsolatedStrategy {
   private child?: StrategyProcess;
-  private identity = "";
-  private isCold = false;
+  /** All that the process has loaded, while it may serve another run. */
+  private identity?: string;
+  private isWarm = false;
 
   constructor(
     private readonly strategy: ResolvedStrategy,
@@ -41,69 +42,61 @@ export class IsolatedStrategy {
     private readonly limits: Isolation = {},
   ) {}
 
+  /** Whether one process may serve several calls. A debugger and a profile are to see a run from its start. */
+  get sharesProcess(): boolean {
+    const [{ source, stateless }, { probes = {} }] = [this.strategy, this.limits];
+    const isObserved = probes.profile || probes.inspect !== undefined;
+    return source.kind !== "file" || (stateless === true && !isObserved && hasRoomToShare(this.limits));
+  }
+
   async place(seed: number, onProgress?: (share: number) => void): Promise<IsolatedAttempt> {
     const { source, options } = this.strategy;
     const { timeout, probes } = this.limits;
     const call = { options, seed, timeout, probes };
     if (source.kind === "object") return callGuarded(source.strategy, this.problem, { ...call, onProgress });
 
-    if (this.child?.stopped) await this.close();
-    if (this.child === undefined) {
-      this.child = await this.open(source.kind === "file" && probes?.warmUp === true && probes.inspect === undefined);
-      // Otherwise the new code's result would be stored under the old code's key.
-      if (source.kind === "file" && programsDigest(source.files) !== source.programsDigest) {
-        return failure("was edited after this command started: run the command again", 0);
-      }
+    if (this.identity === undefined || !this.child?.isAlive) await this.close();
+    const asked = performance.now();
+    const child = this.child ?? (await this.open(probes?.warmUp === true));
+    // Otherwise the new code's result would be stored under the old code's key.
+    if (source.kind === "file" && programsDigest(source.files) !== source.programsDigest) {
+      this.identity = undefined;
+      return failure("was edited after this command started: run the command again", 0);
     }
-    const reply = await this.child.ask({ type: "place", call, folder: this.child.folder }, onProgress);
-    return { ...(reply as IsolatedAttempt), ...(this.isCold && { cold: true }) };
+    const known = { earlierCalls: child.calls, waitedSeconds: (performance.now() - asked) / 1000 };
+    const attempt = (await child.ask({ type: "place", call, folder: child.folder }, onProgress)) as IsolatedAttempt;
+    if (source.kind === "file" && !isRepeatable(attempt)) this.identity = undefined;
+    return { ...attempt, ...known, ...(probes?.warmUp && !this.isWarm && { cold: true }) };
   }
 
   async close(): Promise<void> {
-    const { child, spare } = this;
+    const [{ child }, { supply }] = [this, this.limits];
     this.child = undefined;
-    if (child?.isAlive && spare) await spare.offer(child, this.identity);
-    else await child?.close();
-  }
-
-  /** A debugger and a profile are to see a run from its start. */
-  private get spare(): SpareProcess | undefined {
-    const { probes = {}, spare } = this.limits;
-    const isObserved = probes.profile || probes.inspect !== undefined;
-    return this.strategy.source.kind === "file" && !isObserved && mayShareProcess(this.limits) ? spare : undefined;
+    if (child) await (supply ? supply.giveBack(child, this.identity) : child.close());
   }
 
   private async open(wantsWarmth: boolean): Promise<StrategyProcess> {
-    const { strategy, limits, spare } = this;
-    const { source, options } = strategy;
+    const { strategy, limits, sharesProcess } = this;
+    const { source, options, label } = strategy;
     // A plug-in may read its inputs while it loads.
-    if (spare) this.identity = JSON.stringify([source, listedInputs(strategy).map((path) => stateOf(`tree ${path}`))]);
-    const rehearses = wantsWarmth && !limits.spare?.stayCold.has(strategy.label);
-    const child = (await spare?.take(this.identity)) ?? new StrategyProcess(limits);
+    const inputs = (): string[] => listedInputs(strategy).map((path) => stateOf(`tree ${path}`));
+    this.identity = sharesProcess ? JSON.stringify([source, inputs()]) : undefined;
+    const child = limits.supply?.take(this.identity) ?? new StrategyProcess();
     this.child = child;
     child.startAfresh(limits);
     const problem = packProblem(this.problem, join(child.folder, "problem"));
-    await child.ask({
-      type: "open",
-      source,
-      problem,
-      probes: limits.probes,
-      watched: rehearses || spare !== undefined,
-    });
-    this.isCold = wantsWarmth;
-    if (!rehearses || !child.isAlive) return child;
+    await child.ask({ type: "open", source, problem, probes: limits.probes });
+    this.isWarm = wantsWarmth && sharesProcess && child.isAlive && !limits.supply?.stayCold.has(label);
+    if (!this.isWarm) return child;
 
     child.startAfresh({ ...limits, onOutput: undefined });
-    const reply = await child.ask({ type: "rehearse", options });
+    const { status } = await child.ask({ type: "rehearse", options });
     child.startAfresh(limits);
-    this.isCold = !(reply.status === "rehearsed" && reply.isWarm);
-    if (this.isCold) limits.spare?.stayCold.add(strategy.label);
-    if (reply.status === "rehearsed" && reply.isClean) return child;
+    if (status === "rehearsed") return child;
     // Whatever befell the rehearsal is no failure of the run.
+    limits.supply?.stayCold.add(label);
     await child.close();
-    const again = await this.open(false);
-    this.isCold = true;
-    return again;
+    return this.open(false);
   }
 }
 

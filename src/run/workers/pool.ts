@@ -1,5 +1,7 @@
+import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import { JobQueue, type Sized } from "./job-queue.js";
-import type { Task, TaskEvents, TaskResult } from "./task.js";
+import { StatelessAudit } from "./stateless-audit.js";
+import type { PlaceTask, Task, TaskEvents, TaskResult } from "./task.js";
 import { plugInOf, TaskThread } from "./thread.js";
 
 interface Job extends Sized {
@@ -17,13 +19,30 @@ export class Pool {
   private readonly queue = new JobQueue<Job>();
   private readonly threads: TaskThread[] = [];
   private readonly free: TaskThread[] = [];
+  private readonly audit = new StatelessAudit();
   private largest = 0;
   private arrivals: Job[] = [];
   private closed = false;
 
   constructor(private readonly size: number) {}
 
-  perform<Of extends Task>(task: Of, events: TaskEvents = {}): Promise<TaskResult<Of>> {
+  async perform<Of extends Task>(task: Of, events: TaskEvents = {}): Promise<TaskResult<Of>> {
+    if (task.kind !== "place") return this.enqueue(task, events);
+    const amended = this.audit.amend(task);
+    const result = await this.enqueue(amended, events);
+    this.audit.note(amended, result.attempt);
+    return result as TaskResult<Of>;
+  }
+
+  /**
+   * Repeats a late run of each plug-in whose process was kept, and gives those that then went otherwise. Their runs so
+   * far are void, and their later ones get new processes. Whoever places with a pool must call this.
+   */
+  findStateful(last: boolean = true): Promise<ResolvedStrategy[]> {
+    return this.audit.refute(async (task: PlaceTask) => (await this.enqueue(task, {})).attempt, last);
+  }
+
+  private enqueue<Of extends Task>(task: Of, events: TaskEvents): Promise<TaskResult<Of>> {
     const { graph } = task.scenario.network;
     const kind = task.kind === "place" ? `place ${task.strategy.label}` : task.kind;
     return new Promise<TaskResult>((resolve, reject) => {

@@ -11,18 +11,16 @@ export type ChildRequest =
       readonly source: StrategySource;
       readonly problem: PackedProblem;
       readonly probes?: Probes;
-      /** Whether it may be asked to rehearse, or to finish and take another run. */
-      readonly watched: boolean;
     }
   | { readonly type: "rehearse"; readonly options: Call["options"] }
-  | { readonly type: "finish" }
+  | { readonly type: "tidy" }
   | { readonly type: "place"; readonly call: Call; readonly folder: string };
 
 export type ChildReply =
   | { readonly status: "described"; readonly declaration: Declaration; readonly files: string[] }
   | { readonly status: "open" }
-  | { readonly status: "rehearsed"; readonly isWarm: boolean; readonly isClean: boolean }
-  | { readonly status: "finished"; readonly isClean: boolean; readonly memoryBytes: number }
+  | { readonly status: "rehearsed" }
+  | { readonly status: "tidied"; readonly memoryBytes: number }
   | (Attempt & { readonly peakMemoryBytes?: number });
 
 export type ChildMessage =

@@ -2,18 +2,16 @@ import { fileURLToPath } from "node:url";
 import { compiledFile } from "../../package-info.js";
 
 const LONGEST_STACK = 8000;
-const CALLER = compiledFile("src/run/");
+/** Where the harness is that calls a strategy, in a thread and in a process. */
+const CALLERS = [compiledFile("src/run/"), compiledFile("process/")];
 
-/** A plug-in that is loaded again has a query in the URLs of its modules. */
-export const withoutLoadMark = (line: string): string => line.replace(/\?cosplay-bench-load=\d+/, "");
-
-function framesOf({ stack = "" }: Error): string[] {
+/** The frames of an error, without those of Node and of the harness. */
+export function framesOf({ stack = "" }: Error): string[] {
   return String(stack)
     .split("\n")
-    .map(withoutLoadMark)
     .filter((line) => /^\s+at /.test(line))
     .map((line) => line.replace(/file:\/\/\/.*?(?=:\d+:\d+\)?$)/, (url) => fileURLToPath(url)))
-    .filter((line) => !/\bnode:|[/\\]jiti[/\\]/.test(line) && !line.includes(CALLER))
+    .filter((line) => !/\bnode:|[/\\]jiti[/\\]/.test(line) && !CALLERS.some((folder) => line.includes(folder)))
     .map((line) => line.replace(/(\.[cm]?ts:\d+):\d+(\)?)$/, "$1$2"));
 }
 

@@ -41,11 +41,14 @@ export class StrategyProcess {
   /** True once it was stopped at the time limit with an answer. It takes no more requests, and a new process may. */
   stopped: boolean = false;
 
-  constructor(private limits: Limits) {
+  /** How often it has been asked to run its strategy, a rehearsal included. */
+  calls: number = 0;
+
+  constructor(private limits: Limits = {}) {
     this.supervised = new SupervisedChild(limits.onOutput);
     const { child, ended } = this.supervised.start(
       process.execPath,
-      [PROCESS_HEAP, compiledFile("src/run/workers/process-main.js")],
+      [PROCESS_HEAP, compiledFile("process/main.cjs")],
       true,
     );
     this.child = child;
@@ -78,11 +81,12 @@ export class StrategyProcess {
     const started = performance.now();
     const failed = (reason: string): Failure => failure(reason, (performance.now() - started) / 1000);
 
+    if (request.type === "place" || request.type === "rehearse") this.calls++;
     let timer: NodeJS.Timeout | undefined;
     let memoryWatch: NodeJS.Timeout | undefined;
     const reply = await new Promise<ChildReply>((resolve) => {
       if (request.type === "place") forgetBest(this.folder);
-      const limits = { describe: loading, open: loading, place: timeout, rehearse: REHEARSAL_SECONDS, finish: 1 };
+      const limits = { describe: loading, open: loading, place: timeout, rehearse: REHEARSAL_SECONDS, tidy: 1 };
       timer = afterTimeout(limits[request.type], (limit) => {
         const attempt = timedOut(limit, request.type === "place" ? readBest(this.folder) : undefined);
         this.stopped = attempt.status === "ok";

@@ -8,8 +8,8 @@ import { BASELINES } from "../loading/baselines.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
 import { type Attempt, type Call, callStrategy, type Limits, type Probes } from "./call-strategy.js";
+import type { ProcessSupply } from "./process-supply.js";
 import type { Report } from "./reports.js";
-import type { SpareProcess } from "./reuse/spare-process.js";
 import { type Scored, scoreAnswer, type Traits } from "./score-answer.js";
 import { scoreReports } from "./score-reports.js";
 
@@ -73,24 +73,24 @@ const BRANCHING_SWEEPS: Readonly<Record<BoundEffort, number>> = { standard: 0, t
 export const END_OF_BATCH = "end of batch";
 
 /** Each thread has its own. */
-let spare: SpareProcess | undefined;
+let supply: ProcessSupply | undefined;
 
-/** Ends the process that this thread has kept for a plug-in's next run. */
+/** Ends the processes that this thread holds for its next runs. */
 export async function endBatch(): Promise<void> {
-  await spare?.close();
-  spare = undefined;
+  await supply?.close();
+  supply = undefined;
 }
 
 async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents): Promise<Attempt> {
   const { source, options } = task.strategy;
   const { seed, timeout, maxMemory, probes } = task;
   const { onProgress, onOutput, onBest } = events;
-  // Equal time means equal cores too, and a profile sees only one thread.
-  const cores = probes?.budget || probes?.profile ? undefined : events.cores;
+  // Times can be compared only on equal cores, and a profile sees only one thread.
+  const cores = probes?.warmUp || probes?.profile ? undefined : events.cores;
   if (source.kind !== "built-in") {
     const { placeIsolated } = await import("./isolated-strategy.js");
-    spare ??= new (await import("./reuse/spare-process.js")).SpareProcess();
-    return placeIsolated(task.strategy, problem, { seed, timeout, maxMemory, probes, onProgress, onOutput, spare });
+    supply ??= new (await import("./process-supply.js")).ProcessSupply(events.cores);
+    return placeIsolated(task.strategy, problem, { seed, timeout, maxMemory, probes, onProgress, onOutput, supply });
   }
   const strategy = (await BASELINES[source.name]()).default;
   if (probes?.warmUp) await (await import("./warm-up.js")).warmUp(strategy, options, problem);

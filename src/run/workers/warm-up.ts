@@ -7,27 +7,26 @@ import { createProblem } from "../../search/create-problem.js";
 import type { Strategy } from "../../strategy/contract.js";
 import type { Options } from "../loading/strategy-spec.js";
 import { callStrategy } from "./call-strategy.js";
-import { copyProblem } from "./read-only-problem.js";
 
-const USERS = 2000;
+const MOST_USERS = 2000;
 const FRIENDSHIPS_PER_USER = 5;
 const CALLS = 3;
 const SECONDS_PER_CALL = 0.2;
 
 const warmed = new Set<string>();
 
-/** A small random problem that takes the same paths through the code. */
+/** A small random problem that takes the same paths through the code. The real one would give a head start. */
 function rehearsalOf(problem: Problem): Problem {
-  if (problem.userCount <= USERS) return copyProblem(problem);
+  const users = Math.min(problem.userCount, MOST_USERS);
   const { cloudCount, minSlaves, beta } = problem;
   const random = createRandom("warm-up");
-  const pairs = Array.from({ length: 2 * FRIENDSHIPS_PER_USER * USERS }, () => Math.floor(USERS * random() * random()));
+  const pairs = Array.from({ length: 2 * FRIENDSHIPS_PER_USER * users }, () => Math.floor(users * random() * random()));
   const network = {
-    graph: buildGraph(USERS, pairs),
+    graph: buildGraph(users, pairs),
     clouds: Array.from(problem.prices, (price) => ({ name: "", price })),
-    storageCost: problem.storageCost.slice(0, USERS),
-    trafficCost: problem.trafficCost.slice(0, USERS),
-    preferences: Uint8Array.from(Array.from({ length: USERS }, () => [...randomOrder(cloudCount, random)]).flat()),
+    storageCost: problem.storageCost.slice(0, users),
+    trafficCost: problem.trafficCost.slice(0, users),
+    preferences: Uint8Array.from(Array.from({ length: users }, () => [...randomOrder(cloudCount, random)]).flat()),
   };
   return createProblem(network, { minSlaves, beta, ...(problem.capacity && { balance: 1 }) });
 }

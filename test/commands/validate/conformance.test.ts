@@ -27,10 +27,10 @@ const failures = async (strategy, options) =>
 test("a sound strategy passes, and what it does not declare is skipped", async () => {
   const statuses = async (strategy) => (await checkConformance(strategy)).map(({ status }) => status);
   expect(await statuses({ ...sound, respectsCapacity: true, ignores: ["seed", "beta"] })).toEqual(
-    Array(6).fill("passed"),
+    [...Array(6).fill("passed"), "skipped"],
   );
   expect(await statuses({ ...sound, respectsQos: false })).toEqual(
-    "passed passed passed skipped skipped skipped".split(" "),
+    "passed passed passed skipped skipped skipped skipped".split(" "),
   );
 });
 
@@ -86,7 +86,7 @@ test.each([
 
 test("a check with no answer to look at is skipped, not passed", async () => {
   const results = await checkConformance({ ...sound, ignores: ["seed"], place: () => "nonsense" });
-  expect(results.map(({ status }) => status)).toEqual(["failed", ...Array(5).fill("skipped")]);
+  expect(results.map(({ status }) => status)).toEqual(["failed", ...Array(6).fill("skipped")]);
 });
 
 test("a strategy that hangs is waited for once", async () => {
@@ -109,7 +109,7 @@ test("a file that draws once per process is caught in a second process", { tags:
      export default { name: "salted", improvesExisting: false, respectsQos: false,
        place: ({ problem }) => problem.start.map((_, user) => salt[user] * problem.cloudCount) };`,
   );
-  expect(await failures(file)).toEqual([expect.stringContaining("In a new process")]);
+  expect(await failures(file)).toEqual([expect.stringContaining("two answers for one seed")]);
 });
 
 describe("under latency targets and reads", () => {

@@ -1,7 +1,8 @@
 import { capacityMiss, qosMiss } from "../../../analysis/misses.js";
 import type { StrategyInput } from "../../../run/loading/resolved-strategy.js";
 import { resolveStrategy } from "../../../run/resolve-strategy.js";
-import type { Answer } from "../../../run/workers/call-strategy.js";
+import { type Answer, type Attempt, isRepeatable } from "../../../run/workers/call-strategy.js";
+import { differsAfresh } from "../../../run/workers/stateless-audit.js";
 import type { Ignorable } from "../../../strategy/contract.js";
 import { ORDINARY, type Recipe, WITH_READS, WITH_TARGETS } from "./awkward-problems.js";
 import { SEEDS, type Trial, type TrialOptions, Trials } from "./trials.js";
@@ -80,6 +81,18 @@ const repeatsItself: Check = async (trials) => {
   return differ(first, afresh) ? [`In a new process it gave another answer for the same seed: ${cure}.`] : [];
 };
 
+const keepsNothing: Check = async (trials) => {
+  await trials.awkward();
+  const outcomeOf = (trial?: Trial): Attempt | undefined => trial?.failure ?? trial?.answers[0];
+  const late = outcomeOf(trials.late);
+  if (late === undefined || !isRepeatable(late)) return undefined;
+  const again = async (): Promise<Attempt> => outcomeOf(await trials.attempt(ORDINARY, [SEEDS[0]])) ?? late;
+  const cure = 'keep nothing outside place(), or take out "stateless"';
+  return (await differsAfresh(late, again))
+    ? [`After other runs it went otherwise than in a new process: ${cure}.`]
+    : [];
+};
+
 const firstMiss =
   (missOf: typeof qosMiss) =>
   ({ problem, answers }: Trial): string | undefined =>
@@ -135,6 +148,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "meets QoS, if it declares so": meetsDeclaredQos,
   "ignores what it declares it ignores": ignoresWhatItDeclares,
   "meets capacity, if it declares so": meetsDeclaredCapacity,
+  "keeps nothing between runs, if it declares so": keepsNothing,
 };
 
 async function trialsOf(strategy: StrategyInput, options: TrialOptions): Promise<Trials> {

@@ -6,8 +6,9 @@ import type { Settings } from "../../../model/settings.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";
 import { type Answer, type Attempt, type Failure, failure, type Limits } from "../../../run/workers/call-strategy.js";
 import { IsolatedStrategy } from "../../../run/workers/isolated-strategy.js";
-import { SpareProcess } from "../../../run/workers/reuse/spare-process.js";
-import { buildProblem, type Recipe, recipesFor } from "./awkward-problems.js";
+import { ProcessSupply } from "../../../run/workers/process-supply.js";
+import { statelessCode } from "../../../run/workers/stateless-audit.js";
+import { buildProblem, ORDINARY, type Recipe, recipesFor } from "./awkward-problems.js";
 
 /** Ample for a few dozen users. */
 const DEFAULT_TIMEOUT = 20;
@@ -30,6 +31,8 @@ export interface Trial {
 
 export class Trials {
   readonly recipes: Readonly<Record<string, Recipe>>;
+  /** For a plug-in that declares `stateless`: the ordinary problem once more, as the last run of a kept process. */
+  late?: Trial;
   private all?: Promise<Map<string, Trial>>;
   private outOfTime = false;
 
@@ -46,11 +49,11 @@ export class Trials {
     return this.all;
   }
 
-  /** A file or a built-in name starts afresh with each call of this, and without a `spare` in a new process. */
-  async attempt(recipe: Recipe, seeds: readonly number[], spare?: SpareProcess): Promise<Trial> {
+  /** Without a `supply`, a file or a built-in name starts in a new process. */
+  async attempt(recipe: Recipe, seeds: readonly number[], supply?: ProcessSupply): Promise<Trial> {
     const problem = buildProblem(recipe);
     const { timeout = DEFAULT_TIMEOUT, maxMemory, onOutput } = this.options;
-    const isolated = new IsolatedStrategy(this.strategy, problem, { timeout, maxMemory, onOutput, spare });
+    const isolated = new IsolatedStrategy(this.strategy, problem, { timeout, maxMemory, onOutput, supply });
     const answers: Answer[] = [];
     try {
       for (const seed of seeds) {
@@ -80,11 +83,13 @@ export class Trials {
     const trials: [string, Trial][] = [];
     const waiting = recipes.entries();
     const work = async (): Promise<void> => {
-      const spare = new SpareProcess();
+      const supply = new ProcessSupply();
       try {
-        for (const [index, [name, recipe]] of waiting) trials[index] = [name, await this.attempt(recipe, SEEDS, spare)];
+        for (const [index, [name, recipe]] of waiting)
+          trials[index] = [name, await this.attempt(recipe, SEEDS, supply)];
+        if (statelessCode(this.strategy)) this.late = await this.attempt(ORDINARY, [SEEDS[0]], supply);
       } finally {
-        await spare.close();
+        await supply.close();
       }
     };
     // Calls of an object share this thread, and would run each other's clocks down.
