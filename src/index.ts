@@ -19,6 +19,8 @@ export type { Leaderboard } from "./commands/leaderboard/result.js";
 export { type ReportOptions, type ReportResult, report } from "./commands/report/report.js";
 export type { TimelineResult } from "./commands/timeline/result.js";
 export { type TimelineOptions, timeline } from "./commands/timeline/timeline.js";
+export type { Trial, TrialResult } from "./commands/trials/trial.js";
+export { type Trials, type TrialsOptions, trials } from "./commands/trials/trials.js";
 export { type ValidateOptions, validate } from "./commands/validate/validate.js";
 export type { Validation } from "./commands/validate/validation.js";
 export { type ImportOptions, importCheckIns } from "./data/checkins/import.js";

@@ -17,7 +17,7 @@ export function fieldsOf(output) {
 }
 
 /** Times, prose, and whatever depends on the code's own text. */
-const VOLATILE = /(^|\.)(seconds|version|reused|files|reason|stack|warnings|strategy\.digest)$/;
+const VOLATILE = /(^|\.)(seconds|repairSeconds|version|reused|files|reason|stack|warnings|strategy\.digest)$/;
 
 /** The output without its volatile fields, nor those whose path matches `except`. */
 export function numbersOf(value, { except }, path = "") {

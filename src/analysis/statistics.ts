@@ -16,6 +16,8 @@ export function mean(values: readonly number[]): number {
   return values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length;
 }
 
+export const sum = (values: readonly number[]): number => values.reduce((all, value) => all + value, 0);
+
 export function geometricMean(values: readonly number[]): number {
   return exp(mean(values.map(log)));
 }

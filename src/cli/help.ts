@@ -30,6 +30,11 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
     example: "./my-idea.ts --only yelp-us --out out/submission",
     common: ["only", "large", "out", "details"],
   },
+  trials: {
+    summary: "keep problems loaded, and score each line of options that a tuner sends",
+    example: "./my-idea.ts --instance national/even --draw 1..3 < trials.jsonl",
+    common: ["dataset", "instance", "draw", "fair", "timeout"],
+  },
   figures: {
     summary: "draw the paper's figures and write a report",
     example: "--only 8,9 --style paper",

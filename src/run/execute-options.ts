@@ -22,6 +22,8 @@ export interface Progress {
 export interface ProbeOptions {
   /** Seconds at which to compare. Each run gets a `trace`, and the greatest is its time limit unless one is given. */
   readonly budget?: readonly number[];
+  /** Shuffles the users by each run's seed, as the leaderboard does, and maps the answer back. @default false */
+  readonly renumber?: boolean;
   /** A folder for a CPU profile of each run. Such runs neither come from a store nor go into one. */
   readonly profile?: string;
   /** Each run of a plug-in waits for a debugger on this port of 127.0.0.1; true means 9229. Nothing is stored. */

@@ -32,7 +32,14 @@ export function failedRun(run: PreparedRun, { reason, seconds, stack }: Failure,
   };
 }
 
-function identityOf({ key, dataset, strategy, scenario, seed }: PreparedRun): Omit<RunRecord, "status" | "seconds"> {
+function identityOf({
+  key,
+  dataset,
+  strategy,
+  scenario,
+  seed,
+  renumbered,
+}: PreparedRun): Omit<RunRecord, "status" | "seconds"> {
   return {
     format: RECORD_FORMAT,
     key,
@@ -41,12 +48,13 @@ function identityOf({ key, dataset, strategy, scenario, seed }: PreparedRun): Om
     strategy: summarizeStrategy(strategy),
     settings: scenario.settings,
     seed,
+    ...(renumbered && { renumbered }),
     finished: new Date().toISOString(),
   };
 }
 
 function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): SuccessfulRun {
-  const { masters, scores, reported } = scored;
+  const { masters, scores, reported, repairSeconds } = scored;
   const { status, seconds, counters, timeLimit, cutShort, usedSeed, inputs } = answer;
   const outcome = {
     status,
@@ -58,14 +66,17 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     ...(answer.cold && { cold: true }),
   };
   const { standardCost } = run.dataset;
+  // An answer that came in the grace after the deadline counts at the deadline.
+  const answeredAt = Math.max(Math.min(seconds, timeLimit ?? seconds), answer.reports?.at(-1)?.seconds ?? 0);
   return {
     ...identityOf(run),
     ...outcome,
     ...scores,
+    ...(repairSeconds !== undefined && { repairSeconds }),
     normalized: normalizeCost(scores.cost, standardCost),
     placement: digestOf(masters),
     ...(inputs && { inputs }),
-    ...(reported && { trace: traceOf(scored, Math.min(seconds, timeLimit ?? seconds), standardCost.total) }),
+    ...(reported && { trace: traceOf(scored, answeredAt, standardCost.total) }),
   };
 }
 

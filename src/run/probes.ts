@@ -9,9 +9,9 @@ export type ProbedOptions = ExecuteOptions & ProbeOptions & Pick<Probes, "warmUp
 
 const DEBUGGER_PORT = 9229;
 
-export function probesOf({ budget, profile, inspect, warmUp }: ProbedOptions): Probes {
+export function probesOf({ budget, profile, inspect, warmUp, renumber }: ProbedOptions): Probes {
   const port = inspect === true ? DEBUGGER_PORT : inspect === false ? undefined : inspect;
-  return { budget, warmUp: warmUp || budget !== undefined, profile: profile !== undefined, inspect: port };
+  return { budget, renumber, warmUp: warmUp || budget !== undefined, profile: profile !== undefined, inspect: port };
 }
 
 function withBudget(options: ProbedOptions): ProbedOptions {

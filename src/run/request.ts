@@ -45,6 +45,7 @@ export interface PreparedBound {
 export interface PreparedRun extends PreparedBound {
   readonly strategy: ResolvedStrategy;
   readonly seed: number;
+  readonly renumbered?: boolean;
   /** Equal for runs in which the strategy gives the same masters. */
   readonly answerKey: string;
 }
@@ -140,9 +141,10 @@ export function prepareScenarios(
     const log = hasReadCost(resolved) && dataset.reads && logOf(dataset.reads);
     const today = before && { existing: before.digest, ...(!existing.held && { assumedSlaves: true }) };
     const settings = { ...resolved, ...log, ...today, ...termsOf(request) };
+    const key = JSON.stringify([summaryOf(dataset).digest, settings]);
     return {
       dataset: summaryOf(dataset),
-      scenario: { network: networkOf(dataset), settings, existing: before?.placement },
+      scenario: { network: networkOf(dataset), settings, existing: before?.placement, key },
     };
   });
 }
@@ -183,25 +185,35 @@ function heededBy(strategy: ResolvedStrategy, dataset: DatasetSummary, settings:
   return [key, !ignores.includes("seed") && seed];
 }
 
-export async function prepareRuns(
-  requests: readonly RunRequest[],
-  limits: Limits & CheckOptions & Pick<Probes, "budget"> = {},
-): Promise<PreparedRun[]> {
-  // A trace is exact at its own budgets only.
-  const traced = limits.budget ? [limits.budget] : [];
-  const inputs = requests.map((request) => request.strategy);
-  const strategies = await resolveStrategies(inputs, limits);
+type Observed = Pick<Probes, "budget" | "renumber">;
+
+export function prepareRun(
+  { dataset, scenario }: Omit<PreparedBound, "key">,
+  strategy: ResolvedStrategy,
+  seed: number,
+  { budget, renumber }: Observed,
+): PreparedRun {
   const harness = ownCodeDigest(
     "src/run/workers/score-answer.js",
     "src/run/workers/call-strategy.js",
     "src/search/create-problem.js",
   );
-  return prepareScenarios(requests, limits).map(({ dataset, scenario }, index) => {
-    const [seed] = seedsOf(requests[index].seed);
-    const strategy = strategies[index];
-    const identity = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
-    const key = digestOf(identity, scenario.settings, seed, ...traced);
-    const answerKey = digestOf(identity, heededBy(strategy, dataset, scenario.settings, seed));
-    return { dataset, scenario, strategy, seed, key, answerKey };
-  });
+  const identity = [RECORD_FORMAT, harness, dataset.digest, strategy.name, strategy.digest, strategy.options];
+  // A trace is exact at its own budgets only, and the seed decides the numbering whatever the strategy ignores.
+  const traced = budget ? [budget] : [];
+  const numbering = renumber ? [["renumbered", seed]] : [];
+  const key = digestOf(identity, scenario.settings, seed, ...traced, ...numbering);
+  const answerKey = digestOf(identity, heededBy(strategy, dataset, scenario.settings, seed), ...numbering);
+  return { dataset, scenario, strategy, seed, key, answerKey, ...(renumber && { renumbered: true }) };
+}
+
+export async function prepareRuns(
+  requests: readonly RunRequest[],
+  limits: Limits & CheckOptions & Observed = {},
+): Promise<PreparedRun[]> {
+  const inputs = requests.map((request) => request.strategy);
+  const strategies = await resolveStrategies(inputs, limits);
+  return prepareScenarios(requests, limits).map((problem, index) =>
+    prepareRun(problem, strategies[index], seedsOf(requests[index].seed)[0], limits),
+  );
 }

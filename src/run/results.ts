@@ -64,6 +64,8 @@ export interface StrategyMeans {
   readonly chargedTotal?: { readonly cost?: Estimate; readonly normalized?: Estimate };
   readonly slavesPerUser?: Estimate;
   readonly seconds?: Estimate;
+  /** Beyond `seconds`, where some run needed the repair. */
+  readonly repairSeconds?: Estimate;
 }
 
 export type BoundResult = Omit<BoundRecord, Bookkeeping | "status"> & { readonly instance?: BestKnown };
@@ -122,6 +124,7 @@ function meansOf(strategy: string, records: readonly RunRecord[]): StrategyMeans
     },
     slavesPerUser: estimate((run) => run.slaves.perUser),
     seconds: estimate((run) => run.seconds),
+    ...(succeeded.some((run) => run.repairSeconds) && { repairSeconds: estimate((run) => run.repairSeconds ?? 0) }),
   };
 }
 

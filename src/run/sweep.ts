@@ -2,8 +2,7 @@
 import { InputError } from "../errors.js";
 import { entryOf, type SettingName, spelled } from "../model/setting-table.js";
 import type { Choices } from "../model/settings.js";
-import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
-import { resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
+import { type ResolvedStrategy, withOptions } from "./loading/resolved-strategy.js";
 import { combinations, parseSetting, settingCalled, VARIABLE } from "./variations.js";
 
 /** Commas part a sweep's values, so none can be a list. */
@@ -100,13 +99,7 @@ export function refuseIfAbsent(sweep: OptionSweep, strategies: readonly Resolved
 export function variantsOf(strategy: ResolvedStrategy, sweep: OptionSweep): ResolvedStrategy[] {
   const { name, optionSpecs } = strategy;
   if (name !== sweep.strategy) return [strategy];
-  const origin = strategy.label.slice(strategyLabel(name, optionSpecs, strategy.options).length);
-  return sweep.values.map((text) => {
-    const value = resolveOptions(name, optionSpecs, new Map([[sweep.option, text]]))[sweep.option];
-    if (strategy.options[sweep.option] !== optionSpecs[sweep.option].default) {
-      throw new InputError(`${sweep.name} is both set and swept.`, { cure: "Keep one of the two." });
-    }
-    const options = { ...strategy.options, [sweep.option]: value };
-    return { ...strategy, options, label: strategyLabel(name, optionSpecs, options) + origin };
-  });
+  const variants = sweep.values.map((text) => withOptions(strategy, { [sweep.option]: text }));
+  if (strategy.options[sweep.option] === optionSpecs[sweep.option].default) return variants;
+  throw new InputError(`${sweep.name} is both set and swept.`, { cure: "Keep one of the two." });
 }

@@ -39,6 +39,23 @@ export function renumberByCommunity(problem: Problem): Renumbered {
   return { problem, renumber: (masters) => masters, restore: (masters) => masters };
 }
 
+/** The same problem with the users shuffled. No list in it keeps a trace of their first order. */
+export function renumberAtRandom(problem: Problem, random: Random): Renumbered {
+  const renumbered = renumberInOrder(problem, randomOrder(problem.userCount, random));
+  if (renumbered.problem.reads) sortReaders(renumbered.problem.reads);
+  return renumbered;
+}
+
+function sortReaders({ offsets, readers, counts }: Reads): void {
+  const countOf = new Float64Array(offsets.length - 1);
+  for (let owner = 0; owner < countOf.length; owner++) {
+    const [first, end] = [offsets[owner], offsets[owner + 1]];
+    for (let at = first; at < end; at++) countOf[readers[at]] = counts[at];
+    readers.subarray(first, end).sort();
+    for (let at = first; at < end; at++) counts[at] = countOf[readers[at]];
+  }
+}
+
 function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
   const { graph, userCount, cloudCount, existing } = problem;
   const newOf = new Int32Array(userCount);

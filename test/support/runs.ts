@@ -29,7 +29,7 @@ export default defineStrategy({
 }
 
 /** All that must be the same whenever and wherever a run happens. */
-export const numbersOf = ({ seconds, reused, finished, ...numbers }) => numbers;
+export const numbersOf = ({ seconds, repairSeconds, reused, finished, ...numbers }) => numbers;
 
 /** A killed process whose parent is gone may stay listed until the system collects it. */
 export function isRunning(pid) {

@@ -46,6 +46,10 @@ function defaultStore(cache: boolean, warn: (message: string) => void): string |
   }
 }
 
+export function addRenumberOption(command: Command): Command {
+  return command.option("--renumber", "shuffle the users by each run's seed, as the leaderboard does");
+}
+
 export function addDebugOptions(command: Command): Command {
   return command
     .optionsGroup("Debugging:")

@@ -8,6 +8,7 @@ import { datasetName, describeDataset, describeSettings } from "../../report/run
 import { type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
+import { medianWithRepair } from "./measure.js";
 import type { Change } from "./regression.js";
 import { describeExponent, type Scaling } from "./scaling.js";
 import {
@@ -40,13 +41,15 @@ function speedSentence({ measurements, scaling }: Benchmark): string {
   const [largest] = groups.toSorted(([one], [other]) => other.dataset.edges - one.dataset.edges);
   const timed = largest
     .flatMap((one) => (one.status === "ok" ? [one] : []))
-    .sort((one, other) => one.seconds.median - other.seconds.median);
+    .sort((one, other) => medianWithRepair(one) - medianWithRepair(other));
   if (timed.length === 0) return "Every strategy failed.";
   const [fastest, ...others] = timed;
   const where = groups.length > 1 ? `On ${formatNumber(fastest.dataset.edges)} edges, ` : "";
-  const time = formatSeconds(fastest.seconds.median);
+  const time = formatSeconds(medianWithRepair(fastest));
   const slower = [...new Set([others[0], others.at(-1)])].flatMap((one) =>
-    one ? `${one.strategy} takes ${significant(one.seconds.median / fastest.seconds.median, 2)} times as long` : [],
+    one
+      ? `${one.strategy} takes ${significant(medianWithRepair(one) / medianWithRepair(fastest), 2)} times as long`
+      : [],
   );
   const lead =
     others.length > 0
@@ -83,7 +86,7 @@ function briefTable({ measurements, machine, instance }: Benchmark): Table {
         align: "left",
         cell: ({ dataset }) => `${datasetName(dataset)}, ${formatNumber(dataset.edges)} edges`,
       },
-      ...timingColumns(true),
+      ...timingColumns(measurements, true),
       {
         heading: "QoS",
         meaning: "whether every answer meets the requirement",

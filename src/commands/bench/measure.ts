@@ -1,11 +1,11 @@
 // Times one strategy on one problem, alone in a fresh process.
 
 import { Bench } from "tinybench";
-import { mean } from "../../analysis/statistics.js";
+import { mean, median } from "../../analysis/statistics.js";
 import { billOf } from "../../model/bill.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import type { PreparedBound } from "../../run/request.js";
-import type { DatasetSummary, RunSettings } from "../../run/store/record.js";
+import { type DatasetSummary, type RunSettings, secondsWithRepair } from "../../run/store/record.js";
 import { type Answer, type Attempt, isRepeatable, type Limits } from "../../run/workers/call-strategy.js";
 import { IsolatedStrategy, placeIsolated } from "../../run/workers/isolated-strategy.js";
 import { scoreAnswer } from "../../run/workers/score-answer.js";
@@ -15,6 +15,7 @@ import {
   statelessCode,
   withoutKeeping,
 } from "../../run/workers/stateless-audit.js";
+import { warmUpRepair } from "../../run/workers/warm-up.js";
 import { createProblem } from "../../search/create-problem.js";
 import { type Calibration, Calibrator } from "./calibration.js";
 
@@ -22,6 +23,8 @@ export interface Sample {
   readonly seed: number;
   /** The strategy alone: the median over the processes. */
   readonly seconds: number;
+  /** Beyond that, where the answer needed the repair. */
+  readonly repairSeconds?: number;
   /** A run's `cost.total`, in which no horizon spreads redistribution. */
   readonly cost: number;
   /** The bill's total, as `compare` shows it. Absent from files that version 0.2 or earlier saved. */
@@ -66,6 +69,9 @@ export interface Timing extends Timed {
   /** Whether a seed gave different costs in different processes. */
   readonly costsVary?: boolean;
 }
+
+/** What strategies are compared by. */
+export const medianWithRepair = ({ samples }: Timing): number => median(samples.map(secondsWithRepair));
 
 export type Measurement = Timing | (Timed & { readonly status: "failed"; readonly reason: string });
 
@@ -112,12 +118,14 @@ export async function measure(
     peakMemoryBytes ??= attempt.peakMemoryBytes;
     if (calls++ >= warmup) {
       await calibrator?.take();
-      const { scores } = scoreAnswer(network, problem, settings, strategy, attempt.masters);
+      if (settings.repair) warmUpRepair(problem);
+      const { scores, repairSeconds } = scoreAnswer(network, problem, settings, strategy, attempt.masters);
       const { cost, meetsQos, meetsCapacity } = scores;
       const { total } = billOf({ ...scores, settings });
       samples.push({
         seed: seed + samples.length,
         seconds: attempt.seconds,
+        repairSeconds,
         cost: cost.total,
         total,
         meetsQos,

@@ -14,7 +14,7 @@ import { changeTable, describeMethod, scalingTable, timingTables } from "./table
 function samplesTable({ measurements }: Benchmark): Table {
   const [about, sampled] = [
     ["dataset", "synthetic", "users", "edges", "strategy", "status"],
-    ["seed", "seconds", "cost", "meets_qos", "total"],
+    ["seed", "seconds", "cost", "meets_qos", "total", "repair_seconds"],
   ];
   return {
     columns: [...about, ...sampled],
@@ -22,7 +22,15 @@ function samplesTable({ measurements }: Benchmark): Table {
       const { dataset, strategy, status } = measurement;
       const row = [dataset.name, String(dataset.synthetic), dataset.users, dataset.edges, strategy, status];
       if (status === "failed") return [row];
-      return measurement.samples.map((one) => [...row, one.seed, one.seconds, one.cost, `${one.meetsQos}`, one.total]);
+      return measurement.samples.map((one) => [
+        ...row,
+        one.seed,
+        one.seconds,
+        one.cost,
+        `${one.meetsQos}`,
+        one.total,
+        one.repairSeconds,
+      ]);
     }),
   };
 }

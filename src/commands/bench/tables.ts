@@ -13,7 +13,7 @@ import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tab
 import { formatNumber, plural } from "../../report/text.js";
 import { coldNote } from "../../report/tuning/costs.js";
 import type { Benchmark } from "./benchmark.js";
-import type { Measurement, Timing } from "./measure.js";
+import { type Measurement, medianWithRepair, type Timing } from "./measure.js";
 import type { Change } from "./regression.js";
 import type { Scaling } from "./scaling.js";
 
@@ -26,7 +26,7 @@ export function formatSeconds(seconds: number): string {
 }
 
 /** `brief` leaves out the range and the rate. */
-export function timingColumns(brief: boolean): ColumnOf<Measurement>[] {
+export function timingColumns(measurements: readonly Measurement[], brief: boolean): ColumnOf<Measurement>[] {
   const column = (heading: string, meaning: string, read: (timing: Timing) => Cell): ColumnOf<Measurement> => ({
     heading,
     meaning,
@@ -36,6 +36,10 @@ export function timingColumns(brief: boolean): ColumnOf<Measurement>[] {
   const compact = { notation: "compact", maximumSignificantDigits: 3 } as const;
   return [
     column("median", "the time of one call", ({ seconds }) => formatSeconds(seconds.median)),
+    measurements.some((one) => one.status === "ok" && one.samples.some(({ repairSeconds }) => repairSeconds)) &&
+      column("with repair", "the same with the repair of its answer, by which strategies are compared", (one) =>
+        formatSeconds(medianWithRepair(one)),
+      ),
     column("spread", "the median absolute deviation", ({ seconds: { median, deviation } }) =>
       median > 0 ? `±${formatNumber((100 * deviation) / median)}%` : undefined,
     ),
@@ -79,7 +83,7 @@ function timingTable(measurements: readonly Measurement[]): Table {
     title: `${describeDataset(dataset)}; ${describeSettings(settings)}`,
     ...tabulate(measurements, [
       { heading: "strategy", cell: (one) => one.strategy + (breaksQos(one) ? ` ${MISSES_QOS}` : "") },
-      ...timingColumns(false),
+      ...timingColumns(measurements, false),
     ]),
     notes: [
       ...measurements.flatMap(remarks),

@@ -15,13 +15,8 @@ import {
   requirementName,
   WEAK_BOUND_NOTE,
 } from "../../report/runs/describe.js";
-import {
-  describeAboveOptimal,
-  intervalNote,
-  repairedNotes,
-  SPARED_NOTE,
-  sparesSome,
-} from "../../report/runs/estimate.js";
+import { describeAboveOptimal, intervalNote, SPARED_NOTE, sparesSome } from "../../report/runs/estimate.js";
+import { repairedNotes } from "../../report/runs/repair.js";
 import { formatNumber, list, shorten } from "../../report/text.js";
 import { type Drawing, distinct, hasSteps, merged, type Point, type PointState, runsOf } from "./points.js";
 import {

@@ -1,6 +1,7 @@
 // A validation in brief: the verdict, and one row for each strategy.
 
 import type { Answer } from "../../report/answer.js";
+import { repairedCell } from "../../report/runs/cells.js";
 import { markedLabel, percent } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import { logSentences } from "../../report/runs/reads.js";
@@ -14,8 +15,9 @@ import { conformanceTable, familyTables, matchTable, standingsTable, toned, wors
 import type { Contest, Finding, Reference, Standing, Validation } from "./validation.js";
 import { balancedNotes, claimsOf } from "./verdict.js";
 
-function requirementCell({ runs, failed, meetingQos }: Standing): Cell {
+function requirementCell({ runs, failed, meetingQos, repaired, repairedShare = 0 }: Standing): Cell {
   if (failed > 0) return { text: `${failed} failed`, tone: "failed" };
+  if (meetingQos === runs && repaired) return repairedCell(repairedShare);
   return meetingQos === runs ? { text: "met", tone: "good" } : { text: `${runs - meetingQos} missed`, tone: "warning" };
 }
 
@@ -27,7 +29,7 @@ function briefTable({ standings, matches, problems, runs, coverage }: Contest): 
     columns: [
       strategyColumn(runs),
       { heading: "total", digits: 3, meaning: "mean cost, with greedy's at R = 0 as 1" },
-      { heading: "QoS", meaning: "after any repair" },
+      { heading: "QoS", meaning: "met, or repaired by moving this share of the masters" },
       { heading: "slaves", digits: 2, meaning: "per user" },
       { heading: "gap", meaning: "how much more (+) or less (−) the first row costs than this one, on average" },
       { heading: "outcome", align: "left" },
@@ -80,7 +82,7 @@ export function validationAnswer({
   const opening =
     verdict === "failed" || !contest
       ? ["No verdict.", summary]
-      : [`Verdict: ${finding}.`, claimsOf(strategy, contest.matches, placesOf(contest.problems))];
+      : [`Verdict: ${finding}.`, claimsOf(strategy, contest.matches, placesOf(contest.problems), contest.repair)];
   return {
     sentence: [...opening, ...(reference ? distances(reference) : []), ...logSentences(contest?.runs ?? [])].join(" "),
     table: contest ? briefTable(contest) : faultTable(conformance),

@@ -102,7 +102,9 @@ export function costTimeSection(contest: Contest): Section {
   const marks = standings.flatMap((standing, series): PlotPoint[] => {
     const y = standing.costWithRedistribution;
     const hollow = standing.meetingQos < standing.runs;
-    return y === undefined || standing.seconds === undefined ? [] : [{ series, x: standing.seconds, y, hollow }];
+    return y === undefined || standing.secondsWithRepair === undefined
+      ? []
+      : [{ series, x: standing.secondsWithRepair, y, hollow }];
   });
   const times = logDomain(marks.map(({ x }) => x));
   const floors = new Map(

@@ -16,7 +16,7 @@ import { billOf } from "../../model/bill.js";
 import { settingPhrases, sharedAndOwn } from "../../report/runs/describe.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
 import { problemKey } from "../../report/runs/run-index.js";
-import type { RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import { type RunRecord, type SuccessfulRun, secondsWithRepair } from "../../run/store/record.js";
 import { familyKey } from "./contest-grid.js";
 import type { Places } from "./losses.js";
 import type { CostRatio, FamilyResult, Loss, Match, Outcome } from "./validation.js";
@@ -118,7 +118,7 @@ function describePairs(pairs: readonly Pair[]): Pick<Match, "wins" | "ties" | "l
   if (pairs.length === 0) return tally;
   const worst = ratios.reduce((dearest, ratio, at) => (ratio > ratios[dearest] ? at : dearest), 0);
   const { dataset, settings, seed } = pairs[worst][0];
-  const seconds = (run: RunRecord): number => Math.max(run.seconds, SHORTEST_SECONDS);
+  const seconds = (run: RunRecord): number => Math.max(secondsWithRepair(run), SHORTEST_SECONDS);
   return {
     ...tally,
     worst: { ratio: ratios[worst], dataset: dataset.name, settings, seed },

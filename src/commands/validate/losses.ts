@@ -1,6 +1,6 @@
 // Where the candidate loses. A mean over a whole contest can hide that.
 import { groupBy } from "../../group-by.js";
-import { describeShare } from "../../report/runs/cheapest.js";
+import { describeShare } from "../../report/runs/describe.js";
 import { list } from "../../report/text.js";
 import type { Loss, Match } from "./validation.js";
 

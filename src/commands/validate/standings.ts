@@ -6,9 +6,10 @@ import { isFeasible } from "../../model/capacity.js";
 import { pow } from "../../model/portable-math.js";
 import { runningCost } from "../../model/score.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";
+import { repairedShare } from "../../report/runs/repair.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import { type BoundRecord, type RunRecord, secondsWithRepair } from "../../run/store/record.js";
 import {
   costRatio,
   type Entrant,
@@ -31,11 +32,13 @@ function standingOf({ label, runs }: Entrant, bounds: ReadonlyMap<string, BoundR
     failed: runs.length - good.length,
     meetingQos: good.filter(isFeasible).length,
     repaired: good.filter((run) => run.repaired).length,
+    repairedShare: repairedShare(good),
     ...(good.length > 0 && {
       cost: mean(good.map(({ cost, dataset }) => runningCost(cost) / (dataset.standardCost.total || 1))),
       costWithRedistribution: mean(good.map(normalizedTotal)),
       slavesPerUser: mean(good.map((run) => run.slaves.perUser)),
       seconds: geometricMean(good.map((run) => Math.max(run.seconds, SHORTEST_SECONDS))),
+      secondsWithRepair: geometricMean(good.map((run) => Math.max(secondsWithRepair(run), SHORTEST_SECONDS))),
     }),
     reusedTimes: good.some((run) => run.reused),
     ...(gaps.length > 0 && gaps.length === bounds.size && { percentAboveOptimal: Math.max(...gaps) }),
@@ -63,11 +66,12 @@ function coverageOf(runs: readonly RunRecord[], exact: boolean): Pick<Contest, "
   return { coverage: `${covered} ${unseen}`, unseenShare };
 }
 
-/** The candidate comes first. */
+/** The candidate comes first. `central` has the runs of the repair alone, where the candidate needed the repair. */
 export function judgeContest(
   entrants: readonly Entrant[],
   bounds: readonly BoundRecord[],
   margin: number,
+  central?: Entrant,
 ): Pick<Validation, "verdict" | "finding" | "summary"> & { contest: Contest } {
   const [candidate, ...baselines] = entrants;
   const matches = baselines.map((baseline) => judgeMatch(candidate, baseline, baselines.length, margin));
@@ -79,9 +83,14 @@ export function judgeContest(
     ratios: paired.map((byProblem) => (byProblem.has(key) ? costRatio(byProblem.get(key) ?? []) : undefined)),
     lowerBound: boundOf.get(key)?.lowerBound,
   }));
+  const repair = central && {
+    share: repairedShare(candidate.runs),
+    central: judgeMatch(candidate, central, baselines.length, margin),
+  };
   return {
-    ...verdictOf(candidate.label, candidate.runs, matches, placesOf(problems)),
+    ...verdictOf(candidate.label, candidate.runs, matches, placesOf(problems), repair),
     contest: {
+      ...(repair && { repair }),
       unit: "seed",
       margin,
       ...coverageOf(

@@ -65,7 +65,7 @@ export function matchTable(contest: Contest): Table {
       },
       { heading: "cheaper/equal/dearer", meaning: "a count of the pairs of runs with one seed, which is no test" },
       { heading: "p", meaning: `two-sided, for equal means, corrected for ${plural(matches.length, "baseline")}` },
-      { heading: "time ratio", meaning: "a geometric mean" },
+      { heading: "time ratio", meaning: "a geometric mean, with any repair" },
       {
         heading: "outcome",
         align: "left",
@@ -92,7 +92,7 @@ export function standingsTable(contest: Contest): Table {
   const gap = ({ percentAboveOptimal: value }: Standing): Cell =>
     value === undefined ? undefined : { text: describeAboveOptimal(value), value };
   const repaired = (one: Standing): Cell => `${one.repaired ?? 0} of ${one.runs}`;
-  const seconds = (one: Standing): Cell => timeCell(one.seconds, one.reusedTimes);
+  const seconds = (one: Standing): Cell => timeCell(one.secondsWithRepair, one.reusedTimes);
   return {
     title: "Each strategy, in means over its runs",
     ...tabulate(standings, [
@@ -100,7 +100,7 @@ export function standingsTable(contest: Contest): Table {
       { heading: "running cost", digits: 3, meaning: "with greedy's at R = 0 as 1", cell: (one) => one.cost },
       { heading: "total", digits: 3, meaning: "with redistribution", cell: (one) => one.costWithRedistribution },
       { heading: "repaired", meaning: "runs whose answer missed the requirement", cell: repaired },
-      { heading: "seconds", meaning: "rough, since runs go on side by side", cell: seconds },
+      { heading: "seconds", meaning: "with any repair; rough, since runs go on side by side", cell: seconds },
       bounds.length > 0 && {
         heading: "above optimal",
         role: "key",

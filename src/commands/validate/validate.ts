@@ -16,6 +16,7 @@ import { checkConformance } from "./conformance/checks.js";
 import type { Entrant } from "./contest.js";
 import { buildGrid, type Grid, type GridOptions } from "./contest-grid.js";
 import { measureReference } from "./reference.js";
+import { REPAIR_ALONE } from "./repair.js";
 import { judgeContest } from "./standings.js";
 import type { Validation } from "./validation.js";
 
@@ -62,6 +63,22 @@ async function runEntrants(
   }));
 }
 
+/** The runs of the repair alone, where the candidate needed the repair. */
+async function repairAlone(
+  [candidate, ...baselines]: readonly Entrant[],
+  grid: Grid,
+  options: ExecuteOptions,
+): Promise<Entrant | undefined> {
+  if (!candidate.runs.some((run) => succeeded(run) && run.repaired)) return undefined;
+  const listed = baselines.find(({ label }) => label === REPAIR_ALONE);
+  return (
+    listed ??
+    (
+      await runEntrants([await resolveStrategy(REPAIR_ALONE)], grid.instances, { ...options, onPlacement: undefined })
+    )[0]
+  );
+}
+
 async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: ValidateOptions): Promise<Validation> {
   const [{ label }] = field;
   const conformance = await checkConformance(field[0], {
@@ -75,8 +92,9 @@ async function assess(field: readonly ResolvedStrategy[], grid: Grid, options: V
     return { ...subject, verdict: "failed", summary, conformance };
   }
   const entrants = await runEntrants(field, grid.instances, options);
+  const central = await repairAlone(entrants, grid, options);
   const bounds = options.bound ? await executeBounds(grid.problems, options) : [];
-  const { contest, ...verdict } = judgeContest(entrants, bounds, options.margin ?? DEFAULT_MARGIN);
+  const { contest, ...verdict } = judgeContest(entrants, bounds, options.margin ?? DEFAULT_MARGIN, central);
   const { runs } = entrants[0];
   const measured = options.reference !== false && runs.every(succeeded);
   const reference = measured ? await measureReference(runs, grid.sample, options) : undefined;
@@ -94,7 +112,7 @@ export const validate = asCommand(
       });
     }
     const candidate = await resolveStrategy(strategy, options);
-    const against = await resolveNamed(options.against ?? [...DEFAULT_STRATEGIES, "central"], options);
+    const against = await resolveNamed(options.against ?? [...DEFAULT_STRATEGIES, REPAIR_ALONE], options);
     const grid = await buildGrid(options);
     const field = await resolveField([candidate, ...against], grid, options);
     if (options.out === undefined) return assess(field, grid, options);

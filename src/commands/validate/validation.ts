@@ -71,7 +71,7 @@ export interface Match extends Partial<CostRatio> {
   readonly balanced?: boolean;
   /** Always true. */
   readonly redistributionCharged: boolean;
-  /** The geometric mean of the candidate's time over the baseline's. */
+  /** The geometric mean of the candidate's time over the baseline's, each with any repair. */
   readonly timeRatio?: number;
   /** Whether any of those times was measured earlier. */
   readonly reusedTimes: boolean;
@@ -85,12 +85,15 @@ export interface Standing {
   /** The runs that meet QoS and any capacity, repaired ones included. */
   readonly meetingQos: number;
   readonly repaired?: number;
+  /** The mean share of its masters that the repair moved. */
+  readonly repairedShare?: number;
   /** The mean normalized cost, without redistribution. */
   readonly cost?: number;
   readonly costWithRedistribution?: number;
   readonly slavesPerUser?: number;
-  /** A geometric mean. */
+  /** Geometric means: of the strategy alone, and with any repair. */
   readonly seconds?: number;
+  readonly secondsWithRepair?: number;
   readonly reusedTimes: boolean;
   /** With bounds: the most, over the problems, that its mean cost is above the optimum. */
   readonly percentAboveOptimal?: number;
@@ -104,7 +107,17 @@ export interface ProblemResult {
   readonly lowerBound?: number;
 }
 
+/** How much a candidate leans on the repair. */
+export interface RepairFinding {
+  /** The mean share of its masters that the repair moved. */
+  readonly share: number;
+  /** Against `central`, which is the repair alone. It counts for the verdict only if that is a baseline. */
+  readonly central: Match;
+}
+
 export interface Contest {
+  /** Where some answer of the candidate's was repaired. */
+  readonly repair?: RepairFinding;
   /** What counts as one independent observation. Always "seed". */
   readonly unit: "dataset" | "seed";
   /** The least share that "better" saves. */

@@ -5,7 +5,8 @@ import { balancedNote } from "../../report/runs/fairness.js";
 import { list, plural } from "../../report/text.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { lossSentences, type Places } from "./losses.js";
-import type { Finding, Match, Validation } from "./validation.js";
+import { repairClause } from "./repair.js";
+import type { Finding, Match, RepairFinding, Validation } from "./validation.js";
 
 /** What a CI gate asks for. */
 export type Requirement = "better" | "not-worse";
@@ -69,7 +70,7 @@ function settledClaim(outcome: "better" | "worse", group: readonly Match[]): str
 }
 
 /** The losses first, then what is open, then the wins, and last each place where its mean is the dearer. */
-export function claimsOf(label: string, matches: readonly Match[], places: Places): string {
+export function claimsOf(label: string, matches: readonly Match[], places: Places, repair?: RepairFinding): string {
   const ending = (wanted: Match["outcome"]): Match[] => matches.filter(({ outcome }) => outcome === wanted);
   const settled = (outcome: "better" | "worse"): string[] =>
     ending(outcome).length > 0 ? [settledClaim(outcome, ending(outcome))] : [];
@@ -78,6 +79,7 @@ export function claimsOf(label: string, matches: readonly Match[], places: Place
     return `${before} ${list(group.map(({ baseline }) => baseline))}${after}.`;
   });
   const claims = [...settled("worse"), ...open, ...settled("better")];
+  if (repair) claims[0] = claims[0].replace(/\.$/, () => `; ${repairClause(repair)}.`);
   const distinct = distinctBy(places, (place) => JSON.stringify(place));
   return [
     ...claims.map((text, index) => `${index === 0 ? label : "It"} ${text}`),
@@ -91,6 +93,7 @@ export function verdictOf(
   runs: readonly RunRecord[],
   matches: readonly Match[],
   places: Places,
+  repair?: RepairFinding,
 ): Pick<Validation, "verdict" | "finding" | "summary"> {
   const failures = runs.filter((run) => run.status === "failed").length;
   if (failures > 0) return { verdict: "failed", summary: `${label} failed in ${failures} of ${runs.length} runs.` };
@@ -103,7 +106,7 @@ export function verdictOf(
   return {
     verdict: verdict ?? "better",
     finding: finding ?? "better",
-    summary: [claimsOf(label, matches, places), ...balancedNotes(matches)].join(" "),
+    summary: [claimsOf(label, matches, places, repair), ...balancedNotes(matches)].join(" "),
   };
 }
 

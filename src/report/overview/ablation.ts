@@ -65,7 +65,7 @@ export function ablationTable(ablation: Ablation): Table {
     );
   const means = ranked(meanEntries(overview)).map((cell, at) => (overview.means[at] === null ? undefined : cell));
   const columns = [...rows.map(({ entries }) => ranked(entries)), ...(rows.length > 1 ? [means] : [])];
-  const seconds = meansOver(rows, (entry) => entry.seconds?.mean);
+  const seconds = meansOver(rows, (entry) => entry.secondsWithRepair?.mean);
   const timeCell = (at: number): Cell => {
     const value = (seconds[at] ?? Number.NaN) / (seconds[0] ?? Number.NaN);
     return Number.isFinite(value) ? { text: formatNumber(value, 2), value } : undefined;

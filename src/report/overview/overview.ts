@@ -4,6 +4,7 @@ import { type Estimate, geometricMean } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
 import type { RunRecord } from "../../run/store/record.js";
+import { secondsWithRepair } from "../../run/store/record.js";
 import { givenLabel, type Presentation } from "../presentation.js";
 import { type Contender, contendersOf, costRatio } from "../runs/cheapest.js";
 import { isAbsolute } from "../runs/comparison.js";
@@ -24,6 +25,8 @@ export interface OverviewEntry {
   /** Divided as the overview's `divisor` says. */
   readonly total?: Estimate;
   readonly seconds?: Estimate;
+  /** What tables show. */
+  readonly secondsWithRepair?: Estimate;
 }
 
 export interface OverviewRow {
@@ -127,6 +130,7 @@ export function overviewOf({ runs, bounds }: Records, look: Presentation): Overv
         feasible: some.length > 0 && failed === 0 && !missesQos(some),
         total: whole(totalOf(some)),
         seconds: whole(estimate(some, (run) => run.seconds)),
+        secondsWithRepair: whole(estimate(some, secondsWithRepair)),
       };
     });
     // A bound on the plan is no floor under a bill on other reads.

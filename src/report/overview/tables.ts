@@ -134,11 +134,11 @@ export function timesTable(overview: Overview, wording: Wording): Table {
       ? undefined
       : { text: value < 0.001 ? "<0.001" : formatNumber(value, Math.min(3, decimalsFor(value, 2))), value };
   const cells = [
-    ...rows.map(({ entries }) => entries.map((entry) => cell(entry.seconds?.mean) ?? whyAbsent(entry))),
-    ...(rows.length > 1 ? [meansOver(rows, ({ seconds }) => seconds?.mean).map(cell)] : []),
+    ...rows.map(({ entries }) => entries.map((entry) => cell(entry.secondsWithRepair?.mean) ?? whyAbsent(entry))),
+    ...(rows.length > 1 ? [meansOver(rows, (entry) => entry.secondsWithRepair?.mean).map(cell)] : []),
   ];
   return {
-    title: titleOf("Mean seconds of each strategy alone", overview, wording),
+    title: titleOf("Mean seconds of each strategy, with any repair", overview, wording),
     ...matrix(overview, wording, cells),
     notes: wording.notes,
   };
@@ -170,6 +170,7 @@ export function tidyTable({ rows, setting, divisor, gainOf }: Overview): Table {
     gain_high: (pair) => gain(pair)?.high,
     gain_over: (pair) => gain(pair)?.over,
     lower_bound: ({ row }) => row.bound,
+    seconds_with_repair: ({ entry }) => entry.secondsWithRepair?.mean,
   };
   return tabulate(
     pairs,

@@ -7,10 +7,17 @@ import type { Section } from "../page/content.js";
 import { namedRuns, type Presentation, presented, stylesOf } from "../presentation.js";
 import { bestKnownNotes } from "../runs/best-known.js";
 import { briefAnswer, leadSentence, type TabledAnswer } from "../runs/brief.js";
-import { describeShare, tallySentence } from "../runs/cheapest.js";
+import { tallySentence } from "../runs/cheapest.js";
 import { headingsOf } from "../runs/columns.js";
 import { comparisonTable } from "../runs/comparison.js";
-import { describePrices, describeSeeds, isOurOwn, markedLabel, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
+import {
+  describePrices,
+  describeSeeds,
+  describeShare,
+  isOurOwn,
+  markedLabel,
+  NOT_FROM_PAPER_NOTE,
+} from "../runs/describe.js";
 import type { Records } from "../runs/draws.js";
 import { failureNotes, intervalNote, marksNotes, SPARED_NOTE, sparesSome } from "../runs/estimate.js";
 import { termsName, termsNotes } from "../runs/fairness.js";

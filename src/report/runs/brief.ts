@@ -9,8 +9,8 @@ import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
 import { bestKnownNotes } from "./best-known.js";
-import { gapCell, metCell, REUSED, secondsCell, totalCell } from "./cells.js";
-import { cheapestSentence, contendersOf, optimalitySentences, tallySentence } from "./cheapest.js";
+import { gapCell, metCell, REUSED, repairedCell, secondsCell, totalCell } from "./cells.js";
+import { cheapestSentence, contendersOf, leadersRepair, optimalitySentences, tallySentence } from "./cheapest.js";
 import { withColumns } from "./columns.js";
 import { comparisonTable, isAbsolute } from "./comparison.js";
 import {
@@ -25,6 +25,7 @@ import { estimate, failureNotes, intervalNote, missesQos, sparesSome } from "./e
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
 import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
+import { repairedShare } from "./repair.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
 import { worsePointer, worseTables } from "./worse.js";
@@ -34,10 +35,10 @@ function requirementColumn(runs: readonly RunRecord[]): RunColumn {
   const limited = runs.some(hasCapacity);
   return {
     heading: limited ? "QoS, capacity" : "QoS",
-    meaning: `whether enough masters are near their users${limited ? ", and no cloud is too full" : ""}${repaired ? ", if need be by a repair" : ""}`,
+    meaning: `whether enough masters are near their users${limited ? ", and no cloud is too full" : ""}${repaired ? ", if need be by a repair that moves this share of them" : ""}`,
     cell: (own) =>
       !missesQos(own) && own.some((run) => succeeded(run) && run.repaired)
-        ? { text: "repaired", tone: "good" }
+        ? repairedCell(repairedShare(own))
         : metCell(own, isFeasible),
   };
 }
@@ -65,7 +66,13 @@ function measureColumns(runs: readonly RunRecord[], index: RunIndex, look: Prese
     runs.some((run) => run.seconds > 0) &&
       !paysForReads(runs) && {
         heading: "seconds",
-        meaning: runs.some((run) => run.reused) ? `${REUSED} timed earlier` : undefined,
+        meaning:
+          [
+            runs.some((run) => succeeded(run) && run.repairSeconds) && "with any repair",
+            runs.some((run) => run.reused) && `${REUSED} timed earlier`,
+          ]
+            .filter(Boolean)
+            .join("; ") || undefined,
         cell: (own) => secondsCell(own, 2),
       },
     groups.some(boundOf) && {
@@ -118,9 +125,12 @@ function loneSentence(runs: readonly RunRecord[], plain: boolean): string {
 /** Who is cheapest on one problem. A `short` one leaves the rest to the table. */
 export function leadSentence(runs: readonly RunRecord[], look: Presentation, short = false): string {
   const count = new Set(runs.map((run) => run.strategy.label)).size;
-  return count > 1
-    ? cheapestSentence(contendersOf(runs), count, requirementName(runs, "and"), short)
-    : loneSentence(runs, isAbsolute(runs, look));
+  const contenders = contendersOf(runs);
+  const lead =
+    count > 1
+      ? cheapestSentence(contenders, count, requirementName(runs, "and"), short)
+      : loneSentence(runs, isAbsolute(runs, look));
+  return [lead, ...leadersRepair(runs, contenders)].join(" ");
 }
 
 export type TabledAnswer = Answer & { readonly table: Table; readonly details: readonly Table[] };

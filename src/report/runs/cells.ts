@@ -2,11 +2,11 @@
 import type { Estimate } from "../../analysis/statistics.js";
 import { type Bill, billOf } from "../../model/bill.js";
 import { log10 } from "../../model/portable-math.js";
-import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
+import { type BoundRecord, type RunRecord, type SuccessfulRun, secondsWithRepair } from "../../run/store/record.js";
 import { givenLabel } from "../presentation.js";
 import type { Cell } from "../tables/table.js";
 import { formatNumber } from "../text.js";
-import { markedLabel, percent } from "./describe.js";
+import { describeShare, markedLabel, percent } from "./describe.js";
 import { describeAboveOptimal, estimate, formatEstimate, percentAboveOptimal, type Reading } from "./estimate.js";
 import { succeeded } from "./run-index.js";
 
@@ -54,8 +54,10 @@ export function metCell(runs: readonly RunRecord[], meets: (run: SuccessfulRun) 
   return { text: missed === good.length ? "missed" : `missed in ${missed} of ${good.length}`, tone: "warning" };
 }
 
+export const repairedCell = (share: number): Cell => ({ text: `repaired ${describeShare(share)}`, tone: "good" });
+
 export function secondsCell(runs: readonly RunRecord[], digits = 3): Cell {
-  const { mean = 0 } = estimate(runs, (run) => run.seconds);
+  const { mean = 0 } = estimate(runs, secondsWithRepair);
   return { text: formatNumber(mean, digits) + (runs.some((run) => run.reused) ? REUSED : ""), value: mean };
 }
 

@@ -5,7 +5,7 @@ import { groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { list } from "../text.js";
-import { percent, requirementName } from "./describe.js";
+import { describeShare, requirementName } from "./describe.js";
 import { drawCount } from "./draws.js";
 import {
   describeAboveOptimal,
@@ -15,6 +15,7 @@ import {
   type Reading,
   ratioOf,
 } from "./estimate.js";
+import { repairSentences } from "./repair.js";
 import { succeeded } from "./run-index.js";
 
 /** A strategy with its mean total. */
@@ -58,11 +59,6 @@ export function winnersOf(contenders: readonly Contender[]): string[] {
   return contenders.filter(({ mean }) => mean <= contenders[0].mean * (1 + ROUNDING)).map(({ label }) => label);
 }
 
-/** A small share keeps a digit, so that it is not taken for none. */
-export function describeShare(share: number): string {
-  return share < 0.00005 ? "under 0.01%" : percent(share, share < 0.001 ? 2 : 1);
-}
-
 /** What the data shows of the cheapest. The contenders are in order. */
 function leadOf(contenders: readonly Contender[]): { winners: string[]; close: string[]; isOneSeed: boolean } {
   const winners = winnersOf(contenders);
@@ -99,6 +95,12 @@ export function cheapestSentence(
   const isMean = [best, ...others].some(({ observations }) => (observations?.size ?? 1) > 1);
   const caveat = isOneSeed ? `${field && ","} with this seed` : "";
   return `${list(winners)} ${winners.length > 1 ? "are" : "is"} the cheapest${field}${caveat}: ${isMean ? "on average " : ""}${gaps}.`;
+}
+
+/** What the repair did for those that `cheapestSentence` calls the cheapest, or cannot tell from it. */
+export function leadersRepair(runs: readonly RunRecord[], contenders: readonly Contender[]): string[] {
+  const { winners, close } = leadOf(contenders);
+  return repairSentences(runs, [...winners, ...close]);
 }
 
 export function optimalitySentences(runs: readonly RunRecord[], bound?: BoundRecord): string[] {
@@ -142,6 +144,7 @@ export function tallySentence(problems: readonly (readonly RunRecord[])[]): stri
     clauses.length > 0 && `Of those that meet ${requirement}, ${list(clauses)}${caveat}.`,
     clear.some(({ winners }) => winners.length > 1) && "A tie counts for each.",
     open > 0 && `On ${share(open)} problems it is too close to tell which is the cheapest.`,
+    ...repairSentences(problems.flat(), [...wins.keys()]),
   ]
     .filter(Boolean)
     .join(" ");

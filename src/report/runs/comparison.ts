@@ -90,7 +90,7 @@ function measureColumns(runs: readonly RunRecord[], absolute: boolean): RunColum
     share("on first", "the share of masters on their user's favourite cloud", (run) => run.qos[0]),
     share("fullest", "the greatest share of the masters on one cloud", (run) => run.load?.largestShare),
     { heading: "slaves/user", cell: (own) => meanCell(own, (run) => run.slaves.perUser, 2) },
-    { heading: "seconds", meaning: "of the strategy alone", cell: (own) => secondsCell(own) },
+    { heading: "seconds", meaning: "of the strategy and any repair", cell: (own) => secondsCell(own) },
     ...readColumns(runs, absolute),
   ];
 }

@@ -140,3 +140,8 @@ export function requirementName(runs: readonly Limited[], joint: "or" | "and" = 
 export function missesNote(runs: readonly Limited[]): string {
   return runs.some(hasCapacity) ? MISSES_EITHER_NOTE : MISSES_QOS_NOTE;
 }
+
+/** A small share keeps a digit, so that it is not taken for none. */
+export function describeShare(share: number): string {
+  return share < 0.00005 ? "under 0.01%" : percent(share, share < 0.001 ? 2 : 1);
+}

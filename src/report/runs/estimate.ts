@@ -8,6 +8,7 @@ import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/reco
 import { formatNumber, list, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";
 import { drawCount } from "./draws.js";
+import { repairedNotes } from "./repair.js";
 import { drawSeedOf, succeeded } from "./run-index.js";
 
 export type Reading = (run: SuccessfulRun) => number | undefined;
@@ -78,12 +79,6 @@ export function sparesSome(runs: readonly RunRecord[]): boolean {
 
 export const SPARED_NOTE =
   "As in the paper, a strategy that places from scratch and misses the requirement pays for no moving.";
-
-export function repairedNotes(runs: readonly RunRecord[]): string[] {
-  const labels = new Set(runs.flatMap((run) => (succeeded(run) && run.repaired ? [run.strategy.label] : [])));
-  if (labels.size === 0) return [];
-  return [`Repaired where it missed the requirement, and then charged for redistribution: ${[...labels].join(", ")}.`];
-}
 
 /** What the marks beside these runs' strategies mean. */
 export function marksNotes(runs: readonly RunRecord[]): string[] {

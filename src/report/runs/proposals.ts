@@ -9,8 +9,15 @@ import { markBest } from "../tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
 import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
-import { contendersOf, describeShare, optimalitySentences } from "./cheapest.js";
-import { assumedSlavesNote, describeRuns, requirementName, settingPhrases, sharedAndOwn } from "./describe.js";
+import { contendersOf, optimalitySentences } from "./cheapest.js";
+import {
+  assumedSlavesNote,
+  describeRuns,
+  describeShare,
+  requirementName,
+  settingPhrases,
+  sharedAndOwn,
+} from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
 import { runningCostMeaning } from "./reads.js";
 import { RunIndex, succeeded } from "./run-index.js";

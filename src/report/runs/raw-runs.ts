@@ -78,6 +78,8 @@ const FIELDS: Readonly<Record<string, Field>> = {
   bill_total: ifOk((run) => billOf(run).total),
   bill_normalized: ifOk((run) => billOf(run).normalized),
   ...settingFields(...SETTING_NAMES),
+  repair_seconds: ifOk((run) => run.repairSeconds),
+  renumbered: (run) => run.renumbered === true,
 };
 
 export function runsCsv(runs: readonly RunRecord[]): string {

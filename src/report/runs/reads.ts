@@ -4,7 +4,8 @@ import { billOf, plannedBill } from "../../model/bill.js";
 import { hasReadCost } from "../../model/read-log.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { shareCell, totalCell } from "./cells.js";
-import { contendersOf, describeShare } from "./cheapest.js";
+import { contendersOf } from "./cheapest.js";
+import { describeShare } from "./describe.js";
 import { estimate } from "./estimate.js";
 import type { RunColumn } from "./run-table.js";
 

@@ -9,8 +9,7 @@ import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import { POINT } from "../answer.js";
 import type { Table } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
-import { describeShare } from "./cheapest.js";
-import { describeRuns, percent, settingPhrases, sharedAndOwn } from "./describe.js";
+import { describeRuns, describeShare, percent, settingPhrases, sharedAndOwn } from "./describe.js";
 import { estimate, type Reading } from "./estimate.js";
 import { RunIndex, succeeded } from "./run-index.js";
 

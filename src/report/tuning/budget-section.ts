@@ -4,7 +4,7 @@ import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle } from "../charts/style.js";
 import type { Section } from "../page/content.js";
 import { stylesOf } from "../presentation.js";
-import { cheapestSentence, contenderOf } from "../runs/cheapest.js";
+import { cheapestSentence, contenderOf, leadersRepair } from "../runs/cheapest.js";
 import { describeRuns, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
 import { termsNotes } from "../runs/fairness.js";
@@ -43,7 +43,8 @@ export function budgetSentence({ budget, runs, scale }: BudgetView): string {
     return cost && feasible ? [contenderOf(group, (run) => pointAt(run, seconds)?.[scale.field])] : [];
   });
   contenders.sort((one, other) => one.mean - other.mean);
-  return `After ${seconds} s: ${cheapestSentence(contenders, groups.length, requirementName(runs, "and"))}`;
+  const lead = cheapestSentence(contenders, groups.length, requirementName(runs, "and"));
+  return [`After ${seconds} s: ${lead}`, ...leadersRepair(runs, contenders)].join(" ");
 }
 
 export function budgetTable(view: BudgetView): Table {
@@ -70,6 +71,7 @@ export function budgetTable(view: BudgetView): Table {
     rows: groups.map((group, at) => [markedLabel(group[0].strategy, false), ...columns.map((column) => column[at])]),
     notes: [
       costNotes(runs, scale, someMiss).join(" "),
+      runs.some((run) => succeeded(run) && run.repairSeconds) && "A placement counts once its repair has ended.",
       ...coldNotes(runs),
       ...termsNotes(runs),
       ...(budget.length > 1 ? [oneRunNote(view)] : []),

@@ -3,7 +3,8 @@
 import type { Estimate } from "../../analysis/statistics.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { isOurOwn, MISSES_QOS, missesNote, NOT_FROM_PAPER_NOTE } from "../runs/describe.js";
-import { formatEstimate, intervalNote, repairedNotes } from "../runs/estimate.js";
+import { formatEstimate, intervalNote } from "../runs/estimate.js";
+import { repairedNotes } from "../runs/repair.js";
 import type { Cell } from "../tables/table.js";
 import { list } from "../text.js";
 

@@ -3,6 +3,7 @@ import { groupBy } from "../../group-by.js";
 import { chargedBill } from "../../model/bill.js";
 import { choicesIn, defaultOf, FOLLOWERS } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
+import { secondsWithRepair } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
 import type { OptionValue } from "../../strategy/contract.js";
 import { estimate, missesQos, type Reading } from "../runs/estimate.js";
@@ -23,6 +24,8 @@ export interface SweepPoint {
   readonly cost?: Estimate;
   readonly normalized?: Estimate;
   readonly seconds?: Estimate;
+  /** What tables and charts show. */
+  readonly secondsWithRepair?: Estimate;
   readonly bound?: { readonly cost: number; readonly normalized?: number };
 }
 
@@ -66,6 +69,7 @@ function pointOf(runs: readonly RunRecord[], sweep: Sweep, bound?: BoundRecord):
     cost: mean((run) => chargedBill(run).total),
     normalized: mean((run) => chargedBill(run).normalized),
     seconds: mean((run) => run.seconds),
+    secondsWithRepair: mean(secondsWithRepair),
     // It is no floor under a bill on other reads.
     ...(bound && !hasOwnPlan(bound) && { bound: { cost: bound.lowerBound, normalized: bound.normalized } }),
   };

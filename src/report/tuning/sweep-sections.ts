@@ -51,7 +51,7 @@ export function sweepTable(view: SweepView): Table {
   const bounded = result.points.some((point) => point.bound);
   const costs = costCells(view);
   const row = (point: SweepPoint): Cell[] => {
-    const { value, seconds } = point;
+    const { value, secondsWithRepair: seconds } = point;
     const floor = point.bound?.[scale.field];
     return [
       marked(point.strategy, view),
@@ -91,7 +91,11 @@ function sweepChart(view: SweepView, of: "cost" | "time"): TopLevelSpec {
   const xsOf = ({ value }: SweepPoint): number[] =>
     (value === undefined ? values : [value]).map((one) => (numeric ? Number(one) : values.indexOf(one)));
   const points = result.points.flatMap((point): LinePoint[] => {
-    const { mean: y, low, high }: Partial<Estimate> = (of === "cost" ? point[scale.field] : point.seconds) ?? {};
+    const {
+      mean: y,
+      low,
+      high,
+    }: Partial<Estimate> = (of === "cost" ? point[scale.field] : point.secondsWithRepair) ?? {};
     const flag = point.failed > 0 ? { sign: "×", alarm: true } : undefined;
     const series = labels.indexOf(point.strategy);
     return xsOf(point).map((x) => ({ series, x, y, low, high, hollow: !point.feasible, flag }));

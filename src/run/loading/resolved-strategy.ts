@@ -1,6 +1,7 @@
 import type { Strategy } from "../../strategy/contract.js";
 import type { StrategySummary } from "../store/record.js";
 import type { Declaration } from "./declaration.js";
+import { type Options, resolveOptions, strategyLabel } from "./strategy-spec.js";
 
 /** Where a strategy's code is. The first two kinds can be sent to another thread or process. */
 export type StrategySource =
@@ -15,6 +16,15 @@ export interface ResolvedStrategy extends StrategySummary, Declaration {
 }
 
 export type StrategyInput = string | Strategy | ResolvedStrategy;
+
+/** The same strategy with some options set, each checked as if it had been typed. */
+export function withOptions(strategy: ResolvedStrategy, changes: Options): ResolvedStrategy {
+  const { name, optionSpecs, label } = strategy;
+  const origin = label.slice(strategyLabel(name, optionSpecs, strategy.options).length);
+  const typed = new Map(Object.entries(changes).map(([option, value]) => [option, String(value)]));
+  const options = resolveOptions(name, optionSpecs, typed, strategy.options);
+  return { ...strategy, options, label: strategyLabel(name, optionSpecs, options) + origin };
+}
 
 /** The part that goes into records. */
 export function summarizeStrategy(strategy: StrategySummary): StrategySummary {

@@ -59,9 +59,17 @@ function readValue(spec: OptionSpec, text: string): unknown {
   return text !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
-/** Every option with its value, the default where none is given. */
-export function resolveOptions(strategy: string, specs: OptionSpecs, given: ReadonlyMap<string, string>): Options {
-  const options = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, spec.default]));
+/** Every option with its value, which is the `earlier` one or the default where none is given. */
+export function resolveOptions(
+  strategy: string,
+  specs: OptionSpecs,
+  given: ReadonlyMap<string, string>,
+  earlier: Options = {},
+): Options {
+  const options = {
+    ...Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, spec.default])),
+    ...earlier,
+  };
   for (const [name, text] of given) {
     if (!Object.hasOwn(specs, name)) {
       const known = Object.keys(specs).join(", ");

@@ -90,6 +90,8 @@ export interface RunIdentity {
   readonly seed: number;
   /** The strategy alone. */
   readonly seconds: number;
+  /** True where the strategy got the users shuffled by the seed. Its masters are stored in the original order. */
+  readonly renumbered?: boolean;
   /** True where `seconds` was measured earlier: the record came from a store, or shares another run's answer. */
   readonly reused?: boolean;
   /** For a plug-in, and for a strategy that runs another program. */
@@ -115,7 +117,7 @@ export interface RunOutcome extends DeadlineMarks {
   readonly counters: Counters;
   /** False where the strategy drew no random number, so that no seed could have changed its answer. */
   readonly usedSeed?: boolean;
-  /** True where its rivals were warmed up before they were timed, and it could not be. */
+  /** True where its rivals were warmed up before they were timed, and it was not. */
   readonly cold?: boolean;
   /** The file of its CPU profile, where one was asked for. */
   readonly profile?: string;
@@ -144,6 +146,8 @@ export interface SuccessfulRun extends RunIdentity, RunOutcome {
   readonly repair?: { readonly movedMasters: number; readonly redistribution: number };
   /** Where the answer missed the requirement and was repaired. The scores are those after the repair. */
   readonly repaired?: { readonly movedMasters: number };
+  /** Where its parts were mapped to clouds or its answer was repaired: how long that took, beyond `seconds`. */
+  readonly repairSeconds?: number;
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
   /** These three where the user supplied an existing placement. */
@@ -164,6 +168,19 @@ export interface FailedRun extends RunIdentity {
 }
 
 export type RunRecord = SuccessfulRun | FailedRun;
+
+/** What counts wherever times are compared: the repair is part of a strategy that needs it. */
+export const secondsWithRepair = ({
+  seconds,
+  repairSeconds = 0,
+}: {
+  seconds: number;
+  repairSeconds?: number;
+}): number => seconds + repairSeconds;
+
+/** The share of its masters that the repair moved. */
+export const repairedShareOf = ({ repaired, dataset }: SuccessfulRun): number =>
+  (repaired?.movedMasters ?? 0) / (dataset.users || 1);
 
 export const BOUND_EFFORTS = ["standard", "thorough"] as const;
 export type BoundEffort = (typeof BOUND_EFFORTS)[number];

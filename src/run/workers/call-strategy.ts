@@ -27,6 +27,8 @@ export interface Probes {
   readonly budget?: readonly number[];
   /** Runs a strategy on a small problem first, so that its time is not the compiler's. */
   readonly warmUp?: boolean;
+  /** Gives the strategy the users in an order that the seed draws. */
+  readonly renumber?: boolean;
   readonly profile?: boolean;
   /** The port on which a plug-in waits for a debugger. */
   readonly inspect?: number;

@@ -12,6 +12,7 @@ import { placeReplicas } from "../../model/replicas.js";
 import { type Cost, chargeRedistribution, type Score, scoreReplicas } from "../../model/score.js";
 import { plannedCosts } from "../../model/tariff.js";
 import { fairForm } from "../../search/fair-form.js";
+import { startClock } from "../../strategy/deadline.js";
 import type {
   RunIdentity,
   RunOutcome,
@@ -22,12 +23,17 @@ import type {
 } from "../store/record.js";
 
 /** The part of a record that follows from the masters. */
-export type Scores = Omit<SuccessfulRun, keyof RunIdentity | keyof RunOutcome | "normalized" | "placement" | "trace">;
+export type Scores = Omit<
+  SuccessfulRun,
+  keyof RunIdentity | keyof RunOutcome | "normalized" | "placement" | "trace" | "repairSeconds"
+>;
 
 export interface Scored {
   /** The strategy's answer, after any mapping of parts to clouds and any repair. */
   readonly masters: Uint8Array;
   readonly scores: Scores;
+  /** Where parts were mapped or the answer repaired: how long that took. */
+  readonly repairSeconds?: number;
   /** The total of its `chargedBill`. */
   readonly chargedTotal: number;
   /** For a run that is traced: the placements that it reported on its way. */
@@ -58,14 +64,21 @@ export function scoreAnswer(
   { improvesExisting, partitions, listed }: Traits,
   answer: Uint8Array,
 ): Scored {
-  const mapping =
-    partitions && settings.mapParts === "best-qos" ? bestQosMapping(problem, answer, problem.capacity) : undefined;
+  let repairSeconds: number | undefined;
+  const timed = <Result>(work: () => Result): Result => {
+    const [clock, result] = [startClock(), work()];
+    repairSeconds = (repairSeconds ?? 0) + clock.seconds();
+    return result;
+  };
+  const mapsParts = partitions && settings.mapParts === "best-qos";
+  const mapping = mapsParts ? timed(() => bestQosMapping(problem, answer, problem.capacity)) : undefined;
   const mapped = mapping ? answer.map((part) => mapping[part]) : answer;
   const given = placeReplicas(problem, mapped, mapping ? undefined : listed);
   const asGiven = scoreReplicas(problem, given);
   const repairs = settings.repair === true && !isFeasible(asGiven);
   // On equal terms, parts get their best clouds even where the first ones would do.
-  const fair = repairs || (settings.fair && partitions) ? fairForm(problem, answer, partitions) : undefined;
+  const fair =
+    repairs || (settings.fair && partitions) ? timed(() => fairForm(problem, answer, partitions)) : undefined;
   const masters = fair?.masters ?? mapped;
   const placement = fair ? placeReplicas(problem, masters) : given;
   const billed = billedProblem(network, problem, settings);
@@ -92,5 +105,5 @@ export function scoreAnswer(
     ...(latency && { latency }),
     ...(today && { today, service: serviceOf(network, placement), saving: savingOf(billed, today, placement, cost) }),
   };
-  return { masters, scores, chargedTotal: chargedBill({ ...scores, settings }).total };
+  return { masters, scores, repairSeconds, chargedTotal: chargedBill({ ...scores, settings }).total };
 }

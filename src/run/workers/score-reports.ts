@@ -3,8 +3,9 @@ import type { TracePoint } from "../store/record.js";
 import type { Report } from "./reports.js";
 import type { Scored } from "./score-answer.js";
 
-const pointOf = (seconds: number, { scores, chargedTotal }: Scored): TracePoint => ({
-  seconds,
+/** A placement that needs the repair is there only once that has ended. */
+const pointOf = (seconds: number, { scores, chargedTotal, repairSeconds = 0 }: Scored): TracePoint => ({
+  seconds: seconds + repairSeconds,
   cost: chargedTotal,
   feasible: isFeasible(scores),
 });
@@ -16,11 +17,11 @@ export function scoreReports(reports: readonly Report[], score: (masters: Uint8A
     .map(({ seconds, masters }) => pointOf(seconds, score(masters)));
 }
 
-/** The reports, and then the answer. One that came in the grace after the deadline counts at the deadline. */
+/** The reports, and then the answer. A report is left out if a later placement was ready before its repair had ended. */
 export function traceOf(scored: Scored, seconds: number, standardTotal: number): TracePoint[] {
-  const { reported = [] } = scored;
-  const answer = pointOf(Math.max(seconds, reported.at(-1)?.seconds ?? 0), scored);
-  return [...reported, answer].map((point) => ({
+  const points = [...(scored.reported ?? []), pointOf(seconds, scored)];
+  const inTime = points.filter((point, at) => points.slice(at + 1).every((later) => later.seconds >= point.seconds));
+  return inTime.map((point) => ({
     ...point,
     ...(standardTotal > 0 && { normalized: point.cost / standardTotal }),
   }));

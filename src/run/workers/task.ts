@@ -1,6 +1,8 @@
 import type { Network } from "../../model/dataset.js";
 import type { ExistingPlacement, Problem } from "../../model/problem.js";
+import { createRandom } from "../../model/random.js";
 import { createProblem } from "../../search/create-problem.js";
+import { renumberAtRandom } from "../../search/renumber.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import { startClock } from "../../strategy/deadline.js";
 import { notingInputs } from "../inputs/run-inputs.js";
@@ -9,6 +11,7 @@ import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
 import { type Attempt, type Call, callStrategy, type Limits, type Probes } from "./call-strategy.js";
 import type { ProcessSupply } from "./process-supply.js";
+import type { RecentProblems } from "./recent-problems.js";
 import type { Report } from "./reports.js";
 import { type Scored, scoreAnswer, type Traits } from "./score-answer.js";
 import { scoreReports } from "./score-reports.js";
@@ -18,6 +21,8 @@ export interface Scenario {
   readonly network: Network;
   readonly settings: RunSettings;
   readonly existing?: ExistingPlacement;
+  /** Where it has one, scenarios with the same key make the same problem. */
+  readonly key?: string;
 }
 
 export interface PlaceTask {
@@ -102,19 +107,36 @@ async function attemptTask(task: PlaceTask, problem: Problem, events: TaskEvents
   return attempt;
 }
 
+/** The strategy plays a copy with the users shuffled. Its answer and its reports come back in the original numbers. */
+async function attemptRenumbered(task: PlaceTask, original: Problem, events: TaskEvents): Promise<Attempt> {
+  const { problem, restore } = renumberAtRandom(original, createRandom("renumber", task.seed));
+  const restored = <Placed extends { masters: Uint8Array }>(placed: Placed): Placed => ({
+    ...placed,
+    masters: restore(placed.masters),
+  });
+  const attempt = await attemptTask(task, problem, {
+    ...events,
+    onBest: (report) => events.onBest?.(restored(report)),
+  });
+  return attempt.status === "ok" ? { ...restored(attempt), reports: attempt.reports?.map(restored) } : attempt;
+}
+
 /** Does one task in the calling thread. */
-export async function performTask(task: Task, events: TaskEvents): Promise<TaskResult> {
-  const { network, settings, existing } = task.scenario;
+export async function performTask(task: Task, events: TaskEvents, recent?: RecentProblems): Promise<TaskResult> {
+  const { network, settings, existing, key } = task.scenario;
   // A bound does not depend on the terms.
-  const problem = createProblem(network, { ...settings, fair: settings.fair && task.kind !== "bound" }, existing);
+  const fair = settings.fair && task.kind !== "bound";
+  const make = (): Problem => createProblem(network, { ...settings, fair }, existing);
+  const problem = recent && key !== undefined ? recent.get(`${fair} ${key}`, make) : make();
   const score = (traits: Traits, answer: Uint8Array, reports?: readonly Report[]): Scored => {
     const scoreOne = (masters: Uint8Array): Scored => scoreAnswer(network, problem, settings, traits, masters);
     return { ...scoreOne(answer), ...(reports && { reported: scoreReports(reports, scoreOne) }) };
   };
   if (task.kind === "score") return score(task.traits, task.masters, task.reports);
   if (task.kind === "place") {
-    const attempt = await attemptTask(task, problem, events);
+    const attempt = await (task.probes?.renumber ? attemptRenumbered : attemptTask)(task, problem, events);
     if (attempt.status === "failed") return { attempt };
+    if (task.probes?.warmUp && settings.repair) (await import("./warm-up.js")).warmUpRepair(problem);
     return { attempt, scored: score(task.strategy, attempt.masters, task.probes?.budget && attempt.reports) };
   }
   const { lowerBound } = await import("../../search/relaxation/lower-bound.js");

@@ -4,6 +4,7 @@ import { buildGraph } from "../../model/graph.js";
 import type { Problem } from "../../model/problem.js";
 import { createRandom, randomOrder } from "../../model/random.js";
 import { createProblem } from "../../search/create-problem.js";
+import { fairForm } from "../../search/fair-form.js";
 import type { Strategy } from "../../strategy/contract.js";
 import type { Options } from "../loading/strategy-spec.js";
 import { callStrategy } from "./call-strategy.js";
@@ -38,4 +39,11 @@ export async function warmUp(strategy: Strategy, options: Options, problem: Prob
   for (let seed = 0; seed < CALLS; seed++) {
     await callStrategy(strategy, rehearsal, { options, seed, timeout: SECONDS_PER_CALL });
   }
+}
+
+/** The repair is timed too, and runs in the harness's thread. */
+export function warmUpRepair(problem: Problem): void {
+  if (warmed.size === warmed.add(`repair ${problem.minSlaves > 0}`).size) return;
+  const rehearsal = rehearsalOf(problem);
+  for (let call = 0; call < CALLS; call++) fairForm(rehearsal, new Uint8Array(rehearsal.userCount), call === 0);
 }
