@@ -6,7 +6,13 @@ import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
 import { addPresentationOptions, type PresentationFlags, presentationFrom } from "./flags/presentation.js";
-import { type SeveralOf, takeSeveralDatasets, takeSeveralHomes, withSeveral } from "./flags/several-datasets.js";
+import {
+  type SeveralOf,
+  takeSeveralDatasets,
+  takeSeveralHomes,
+  takeSeveralInstances,
+  withSeveral,
+} from "./flags/several-datasets.js";
 import { addInstanceOptions, addRunOptions, addStrategiesOption } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
 import { parseCount, parsePositive } from "./flags/values.js";
@@ -20,7 +26,8 @@ export function define(command: Command): void {
     .option("--bound", "also prove how far each strategy is at most from the optimum")
     .option("--save-placements <folder>", "write each placement, and the plan that leads to it")
     .option("--absolute", "show costs as they are, not divided by greedy's");
-  addRunOptions(takeSeveralHomes(takeSeveralDatasets(addInstanceOptions(command), [DEFAULT_DATASET], DEFAULT_DATASET)))
+  takeSeveralInstances(addInstanceOptions(command));
+  addRunOptions(takeSeveralHomes(takeSeveralDatasets(command, [DEFAULT_DATASET], DEFAULT_DATASET)))
     .optionsGroup("Tuning:")
     .option(
       "--sweep <name=values>",

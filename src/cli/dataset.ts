@@ -142,7 +142,7 @@ function defineExport(command: Command): void {
     if (flags.format === "problem") return writeProblem({ ...flags, dataset });
     const [setting] = [
       ...Object.keys(choicesIn(flags)),
-      ...(["instance", "existing"] as const).filter((name) => flags[name]),
+      ...(["instance", "draw", "existing"] as const).filter((name) => flags[name]),
     ];
     if (setting === undefined) return writeDataset(flags as Flags, () => datasetFromOptions({ ...flags, dataset }));
     throw new InputError(`--${spelled(setting)} is part of a problem, and a dataset has no place for it.`, {

@@ -9,12 +9,18 @@ import { executePrepared } from "./execute-runs.js";
 import { ALL, INSTALLED_APART } from "./loading/baselines.js";
 import { openProblem } from "./problem-options.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
+import type { LoadedNetworks } from "./standard/pose.js";
 import type { StoreContents } from "./store/store.js";
 
 /** One run of a grid, or without a strategy one bound. It is plain data, and can be sent to another machine. */
 export interface Cell {
   readonly dataset: Omit<LoadOptions, "warn"> &
-    TodaySettings & { readonly source?: string; readonly instance?: string; readonly existing?: string };
+    TodaySettings & {
+      readonly source?: string;
+      readonly instance?: string;
+      readonly draw?: number;
+      readonly existing?: string;
+    };
   readonly point: Choices;
   readonly strategy?: string;
   readonly seed?: number;
@@ -33,19 +39,25 @@ export async function requestsOf(
 ): Promise<BoundRequest[]> {
   const { mirror, cacheDir, onDownload, onCredit } = given;
   const datasets = new Map<string, Dataset>();
+  const networks: LoadedNetworks = new Map();
   const requests: BoundRequest[] = [];
   for (const places of groupBy(cells.keys(), (at) => JSON.stringify(cells[at].dataset)).values()) {
-    const { source, instance, existing, existingMinSlaves, existingReplication, ...own } = cells[places[0]].dataset;
+    const { source, instance, draw, existing, existingMinSlaves, existingReplication, ...own } =
+      cells[places[0]].dataset;
     const name = JSON.stringify([source, own]);
     const today = { existing, existingMinSlaves, existingReplication };
     const reading = { mirror, cacheDir, onDownload, onCredit, ...own };
-    const { dataset, pose } = await openProblem({
-      dataset: datasets.get(name) ?? source,
-      instance,
-      reading,
-      ...today,
-      warn,
-    });
+    const { dataset, pose } = await openProblem(
+      {
+        dataset: datasets.get(name) ?? source,
+        instance,
+        draw,
+        reading,
+        ...today,
+        warn,
+      },
+      networks,
+    );
     if (instance === undefined) datasets.set(name, dataset);
     for (const [at, request] of (await pose(places.map((one) => cells[one].point))).entries())
       requests[places[at]] = request;

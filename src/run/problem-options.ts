@@ -13,7 +13,14 @@ import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/setting-table.js
 import type { Choices, Settings, TodaySettings } from "../model/settings.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import type { BoundRequest } from "./request.js";
-import { choicesOfInstance, loadInstance, requireAsInstance } from "./standard/pose.js";
+import {
+  checkDraw,
+  choicesOfInstance,
+  drawName,
+  type LoadedNetworks,
+  loadInstance,
+  requireAsInstance,
+} from "./standard/pose.js";
 
 type Warn = (message: string) => void;
 
@@ -23,6 +30,8 @@ export interface ProblemOptions extends Terms, TodaySettings, Pick<Choices, "lat
   readonly dataset?: Dataset | string;
   /** A standard instance, such as "yelp-us/even". It sets the dataset, the settings and equal terms. */
   readonly instance?: string;
+  /** Plays this sibling of `instance`, counted from 1: a generated network with another seed, or a sample of a real one. */
+  readonly draw?: number;
   /** The cloud set of a dataset given by name, and how to read files. */
   readonly reading?: LoadOptions;
   readonly settings?: Settings;
@@ -33,6 +42,8 @@ export interface ProblemOptions extends Terms, TodaySettings, Pick<Choices, "lat
 
 /** What the options name, read once. */
 export interface ProblemSource {
+  /** Of the instance or else the dataset, with any draw, as in "yelp-us/even:draw=3". */
+  readonly name: string;
   readonly dataset: Dataset;
   readonly existing?: ExistingPlacement;
   /** One problem for each variation, which is laid over the options' own settings before anything follows from them. */
@@ -76,12 +87,16 @@ function warnOfAssumptions(all: readonly Choices[], warn: Warn): void {
   }
 }
 
-export async function openProblem(options: ProblemOptions): Promise<ProblemSource> {
+const nameWithHomes = ({ name, draw }: Dataset): string =>
+  draw?.part === "homes" ? `${name},homes-seed=${draw.seed}` : name;
+
+export async function openProblem(options: ProblemOptions, loaded?: LoadedNetworks): Promise<ProblemSource> {
   const reading = { warn: options.warn, ...options.reading };
   const source = options.dataset;
-  const { instance } = options;
+  const { instance, draw } = options;
+  checkDraw(draw, instance);
   const named = (): Promise<Dataset> =>
-    instance === undefined ? loadDataset(source as string, reading) : loadInstance(instance, options, reading);
+    instance === undefined ? loadDataset(source as string, reading) : loadInstance(instance, options, reading, loaded);
   const dataset = typeof source === "object" && instance === undefined ? source : await named();
   const today = options.existing;
   const existing = typeof today === "string" ? await readPlacement(today, dataset, reading) : today;
@@ -102,6 +117,7 @@ export async function openProblem(options: ProblemOptions): Promise<ProblemSourc
   }
 
   return {
+    name: instance === undefined ? nameWithHomes(dataset) : drawName(instance, draw),
     dataset,
     existing,
     async pose(variations) {

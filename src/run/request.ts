@@ -52,6 +52,7 @@ export interface PreparedRun extends PreparedBound {
 
 function summarizeDraw(dataset: Dataset, draw: NonNullable<Dataset["draw"]>): DatasetSummary["draw"] {
   const { name, family, graph, clouds, storageCost, trafficCost } = dataset;
+  if (draw.siblingOf) return { of: digestOf(draw.siblingOf), name: `${draw.siblingOf}:draws`, ...draw };
   if (draw.part === "homes")
     return { of: digestOf(clouds, graph.offsets, graph.neighbours, storageCost, trafficCost), name, ...draw };
   const of = digestOf(clouds, family, graph.userCount, graph.edgeCount);

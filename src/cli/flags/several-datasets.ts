@@ -1,8 +1,8 @@
-// For commands that take --dataset more than once, and a range of seeds for what is made up.
+// For commands that take --dataset or --instance more than once, and a range of seeds or of draws.
 
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { parseSeeds } from "../../data/draws.js";
-import type { SeveralDatasets } from "../../run/several-datasets.js";
+import type { SeveralDatasets, SeveralInstances } from "../../run/several-datasets.js";
 
 function optionOf(command: Command, flag: string): Option {
   const option = command.options.find(({ long }) => long === flag);
@@ -10,7 +10,7 @@ function optionOf(command: Command, flag: string): Option {
   return option;
 }
 
-function parseHomesSeeds(text: string): number[] {
+function parseRanges(text: string): number[] {
   try {
     return parseSeeds(text);
   } catch (error) {
@@ -28,19 +28,36 @@ export function takeSeveralDatasets(command: Command, defaults: readonly string[
 }
 
 export function takeSeveralHomes(command: Command): Command {
-  optionOf(command, "--homes-seed").argParser(parseHomesSeeds).description =
+  optionOf(command, "--homes-seed").argParser(parseRanges).description =
     "the seed of made-up homes, or several such as 1..5 to draw them again (default: 1)";
   return command;
 }
 
-type Lists = { readonly dataset?: string[]; readonly homesSeed?: number[] };
+export function takeSeveralInstances(command: Command): Command {
+  optionOf(command, "--instance").argParser((name, earlier: string[] = []) => [...earlier, name]).description +=
+    "; repeat it for several";
+  optionOf(command, "--draw").argParser((text, earlier: number[] = []) => [
+    ...earlier,
+    ...parseRanges(text),
+  ]).description += "; or several, such as 1..5";
+  return command;
+}
+
+type Lists = {
+  readonly dataset?: string[];
+  readonly homesSeed?: number[];
+  readonly instance?: string[];
+  readonly draw?: number[];
+};
 export type SeveralOf<Flags> = Omit<Flags, keyof Lists> & Lists;
 
-/** Gives the two lists the names that they have in the library. */
+/** Gives the lists the names that they have in the library. */
 export function withSeveral<Flags extends Lists>({
   dataset,
   homesSeed,
+  instance,
+  draw,
   ...others
-}: Flags): Omit<Flags, keyof Lists> & SeveralDatasets {
-  return { ...others, datasets: dataset, homesSeeds: homesSeed };
+}: Flags): Omit<Flags, keyof Lists> & SeveralDatasets & SeveralInstances {
+  return { ...others, datasets: dataset, homesSeeds: homesSeed, instances: instance, draws: draw };
 }

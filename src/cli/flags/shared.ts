@@ -22,14 +22,16 @@ export function addProblemOptions(command: Command): Command {
   return command.option("--seed <S>", "the first seed", parseInteger, 1);
 }
 
-/** The problem's flags, and one that names a standard instance in their place. */
+/** The problem's flags, and those that name a standard instance in their place. */
 export function addInstanceOptions(command: Command): Command {
   const option = new Option(
     "--instance <name>",
     "a standard instance, such as yelp-us/even: its dataset, settings and terms",
   );
   // The default dataset gives way, and one that is given is refused.
-  return addProblemOptions(command).addOption(option.implies({ dataset: undefined }));
+  return addProblemOptions(command)
+    .addOption(option.implies({ dataset: undefined }))
+    .option("--draw <N>", "play sibling N of that instance: another seed, or a sample of a real network", parseCount);
 }
 
 export function addStrategiesOption(command: Command, defaults: readonly string[] = DEFAULT_STRATEGIES): Command {

@@ -18,13 +18,14 @@ import { settleProbes } from "../../run/probes.js";
 import { choicesOf, type ProblemOptions } from "../../run/problem-options.js";
 import { type Comparison, comparisonOf } from "../../run/results.js";
 import { seedsOf } from "../../run/seeds.js";
-import { openProblems, type SeveralDatasets } from "../../run/several-datasets.js";
+import { openProblems, type SeveralDatasets, type SeveralInstances } from "../../run/several-datasets.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { parseSweeps, refuseIfAbsent, type Sweep, variantsOf, variationsOf } from "../../run/sweep.js";
 
 export interface CompareOptions
   extends ProblemOptions,
     SeveralDatasets,
+    SeveralInstances,
     ExecuteOptions,
     ProbeOptions,
     StyleOptions,
@@ -51,7 +52,7 @@ export interface Compared extends Tuning {
 }
 
 export interface TunedComparison extends Comparison, TuningResults, OverviewResults {
-  /** With several datasets or a swept setting, one for each dataset and value. The fields beside this are then those of the first. */
+  /** With several datasets, instances or draws, or a swept setting: one for each, at each value. The fields beside this are then those of the first. */
   readonly comparisons?: Comparison[];
 }
 
@@ -93,8 +94,11 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
 
   let { onPlacement } = options;
   if (savePlacements !== undefined) {
-    const { datasetFolders, placementSaver } = await import("./save-placements.js");
-    const folders = datasetFolders(savePlacements, datasets);
+    const { problemFolders, placementSaver } = await import("./save-placements.js");
+    const folders = problemFolders(
+      savePlacements,
+      sources.map(({ name }) => name),
+    );
     const savers = await Promise.all(
       problems.map((problem, at) => {
         const [own, value] = [folders[Math.floor(at / variations.length)], swept?.values[at % variations.length]];

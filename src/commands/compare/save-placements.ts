@@ -3,7 +3,6 @@ import { createOutputFolder, writeOutputFiles } from "../../data/output/output-f
 import { planText } from "../../data/output/plan-file.js";
 import { placementText } from "../../data/placement-file.js";
 import { refuseIfInput } from "../../data/spare-inputs.js";
-import type { Dataset } from "../../model/dataset.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
 import { placeReplicas } from "../../model/replicas.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
@@ -27,12 +26,11 @@ export function fileStems(labels: readonly string[]): Map<string, string> {
   return stems;
 }
 
-/** With several datasets, each has a folder of its own. */
-export function datasetFolders(folder: string, datasets: readonly Dataset[]): string[] {
-  const names = datasets.map(({ name, draw }) => (draw?.part === "homes" ? `${name},homes-seed=${draw.seed}` : name));
+/** With several datasets or instances, each has a folder of its own. */
+export function problemFolders(folder: string, names: readonly string[]): string[] {
   const distinct = names.map((name, at) => (names.indexOf(name) === at ? name : `${name}-${at + 1}`));
   const stems = fileStems(distinct);
-  return distinct.map((name) => (datasets.length > 1 ? join(folder, stems.get(name) ?? name) : folder));
+  return distinct.map((name) => (names.length > 1 ? join(folder, stems.get(name) ?? name) : folder));
 }
 
 /** Writes each placement into a folder, and beside it the plan that leads there from the existing one. */

@@ -39,9 +39,13 @@ export function locateStrategy(spec: string, folder: string): string {
 
 type Draw = Omit<DatasetEntry, "homesSeed"> & { homesSeed?: number };
 
+/** Seeds or draws, given as one number, a list or a range. */
+const numbersIn = (given?: number | number[] | string): (number | undefined)[] =>
+  typeof given === "string" ? parseSeeds(given) : [given].flat();
+
 function drawsIn(given: DatasetEntry | string): Draw[] {
   const { homesSeed, ...entry }: DatasetEntry = typeof given === "string" ? { source: given } : given;
-  const seeds = typeof homesSeed === "string" ? parseSeeds(homesSeed) : [homesSeed].flat();
+  const seeds = numbersIn(homesSeed);
   return drawsOf(entry.source).flatMap((source) =>
     seeds.map((seed) => ({ ...entry, source, ...(seed !== undefined && { homesSeed: seed }) })),
   );
@@ -58,12 +62,33 @@ function locateDataset({ source, clouds, existing, ...reading }: Draw, folder: s
   };
 }
 
+function instancesIn({ instances, draws }: Experiment): Cell["dataset"][] {
+  return (instances ? chooseInstances(instances, false) : []).flatMap(({ name }) =>
+    numbersIn(draws).map((draw) => ({ instance: name, ...(draw !== undefined && { draw }) })),
+  );
+}
+
+/** Draws at the top level need instances in some grid, and those of a grid in that grid. */
+function refuseIdleDraws({ instances, draws, grids = [] }: Experiment): void {
+  const isIdle =
+    grids.some((grid) => grid.draws !== undefined && !grid.instances) ||
+    (draws !== undefined && !grids.some((grid) => grid.instances));
+  if (instances || !isIdle) return;
+  throw new InputError(
+    "The experiment has draws, which are siblings of standard instances, but no instances for them.",
+    {
+      cure: 'Add "instances", such as ["yelp-us/even"]. A generated dataset is drawn again as in national:seed=1..5.',
+    },
+  );
+}
+
 /** Lists the cells of an experiment, whose paths count from `folder`. */
 export function expandExperiment(experiment: Experiment, folder: string): Cell[] {
+  refuseIdleDraws(experiment);
   const cells: Cell[] = [];
   for (const grid of experiment.grids ?? [{}]) {
     const merged = { ...experiment, ...grid };
-    const instances = merged.instances ? chooseInstances(merged.instances, false) : [];
+    const instances = instancesIn(merged);
     const { strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = merged;
     const datasets = (merged.datasets ?? (merged.instances ? [] : [DEFAULT_DATASET])).flatMap(drawsIn);
     const axes = axesOf({ ...experiment.settings, ...grid.settings });
@@ -73,8 +98,7 @@ export function expandExperiment(experiment: Experiment, folder: string): Cell[]
     );
     refuseIfTooMany(cells.length + size);
     const specs = strategies.map((spec) => locateStrategy(spec, folder));
-    const sources = instances.map(({ name }): Cell["dataset"] => ({ instance: name }));
-    for (const dataset of [...datasets.map((entry) => locateDataset(entry, folder)), ...sources]) {
+    for (const dataset of [...datasets.map((entry) => locateDataset(entry, folder)), ...instances]) {
       for (const point of combinations(axes)) {
         for (const strategy of specs) for (const seed of seeds) cells.push({ dataset, point, strategy, seed });
         if (bound) cells.push({ dataset, point });

@@ -36,6 +36,10 @@ const axes = {
     .min(1)
     .optional()
     .describe("Standard instances, networks or tracks, such as yelp-us/even. Each has its own settings."),
+  draws: z
+    .union([z.int().min(1), z.array(z.int().min(1)).min(1), z.string().regex(/^[1-9]\d*\.\.[1-9]\d*$/)])
+    .optional()
+    .describe("Plays these siblings of each instance in its place: a number, a list or 1..5. Several make one row."),
   strategies: z
     .array(text)
     .optional()

@@ -17,7 +17,8 @@ export const NOT_FROM_PAPER_NOTE = `${NOT_FROM_PAPER} Not from the paper.`;
 /** Its name, and what of it was made up. */
 export function datasetName({ name, synthetic, syntheticPart, draws }: PooledDataset, longest = 200): string {
   const madeUp = syntheticPart === "homes" ? "synthetic homes" : "synthetic";
-  return shorten(name, longest) + (synthetic ? ` (${madeUp}${draws ? `, ${draws.length} draws` : ""})` : "");
+  const remarks = [synthetic && madeUp, draws && `${draws.length} draws`].filter(Boolean);
+  return shorten(name, longest) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
 }
 
 export function describePrices({ tariff }: Pick<DatasetSummary, "tariff">): string {

@@ -17,16 +17,19 @@ export interface PooledDataset extends DatasetSummary {
 
 export const drawCount = ({ draws }: PooledDataset): number => draws?.length ?? 1;
 
-/** Synthetic reads are drawn with their graph. */
-const shared = (settings: RunSettings): RunSettings =>
-  settings.syntheticReads && settings.readLog ? { ...settings, readLog: "synthetic" } : settings;
+/** Synthetic reads are drawn with their graph, and so is the log of an instance's sibling. */
+function shared({ dataset, settings }: RunRecord): RunSettings {
+  if (settings.readLog === undefined) return settings;
+  if (settings.syntheticReads) return { ...settings, readLog: "synthetic" };
+  return dataset.draw?.siblingOf ? { ...settings, readLog: "sampled" } : settings;
+}
 
 /** Means can be compared only over the same draws, so draws join only if the same was run on each. */
 function poolKey(own: readonly RunRecord[]): string {
   const [{ dataset }] = own;
   // Today's placement belongs to one service, not to a draw.
   if (dataset.draw === undefined || own.some((run) => run.settings.existing)) return dataset.digest;
-  const cases = new Set(own.map((run) => `${keyOf(shared(run.settings))} ${run.strategy.label}`));
+  const cases = new Set(own.map((run) => `${keyOf(shared(run))} ${run.strategy.label}`));
   return [dataset.draw.of, ...[...cases].sort()].join("\n");
 }
 
@@ -58,12 +61,23 @@ export function withDrawsPooled({ runs, bounds }: Records): Records {
   for (const pool of pools) {
     const draws = pool.map(([run]) => drawSeedOf(run)).sort((one, other) => one - other);
     const digest = pool.map(([run]) => run.dataset.digest).sort()[0];
+    // Samples of a network differ a little in size.
+    const [users, edges] = (["users", "edges"] as const).map((size) =>
+      Math.round(mean(pool.map(([run]) => run.dataset[size]))),
+    );
     for (const [{ dataset }] of pool)
-      datasets.set(dataset.digest, { ...dataset, name: dataset.draw?.name ?? dataset.name, digest, draws });
+      datasets.set(dataset.digest, {
+        ...dataset,
+        name: dataset.draw?.name ?? dataset.name,
+        digest,
+        draws,
+        users,
+        edges,
+      });
   }
   const pooled = (run: RunRecord): RunRecord => {
     const dataset = datasets.get(run.dataset.digest);
-    return dataset ? { ...run, dataset, settings: shared(run.settings) } : run;
+    return dataset ? { ...run, dataset, settings: shared(run) } : run;
   };
   return {
     runs: runs.map(pooled),

@@ -23,7 +23,8 @@ export function intervalNote(
   const seeded = single.length > 0 && runs.some((run) => run.seed !== runs[0].seed);
   const covered = [
     seeded && "the strategies' seeds",
-    single.length < datasets.length && "the draws of what is synthetic",
+    single.length < datasets.length &&
+      (datasets.some(({ draw }) => draw?.siblingOf) ? "the draws" : "the draws of what is synthetic"),
   ].filter(Boolean);
   if (covered.length === 0) return false;
   const madeUp = seeded ? single.filter(({ synthetic }) => synthetic) : [];

@@ -11,16 +11,16 @@ import type { BoundRequest } from "../request.js";
 import type { RunRecord } from "../store/record.js";
 import type { StandardInstance } from "./instances.js";
 
-type Options = Pick<ProblemOptions, "reading" | "warn">;
+type Options = Pick<ProblemOptions, "reading" | "warn" | "draw">;
 
 /** Each network is loaded once. */
 export async function poseInstances(
   instances: readonly StandardInstance[],
-  { reading, warn }: Options,
+  { reading, warn, draw }: Options,
 ): Promise<BoundRequest[]> {
   const problems = new Map<StandardInstance, BoundRequest>();
   for (const own of groupBy(instances, ({ network }) => network).values()) {
-    const { dataset } = await openProblem({ instance: own[0].name, reading, warn });
+    const { dataset } = await openProblem({ instance: own[0].name, draw, reading, warn });
     const { pose } = await openProblem({ dataset, fair: true });
     for (const [at, problem] of (await pose(own.map(({ settings }) => settings))).entries())
       problems.set(own[at], problem);
