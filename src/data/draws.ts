@@ -1,6 +1,7 @@
 // Made-up data can be drawn several times, each time from another seed.
 import { existsSync } from "node:fs";
 import { InputError } from "../errors.js";
+import type { Dataset } from "../model/dataset.js";
 import { PRESETS } from "./generators/families.js";
 
 const MOST_DRAWS = 1000;
@@ -16,6 +17,14 @@ export function parseSeeds(text: string): number[] {
     });
   });
   return [...new Set(seeds)];
+}
+
+/** A standard instance or its network, as one of its draws is called. */
+export const drawName = (name: string, draw?: number): string => (draw === undefined ? name : `${name}:draw=${draw}`);
+
+/** For a draw of a standard instance, what all draws of its network are called together. */
+export function siblingsName({ name, draw }: Pick<Dataset, "name" | "draw">): string | undefined {
+  return draw?.part === "all" && /:draw(s|=\d+)$/.test(name) ? name.replace(/=\d+$/, "s") : undefined;
 }
 
 /** A source for each seed of `national:seed=1..5`. Any other source stands for itself. */

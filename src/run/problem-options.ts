@@ -1,6 +1,7 @@
 // The one way from options to problems, for the command line and the library alike.
 
 import { latencyRequirement } from "../analysis/latency.js";
+import { drawName } from "../data/draws.js";
 import { loadDataset } from "../data/load.js";
 import { readPlacement } from "../data/placement-file.js";
 import type { LoadOptions } from "../data/read-options.js";
@@ -13,14 +14,7 @@ import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/setting-table.js
 import type { Choices, Settings, TodaySettings } from "../model/settings.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import type { BoundRequest } from "./request.js";
-import {
-  checkDraw,
-  choicesOfInstance,
-  drawName,
-  type LoadedNetworks,
-  loadInstance,
-  requireAsInstance,
-} from "./standard/pose.js";
+import { checkDraw, choicesOfInstance, type LoadedNetworks, loadInstance, requireAsInstance } from "./standard/pose.js";
 
 type Warn = (message: string) => void;
 

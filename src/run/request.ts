@@ -1,4 +1,5 @@
 import { digestOf, logDigest, networkDigest } from "../data/digest.js";
+import { siblingsName } from "../data/draws.js";
 import { InputError } from "../errors.js";
 import { capacityOf } from "../model/capacity.js";
 import type { Dataset, Network } from "../model/dataset.js";
@@ -52,7 +53,8 @@ export interface PreparedRun extends PreparedBound {
 
 function summarizeDraw(dataset: Dataset, draw: NonNullable<Dataset["draw"]>): DatasetSummary["draw"] {
   const { name, family, graph, clouds, storageCost, trafficCost } = dataset;
-  if (draw.siblingOf) return { of: digestOf(draw.siblingOf), name: `${draw.siblingOf}:draws`, ...draw };
+  const siblings = siblingsName(dataset);
+  if (siblings) return { of: digestOf(siblings), name: siblings, ...draw };
   if (draw.part === "homes")
     return { of: digestOf(clouds, graph.offsets, graph.neighbours, storageCost, trafficCost), name, ...draw };
   const of = digestOf(clouds, family, graph.userCount, graph.edgeCount);

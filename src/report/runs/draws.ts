@@ -1,5 +1,6 @@
 // Draws of one made-up dataset, taken together as one dataset whose intervals cover the drawing.
 import { mean } from "../../analysis/statistics.js";
+import { siblingsName } from "../../data/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { keyOf } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
@@ -21,7 +22,7 @@ export const drawCount = ({ draws }: PooledDataset): number => draws?.length ?? 
 function shared({ dataset, settings }: RunRecord): RunSettings {
   if (settings.readLog === undefined) return settings;
   if (settings.syntheticReads) return { ...settings, readLog: "synthetic" };
-  return dataset.draw?.siblingOf ? { ...settings, readLog: "sampled" } : settings;
+  return siblingsName(dataset) ? { ...settings, readLog: "sampled" } : settings;
 }
 
 /** Means can be compared only over the same draws, so draws join only if the same was run on each. */

@@ -1,6 +1,7 @@
 // From the repeats of one run to a value that can be shown.
 
 import { type Estimate, mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
+import { siblingsName } from "../../data/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { paysForMoving, plannedBill } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
@@ -23,8 +24,7 @@ export function intervalNote(
   const seeded = single.length > 0 && runs.some((run) => run.seed !== runs[0].seed);
   const covered = [
     seeded && "the strategies' seeds",
-    single.length < datasets.length &&
-      (datasets.some(({ draw }) => draw?.siblingOf) ? "the draws" : "the draws of what is synthetic"),
+    single.length < datasets.length && (datasets.some(siblingsName) ? "the draws" : "the draws of what is synthetic"),
   ].filter(Boolean);
   if (covered.length === 0) return false;
   const madeUp = seeded ? single.filter(({ synthetic }) => synthetic) : [];
