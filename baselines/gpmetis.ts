@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Counters, defineStrategy, runCommand, tiesOf } from "cosplay-bench/strategy";
+import { type Counters, defineStrategy, type PartRoom, partRoom, runCommand, tiesOf } from "cosplay-bench/strategy";
 
 /** What gpmetis says of its own run. `partitioningSeconds` leaves out its reading and writing. */
 function reportedCounters(output: string): Counters {
@@ -14,15 +14,11 @@ function reportedCounters(output: string): Counters {
   return Object.fromEntries(found.filter(([, value]) => Number.isFinite(value)));
 }
 
-/** Each part's target is its share of all the room, and it may exceed that by as much as there is room to spare. */
-function roomFlags(capacity: readonly number[], userCount: number, folder: string): string[] {
-  // METIS takes no target of 0.
-  const limits = capacity.map((limit) => Math.max(1, limit));
-  const room = limits.reduce((sum, limit) => sum + limit, 0);
-  const slack = `-ufactor=${Math.max(1, Math.floor((1000 * room) / userCount) - 1000)}`;
-  if (new Set(limits).size === 1) return [slack];
+function roomFlags({ imbalance, shares }: PartRoom, folder: string): string[] {
+  const slack = `-ufactor=${Math.round(1000 * imbalance)}`;
+  if (new Set(shares).size === 1) return [slack];
   const targets = join(folder, "targets.txt");
-  writeFileSync(targets, limits.map((limit, part) => `${part} = ${(limit / room).toFixed(9)}\n`).join(""));
+  writeFileSync(targets, shares.map((share, part) => `${part} = ${share.toFixed(9)}\n`).join(""));
   return [slack, `-tpwgts=${targets}`];
 }
 
@@ -72,9 +68,7 @@ export default defineStrategy({
       command: (folder, seed) => [
         "gpmetis",
         `-objtype=${ties ? "cut" : options.objective}`,
-        ...(problem.capacity
-          ? roomFlags(problem.capacity, userCount, folder)
-          : [`-ufactor=${Math.round(options.imbalance * 1000)}`]),
+        ...roomFlags(partRoom(problem, options.imbalance), folder),
         `-seed=${seed}`,
         join(folder, graph),
         String(cloudCount),

@@ -1,55 +1,100 @@
+import { stat } from "node:fs/promises";
+import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
 import { sharedArray, sharedCopy } from "../model/shared-memory.js";
 import { Account } from "./account.js";
 import { csvLine } from "./output/csv.js";
 import { inPieces, writeOutputFile } from "./output/output-file.js";
-import { followVertexOrder, isPartition, PartitionReader } from "./placements/partition.js";
+import { numberIn } from "./placements/cloud-numbers.js";
+import { IndexedColumnReader, isIndexedColumn } from "./placements/indexed-column.js";
+import { followVertexOrder, isCloudsAlone, isPartition, PartitionReader } from "./placements/partition.js";
+import type { Placed } from "./placements/placed.js";
 import { PlacementReader } from "./placements/placement-table.js";
 import { isScotchMapping, ScotchMappingReader } from "./placements/scotch-mapping.js";
 import { storedMasters } from "./placements/stored-masters.js";
 import type { ReadOptions } from "./read-options.js";
 import { readSource, withAllColumns } from "./sources/read-source.js";
+import { plainWhole } from "./text/cell-values.js";
 import type { TextSink } from "./text/decoder.js";
+import { LINE_FEED } from "./text/line-reader.js";
 import { withoutFrame } from "./text/printed-table.js";
 import { sinkByHead } from "./text/read-text.js";
 
-/** Two cells in each row and no header: a user, and her cloud. */
-function isBareTable(head: string, { ids, clouds }: Dataset): boolean {
-  const [, id, cloud] = /^\s*"?([^\s,;"]+)"?[ ,;\t]+"?([^,;\t\n"]+)"?\n/.exec(head) ?? [];
-  return id !== undefined && ids.indexOf(id) >= 0 && (/^\d+$/.test(cloud) || clouds.some(({ name }) => name === cloud));
+/** Far more than a user and all her clouds need. A line is held whole, and takes many times its size once it is split. */
+const LONGEST_ROW = 1 << 20;
+/** As the shell names what it pipes in. These have a writer, which a named pipe may wait for without end. */
+const SHELL_PIPE = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
+
+async function refuseNamedPipe(path: string): Promise<void> {
+  const status = await stat(path).catch(() => undefined);
+  if (status === undefined || status.isFile() || status.isDirectory() || SHELL_PIPE.test(path)) return;
+  throw new InputError(`This is ${status.isFIFO() ? "a named pipe" : "a device or a socket"}, not a placement.`, {
+    file: path,
+    cure: "Save the placement as a file.",
+  });
 }
 
-/** Reads `id,master[,slaves]` with clouds' names or numbers, a METIS partition file or a Scotch mapping. */
+function withShortRows(file: string, sink: TextSink): TextSink {
+  let open = 0;
+  return {
+    lineReached: () => sink.lineReached(),
+    end: () => sink.end(),
+    write(bytes) {
+      const end = bytes.indexOf(LINE_FEED);
+      if (open + (end < 0 ? bytes.length : end) > LONGEST_ROW) {
+        const place = { file, line: sink.lineReached(), cure: "Give each user a line of her own." };
+        throw new InputError("This line has more than a megabyte, so it is no row of a placement.", place);
+      }
+      open = end < 0 ? open + bytes.length : bytes.length - 1 - bytes.lastIndexOf(LINE_FEED);
+      sink.write(bytes);
+    },
+  };
+}
+
+/** Two cells in each row and no header: a user, and her cloud. */
+function isBareTable(head: string, { ids, clouds }: Placed): boolean {
+  const [, id, cloud] = /^\s*"?([^\s,;"]+)"?[ ,;\t]+"?([^,;\t\n"]+)"?\n/.exec(head) ?? [];
+  if (id === undefined || (ids.indexOf(id) < 0 && ids.indexOf(plainWhole(id)) < 0)) return false;
+  return !Number.isNaN(numberIn(cloud)) || clouds.some(({ name }) => name === cloud);
+}
+
+/** Reads `id,master[,slaves]` with clouds' names or numbers, a list of numbers such as METIS writes, or a Scotch mapping. */
 export async function readPlacement(
   path: string,
-  dataset: Dataset,
+  dataset: Placed,
   options: ReadOptions = {},
 ): Promise<ExistingPlacement> {
+  await refuseNamedPipe(path);
   const stored = await storedMasters(path, dataset);
   if (stored !== undefined) return { masters: sharedCopy(Uint8Array, stored) };
   return withAllColumns(options, (options) => readRows(path, dataset, options));
 }
 
-async function readRows(path: string, dataset: Dataset, options: ReadOptions): Promise<ExistingPlacement> {
+type Reader = PlacementReader | PartitionReader | ScotchMappingReader | IndexedColumnReader;
+
+function readerFor(head: string, account: Account, dataset: Placed, options: ReadOptions, masters: Uint8Array): Reader {
+  const table = (own: ReadOptions): Reader => new PlacementReader(account, own, dataset, masters);
+  const list = (): Reader => new PartitionReader(account, dataset.clouds.length, masters);
+  if (options.placementColumns !== undefined) return table(options);
+  if (isCloudsAlone(head, dataset)) return list();
+  if (isScotchMapping(head)) return new ScotchMappingReader(account.file, dataset, masters);
+  if (isIndexedColumn(head)) return new IndexedColumnReader(account.file, dataset, masters);
+  if (isPartition(head, account)) return list();
+  return table(isBareTable(head, dataset) ? { ...options, placementColumns: "id=1,master=2" } : options);
+}
+
+async function readRows(path: string, dataset: Placed, options: ReadOptions): Promise<ExistingPlacement> {
   const masters = sharedArray(Uint8Array, dataset.graph.userCount);
   const account = new Account(path, "placement", options);
-  let reader: PlacementReader | PartitionReader | ScotchMappingReader | undefined;
+  let reader: Reader | undefined;
   const choose = (head: string): TextSink => {
-    const isGuessed = options.placementColumns === undefined;
-    if (isGuessed && isScotchMapping(head)) reader = new ScotchMappingReader(path, dataset, masters);
-    else if (isGuessed && isPartition(head, account))
-      reader = new PartitionReader(account, dataset.clouds.length, masters);
-    else {
-      const own = isGuessed && isBareTable(head, dataset) ? { ...options, placementColumns: "id=1,master=2" } : options;
-      reader = new PlacementReader(account, own, dataset, masters);
-      return withoutFrame(account, options, reader);
-    }
-    return reader;
+    reader = readerFor(head, account, dataset, options, masters);
+    if (reader instanceof PartitionReader) return reader;
+    return withShortRows(path, reader instanceof PlacementReader ? withoutFrame(account, options, reader) : reader);
   };
   await readSource(account, options, sinkByHead(choose));
-  if (reader instanceof PartitionReader || (reader instanceof ScotchMappingReader && reader.isByPosition))
-    followVertexOrder(masters, dataset, account);
+  if (!(reader instanceof PlacementReader) && reader?.isByPosition) followVertexOrder(masters, dataset, account);
   account.close();
   return reader instanceof PlacementReader && reader.held !== undefined ? { masters, held: reader.held } : { masters };
 }

@@ -31,3 +31,4 @@ export type {
 } from "./contract.js";
 export { defineStrategy } from "./contract.js";
 export { type ExternalCommand, runCommand } from "./external/run-command.js";
+export { type PartRoom, partRoom } from "./part-room.js";

@@ -48,7 +48,7 @@ test("a plug-in and a program that are killed keep their scored reports", { tags
     { seconds: 4, cost: { mean: zeros }, feasible: false },
   ]);
   expect(runs[1]).toMatchObject({ status: "ok", cutShort: true, trace: [{ cost: zeros }, { cost: zeros }] });
-  expect(runs[2].reason).toContain("7 masters for 60 users in best-so-far.txt");
+  expect(runs[2].reason).toMatch(/best-so-far\.txt, line 7: .* has 60 users\. Write another file/);
 });
 
 test("a budget changes no answer, and a stored run without a trace does not stand in for one", async () => {

@@ -25,20 +25,36 @@ export async function writeHmetis(path: string, weighted: WeightedGraph): Promis
   await writeOutputFile(path, inPieces(`${graph.userCount} ${graph.userCount} 1\n`, graph.userCount, lineOf));
 }
 
-/** The mean weight of an edge, as far as METIS's 32 bits allow. */
+/** The mean weight of an edge, as far as 32 bits allow. */
 const MEAN_WEIGHT = 100;
 
-/** Writes a METIS graph with edge weights, for `-objtype=cut`. */
-export async function writeWeightedMetis(
-  path: string,
-  { userCount, edgeCount, offsets, neighbours, weights }: Ties,
-): Promise<void> {
+function wholeWeights({ weights }: Ties): (at: number) => number {
   const scale = Math.min(MEAN_WEIGHT, 2 ** 29 / (weights.length + 1));
+  return (at) => Math.max(1, Math.round(scale * weights[at]));
+}
+
+/** Writes a METIS graph with edge weights, for `-objtype=cut`. */
+export async function writeWeightedMetis(path: string, ties: Ties): Promise<void> {
+  const { userCount, edgeCount, offsets, neighbours } = ties;
+  const weightAt = wholeWeights(ties);
   const lineOf = (user: number): string => {
     let text = "";
-    for (let at = offsets[user]; at < offsets[user + 1]; at++)
-      text += `${neighbours[at] + 1} ${Math.max(1, Math.round(scale * weights[at]))} `;
+    for (let at = offsets[user]; at < offsets[user + 1]; at++) text += `${neighbours[at] + 1} ${weightAt(at)} `;
     return `${text}\n`;
   };
   await writeOutputFile(path, inPieces(`${userCount} ${edgeCount} 1\n`, userCount, lineOf));
+}
+
+/** Writes a graph in Scotch's own format, which counts from 0. Its converter would take METIS's sizes for labels. */
+export async function writeScotch(path: string, graph: Graph | Ties): Promise<void> {
+  const { userCount, edgeCount, offsets, neighbours } = graph;
+  const weightAt = "weights" in graph ? wholeWeights(graph) : undefined;
+  const lineOf = (user: number): string => {
+    let text = String(offsets[user + 1] - offsets[user]);
+    for (let at = offsets[user]; at < offsets[user + 1]; at++)
+      text += weightAt ? ` ${weightAt(at)} ${neighbours[at]}` : ` ${neighbours[at]}`;
+    return `${text}\n`;
+  };
+  const header = `0\n${userCount} ${2 * edgeCount}\n0 ${weightAt ? "010" : "000"}\n`;
+  await writeOutputFile(path, inPieces(header, userCount, lineOf));
 }

@@ -1,16 +1,16 @@
 import { InputError } from "../../errors.js";
-import type { Dataset } from "../../model/dataset.js";
 import { neededClouds } from "../../model/replicas.js";
 import { sharedArray } from "../../model/shared-memory.js";
 import type { Account } from "../account.js";
 import { requireSoundId } from "../id-table.js";
 import type { ReadOptions } from "../read-options.js";
-import { CloudNames } from "../tables/cloud-names.js";
 import { parseColumnRoles } from "../tables/column-choice.js";
-import { ID_NAMES } from "../tables/table-header.js";
+import { ID_NAMES, keyOf } from "../tables/table-header.js";
 import { TableReader } from "../tables/table-reader.js";
 import { plainWhole } from "../text/cell-values.js";
 import { counted, shown } from "../wording.js";
+import { CloudsByNameOrNumber } from "./cloud-numbers.js";
+import type { Placed } from "./placed.js";
 
 const COLUMNS = {
   id: ID_NAMES,
@@ -36,18 +36,21 @@ const COLUMNS = {
   slaves: ["slaves", "slave", "slaveclouds", "secondaries", "replicas"],
 };
 
+/** Whether a word is a heading of the masters' column. R calls a lone column x. */
+export const namesMasters = (word: string): boolean =>
+  /^"?[a-z_]+"?$/i.test(word.trim()) && [...COLUMNS.master, "masters", "x"].includes(keyOf(word));
+
 export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
   held?: Uint8Array;
-  private readonly cloudNames: CloudNames;
+  private readonly cloudNames: CloudsByNameOrNumber;
   /** Per user, the line that places her. */
   private readonly lines: Int32Array;
   private hasSlaves = false;
-  private leastNumber = Number.POSITIVE_INFINITY;
 
   constructor(
     account: Account,
     options: ReadOptions,
-    private readonly dataset: Dataset,
+    private readonly dataset: Placed,
     private readonly masters: Uint8Array,
   ) {
     super(account, options, COLUMNS, ["id", "master"]);
@@ -57,7 +60,7 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
       option: "placementColumns",
       columns: parseColumnRoles(options.placementColumns, ["id", "master", "slaves"], flag),
     };
-    this.cloudNames = new CloudNames(dataset.clouds, (cause, cure) => this.error(cause, cure));
+    this.cloudNames = new CloudsByNameOrNumber(dataset.clouds, (cause, cure) => this.error(cause, cure));
     this.lines = new Int32Array(masters.length);
   }
 
@@ -67,23 +70,6 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
 
   protected override isData(cell: string): boolean {
     return super.isData(cell) || this.cloudNames.find(cell) !== undefined;
-  }
-
-  /** By its name, or else by its number from 0, as partitioners give it. */
-  private cloudOf(text: string): number {
-    const { length } = this.dataset.clouds;
-    const named = this.cloudNames.find(text);
-    const areNamedByNumbers = (): boolean => this.dataset.clouds.some(({ name }) => /^\d+$/.test(name));
-    if (named === undefined && areNamedByNumbers()) return this.cloudNames.one(plainWhole(text));
-    if (named !== undefined || !/^\d+$/.test(plainWhole(text))) return named ?? this.cloudNames.one(text);
-    const part = Number(plainWhole(text));
-    if (part >= length)
-      throw this.error(
-        `There is no cloud ${part}: numbers run from 0 to ${length - 1}.`,
-        "Count from 0, or pass --clouds.",
-      );
-    this.leastNumber = Math.min(this.leastNumber, part);
-    return part;
   }
 
   protected readRow(): string | undefined {
@@ -99,8 +85,9 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
           "Remove one row, or pass --skip-duplicates.",
         );
       requireSoundId(id, { file: this.file, line: this.line }, options.idsAsWritten);
+      const isFromOne = plainWhole(id) === String(lines.length) && lines[this.dataset.ids.indexOf("0")] === 0;
       throw this.error(
-        `The user ${shown(id)} is not in the dataset.`,
+        `The user ${shown(id)} is not in the dataset.${isFromOne ? " The file seems to count users from 1." : ""}`,
         "Check that --dataset is the one that was placed, or pass --skip-unknown-users.",
       );
     }
@@ -108,7 +95,7 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
       row.isNull(column) && this.cloudNames.find(row.text(column)) === undefined;
     if (isMissing(columns.master)) throw this.error("The master cloud is missing.");
     lines[user] = this.line;
-    this.masters[user] = this.cloudOf(row.text(columns.master));
+    this.masters[user] = this.cloudNames.one(row.text(columns.master));
     if (held === undefined) return undefined;
     const start = user * this.dataset.clouds.length;
     held[start + this.masters[user]] = 1;
@@ -120,6 +107,8 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
 
   protected override finish(): void {
     const { file, lines, dataset, held } = this;
+    const { numbers } = this.cloudNames;
+    numbers.finish();
     const first = lines.indexOf(0);
     if (first >= 0) {
       const count = counted(lines.filter((line) => line === 0).length, "user");
@@ -130,7 +119,7 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
         cure: "It may be truncated, or for another --dataset.",
       });
     }
-    if (this.leastNumber > 0 && this.leastNumber < Number.POSITIVE_INFINITY)
+    if (numbers.least > 0 && numbers.least < Number.POSITIVE_INFINITY)
       this.account.notes.add("counted clouds from 0, though no row has that number");
     // A column that was left blank throughout, though friends are apart, means "work them out".
     if (held === undefined || this.hasSlaves) return;

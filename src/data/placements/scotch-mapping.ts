@@ -1,6 +1,7 @@
-import type { Dataset } from "../../model/dataset.js";
 import { LINE_FEED, LineReader } from "../text/line-reader.js";
 import { counted, shown } from "../wording.js";
+import { CloudNumbers } from "./cloud-numbers.js";
+import type { Placed } from "./placed.js";
 
 export const isScotchMapping = (head: string): boolean => /^\s*\d+[ \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)/.test(head);
 
@@ -9,14 +10,16 @@ export class ScotchMappingReader extends LineReader {
   /** Whether the vertices were positions, rather than ids. */
   isByPosition = false;
   private stated?: number;
+  private readonly numbers: CloudNumbers;
   private readonly rows: { readonly vertex: string; readonly part: number; readonly line: number }[] = [];
 
   constructor(
     file: string,
-    private readonly dataset: Dataset,
+    private readonly dataset: Placed,
     private readonly masters: Uint8Array,
   ) {
     super(file);
+    this.numbers = new CloudNumbers(dataset.clouds.length, (cause, cure) => this.error(cause, cure));
   }
 
   protected readLines(block: Buffer): number {
@@ -33,16 +36,18 @@ export class ScotchMappingReader extends LineReader {
         throw this.error(cause, "Check that --dataset is the one that was placed.");
       }
       const [, vertex, part] = /^(\d+)\s+(\d+)$/.exec(text) ?? [];
-      if (!(Number(part) < clouds.length)) {
+      if (part === undefined)
         throw this.error(`${shown(text)} is not a vertex and a part from 0 to ${clouds.length - 1}.`);
-      }
-      this.rows.push({ vertex, part: Number(part), line: this.line });
+      if (this.rows.length === graph.userCount)
+        throw this.error(`The dataset has ${counted(graph.userCount, "user")}, and this line is one more.`);
+      this.rows.push({ vertex, part: this.numbers.read(part), line: this.line });
     }
     return block.length;
   }
 
   protected override finish(): void {
     const { rows, masters } = this;
+    this.numbers.finish();
     if (rows.length < masters.length)
       throw this.error(`The mapping ends after ${counted(rows.length, "user")}, so it is truncated.`);
     const base = [0, 1].find((first) =>

@@ -3,12 +3,12 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../../errors.js";
-import type { Dataset } from "../../model/dataset.js";
 import { noteInput } from "../spare-inputs.js";
 import { counted } from "../wording.js";
+import type { Placed } from "./placed.js";
 
 /** Undefined for any other file. */
-export async function storedMasters(file: string, { graph, clouds }: Dataset): Promise<Uint8Array | undefined> {
+export async function storedMasters(file: string, { graph, clouds }: Placed): Promise<Uint8Array | undefined> {
   if (!/^[\da-f]{12,}\.gz$/.test(basename(file))) return undefined;
   const bytes = await readFile(file)
     .then((packed) => gunzipSync(packed, { maxOutputLength: 1 << 28 }))

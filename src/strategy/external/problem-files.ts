@@ -1,13 +1,15 @@
 // The files in which an external command gets its problem. docs/reference/plug-ins.md describes them.
 import { join } from "node:path";
-import { writeMetis, writeWeightedMetis } from "../../data/output/metis.js";
+import { writeMetis, writeScotch, writeWeightedMetis } from "../../data/output/metis.js";
 import { inPieces, writeOutputFile } from "../../data/output/output-file.js";
 import { tiesOf } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
 import type { Reads } from "../../model/read-log.js";
 import type { StrategyContext } from "../contract.js";
+import { partRoom } from "../part-room.js";
 
-export type ProblemFile = "problem.json" | "users.csv" | "edges.txt" | "graph.metis" | "reads.csv" | "reads.metis";
+export type ProblemFile =
+  "problem.json" | "users.csv" | "edges.txt" | "graph.metis" | "reads.csv" | "reads.metis" | "graph.grf";
 
 const FORMAT = 1;
 
@@ -61,6 +63,7 @@ function* summaryText({ problem, options, deadline }: Asked, seed: number): Iter
     ...(problem.latency && { latency: { targets: problem.latency.targets, minUsers: problem.latency.qos.minUsers } }),
     ...(problem.reads && { readCost: problem.reads.cost }),
     capacity: problem.capacity ?? null,
+    room: partRoom(problem),
     seed,
     options,
   };
@@ -90,6 +93,7 @@ export async function writeProblemFiles(
   if (files.includes("graph.metis")) await writeMetis(join(folder, "graph.metis"), problem, meanSize);
   const ties = files.includes("reads.metis") && tiesOf(problem);
   if (ties) await writeWeightedMetis(join(folder, "reads.metis"), ties);
+  if (files.includes("graph.grf")) await writeScotch(join(folder, "graph.grf"), tiesOf(problem) ?? problem.graph);
   for (const [name, text] of Object.entries(problemTexts(context, seed))) {
     if (files.includes(name as ProblemFile)) await writeOutputFile(join(folder, name), text);
   }

@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { executeRuns } from "../../../src/run/execute-runs.js";
 import { resolveStrategy } from "../../../src/run/resolve-strategy.js";
 import { createProblem } from "../../../src/search/create-problem.js";
+import { TIME_LIMIT } from "../../../src/strategy/deadline.js";
 import { runCommand } from "../../../src/strategy/external/run-command.js";
+import { partRoom } from "../../../src/strategy/part-room.js";
 import { scratchFolder } from "../../support/cli.js";
 import { friendsOf, heldIn, range } from "../../support/naive.js";
 import { smallDataset, writePlugIn } from "../../support/runs.js";
@@ -12,11 +14,11 @@ import { smallDataset, writePlugIn } from "../../support/runs.js";
 const dataset = smallDataset({ users: 3, clouds: 2 });
 
 /** Runs a Node script as the external program, inside the problem's folder. */
-async function runScript(script, { args = [], onOutput = () => {}, timeout } = {}) {
+async function runScript(script, { args = [], onOutput = () => {}, timeout, after = (result) => result } = {}) {
   const counters = (output) => onOutput(output) ?? {};
   const code = `const fs = require("fs"); process.chdir(process.argv[1]); ${script}`;
   const command = (folder) => [process.execPath, "-e", code, folder, ...args];
-  const place = (context) => runCommand(context, { command, counters });
+  const place = (context) => runCommand(context, { command, counters }).then(after);
   const strategy = { name: "external", improvesExisting: false, respectsQos: false, place };
   return (await executeRuns([{ dataset, strategy, seed: 1, settings: { minSlaves: 1 } }], { timeout }))[0];
 }
@@ -36,7 +38,15 @@ test("the program gets the documented files, and arguments that no shell has rea
 
   const problem = createProblem(dataset, { minSlaves: 1 });
   const [summary, users, edges] = seen.texts;
-  const expected = { format: 1, userCount: 3, cloudCount: 2, minSlaves: 1, qos: problem.qos, secondsLeft: null };
+  const expected = {
+    format: 1,
+    userCount: 3,
+    cloudCount: 2,
+    minSlaves: 1,
+    qos: problem.qos,
+    secondsLeft: null,
+    room: partRoom(problem),
+  };
   expect(JSON.parse(summary)).toMatchObject(expected);
   const [first, second] = dataset.preferences.subarray(4);
   const row = [2, dataset.storageCost[2], dataset.trafficCost[2], `${first} ${second}`, first];
@@ -48,11 +58,71 @@ test("the program gets the documented files, and arguments that no shell has rea
 test.each([
   ['console.error("bad start"); process.exit(3)', /exited with status 3: bad start/],
   ["", /without writing masters\.txt/],
-  ['fs.writeFileSync("masters.txt", "0 0")', /2 masters for 3 users/],
-  ['fs.writeFileSync("masters.txt", "0 Paris 0")', /wrote "Paris" for user 1/],
-  ['fs.writeFileSync("masters.txt", "0 2 0")', /put user 1 on 2/],
+  [
+    'fs.writeFileSync("masters.txt", "0 0")',
+    /wrote masters\.txt, line 1: The partition ends after 2 .* has 3 users\.$/,
+  ],
+  ['fs.writeFileSync("masters.txt", "0 Paris 0")', /wrote masters\.txt, line 1: .*Paris/],
+  ['fs.writeFileSync("masters.txt", "0 2 0")', /wrote masters\.txt, line 1: "2" is not a part.* 0 to 1\.$/],
+  ['fs.writeFileSync("masters.txt", "1 2 1")', /wrote masters\.txt, line 1: .* seems to count from 1/],
 ])("%j fails the run", async (script, reason) => {
-  expect((await runScript(script)).reason).toMatch(reason);
+  const run = await runScript(script);
+  expect([run.reason, run.stack ?? ""]).toEqual([expect.stringMatching(reason), expect.not.stringContaining(" at ")]);
+});
+
+const writing = (files) =>
+  Object.entries(files)
+    .map(([name, text]) => `fs.writeFileSync("${name}", ${JSON.stringify(text)});`)
+    .join("");
+
+/** Without the harness, so that the result is seen as the wrapper sees it. */
+function runBare(files, context = {}, ending = "") {
+  const code = `const fs = require("fs"); process.chdir(process.argv[1]); ${writing(files)} ${ending}`;
+  const command = (folder) => [process.execPath, "-e", code, folder];
+  return runCommand({ problem: createProblem(dataset), random: () => 0, ...context }, { command, reads: [] });
+}
+
+test.each(["1 -0.0\n1", "3\n3 1\n1 1\n2 0\n", "user,cloud\n2,1\n1,0\n0,1\n", ",0\n0,1\n1,0\n2,1\n"])(
+  "%j is an answer",
+  async (text) => expect((await runBare({ "masters.txt": text })).masters).toEqual([1, 0, 1]),
+);
+
+test.each([
+  (result) => result.masters.map((cloud) => cloud - 1),
+  (result) => ({ ...result, masters: result.masters.map((cloud) => cloud - 1) }),
+  (result) => Object.assign(result, { masters: result.masters.map((cloud) => cloud - 1) }),
+])("a wrapper may mend numbers that are no clouds, case %#", async (after) => {
+  expect((await runScript(writing({ "masters.txt": "1 2 1" }), { after })).status).toBe("ok");
+});
+
+test("counters that are not finite are passed on", async () => {
+  const text = '{"gap": NaN, "NaN": 3, "bounds": [-Infinity, Infinity]}';
+  const { counters } = await runBare({ "masters.txt": "0 0 0", "counters.json": text });
+  expect(counters).toEqual({ gap: Number.NaN, NaN: 3, bounds: [-Infinity, Infinity] });
+});
+
+test("a best placement so far goes through the same reader", async () => {
+  const leave = (text, bestSoFar, ending) =>
+    runBare(
+      { draft: text, "masters.txt": "0 0 0" },
+      { [TIME_LIMIT]: 60, bestSoFar },
+      `fs.renameSync("draft", "best-so-far.txt"); ${ending}`,
+    );
+  const seen = [];
+  await leave("3\n0 1\n1 0\n2 1\n", (masters) => seen.push(masters), 'while (fs.existsSync("best-so-far.txt"));');
+  expect(seen).toEqual([[1, 0, 1]]);
+  await expect(leave("1 2 1", undefined, "setInterval(() => {}, 1000);")).rejects.toMatchObject({
+    name: "CommandError",
+    message: expect.stringMatching(/wrote best-so-far\.txt, line 1: .* count from 1/),
+  });
+});
+
+test("the room is all that the capacities leave, and without any a few percent", () => {
+  const sizes = { userCount: 100, cloudCount: 2 };
+  expect(partRoom(sizes)).toEqual({ imbalance: 0.03, shares: [0.5, 0.5] });
+  expect(partRoom({ ...sizes, capacity: [30, 90] }, 0.5)).toEqual({ imbalance: 0.2, shares: [0.25, 0.75] });
+  const fair = createProblem(dataset, { fair: true });
+  expect([fair.capacity, partRoom(fair).imbalance]).toEqual([[3, 3], 1]);
 });
 
 test("a program that hangs is stopped", async () => {
