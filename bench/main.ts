@@ -8,7 +8,7 @@ import { InputError } from "../src/errors.js";
 import { toMarkdown } from "../src/report/tables/markdown.js";
 import { DEFAULT_STRATEGIES } from "../src/run/loading/baselines.js";
 import { capacity, crowded, tight } from "./capacity.js";
-import { editLoop } from "./edit-loop.js";
+import { editLoop, ranking, start, warmth } from "./edit-loop.js";
 import { grid } from "./grid.js";
 import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
@@ -22,12 +22,17 @@ import { startup } from "./startup.js";
 import type { Suite, SuiteOptions } from "./suite.js";
 import { targets } from "./targets.js";
 import { timeline } from "./timeline.js";
+import { tuning } from "./tuning.js";
 
 const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   readers: [readers, "reading each graph format"],
   scorer: [scorer, "scoring one placement"],
   startup: [startup, "--help against `node -e 0`"],
-  "edit-loop": [editLoop, "validate, plug-ins' runs and npm start, against --release"],
+  "edit-loop": [editLoop, "validate after an edit, against --release and --older-release"],
+  tuning: [tuning, "a trial against a whole compare of --release, and listed variants against a sweep"],
+  ranking: [ranking, "the leaderboard of the template, against --release"],
+  start: [start, "npm start, against --release"],
+  warmth: [warmth, "a copy of cosplay as a plug-in, against the built-in one"],
   star: [star, "every strategy on stars of up to 100,000 leaves"],
   targets: [targets, "speed, cost and memory against gpmetis; cost also on each --dataset"],
   rivals: [rivals, "the algorithms published since the paper, timed against gpmetis"],
@@ -70,7 +75,8 @@ const program = new Command("npm run bench --")
     ...DEFAULT_STRATEGIES,
     "priced:effort=quick",
   ])
-  .option("--release <folder>", "an earlier release, installed and built, for edit-loop and standard")
+  .option("--release <folder>", "the last release, installed and built")
+  .option("--older-release <folder>", "version 0.2, which gave every run a new process, for edit-loop")
   .option("--effort <level>", "of priced, for grid", "standard")
   .option("--tries <n>", "comparisons of each kind, for regression (default: 20)", parseCount)
   .option("--beside <list>", "more unchanged strategies in each command of regression", parseStrategies)

@@ -21,6 +21,7 @@ export interface SuiteOptions {
   readonly effort: string;
   /** The folder of an earlier release, installed and built. */
   readonly release?: string;
+  readonly olderRelease?: string;
 }
 
 export type Suite = (options: SuiteOptions) => Promise<Table[]>;
@@ -43,7 +44,7 @@ export function releasedFile(release: string | undefined, file: string): string 
   const path = resolve(release ?? "", "dist/src", file);
   if (release !== undefined && existsSync(path)) return path;
   throw new InputError("This suite needs a release to compare with.", {
-    cure: "Run `git worktree add ../release 058bbf5` and `npm ci` there, and give --release ../release.",
+    cure: "Run `git worktree add ../release COMMIT` and `npm ci` there, and give that folder; --help says to which flag.",
   });
 }
 

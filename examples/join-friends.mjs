@@ -15,6 +15,7 @@ export default defineStrategy({
   stateless: true,
   options: {
     passes: { type: "integer", min: 1, default: 3, description: "How many times each user is visited." },
+    lead: { type: "integer", min: 1, default: 1, description: "How many more friends the other cloud must have." },
   },
   // "python3" also finds `py` or `python`, as on Windows. List other files that the script reads in `inputs: […]`.
   place: (context) => runCommand(context, { command: (folder) => ["python3", script, folder] }),

@@ -76,7 +76,7 @@ for _ in range(facts["options"].get("passes", 3)):
             break
         votes = Counter(masters[friend] for friend in problem.friends[user])
         cloud, count = votes.most_common(1)[0]
-        if count > votes[masters[user]] and try_move(user, cloud):
+        if count - votes[masters[user]] >= facts["options"].get("lead", 1) and try_move(user, cloud):
             moves += 1
 
 write_masters("masters.txt")

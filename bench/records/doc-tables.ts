@@ -1,12 +1,11 @@
 // The tables in the docs that come from the records. Each stands between two marks in its file.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { resultOn } from "../../src/commands/leaderboard/leaderboard.js";
+import { boardOf, resultOn } from "../../src/commands/leaderboard/board.js";
 import type { Leaderboard } from "../../src/commands/leaderboard/result.js";
-import { groupsOf, type InstanceResult, standingsOf } from "../../src/commands/leaderboard/standings.js";
-import { meansTable, recordsTable, standingsTable } from "../../src/commands/leaderboard/tables.js";
+import { meansTable, recordsTable, standingsTables } from "../../src/commands/leaderboard/tables.js";
 import { writeOutputFile } from "../../src/data/output/output-file.js";
-import { packageRoot, version } from "../../src/package-info.js";
+import { packageRoot } from "../../src/package-info.js";
 import { layOut, type Table } from "../../src/report/tables/table.js";
 import { escapeMarkdown } from "../../src/report/text.js";
 import { INSTANCES } from "../../src/run/standard/instances.js";
@@ -26,10 +25,6 @@ const HEADLINE: Readonly<Record<string, string>> = {
   random: "",
 };
 
-function boardOf(instances: readonly InstanceResult[]): Leaderboard {
-  return { version, complete: true, instances, groups: groupsOf(instances), standings: standingsOf(instances) };
-}
-
 function markdown(table: Table): string {
   const { headings, aligns, rows } = layOut(table);
   const cells = rows.map((row) =>
@@ -44,9 +39,9 @@ function markdown(table: Table): string {
 
 function headline(board: Leaderboard): Table {
   const standings = board.standings.filter(({ strategy }) => strategy in HEADLINE);
-  const { columns, rows } = standingsTable({ ...board, standings });
+  const [{ columns, rows }] = standingsTables({ ...board, standings });
   // The ranks count strategies that are not shown.
-  const kept = <Item>(row: readonly Item[]): Item[] => row.toSpliced(1, 1).slice(0, -1);
+  const kept = <Item>(row: readonly Item[]): Item[] => row.toSpliced(1, 1);
   return {
     columns: [...kept(columns), { heading: "what it does", align: "left" }],
     rows: rows.map((row, at) => [...kept(row), HEADLINE[standings[at].strategy]]),
@@ -54,11 +49,12 @@ function headline(board: Leaderboard): Table {
 }
 
 function tablesOf(records: Records): Record<string, Record<string, Table>> {
-  const board = boardOf(INSTANCES.map((instance) => resultOn(instance, records)));
+  const board = { complete: true, ...boardOf(INSTANCES.map((instance) => resultOn(instance, records))) };
+  const [standings, large] = standingsTables(board);
   const shown = board.standings.filter(({ strategy }) => strategy in HEADLINE || strategy === "gpmetis");
   return {
     "README.md": { headline: headline(board) },
-    "docs/method/cheapest.md": { standings: standingsTable(board), means: meansTable({ ...board, standings: shown }) },
+    "docs/method/cheapest.md": { standings, large, means: meansTable({ ...board, standings: shown }) },
     "benchmark/README.md": { records: recordsTable(board, (name) => `solutions/${solutionFile(name)}`) },
   };
 }

@@ -1,8 +1,10 @@
 // The maintainers' command for the standard benchmark. Each verb ends by regenerating the tables in the docs.
 import { Command, Option } from "commander";
 import { InputError } from "../../src/errors.js";
+import { splitStrategyList } from "../../src/run/loading/strategy-spec.js";
 import { BOUND_EFFORTS } from "../../src/run/store/record.js";
 import { writeTables } from "./doc-tables.js";
+import { enterSubmission } from "./enter.js";
 import { measureMeans, proveBounds, searchSeeds, takeSubmission } from "./update.js";
 
 const names = (text: string): string[] => text.split(",");
@@ -15,15 +17,26 @@ const onInstances = (name: string, summary: string): Command =>
     .option("--jobs <N>", "how many runs go on at once", Number)
     .option("--store <folder>", "where runs are kept, so that an interrupted command can go on");
 
-program
-  .command("take")
-  .description("check a submission, and keep each placement that beats its record")
-  .argument("<folder>")
-  .option("--by <name>", "who found them (default: as in submission.json)")
-  .option("--method <text>", "how (default: as in submission.json)")
-  .action(takeSubmission);
-onInstances("measure", "measure the built-in strategies' means, and keep any placement that beats a record")
-  .option("--strategies <list>", "(default: all but exact, for which every instance is too large)", names)
+const onSubmission = (name: string, summary: string): Command =>
+  program
+    .command(name)
+    .description(summary)
+    .argument("<folder>")
+    .option("--by <name>", "who found them (default: as in submission.json)")
+    .option("--method <text>", "how (default: as in submission.json)");
+
+onSubmission("take", "check a submission, and keep each placement that beats its record").action(
+  async (folder, flags) => void (await takeSubmission(folder, flags)),
+);
+onSubmission("enter", "take a submission, run its code again, and add it to the standings; read the code first")
+  .option("--jobs <N>", "how many runs go on at once", Number)
+  .action(enterSubmission);
+onInstances("measure", "measure the built-in strategies' means and times, and keep any placement that beats a record")
+  .option(
+    "--strategies <list>",
+    "(default: all but exact, with priced and multilevel at each effort)",
+    splitStrategyList,
+  )
   .action(measureMeans);
 onInstances("search", "run priced with further seeds, and keep any placement that beats a record")
   .option("--seeds <N>", "how many", Number, 25)

@@ -14,7 +14,7 @@ import type { BoundRequest } from "../../src/run/request.js";
 import { resolveStrategies } from "../../src/run/resolve-strategy.js";
 import { seedsOf } from "../../src/run/seeds.js";
 import { chooseInstances, INSTANCES, instanceCalled, type StandardInstance } from "../../src/run/standard/instances.js";
-import { type Played, play, poseInstances } from "../../src/run/standard/play.js";
+import { measuresOf, type Played, play, poseInstances } from "../../src/run/standard/play.js";
 import {
   beats,
   type InstanceRecord,
@@ -22,6 +22,7 @@ import {
   type Records,
   SOLUTIONS_FOLDER,
   STANDARD_SEEDS,
+  withMeasures,
 } from "../../src/run/standard/records.js";
 import { readNotes, solutionFile, solutionText } from "../../src/run/standard/submission.js";
 
@@ -45,6 +46,8 @@ const warn = (message: string): void => console.error(message);
 export const readRecords = (): Records => JSON.parse(readFileSync(RECORDS_FILE, "utf8"));
 const recordOf = (name: string): InstanceRecord => readRecords().instances[name] ?? UNPLAYED;
 
+export const recordsText = (records: Records): string => `${JSON.stringify(records, undefined, 2)}\n`;
+
 /** A value and the placement behind it are written together. */
 async function change(name: string, parts: Partial<InstanceRecord>, masters?: Uint8Array): Promise<void> {
   const all = { ...readRecords().instances, [name]: { ...recordOf(name), ...parts } };
@@ -52,12 +55,12 @@ async function change(name: string, parts: Partial<InstanceRecord>, masters?: Ui
     INSTANCES.filter((one) => one.name in all).map((one) => [one.name, all[one.name]]),
   );
   await writeOutputFiles([
-    [RECORDS_FILE, `${JSON.stringify({ format: 1, instances }, undefined, 2)}\n`],
+    [RECORDS_FILE, recordsText({ ...readRecords(), instances })],
     ...(masters ? [[join(SOLUTIONS_FOLDER, solutionFile(name)), solutionText(masters)] as const] : []),
   ]);
 }
 
-async function offer(
+export async function offer(
   name: string,
   found: Pick<InstanceRecord, "bestKnown" | "by" | "method">,
   masters: Uint8Array,
@@ -72,7 +75,13 @@ async function offerOurBest(name: string, label: string, best: Played["best"]): 
   await offer(name, { bestKnown: best.total, by: OURSELVES, method: `${label}, seed ${best.seed}` }, best.masters);
 }
 
-export async function takeSubmission(folder: string, given: { by?: string; method?: string }): Promise<void> {
+export const noteMeasures = (name: string, label: string, played: Played): Promise<void> =>
+  change(name, withMeasures(recordOf(name), label, measuresOf(played)));
+
+export type Credit = Pick<InstanceRecord, "by" | "method">;
+
+/** Gives who found it, and how. */
+export async function takeSubmission(folder: string, given: Partial<Credit>): Promise<Credit> {
   const { verdict, findings } = await check(folder, { warn });
   if (verdict !== "holds")
     throw new InputError("It does not pass its check, so nothing is taken.", {
@@ -91,6 +100,7 @@ export async function takeSubmission(folder: string, given: { by?: string; metho
     await offer(name, { bestKnown: total, by, method }, (await readPlacement(file, problems[at].dataset)).masters);
   }
   if (better.length === 0) console.log("It beats no record.");
+  return { by, method };
 }
 
 /** Network by network, so that an interruption loses little. */
@@ -104,19 +114,20 @@ async function onEachNetwork(
   }
 }
 
+/** Every instance is too large for `exact`. */
+const BUILT_INS = Object.keys(BASELINES).filter((name) => name !== "exact");
+/** These are left out on the large instances, where the thorough ones would take hours. */
+export const OTHER_EFFORTS = ["priced:effort=quick", "priced:effort=thorough", "multilevel:effort=thorough"];
+
 export async function measureMeans(flags: Flags): Promise<void> {
-  const builtIns = Object.keys(BASELINES).filter((name) => name !== "exact");
-  const strategies = await resolveStrategies(builtIns.filter((name) => flags.strategies?.includes(name) ?? true));
   await onEachNetwork(flags, async (instances, problems) => {
+    const usual = [...BUILT_INS, ...(instances[0].large ? [] : OTHER_EFFORTS)];
+    const strategies = await resolveStrategies(flags.strategies ?? usual);
     const results = await play(problems, strategies, seedsOf(1, STANDARD_SEEDS), { ...flags, warn });
     for (const [at, { name }] of instances.entries()) {
       for (const [place, { label }] of strategies.entries()) {
-        const { mean, best } = results[at][place];
-        const means = { ...recordOf(name).means, [label]: mean };
-        await change(name, {
-          means: Object.fromEntries(builtIns.filter((one) => one in means).map((one) => [one, means[one]])),
-        });
-        await offerOurBest(name, label, best);
+        await noteMeasures(name, label, results[at][place]);
+        await offerOurBest(name, label, results[at][place].best);
       }
     }
   });

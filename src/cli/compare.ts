@@ -4,7 +4,7 @@ import { type CompareOptions, compareRecords, comparisonFrom } from "../commands
 import { DEFAULT_DATASET } from "../data/load.js";
 import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
-import { addDebugOptions, type FlagsOf, withExecution } from "./flags/execution.js";
+import { addDebugOptions, addRenumberOption, type FlagsOf, withExecution } from "./flags/execution.js";
 import { addPresentationOptions, type PresentationFlags, presentationFrom } from "./flags/presentation.js";
 import {
   type SeveralOf,
@@ -26,7 +26,7 @@ export function define(command: Command): void {
     .option("--bound", "also prove how far each strategy is at most from the optimum")
     .option("--save-placements <folder>", "write each placement, and the plan that leads to it")
     .option("--absolute", "show costs as they are, not divided by greedy's");
-  takeSeveralInstances(addInstanceOptions(command));
+  addRenumberOption(takeSeveralInstances(addInstanceOptions(command)));
   addRunOptions(takeSeveralHomes(takeSeveralDatasets(command, [DEFAULT_DATASET], DEFAULT_DATASET)))
     .optionsGroup("Tuning:")
     .option(

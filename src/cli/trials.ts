@@ -5,7 +5,13 @@ import { type Trials, type TrialsOptions, trials } from "../commands/trials/tria
 import { DEFAULT_DATASET } from "../data/load.js";
 import { InputError } from "../errors.js";
 import { addRenumberOption, type FlagsOf, withExecution } from "./flags/execution.js";
-import { type SeveralOf, takeSeveralDatasets, takeSeveralHomes, withSeveral } from "./flags/several-datasets.js";
+import {
+  type SeveralOf,
+  takeSeveralDatasets,
+  takeSeveralHomes,
+  takeSeveralInstances,
+  withSeveral,
+} from "./flags/several-datasets.js";
 import { addInstanceOptions, addRunOptions, hideFlags } from "./flags/shared.js";
 
 function answer(series: Trials, line: string): Promise<TrialResult> | TrialResult {
@@ -31,7 +37,9 @@ async function serve(series: Trials): Promise<void> {
 
 export function define(command: Command): void {
   command.argument("<strategy>", "a .ts, .js or .mjs file or a built-in name, with any :option=value");
-  takeSeveralHomes(takeSeveralDatasets(addInstanceOptions(command), [DEFAULT_DATASET], DEFAULT_DATASET));
+  takeSeveralHomes(
+    takeSeveralDatasets(takeSeveralInstances(addInstanceOptions(command)), [DEFAULT_DATASET], DEFAULT_DATASET),
+  );
   addRunOptions(addRenumberOption(command));
   // It always prints JSON, and stores nothing.
   hideFlags(command, "--json", "--details", "--store", "--no-cache", "--reuse");

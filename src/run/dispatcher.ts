@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
 import { InputError } from "../errors.js";
-import type { ExecuteOptions } from "./execute-options.js";
 import { InputChecker } from "./inputs/run-inputs.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
+import type { ProbedOptions } from "./probes.js";
 import { PlugInReuse } from "./reuse.js";
 import { fitsBudget } from "./store/budget.js";
 import type { StoredRecord } from "./store/record.js";
@@ -27,7 +27,7 @@ export class Dispatcher {
   private done = 0;
 
   constructor(
-    private readonly options: ExecuteOptions,
+    private readonly options: ProbedOptions,
     private readonly total: number,
     runs: readonly { readonly key: string; readonly strategy: ResolvedStrategy }[] = [],
     pool?: Pool,
@@ -42,18 +42,24 @@ export class Dispatcher {
     this.pool = pool ?? new Pool(jobs);
     this.store = store === undefined ? undefined : new Store(store, warn);
     if (!this.store?.exists()) this.store?.create();
-    const plugInKeys = runs.filter(({ strategy }) => strategy.source.kind === "file").map(({ key }) => key);
+    const plugInKeys = runs
+      .filter(({ strategy }) => strategy.source.kind === "file" || options.timedTogether)
+      .map(({ key }) => key);
     this.reuse = new PlugInReuse(options, plugInKeys);
   }
 
   /** The stored record, if running again would only repeat it. A bound has no strategy. */
   reusable(key: string, strategy?: ResolvedStrategy): StoredRecord | undefined {
-    const { timeout, cache } = this.options;
+    const { timeout, cache, timedTogether } = this.options;
     const stored = this.store?.read(key, true, timeout) ?? [];
     const fitting = stored.filter((record) => fitsBudget(record, timeout));
     const [latest] = fitting;
     const holds = latest && cache !== false && !this.hasChanged(latest, strategy);
-    if (holds && (latest.status === "bound" || latest.strategy.builtIn || this.reuse.allows(latest))) return latest;
+    if (
+      holds &&
+      (latest.status === "bound" || (latest.strategy.builtIn && !timedTogether) || this.reuse.allows(latest))
+    )
+      return latest;
     if (!this.writable) this.store?.create();
     this.writable = true;
     for (const record of stored)

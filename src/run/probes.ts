@@ -5,7 +5,12 @@ import type { ExecuteOptions, ProbeOptions } from "./execute-options.js";
 import type { PreparedRun } from "./request.js";
 import type { Answer, Probes } from "./workers/call-strategy.js";
 
-export type ProbedOptions = ExecuteOptions & ProbeOptions & Pick<Probes, "warmUp">;
+export type ProbedOptions = ExecuteOptions &
+  ProbeOptions &
+  Pick<Probes, "warmUp"> & {
+    /** True where times are compared within the command, so that built-in strategies are reused no sooner than plug-ins. */
+    readonly timedTogether?: boolean;
+  };
 
 const DEBUGGER_PORT = 9229;
 

@@ -49,7 +49,8 @@ export class PlugInReuse {
   allows(record: RunRecord): boolean {
     const continues = this.interrupted !== undefined && (record.finished ?? "") >= this.interrupted;
     const allowed = this.options.reuse ?? continues;
-    (allowed ? this.taken : this.declined).push(record);
+    if (allowed) this.taken.push(record);
+    else if (!record.strategy.builtIn) this.declined.push(record);
     return allowed;
   }
 

@@ -75,6 +75,7 @@ export const runExperiment = asCommand(
       ...given,
       timeout: given.timeout ?? experiment.timeout,
       budget: given.budget ?? experiment.budget,
+      renumber: given.renumber ?? experiment.renumber,
       profile: given.profile ?? (experiment.profile && resolve(folder, experiment.profile)),
       warmUp: experiment.sweep !== undefined,
       reuse: given.reuse ?? experiment.reuse ?? (shard || slurm ? true : undefined),

@@ -83,6 +83,7 @@ export const experimentSchema = z
       .describe(
         "Varies an option, as in best-move.passes=1,2,5, or a setting, as in min-slaves=0..4. Several run in every combination.",
       ),
+    renumber: z.boolean().optional().describe("Shuffles the users by each run's seed, as the leaderboard does."),
     budget: z
       .array(z.number().positive())
       .min(1)

@@ -2,13 +2,14 @@
 import { mean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { type StandardInstance, TRACK_KINDS, type TrackKind } from "../../run/standard/instances.js";
-import type { BestKnown, InstanceRecord } from "../../run/standard/records.js";
+import type { BestKnown, InstanceRecord, Measure } from "../../run/standard/records.js";
+import { isSurelyFaster, type TimeRange, timeRangeOf } from "./times.js";
 
 export interface InstanceResult
   extends BestKnown,
-    Pick<StandardInstance, "network" | "track" | "kind" | "real">,
-    Pick<InstanceRecord, "by" | "method" | "means"> {
-  /** The file of the best known placement. */
+    Pick<StandardInstance, "network" | "track" | "kind" | "real" | "large">,
+    Pick<InstanceRecord, "by" | "method" | Measure> {
+  /** The file of the best known placement. A draw has none, and a bound of 0. */
   readonly solution: string;
 }
 
@@ -29,7 +30,18 @@ export interface Place {
   readonly gaps: readonly (number | null)[];
   /** The instances on which it has no mean. */
   readonly failed: readonly string[];
+  /** The mean of its time with any repair ÷ cosplay's. Null unless it was timed on every instance. */
+  readonly time: number | null;
+  /** Where that time may lie, for all that noise lets one tell. */
+  readonly timeRange?: TimeRange;
+  /** The mean share of its masters that the repair moved. Null unless it has a mean on every instance. */
+  readonly repaired: number | null;
+  /** True where it has a gap and a time, and no other strategy is both cheaper and surely faster. */
+  readonly unbeaten: boolean;
 }
+
+/** Gaps that differ by less are equal. */
+const TIE = 1e-12;
 
 export function groupsOf(instances: readonly InstanceResult[]): (InstanceGroup & { members: InstanceResult[] })[] {
   const found = groupBy(instances, ({ real, kind }) => `${real} ${kind}`);
@@ -41,29 +53,69 @@ export function groupsOf(instances: readonly InstanceResult[]): (InstanceGroup &
   );
 }
 
-export function gapOn({ means, bestKnown }: InstanceResult, strategy: string): number | null {
-  const own = Object.hasOwn(means, strategy) ? means[strategy] : null;
-  return own === null ? null : own / bestKnown - 1;
+export function measureOn(instance: InstanceResult, measure: Measure, strategy: string): number | null {
+  const values = instance[measure] ?? {};
+  return Object.hasOwn(values, strategy) ? values[strategy] : null;
 }
 
-/** A mean of only the instances that went well would reward failing on the hard ones. */
-function meanGap(instances: readonly InstanceResult[], strategy: string): number | null {
-  const gaps = instances.map((instance) => gapOn(instance, strategy));
-  return gaps.includes(null) ? null : mean(gaps as number[]);
+function gapOn(instance: InstanceResult, strategy: string): number | null {
+  const own = measureOn(instance, "means", strategy);
+  return own === null ? null : own / instance.bestKnown - 1;
 }
 
-/** All are ranked on the same instances. Whoever lacks any comes after all who have them, and shares the last place. */
-export function standingsOf(instances: readonly InstanceResult[]): Place[] {
+/**
+ * A mean of only the instances that went well would reward failing on the hard ones. It is arithmetic for times too,
+ * since a geometric one would let a few idle runs hide many long ones.
+ */
+const meanOfAll = (values: readonly (number | null)[]): number | null =>
+  values.includes(null) ? null : mean(values as number[]);
+
+const isCheaper = ({ meanGap: one }: Pick<Place, "meanGap">, { meanGap: other }: Pick<Place, "meanGap">): boolean =>
+  one !== null && other !== null && one < other - TIE;
+
+/**
+ * All are ranked on the same instances. Whoever lacks any comes after all who have them, and shares the last place.
+ * `timesBySeed` has the time for each seed of the strategies that ran here.
+ */
+export function standingsOf(
+  instances: readonly InstanceResult[],
+  timesBySeed: ReadonlyMap<string, readonly number[]> = new Map(),
+): Place[] {
   const groups = groupsOf(instances);
   const strategies = [...new Set(instances.flatMap(({ means }) => Object.keys(means)))];
-  const rows = strategies.map((strategy) => ({
-    strategy,
-    meanGap: meanGap(instances, strategy),
-    gaps: groups.map(({ members }) => meanGap(members, strategy)),
-    failed: instances.filter((instance) => gapOn(instance, strategy) === null).map(({ name }) => name),
-  }));
-  const rankOf = (gap: number | null): number =>
-    gap === null ? rows.length : 1 + rows.filter((row) => row.meanGap !== null && row.meanGap < gap - 1e-12).length;
-  const places = rows.map((row) => ({ rank: rankOf(row.meanGap), ...row }));
+  const rows = strategies.map((strategy) => {
+    const meanGap = (some: readonly InstanceResult[]): number | null =>
+      meanOfAll(some.map((one) => gapOn(one, strategy)));
+    const meanOf = (measure: Measure): number | null =>
+      meanOfAll(instances.map((one) => measureOn(one, measure, strategy)));
+    const time = meanOf("times");
+    return {
+      strategy,
+      meanGap: meanGap(instances),
+      gaps: groups.map(({ members }) => meanGap(members)),
+      failed: instances.filter((instance) => gapOn(instance, strategy) === null).map(({ name }) => name),
+      time,
+      ...(time !== null && { timeRange: timeRangeOf(time, instances.length, timesBySeed.get(strategy)) }),
+      repaired: meanOf("repaired"),
+    };
+  });
+  const places = rows.map((row) => {
+    const cheaper = rows.filter((other) => isCheaper(other, row));
+    const isBeaten = cheaper.some((other) => isSurelyFaster(other.timeRange, row.timeRange));
+    // One whose time is all but unknown can be shown slower than nobody, which earns it nothing.
+    const unbeaten = row.meanGap !== null && row.timeRange?.high != null && !isBeaten;
+    return { rank: row.meanGap === null ? rows.length : 1 + cheaper.length, ...row, unbeaten };
+  });
   return places.sort((one, other) => one.rank - other.rank || one.failed.length - other.failed.length);
+}
+
+/** The cheapest of the others that is not surely slower. */
+export function rivalOf(place: Place, standings: readonly Place[]): Place | undefined {
+  return standings.find(
+    (other) =>
+      other !== place &&
+      other.meanGap !== null &&
+      other.time !== null &&
+      !isSurelyFaster(place.timeRange, other.timeRange),
+  );
 }

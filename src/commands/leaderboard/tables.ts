@@ -1,6 +1,5 @@
-// The standings and the records, as an answer and as tables.
+// The standings and the records, as tables.
 
-import type { Answer } from "../../report/answer.js";
 import {
   meanGainOf,
   meansOver,
@@ -9,57 +8,60 @@ import {
   type OverviewRow,
 } from "../../report/overview/overview.js";
 import { totalsTable } from "../../report/overview/tables.js";
-import { HOW_TO_SUBMIT } from "../../report/runs/best-known.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
-import { percent } from "../../report/runs/describe.js";
+import { describeShare, percent } from "../../report/runs/describe.js";
 import { formatFloor } from "../../report/runs/estimate.js";
 import { termsName } from "../../report/runs/fairness.js";
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
-import { formatNumber, list } from "../../report/text.js";
-import { INSTANCES } from "../../run/standard/instances.js";
-import type { Leaderboard } from "./result.js";
+import { formatNumber, plural } from "../../report/text.js";
+import { coldNote } from "../../report/tuning/costs.js";
+import { STANDARD_SEEDS, shippedRecords, YARDSTICK } from "../../run/standard/records.js";
+import { rankedAmong } from "./board.js";
+import type { Leaderboard, Ranking } from "./result.js";
 import type { InstanceResult, Place } from "./standings.js";
+import { noiseFactor, SHORTEST_TIME } from "./times.js";
 
-const MOST_NAMED = 3;
+const UNBEATEN = "◆";
 
 const gapCell = (value: number | null): Cell => (value === null ? FAILED_CELL : { text: percent(value), value });
 
 export const instanceName = ({ name, real, network }: InstanceResult): string =>
   name + (!real ? " (synthetic)" : network === "facebook-posts" ? " (synthetic homes)" : "");
 
-function someOf(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return list(more > 1 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
+export const isNewcomer = ({ newcomers = [] }: Leaderboard, label: string): boolean =>
+  newcomers.some(({ strategy }) => strategy === label);
+
+/** What gaps are measured from. */
+export const bestName = ({ draw }: Leaderboard): string => (draw === undefined ? "best known" : "best found here");
+
+/** Two digits, since noise takes the rest. */
+export const formatTime = (time: number): string =>
+  time < SHORTEST_TIME ? `under ${SHORTEST_TIME}` : time.toLocaleString("en-US", { maximumSignificantDigits: 2 });
+
+export function describeInstances(instances: readonly InstanceResult[], { draw }: Leaderboard): string {
+  const kind = instances.every(({ large }) => large) ? "large instance" : "standard instance";
+  const synthetic = instances.filter(({ real }) => !real).length;
+  const madeUp = synthetic === 0 ? "" : synthetic === instances.length ? " (synthetic)" : ` (${synthetic} synthetic)`;
+  return `${draw === undefined ? "" : `draw ${draw} of `}${plural(instances.length, kind)}${madeUp}`;
 }
 
-function distance(gap: number): string {
-  return `on average it costs ${percent(Math.abs(gap))} ${gap < 0 ? "less" : "more"} than the best known`;
+function timeCell({ time, unbeaten }: Place): Cell {
+  if (time === null) return undefined;
+  return { text: `${unbeaten ? `${UNBEATEN} ` : ""}${formatTime(time).replace("under ", "<")}`, value: time };
 }
 
-function sentenceOf({ standings, newcomer, instances, complete }: Leaderboard): string {
-  const where = instances.length === 1 ? instances[0].name : `${instances.length} instances`;
-  const [first, second] = standings;
-  if (newcomer === undefined) {
-    const next = second?.meanGap == null ? "" : ` ${second.strategy} is next, at ${percent(second.meanGap)}.`;
-    return `Over ${where}, ${first.strategy} leads: ${distance(first.meanGap ?? 0)}.${next}`;
-  }
-  const { rank, strategy, meanGap, failed } = standings.find((one) => one.strategy === newcomer.strategy) as Place;
-  const place =
-    meanGap === null
-      ? `${strategy} comes last, since it failed on ${someOf(failed)}.`
-      : `${strategy} ranks ${rank} of ${standings.length} on ${where}: ${distance(meanGap)}.`;
-  return [
-    place,
-    !complete &&
-      "That is no place in the benchmark, which takes the seeds 1 to 5 on every instance but the large ones.",
-    newcomer.beaten.length > 0 && `It beats the best known placement on ${someOf(newcomer.beaten)}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+function coldLabels({ newcomers = [], standings }: Leaderboard): string[] {
+  const { entrants = {} } = shippedRecords();
+  const recorded = standings.filter(({ strategy }) => entrants[strategy]?.cold);
+  return [...newcomers.filter(({ cold }) => cold), ...recorded].map(({ strategy }) => strategy);
 }
 
-export function standingsTable({ standings, groups, instances, newcomer }: Leaderboard): Table {
+function standingsTable(
+  { standings, groups }: Ranking,
+  instances: readonly InstanceResult[],
+  board: Leaderboard,
+): Table {
   const gaps = (read: (place: Place) => number | null): ((_: Place, row: number) => Cell) => {
     const cells = markBest(
       standings.map(read).map(gapCell),
@@ -67,14 +69,14 @@ export function standingsTable({ standings, groups, instances, newcomer }: Leade
     );
     return (_, row) => cells[row];
   };
-  const count = `${instances.length} of the ${INSTANCES.length} standard instances`;
   const hasMadeUpHomes = instances.some(({ network }) => network === "facebook-posts");
+  const cold = coldLabels(board);
   return {
-    title: `Mean gap to the best known total, on ${count}`,
+    title: `Mean gap to the ${bestName(board)}, on ${describeInstances(instances, board)}`,
     ...tabulate(standings, [
       {
         heading: "strategy",
-        cell: ({ strategy }) => ({ text: strategy, tone: strategy === newcomer?.strategy ? "good" : undefined }),
+        cell: ({ strategy }) => ({ text: strategy, tone: isNewcomer(board, strategy) ? "good" : undefined }),
       },
       { heading: "rank", cell: ({ rank }) => rank },
       ...groups.map(
@@ -84,18 +86,35 @@ export function standingsTable({ standings, groups, instances, newcomer }: Leade
         }),
       ),
       { heading: "all", role: "total", cell: gaps((place) => place.meanGap) },
+      { heading: "time", role: "key", cell: timeCell },
+      {
+        heading: "repaired",
+        role: "key",
+        cell: ({ repaired }) =>
+          repaired === null ? undefined : { text: repaired ? describeShare(repaired) : "none", value: repaired },
+      },
     ]),
     notes: [
-      `A gap is how much more a strategy costs than the best known placement, in the mean over its seeds. Under a capacity a cloud may hold only so many masters, and with reads a remote read has a cost.${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
-      ...(newcomer?.remarks ?? []),
-      newcomer &&
-        `${newcomer.strategy} took ${formatNumber(newcomer.seconds, 1)} s here in all. The others' times are from another machine, and are not compared.`,
+      `A gap is how much more a strategy costs than the ${bestName(board)}, in the mean over its seeds. Under a capacity a cloud may hold only so many masters, and with reads a remote read has a cost.${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
+      `Repaired is the share of its masters that had to be moved to meet the requirement. Time includes that, and is a multiple of ${YARDSTICK}'s; a factor under ${formatNumber(noiseFactor(instances.length), 1)} may be noise. ${UNBEATEN} No other strategy is both cheaper and surely faster.`,
+      ...(board.newcomers ?? []).flatMap(({ remarks }) => remarks),
+      cold.length > 0 && coldNote(cold),
     ],
   };
 }
 
+/** The board's own ranking, and then that on the large instances if it has one. */
+export function standingsTables(board: Leaderboard): Table[] {
+  const large = board.instances.filter((instance) => instance.large);
+  return [
+    standingsTable(board, rankedAmong(board.instances), board),
+    ...(board.large ? [standingsTable(board.large, large, board)] : []),
+  ];
+}
+
 /** `linkTo` gives the address of an instance's best known placement. */
-export function recordsTable({ instances, newcomer }: Leaderboard, linkTo?: (instance: string) => string): Table {
+export function recordsTable(board: Leaderboard, linkTo?: (instance: string) => string): Table {
+  const { instances, newcomers = [], draw } = board;
   const total = (value?: number | null): Cell =>
     value == null ? FAILED_CELL : { text: formatNumber(value, 4), value };
   return {
@@ -103,16 +122,16 @@ export function recordsTable({ instances, newcomer }: Leaderboard, linkTo?: (ins
     ...tabulate(instances, [
       { heading: "instance", cell: (one) => ({ text: instanceName(one), value: one.name }) },
       {
-        heading: "best known",
+        heading: bestName(board),
         role: "total",
         cell: ({ name, bestKnown: value }) => ({ text: formatNumber(value, 4), value, link: linkTo?.(name) }),
       },
-      {
+      draw === undefined && {
         heading: "bound",
         meaning: "no placement costs less",
         cell: ({ bound }) => ({ text: formatFloor(bound), value: bound }),
       },
-      {
+      draw === undefined && {
         heading: "open",
         meaning: "how far the best known may be above the optimum; optimal is proven to within 0.01%",
         cell: ({ optimal, bestKnown, bound }) => ({
@@ -120,22 +139,34 @@ export function recordsTable({ instances, newcomer }: Leaderboard, linkTo?: (ins
           value: bestKnown / bound - 1,
         }),
       },
-      newcomer && { heading: `${newcomer.strategy}: mean`, cell: ({ means }) => total(means[newcomer.strategy]) },
-      newcomer && { heading: "its best", cell: ({ name }) => total(newcomer.best[name]) },
-      linkTo && { heading: "found by", align: "left", cell: ({ by, method }) => `${by}: ${method}` },
+      ...newcomers.flatMap(({ strategy, best }): ColumnOf<InstanceResult>[] => [
+        { heading: `${strategy}: mean`, cell: ({ means }) => total(means[strategy]) },
+        { heading: newcomers.length > 1 ? `${strategy}: best` : "its best", cell: ({ name }) => total(best[name]) },
+      ]),
+      (linkTo || draw !== undefined) && {
+        heading: "found by",
+        align: "left",
+        cell: ({ by, method }) => `${by}: ${method}`,
+      },
     ]),
   };
 }
 
 /** The records as any other comparison's datasets × strategies. */
-export function meansOverview({ instances, standings, newcomer }: Leaderboard): Overview {
-  const gainOf = newcomer?.strategy;
+export function meansOverview(
+  board: Leaderboard,
+  instances = rankedAmong(board.instances),
+  { standings }: Ranking = board,
+): Overview {
+  const gainOf = board.newcomer?.strategy;
+  const runsOf = (strategy: string): number =>
+    (board.draw !== undefined || isNewcomer(board, strategy) ? board.seeds?.length : undefined) ?? STANDARD_SEEDS;
   const rows = instances.map((instance): OverviewRow => {
     const entries = standings.map(({ strategy }): OverviewEntry => {
       const mean = instance.means[strategy];
       return {
         strategy,
-        runs: 1,
+        runs: runsOf(strategy),
         failed: Number(mean == null),
         feasible: mean != null,
         total: mean == null ? undefined : { mean },
@@ -152,15 +183,11 @@ export function meansOverview({ instances, standings, newcomer }: Leaderboard): 
   return { strategies, setting: termsName(true), gainOf, rows, means: meansOver(rows), meanGain: meanGainOf(rows) };
 }
 
-export const meansTable = (board: Leaderboard): Table =>
-  totalsTable(meansOverview(board), { context: "means over the seeds" });
+export const meansTable = (...given: Parameters<typeof meansOverview>): Table =>
+  totalsTable(meansOverview(...given), { context: "means over the seeds" });
 
-/** `submission` is the folder that has one. */
-export function leaderboardAnswer(board: Leaderboard, submission?: string): Answer {
-  const next = submission === undefined ? "To submit that, run again with --out FOLDER." : HOW_TO_SUBMIT;
-  return {
-    sentence: sentenceOf(board) + (board.newcomer?.beaten.length ? ` ${next}` : ""),
-    table: standingsTable(board),
-    details: [recordsTable(board), meansTable(board)],
-  };
+/** For the ranked instances, and then for the large ones if they are apart. */
+export function meansTables(board: Leaderboard): Table[] {
+  const large = board.instances.filter((instance) => instance.large);
+  return [meansTable(board), ...(board.large ? [meansTable(board, large, board.large)] : [])];
 }

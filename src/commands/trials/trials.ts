@@ -9,7 +9,7 @@ import type { ProblemOptions } from "../../run/problem-options.js";
 import { type PreparedBound, prepareRun, prepareScenarios } from "../../run/request.js";
 import { resolveStrategy } from "../../run/resolve-strategy.js";
 import { seedsOf } from "../../run/seeds.js";
-import { openProblems, type SeveralDatasets } from "../../run/several-datasets.js";
+import { openProblems, type SeveralDatasets, type SeveralInstances } from "../../run/several-datasets.js";
 import { programsDigest } from "../../run/store/code-digest.js";
 import { Pool } from "../../run/workers/pool.js";
 import { notStatelessWarning } from "../../run/workers/stateless-audit.js";
@@ -18,8 +18,9 @@ import { checkTrial, refusedTrial, type Trial, type TrialResult, trialResult } f
 export interface TrialsOptions
   extends ProblemOptions,
     SeveralDatasets,
+    SeveralInstances,
     Pick<ProbeOptions, "renumber">,
-    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onHint"> {
+    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput"> {
   /** For a trial that has none. @default 1 */
   readonly seed?: number;
 }

@@ -1,9 +1,7 @@
 // A candidate that needs the repair may owe its result to it, so it is also held against the repair alone.
 import { describeShare } from "../../report/runs/describe.js";
+import { REPAIR_ALONE } from "../../report/runs/repair.js";
 import type { RepairFinding } from "./validation.js";
-
-/** The built-in strategy that is the repair alone. */
-export const REPAIR_ALONE = "central";
 
 function howItFares({ outcome, ratio }: RepairFinding["central"]): string {
   if (ratio === undefined) return "could not be compared";

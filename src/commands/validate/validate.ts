@@ -3,6 +3,7 @@ import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";
+import { REPAIR_ALONE } from "../../report/runs/repair.js";
 import { succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import { resolveList, resolveNamed } from "../../run/all-strategies.js";
@@ -16,7 +17,6 @@ import { checkConformance } from "./conformance/checks.js";
 import type { Entrant } from "./contest.js";
 import { buildGrid, type Grid, type GridOptions } from "./contest-grid.js";
 import { measureReference } from "./reference.js";
-import { REPAIR_ALONE } from "./repair.js";
 import { judgeContest } from "./standings.js";
 import type { Validation } from "./validation.js";
 

@@ -6,6 +6,9 @@ import { list } from "../text.js";
 import { describeShare } from "./describe.js";
 import { succeeded } from "./run-index.js";
 
+/** The built-in strategy that is the repair alone. */
+export const REPAIR_ALONE = "central";
+
 /** The mean share of the masters that the repair moved. 0 where no run succeeded. */
 export function repairedShare(runs: readonly RunRecord[]): number {
   const good = runs.filter(succeeded);

@@ -21,7 +21,7 @@ export interface TaskPlan {
     ExecuteOptions,
     "store" | "cache" | "reuse" | "jobs" | "timeout" | "maxMemory" | "boundEffort"
   > &
-    Pick<ProbedOptions, "budget" | "warmUp">;
+    Pick<ProbedOptions, "budget" | "warmUp" | "renumber">;
   readonly cells: readonly Cell[];
   /** The keys that the cells had when they were submitted. */
   readonly keys: readonly string[];
@@ -59,7 +59,11 @@ export function keysOf({ runs, bounds }: PreparedGrid): string[] {
 export async function writeBatch(
   folder: string,
   parts: readonly PreparedGrid[],
-  { grid, old, options: { store, cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp } }: Submission,
+  {
+    grid,
+    old,
+    options: { store, cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp, renumber },
+  }: Submission,
 ): Promise<string[]> {
   const namesakes = namesakesIn(grid);
   for (const [at, part] of parts.entries()) {
@@ -69,7 +73,18 @@ export async function writeBatch(
     const plan: TaskPlan = {
       format: FORMAT,
       workingFolder: process.cwd(),
-      options: { store, cache: afresh ? false : cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp },
+      options: {
+        store,
+        cache: afresh ? false : cache,
+        reuse,
+        jobs,
+        timeout,
+        maxMemory,
+        boundEffort,
+        budget,
+        warmUp,
+        renumber,
+      },
       cells: [...part.runs, ...part.bounds].map(({ cell }) => cell),
       keys: keysOf(part),
       replaces: replaced.map(versionOf),

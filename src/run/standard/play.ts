@@ -1,5 +1,5 @@
-// Runs strategies on standard instances.
-import { mean } from "../../analysis/statistics.js";
+// Runs strategies on standard instances, on the leaderboard's terms: renumbered, and timed beside cosplay.
+import { mean, sum } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/capacity.js";
@@ -7,9 +7,11 @@ import type { ExecuteOptions } from "../execute-options.js";
 import { executeRuns } from "../execute-runs.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import { openProblem, type ProblemOptions } from "../problem-options.js";
-import type { BoundRequest } from "../request.js";
-import type { RunRecord } from "../store/record.js";
+import type { BoundRequest, RunRequest } from "../request.js";
+import { resolveStrategy } from "../resolve-strategy.js";
+import { type RunRecord, repairedShareOf, secondsWithRepair } from "../store/record.js";
 import type { StandardInstance } from "./instances.js";
+import { type Measures, YARDSTICK } from "./records.js";
 
 type Options = Pick<ProblemOptions, "reading" | "warn" | "draw">;
 
@@ -33,12 +35,30 @@ export interface Played {
   readonly runs: readonly RunRecord[];
   /** Of the normalized totals. Null unless every run succeeded and met the requirement. */
   readonly mean: number | null;
+  /** For each seed, its time with any repair over cosplay's mean time. Absent without a mean, or where runs were stored ones. */
+  readonly times?: readonly number[];
+  /** The mean share of its masters that the repair moved. Null without a mean. */
+  readonly repaired: number | null;
   /** Its cheapest placement that meets the requirement. */
   readonly best?: { readonly total: number; readonly seed: number; readonly masters: Uint8Array };
 }
 
+const TERMS = { renumber: true, warmUp: true, timedTogether: true, keepGoing: true } as const;
+
 const totalOf = (run: RunRecord): number | undefined =>
   run.status === "ok" && isFeasible(run) ? billOf(run).normalized : undefined;
+
+function playedOf(runs: readonly RunRecord[], yardstick: readonly RunRecord[], isTimed: boolean): Omit<Played, "best"> {
+  const totals = runs.map(totalOf);
+  if (totals.includes(undefined)) return { runs, mean: null, repaired: null };
+  const unit = sum(yardstick.map(secondsWithRepair)) / yardstick.length;
+  return {
+    runs,
+    mean: mean(totals as number[]),
+    ...(isTimed && { times: runs.map((run) => secondsWithRepair(run) / unit) }),
+    repaired: mean(runs.map((run) => (run.status === "ok" ? repairedShareOf(run) : 0))),
+  };
+}
 
 /** For each problem, a result for each strategy. */
 export async function play(
@@ -47,9 +67,9 @@ export async function play(
   seeds: readonly number[],
   options: ExecuteOptions,
 ): Promise<Played[][]> {
-  const requests = problems.flatMap((problem) =>
-    strategies.flatMap((strategy) => seeds.map((seed) => ({ ...problem, strategy, seed }))),
-  );
+  const requestsFor = (strategy: ResolvedStrategy): RunRequest[] =>
+    problems.flatMap((problem) => seeds.map((seed) => ({ ...problem, strategy, seed })));
+  const yardstick = await resolveStrategy(YARDSTICK);
   const bests: Played["best"][] = [];
   const onPlacement: ExecuteOptions["onPlacement"] = (run, masters, index) => {
     const [total, at] = [totalOf(run), Math.floor(index / seeds.length)];
@@ -57,13 +77,30 @@ export async function play(
     if (total !== undefined && (total < least || (total === least && run.seed < seed)))
       bests[at] = { total, seed: run.seed, masters };
   };
-  const all = await executeRuns(requests, { ...options, onPlacement, keepGoing: true });
+  const all = await executeRuns([...strategies, yardstick].flatMap(requestsFor), { ...options, ...TERMS, onPlacement });
+  const beside = all.slice(strategies.length * problems.length * seeds.length);
+  // A time limit is meant for the entrants, and must not shorten the unit of their times.
+  const units = beside.every((run) => run.status === "ok" && !run.cutShort)
+    ? beside
+    : await executeRuns(requestsFor(yardstick), { jobs: options.jobs, ...TERMS });
+  const slice = (runs: readonly RunRecord[], at: number): RunRecord[] =>
+    runs.slice(at * seeds.length, (at + 1) * seeds.length);
   return problems.map((_, problem) =>
     strategies.map((_, strategy) => {
-      const at = problem * strategies.length + strategy;
-      const runs = all.slice(at * seeds.length, (at + 1) * seeds.length);
-      const totals = runs.map(totalOf);
-      return { runs, mean: totals.includes(undefined) ? null : mean(totals as number[]), best: bests[at] };
+      const at = strategy * problems.length + problem;
+      const [runs, unit] = [slice(all, at), slice(units, problem)];
+      // Stored runs may be from other commands and machines.
+      const isTimed = !(options.reuse && [...runs, ...unit].some((run) => run.reused));
+      return { ...playedOf(runs, unit, isTimed), best: bests[at] };
     }),
   );
+}
+
+/** What the records and a submission keep of it. */
+export function measuresOf({ mean: own, times, repaired }: Played): Measures {
+  return {
+    means: own,
+    times: times ? Number(mean(times).toPrecision(3)) : null,
+    repaired: repaired && Number(repaired.toPrecision(3)),
+  };
 }

@@ -19,6 +19,9 @@ const ROUNDING = 1e-9;
 /** The seeds 1 to this are those of every mean. */
 export const STANDARD_SEEDS = 5;
 
+/** Times are multiples of this strategy's, so that they carry between machines. */
+export const YARDSTICK = "cosplay";
+
 export interface InstanceRecord {
   readonly bestKnown: number;
   /** Who found it, and how. */
@@ -28,13 +31,46 @@ export interface InstanceRecord {
   readonly bound: number;
   /** The effort at which `bound` proves it. */
   readonly boundEffort: string;
-  /** Of each built-in strategy. Null where a run failed. */
-  readonly means: Readonly<Record<string, number | null>>;
+  /** By strategy, over the seeds: its total. Null where a run failed, as in the next two. */
+  readonly means: ByStrategy;
+  /** Its time with any repair, as a multiple of cosplay's in the same command. */
+  readonly times?: ByStrategy;
+  /** The share of its masters that the repair moved. */
+  readonly repaired?: ByStrategy;
+}
+
+type ByStrategy = Readonly<Record<string, number | null>>;
+
+export const MEASURES = ["means", "times", "repaired"] as const;
+export type Measure = (typeof MEASURES)[number];
+/** Of one strategy on one instance. */
+export type Measures = Readonly<Record<Measure, number | null>>;
+
+/** A submitted strategy that a maintainer has run again, and whose code is in the benchmark's folder. */
+export interface Entrant {
+  readonly by: string;
+  readonly method: string;
+  readonly file: string;
+  readonly digest: string;
+  /** The seconds that each run was given, if any. */
+  readonly timeout?: number;
+  /** True where it was timed without a warm-up. */
+  readonly cold?: boolean;
 }
 
 export interface Records {
   readonly format: 1;
+  /** By their names in `means`. */
+  readonly entrants?: Readonly<Record<string, Entrant>>;
   readonly instances: Readonly<Record<string, InstanceRecord>>;
+}
+
+export function withMeasures<Known extends Pick<InstanceRecord, Measure>>(
+  known: Known,
+  strategy: string,
+  own: Measures,
+): Known {
+  return { ...known, ...Object.fromEntries(MEASURES.map((name) => [name, { ...known[name], [strategy]: own[name] }])) };
 }
 
 /** A standard instance, with what is known of it. */

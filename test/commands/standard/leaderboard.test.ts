@@ -3,9 +3,9 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { regenerated } from "../../../bench/records/doc-tables.js";
+import { OTHER_EFFORTS } from "../../../bench/records/update.js";
 import { standingsOf } from "../../../src/commands/leaderboard/standings.js";
-import { leaderboardAnswer } from "../../../src/commands/leaderboard/tables.js";
-import { bound, check, compare, evaluate, explain, leaderboard, runExperiment } from "../../../src/index.js";
+import { bound, check, compare, evaluate, explain, runExperiment } from "../../../src/index.js";
 import { BASELINES } from "../../../src/run/loading/baselines.js";
 import { chooseInstances, INSTANCES } from "../../../src/run/standard/instances.js";
 import { SOLUTIONS_FOLDER, shippedRecords } from "../../../src/run/standard/records.js";
@@ -15,14 +15,17 @@ const records = shippedRecords().instances;
 const NAME = "national/quarter";
 const solution = join(SOLUTIONS_FOLDER, `${NAME}.txt`);
 const mastersIn = (file) => readFileSync(file, "utf8").trim().split("\n").map(Number);
-const fixed = (place, name = "mine") => ({ name, improvesExisting: true, respectsQos: true, ignores: ["seed"], place });
 
 test("each of the 37 instances has a placement, a bound under it, and every strategy's mean above it", () => {
   expect(Object.keys(records)).toEqual(INSTANCES.map(({ name }) => name));
   expect(INSTANCES).toHaveLength(37);
-  for (const [name, { bestKnown, bound: floor, means, by, method }] of Object.entries(records)) {
+  for (const [name, { bestKnown, bound: floor, means, times, repaired, by, method }] of Object.entries(records)) {
     expect(existsSync(join(SOLUTIONS_FOLDER, `${name}.txt`)) && by !== "" && method !== "", name).toBe(true);
-    expect(Object.keys(means), name).toEqual(Object.keys(BASELINES).filter((one) => one !== "exact"));
+    const efforts = name.startsWith("twitter-like-full") ? [] : OTHER_EFFORTS;
+    const strategies = [...Object.keys(BASELINES).filter((one) => one !== "exact"), ...efforts];
+    for (const measure of [means, times, repaired])
+      expect(Object.keys(measure), name).toEqual(expect.arrayContaining(strategies));
+    expect([times.cosplay, Object.values(times).every((time) => time > 0)], name).toEqual([1, true]);
     expect(0 < floor && floor <= bestKnown && bestKnown <= Math.min(...Object.values(means)) * (1 + 1e-9), name).toBe(
       true,
     );
@@ -46,9 +49,11 @@ test("the standings need no network and no store, and each record links to its p
     Object.entries(records).map(([name, { bestKnown, bound }]) => ({ name, bestKnown, bound })),
   );
   for (const { optimal, bestKnown, bound } of instances) expect(optimal).toBe(bestKnown / bound <= 1.0001);
-  const gaps = Object.values(records).map(({ means, bestKnown }) => means.cosplay / bestKnown - 1);
+  const gaps = chooseInstances(undefined, false)
+    .map(({ name }) => records[name])
+    .map(({ means, bestKnown }) => means.cosplay / bestKnown - 1);
   expect(standings.find(({ strategy }) => strategy === "cosplay").meanGap).toBeCloseTo(
-    gaps.reduce((a, b) => a + b) / 37,
+    gaps.reduce((a, b) => a + b) / 35,
     12,
   );
 
@@ -84,27 +89,6 @@ test("the large instances are left out unless they are asked for", () => {
     count(["twitter-like-full"], false),
   ]).toEqual([35, 37, 8, 2]);
   expect(() => count(["national/half"], false)).toThrow("national/even");
-});
-
-test("a newcomer is ranked on what it ran, and its submission checks out", async () => {
-  const [out, masters] = [scratchFolder(), mastersIn(solution)];
-  const board = await leaderboard({ strategy: fixed(() => masters), only: [NAME], out });
-  expect(board).toMatchObject({
-    complete: false,
-    standings: { 0: { strategy: "mine", rank: 1 } },
-    newcomer: { beaten: [] },
-  });
-  expect(board.standings[0].meanGap).toBeCloseTo(0, 12);
-  expect(leaderboardAnswer(board).sentence).toContain("no place in the benchmark");
-  expect(await check(out)).toMatchObject({ verdict: "holds", findings: [{ name: NAME, beatsRecord: false }] });
-});
-
-test("one seed that fails is a failed instance", async () => {
-  const masters = mastersIn(solution);
-  let calls = 0;
-  const flaky = { ...fixed(() => (calls++ === 1 ? [] : masters)), ignores: [] };
-  const { standings, newcomer } = await leaderboard({ strategy: flaky, only: [NAME], repeats: 2 });
-  expect([standings.at(-1), newcomer]).toMatchObject([{ strategy: "mine", meanGap: null }, { failedRuns: 1 }]);
 });
 
 describe("an instance", () => {

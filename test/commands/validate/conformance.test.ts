@@ -26,9 +26,10 @@ const failures = async (strategy, options) =>
 
 test("a sound strategy passes, and what it does not declare is skipped", async () => {
   const statuses = async (strategy) => (await checkConformance(strategy)).map(({ status }) => status);
-  expect(await statuses({ ...sound, respectsCapacity: true, ignores: ["seed", "beta"] })).toEqual(
-    [...Array(6).fill("passed"), "skipped"],
-  );
+  expect(await statuses({ ...sound, respectsCapacity: true, ignores: ["seed", "beta"] })).toEqual([
+    ...Array(6).fill("passed"),
+    "skipped",
+  ]);
   expect(await statuses({ ...sound, respectsQos: false })).toEqual(
     "passed passed passed skipped skipped skipped skipped".split(" "),
   );

@@ -1,0 +1,68 @@
+// Gap against time, for every strategy on the board.
+import { logDomain, type PlotPoint, plotChart } from "../../report/charts/plot.js";
+import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
+import type { Section } from "../../report/page/content.js";
+import { shorten } from "../../report/text.js";
+import { YARDSTICK } from "../../run/standard/records.js";
+import { rankedAmong } from "./board.js";
+import type { Leaderboard } from "./result.js";
+import { bestName, describeInstances, isNewcomer } from "./tables.js";
+import { SHORTEST_TIME } from "./times.js";
+
+const LONGEST_LABEL = 40;
+
+/** The least gap that any strategy has reached by each time, as steps. */
+function frontOf(marks: readonly PlotPoint[], series: number, end: number): PlotPoint[] {
+  const steps: PlotPoint[] = [];
+  for (const { x, y } of marks.toSorted((one, other) => one.x - other.x || one.y - other.y)) {
+    const last = steps.at(-1);
+    if (last === undefined || y < last.y) steps.push(...(last ? [{ series, x, y: last.y }] : []), { series, x, y });
+  }
+  return [...steps, ...steps.slice(-1).map((last) => ({ ...last, x: end }))];
+}
+
+export function gapTimeSection(board: Leaderboard): Section {
+  const places = board.standings.filter(({ meanGap, time }) => meanGap !== null && time !== null);
+  const styles = strategyStyles(places.map(({ strategy }) => strategy));
+  const marks = places.map(({ meanGap, time, unbeaten }, series) => ({
+    series,
+    x: Math.max(time ?? 0, SHORTEST_TIME),
+    y: meanGap ?? 0,
+    hollow: !unbeaten,
+  }));
+  const [times, gaps] = [logDomain(marks.map(({ x }) => x)), marks.map(({ y }) => y)];
+  const title = "Gap against time";
+  const notes = [
+    `Lower and further left is better. Times include any repair, and one under ${SHORTEST_TIME} is drawn there.`,
+    "A filled marker is a strategy that no other beats on both gap and time.",
+  ];
+  const series = places.map(({ strategy }) => {
+    const style = styles.get(strategy) as SeriesStyle;
+    return { label: shorten(strategy, LONGEST_LABEL), style: isNewcomer(board, strategy) ? emphasized(style) : style };
+  });
+  return {
+    id: "gap-time",
+    title,
+    chart: plotChart({
+      heading: { title, subtitle: [describeInstances(rankedAmong(board.instances), board)], notes },
+      series: [...series, { label: "least gap by that time", style: GUIDE_STYLE }],
+      panels: [{ marks, lines: frontOf(marks, places.length, times[1]) }],
+      x: { title: `Mean time ÷ ${YARDSTICK}'s`, domain: times, log: true },
+      y: {
+        title: `Mean gap to the ${bestName(board)}`,
+        domain: [Math.min(0, ...gaps), 1.05 * Math.max(0.01, ...gaps)],
+        format: "~%",
+      },
+    }),
+    data: {
+      columns: ["strategy", "mean_gap", "time", "repaired", "unbeaten"],
+      rows: places.map(({ strategy, meanGap, time, repaired, unbeaten }) => [
+        strategy,
+        meanGap ?? undefined,
+        time ?? undefined,
+        repaired ?? undefined,
+        String(unbeaten),
+      ]),
+    },
+  };
+}
