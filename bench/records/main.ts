@@ -37,6 +37,7 @@ onInstances("measure", "measure the built-in strategies' means and times, and ke
     "(default: all but exact, with priced and multilevel at each effort)",
     splitStrategyList,
   )
+  .option("--large-seeds <N>", "how many seeds the large instances get (default: as in the records)", Number)
   .action(measureMeans);
 onInstances("search", "run priced with further seeds, and keep any placement that beats a record")
   .option("--seeds <N>", "how many", Number, 25)

@@ -119,12 +119,16 @@ const BUILT_INS = Object.keys(BASELINES).filter((name) => name !== "exact");
 /** These are left out on the large instances, where the thorough ones would take hours. */
 export const OTHER_EFFORTS = ["priced:effort=quick", "priced:effort=thorough", "multilevel:effort=thorough"];
 
-export async function measureMeans(flags: Flags): Promise<void> {
+export async function measureMeans(flags: Flags & { readonly largeSeeds?: number }): Promise<void> {
+  if (flags.largeSeeds !== undefined && flags.strategies !== undefined)
+    throw new InputError("All strategies on an instance have the same seeds.", { cure: "Leave out --strategies." });
   await onEachNetwork(flags, async (instances, problems) => {
-    const usual = [...BUILT_INS, ...(instances[0].large ? [] : OTHER_EFFORTS)];
-    const strategies = await resolveStrategies(flags.strategies ?? usual);
-    const results = await play(problems, strategies, seedsOf(1, STANDARD_SEEDS), { ...flags, warn });
+    const [{ name: first, large }] = instances;
+    const strategies = await resolveStrategies(flags.strategies ?? [...BUILT_INS, ...(large ? [] : OTHER_EFFORTS)]);
+    const seeds = (large ? flags.largeSeeds : undefined) ?? recordOf(first).seeds ?? STANDARD_SEEDS;
+    const results = await play(problems, strategies, seedsOf(1, seeds), { ...flags, warn });
     for (const [at, { name }] of instances.entries()) {
+      await change(name, { seeds: seeds === STANDARD_SEEDS ? undefined : seeds });
       for (const [place, { label }] of strategies.entries()) {
         await noteMeasures(name, label, results[at][place]);
         await offerOurBest(name, label, results[at][place].best);

@@ -31,7 +31,7 @@ export interface Entry {
 
 export function resultOn(instance: StandardInstance, records: Records = shippedRecords()): InstanceResult {
   const { name, network, track, kind, real, large } = instance;
-  const { by, method, means, times, repaired } = records.instances[name];
+  const { by, method, seeds, means, times, repaired } = records.instances[name];
   const solution = join(SOLUTIONS_FOLDER, solutionFile(name));
   return {
     ...bestKnownOf(name, records),
@@ -43,6 +43,7 @@ export function resultOn(instance: StandardInstance, records: Records = shippedR
     by,
     method,
     solution,
+    ...(seeds !== undefined && { seeds }),
     means,
     times,
     repaired,

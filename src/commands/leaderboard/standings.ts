@@ -8,7 +8,7 @@ import { isSurelyFaster, type TimeRange, timeRangeOf } from "./times.js";
 export interface InstanceResult
   extends BestKnown,
     Pick<StandardInstance, "network" | "track" | "kind" | "real" | "large">,
-    Pick<InstanceRecord, "by" | "method" | Measure> {
+    Pick<InstanceRecord, "by" | "method" | "seeds" | Measure> {
   /** The file of the best known placement. A draw has none, and a bound of 0. */
   readonly solution: string;
 }

@@ -71,6 +71,7 @@ function standingsTable(
   };
   const hasMadeUpHomes = instances.some(({ network }) => network === "facebook-posts");
   const cold = coldLabels(board);
+  const seeds = Math.min(...instances.map((one) => one.seeds ?? STANDARD_SEEDS));
   return {
     title: `Mean gap to the ${bestName(board)}, on ${describeInstances(instances, board)}`,
     ...tabulate(standings, [
@@ -98,6 +99,7 @@ function standingsTable(
       `A gap is how much more a strategy costs than the ${bestName(board)}, in the mean over its seeds. Under a capacity a cloud may hold only so many masters, and with reads a remote read has a cost.${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
       `Repaired is the share of its masters that had to be moved to meet the requirement. Time includes that, and is a multiple of ${YARDSTICK}'s; a factor under ${formatNumber(noiseFactor(instances.length), 1)} may be noise. ${UNBEATEN} No other strategy is both cheaper and surely faster.`,
       ...(board.newcomers ?? []).flatMap(({ remarks }) => remarks),
+      seeds < STANDARD_SEEDS && `The records have only ${plural(seeds, "seed")} on the large instances.`,
       cold.length > 0 && coldNote(cold),
     ],
   };
@@ -159,14 +161,14 @@ export function meansOverview(
   { standings }: Ranking = board,
 ): Overview {
   const gainOf = board.newcomer?.strategy;
-  const runsOf = (strategy: string): number =>
-    (board.draw !== undefined || isNewcomer(board, strategy) ? board.seeds?.length : undefined) ?? STANDARD_SEEDS;
+  const runsOf = (strategy: string, { seeds = STANDARD_SEEDS }: InstanceResult): number =>
+    (board.draw !== undefined || isNewcomer(board, strategy) ? board.seeds?.length : undefined) ?? seeds;
   const rows = instances.map((instance): OverviewRow => {
     const entries = standings.map(({ strategy }): OverviewEntry => {
       const mean = instance.means[strategy];
       return {
         strategy,
-        runs: runsOf(strategy),
+        runs: runsOf(strategy, instance),
         failed: Number(mean == null),
         feasible: mean != null,
         total: mean == null ? undefined : { mean },

@@ -27,9 +27,9 @@ test("a strategy that reads the shipped solutions is no better than greedy", slo
 
 test("one that leaves all to the repair is given its time and its share", async () => {
   const board = await leaderboard({ strategy: zero, ...quick });
-  const { runs } = await compare({ instance: NAME, strategies: [zero], repeats: 2, renumber: true });
+  const { runs, dataset } = await compare({ instance: NAME, strategies: [zero], repeats: 2, renumber: true });
   const { time, repaired } = placeOf(board, "zero");
-  expect(repaired).toBeCloseTo(runs[0].repaired.movedMasters / runs[0].dataset.users, 2);
+  expect(repaired).toBeCloseTo(runs[0].repaired.movedMasters / dataset.users, 2);
   expect([time > 0, board.instances[0].means.zero]).toEqual([true, runs[0].bill.normalized]);
   const { sentence, table } = leaderboardAnswer(board);
   const share = `${(100 * repaired).toFixed(1)}%`;
