@@ -18,10 +18,10 @@ export interface Clock {
 // copy of this module.
 /** On a strategy's context: its time limit in seconds. */
 export const TIME_LIMIT = Symbol.for("cosplay-bench.timeLimit");
-/** On a strategy's context: takes seconds of writing input files off the times of later reports. */
+/** On a strategy's context: takes seconds in which the harness wrote or read a program's files off the strategy's clock. */
 export const DISCOUNT = Symbol.for("cosplay-bench.discount");
-/** On a strategy's result: the time of the command alone, without the writing of its input files. */
-export const COMMAND_SECONDS = Symbol.for("cosplay-bench.commandSeconds");
+/** On a program's result: why its file is no placement. That fails the run, unless the wrapper has made one of it. */
+export const REFUSAL = Symbol.for("cosplay-bench.refusal");
 
 /** A solver that returns this near its deadline is taken to have stopped because of it. */
 const NEAR_DEADLINE = 0.9;

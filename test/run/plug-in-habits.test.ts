@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare } from "../../src/index.js";
 import { PlugInRemarks } from "../../src/run/plug-in-remarks.js";
-import { runBuiltIn } from "../../src/strategy/index.js";
+import { runBuiltIn, runCommand } from "../../src/strategy/index.js";
 import { projectRoot, scratchFolder } from "../support/cli.js";
 import { smallDataset, writePlugIn } from "../support/runs.js";
 
@@ -48,6 +48,16 @@ test.each([
 ])("calling %s fails the run with the reason", async (spec, reason) => {
   const { runs } = await compare({ dataset, strategies: [mine((context) => runBuiltIn(context, spec))] });
   expect(runs[0].reason).toMatch(reason);
+});
+
+test("what a wrapper does before its program counts in its time", slow, async () => {
+  const script = `require("node:fs").writeFileSync(process.argv[1] + "/masters.txt", "0\\n".repeat(${dataset.graph.userCount}))`;
+  const place = async (context) => {
+    for (const end = performance.now() + 1500; performance.now() < end; );
+    return runCommand(context, { command: (folder) => [process.execPath, "-e", script, folder] });
+  };
+  const { runs } = await compare({ dataset, strategies: [mine(place)] });
+  expect(runs[0].seconds).toBeGreaterThan(1.5);
 });
 
 test("a plug-in can chain built-in strategies", slow, async () => {

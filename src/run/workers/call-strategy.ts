@@ -4,7 +4,7 @@ import { createRandom } from "../../model/random.js";
 import { type BuiltInCaller, CALL_BUILT_IN } from "../../strategy/built-in.js";
 import type { Strategy, StrategyContext } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
-import { COMMAND_SECONDS, DISCOUNT, graceAfter, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
+import { DISCOUNT, graceAfter, REFUSAL, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
 import type { Options } from "../loading/strategy-spec.js";
 import type { RunInputs } from "../store/record.js";
 import { callBuiltIn } from "./call-built-in.js";
@@ -145,23 +145,25 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
   let readDeadline = false;
   const reports = new Reports();
   let discounted = 0;
+  let external = false;
   const discount = (seconds: number): void => {
     discounted += seconds;
+    external = true;
   };
   const clock = startClock(call.timeout);
   // Passing a report on takes a message in a thread and a file in a process, so neither counts as the strategy's time.
-  let handingOver = 0;
   const handOver = (pass: () => void): void => {
     const before = clock.seconds();
     pass();
-    handingOver += clock.seconds() - before;
+    // An external program goes on working meanwhile.
+    if (!external) discounted += clock.seconds() - before;
   };
   const { timeout: limit = Infinity } = call;
   // Only one that heeds its deadline gets the grace, which is for stopping and not for working.
   const isLate = (seconds: number): boolean => seconds > limit + (readDeadline ? graceAfter(limit) : 0);
   const builtIn: BuiltInCaller = (spec, posed) =>
     callBuiltIn(context, spec, posed, (seconds) => {
-      handingOver += seconds;
+      discounted += seconds;
     });
   const context: StrategyContext = {
     ...{ [TIME_LIMIT]: call.timeout, [DISCOUNT]: discount, [CALL_BUILT_IN]: builtIn },
@@ -175,8 +177,7 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
     cores: call.cores ?? (() => 1),
     bestSoFar(masters: ArrayLike<number>): void {
       if (call.timeout === undefined || clock.seconds() > limit) return;
-      // An external program goes on working meanwhile.
-      const seconds = clock.seconds() - (discounted > 0 ? discounted : handingOver);
+      const seconds = clock.seconds() - discounted;
       const checked = checkAnswer(masters, problem);
       if (typeof checked === "string") throw new TypeError(`for bestSoFar() it ${checked}`);
       const report = { masters: checked.masters, seconds, slot: slotAt(seconds, call.probes?.budget) };
@@ -197,9 +198,10 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
     const marks = readDeadline ? { ...clock.marks(), readDeadline } : {};
     onEnd?.();
     if (isLate(seconds)) return timedOut(call.timeout as number, reports.list());
-    const own: number = Object(result)[COMMAND_SECONDS] ?? seconds - handingOver;
+    const own = Math.max(0, seconds - discounted);
     const checked = checkAnswer(result, problem);
-    if (typeof checked === "string") return failure(checked, own);
+    const refusal: unknown = Object(result)[REFUSAL];
+    if (typeof checked === "string") return refusal ? thrownFailure(refusal, own) : failure(checked, own);
     // Counting the draws would slow every strategy's hot loop.
     const nextRandom = random();
     const usedSeed = nextRandom !== createRandom("run", call.seed)();
@@ -207,7 +209,7 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
       call.timeout !== undefined && { timeLimit: call.timeout, cutShort: true };
     const observed = {
       ...(call.probes?.budget && { reports: reports.list() }),
-      ...(call.probes?.profile && { external: COMMAND_SECONDS in Object(result) }),
+      ...(call.probes?.profile && { external }),
     };
     return { status: "ok", ...checked, seconds: own, ...marks, ...stopped, ...observed, usedSeed, nextRandom };
   } catch (error) {

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.js";
 import type { Counters, StrategyContext } from "../contract.js";
-import { afterTimeout, COMMAND_SECONDS, DISCOUNT, TIME_LIMIT } from "../deadline.js";
+import { afterTimeout, DISCOUNT, REFUSAL, TIME_LIMIT } from "../deadline.js";
 import { SupervisedChild } from "../processes/supervised-child.js";
 import { CommandError } from "./command-error.js";
 import { announceCommand } from "./command-listener.js";
@@ -38,21 +38,6 @@ async function takeBest(folder: string, program: string, context: StrategyContex
   Object(context)[DISCOUNT]?.(-reading);
 }
 
-/**
- * Bare numbers that are no placement go to the wrapper as they are, since it may turn them into one, as by subtracting 1.
- * The harness asks a result for its seconds, and if the numbers are unchanged by then, it gets the refusal.
- */
-function refusedUnlessChanged(result: Result, refusal: unknown, seconds: number): Result {
-  const written = [...result.masters];
-  return Object.defineProperty(result, COMMAND_SECONDS, {
-    get(): number {
-      const { masters } = result;
-      if (masters?.length === written.length && written.every((value, at) => value === masters[at])) throw refusal;
-      return seconds;
-    },
-  });
-}
-
 function lastWords(output: string): string {
   const line = output.trim().split("\n").at(-1)?.trim() ?? "";
   return line === "" ? "" : `: ${line.slice(0, 300)}`;
@@ -76,6 +61,7 @@ export async function runProgram(
   const supervised = new SupervisedChild(external.counters ? undefined : (text) => process.stderr.write(text));
   const timer = afterTimeout(Object(context)[TIME_LIMIT], () => supervised.kill());
   let poll: NodeJS.Timeout | undefined;
+  let exitedAt: number | undefined;
   try {
     const { folder } = supervised;
     await writeProblemFiles(folder, reads, context, seed, external.meanSize);
@@ -105,7 +91,7 @@ export async function runProgram(
       // The reader loads while the program works, or that could make an answer late. A fault shows when it is used.
       answerFiles().catch(() => {});
     }
-    const seconds = await exited.then(() => (performance.now() - started) / 1000);
+    exitedAt = await exited.then(() => performance.now());
     clearInterval(poll);
     await looking;
     const { code, signal, error } = await ended;
@@ -120,15 +106,16 @@ export async function runProgram(
     const { bareNumbers, readCounters, readMasters } = await answerFiles();
     let refusal: unknown;
     const masters = await readMasters(join(folder, writes), program, context.problem).catch((error) => {
+      // Bare numbers go to the wrapper as they are, since it may make a placement of them, as by subtracting 1.
       refusal = error;
       return bareNumbers(join(folder, writes)) ?? Promise.reject(error);
     });
     const counters = external.counters?.(supervised.output) ?? readCounters(join(folder, "counters.json"), program);
-    if (refusal) return refusedUnlessChanged({ masters, counters }, refusal, seconds);
-    return Object.assign({ masters, counters }, { [COMMAND_SECONDS]: seconds });
+    return Object.assign({ masters, counters }, refusal ? { [REFUSAL]: refusal } : {});
   } finally {
     clearTimeout(timer);
     clearInterval(poll);
     await supervised.close();
+    if (exitedAt !== undefined) Object(context)[DISCOUNT]?.((performance.now() - exitedAt) / 1000);
   }
 }
