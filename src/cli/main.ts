@@ -9,4 +9,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exitCode = 2;
 });
 
+if (process.platform === "win32") {
+  const { restoreCommas } = await import("./flags/lost-commas.js");
+  // In place, since reports quote the command.
+  process.argv.push(...restoreCommas(process.argv.splice(2), (message) => console.error(`warning: ${message}`)));
+}
 await runProgram(process.argv.slice(2));

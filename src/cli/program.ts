@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { explainFileError } from "../data/output/file-errors.js";
 import { asCommand } from "../data/spare-inputs.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
@@ -31,7 +32,10 @@ async function parse(args: string[]): Promise<void> {
 export async function runProgram(args: string[]): Promise<void> {
   try {
     await asCommand(parse)(args);
-  } catch (error) {
+  } catch (thrown) {
+    // Any file can be locked or forbidden, so this is said here for the places that do not say it themselves.
+    const { path, dest = path } = Object(thrown) as { path?: unknown; dest?: unknown };
+    const error = typeof dest === "string" ? explainFileError(thrown, dest, "used") : thrown;
     if (error instanceof InputError) console.error(`error: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;

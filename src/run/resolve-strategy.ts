@@ -1,9 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import { once } from "../once.js";
 import type { Strategy } from "../strategy/contract.js";
+import { warnIfMemoryIsUnwatched } from "../strategy/processes/memory-limit.js";
+import { portablePath } from "./inputs/run-inputs.js";
 import { ALL, BASELINES } from "./loading/baselines.js";
 import { type Declaration, declarationOf } from "./loading/declaration.js";
 import type { ResolvedStrategy, StrategyInput, StrategySource } from "./loading/resolved-strategy.js";
@@ -49,6 +51,7 @@ async function find(target: string, limits: Limits): Promise<Found> {
     const cure = "Check the path, or write one with `npx cosplay-bench new NAME`.";
     throw new InputError("There is no such strategy file.", { file: target, cure });
   }
+  warnIfMemoryIsUnwatched(limits);
   const path = resolve(target);
   const { declaration, files } = await (await import("./workers/isolated-strategy.js")).describePlugIn(path, limits);
   const code = programsDigest(files);
@@ -79,7 +82,7 @@ function apartFromCopies(strategy: ResolvedStrategy, all: readonly ResolvedStrat
   if (source.kind !== "file") return strategy;
   const isCopy = (other: ResolvedStrategy): boolean =>
     other.digest === digest && other.source.kind === "file" && other.source.path !== source.path;
-  return all.some(isCopy) ? { ...strategy, digest: digestOf(digest, relative(".", source.path)) } : strategy;
+  return all.some(isCopy) ? { ...strategy, digest: digestOf(digest, portablePath(source.path)) } : strategy;
 }
 
 /** Loads each file once, whatever options it is listed with. Different strategies that share a name get labels that tell them apart. */
@@ -99,7 +102,7 @@ export async function resolveStrategies(
     const takesBuiltInName = strategy.label === strategy.name && Object.hasOwn(BASELINES, strategy.name);
     if (strategy.builtIn || (namesakes.length === 1 && !takesBuiltInName)) continue;
     const { source } = strategy;
-    const origin = source.kind === "file" ? relative(".", source.path) : namesakes.indexOf(strategy.digest) + 1;
+    const origin = source.kind === "file" ? portablePath(source.path) : namesakes.indexOf(strategy.digest) + 1;
     resolved.set(input, { ...strategy, label: `${strategy.label} (${origin})` });
   }
   return inputs.map((input) => resolved.get(input) as ResolvedStrategy);

@@ -1,16 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { renameSync, rmSync } from "node:fs";
-import { chmod, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
+import { chmod, open, readdir, realpath, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
 import { refuseIfInput } from "../spare-inputs.js";
-import { explainFileError } from "./file-errors.js";
+import { explainFileError, mayBeInUse } from "./file-errors.js";
 import { makeFolder, makeWritableFolder } from "./make-folder.js";
 
 /** The whole content, or pieces of it, which are written as they come. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 const PIECE_LENGTH = 1 << 16;
+const RENAME = { tries: 10, pauseMilliseconds: 100 };
 const unfinished = new Set<string>();
 
 function removeUnfinished(): void {
@@ -45,14 +46,34 @@ async function withTemporaryPaths(use: (borrow: (folder: string) => string) => P
   }
 }
 
-/** All the moves or none. Nothing here waits, so no signal is handled halfway. */
-function moveTogether(moves: readonly (readonly [from: string, to: string])[]): void {
-  for (const [at, [from, to]] of moves.entries()) {
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+function move(from: string, to: string): void {
+  for (let tries = 1; ; tries++) {
     try {
       renameSync(from, to);
+      return;
     } catch (error) {
-      for (const [source, target] of moves.slice(0, at).reverse()) renameSync(target, source);
-      throw error;
+      if (tries === RENAME.tries || !mayBeInUse(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME.pauseMilliseconds);
+    }
+  }
+}
+
+interface Move {
+  readonly from: string;
+  readonly to: string;
+  /** The output that it serves, as the user named it. */
+  readonly file: string;
+}
+
+/** All the moves or none. Nothing here yields, so no signal is handled halfway. */
+function moveTogether(moves: readonly Move[]): void {
+  for (const [at, { from, to, file }] of moves.entries()) {
+    try {
+      move(from, to);
+    } catch (error) {
+      for (const done of moves.slice(0, at).reverse()) move(done.to, done.from);
+      throw explainFileError(error, file, "written");
     }
   }
 }
@@ -93,7 +114,7 @@ export async function writeOutputFiles(files: readonly (readonly [path: string, 
   let current = files[0][0];
   for (const [path] of files) refuseIfInput(path);
   await withTemporaryPaths(async (borrow) => {
-    const moves: [string, string][] = [];
+    const moves: Move[] = [];
     for (const [path, content] of files) {
       current = path;
       const earlier = await stat(path).catch(() => undefined);
@@ -108,8 +129,9 @@ export async function writeOutputFiles(files: readonly (readonly [path: string, 
       await writeContent(temporary, content);
       if (earlier !== undefined) await chmod(temporary, earlier.mode);
       // The earlier file is set aside, so that it can come back if another cannot be replaced.
-      if (earlier !== undefined && files.length > 1) moves.push([target, borrow(dirname(target))]);
-      moves.push([temporary, target]);
+      if (earlier !== undefined && files.length > 1)
+        moves.push({ from: target, to: borrow(dirname(target)), file: path });
+      moves.push({ from: temporary, to: target, file: path });
     }
     moveTogether(moves);
   }).catch((error) => Promise.reject(explainFileError(error, current, "written")));
@@ -141,6 +163,6 @@ export async function writeOutputFolder(folder: string, files: Readonly<Record<s
       makeFolder(dirname(join(temporary, name)));
       await writeContent(join(temporary, name), content);
     }
-    await rename(temporary, folder);
+    move(temporary, folder);
   }).catch((error) => Promise.reject(explainFileError(error, folder, "written")));
 }

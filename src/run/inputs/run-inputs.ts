@@ -1,11 +1,16 @@
 // The inputs that a strategy lists, and the programs that it runs. What else it reads cannot be known, and is not guessed.
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { listenForCommands } from "../../strategy/external/command-listener.js";
 import type { RunInputs } from "../store/record.js";
 import { splitId, stateOf, UNKNOWABLE } from "./input-state.js";
 
-/** Paths count from the working folder, so that a project can be moved with its store. */
-export const portablePath = (path: string): string => relative(".", path) || ".";
+const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+
+/** Paths count from the working folder and have forward slashes, so that a project can be moved with its store. */
+export const portablePath = (path: string): string => withSlashes(relative(".", path)) || ".";
+
+/** Up to version 0.3.0, Windows stored backslashes. */
+const asStoredNow = (path: string): string => path.replaceAll("\\", "/");
 
 /** Calls a strategy, and adds to its result what the inputs were like before it read them. */
 export async function notingInputs<T>(
@@ -18,7 +23,7 @@ export async function notingInputs<T>(
   };
   for (const path of listed) note(`tree ${portablePath(path)}`);
   listenForCommands(({ program, inputs }) => {
-    if (program !== process.execPath) note(`program ${program}`);
+    if (program !== process.execPath) note(`program ${withSlashes(program)}`);
     for (const path of inputs) note(`tree ${portablePath(path)}`);
   });
   const result = await call().finally(() => listenForCommands(undefined));
@@ -33,11 +38,16 @@ export class InputChecker {
 
   /** `folder` is where the plug-in is now. A copy of it elsewhere lists the files beside itself. */
   hasChanged({ states, folder: then }: RunInputs, folder?: string): boolean {
-    if (folder !== undefined && then !== portablePath(folder)) return true;
-    return Object.entries(states).some(([id, state]) => {
-      if (!this.states.has(id)) this.states.set(id, stateOf(id));
-      return state === UNKNOWABLE || state !== this.states.get(id);
-    });
+    if (folder !== undefined && asStoredNow(then ?? "") !== asStoredNow(portablePath(folder))) return true;
+    // Outside Windows a backslash may also be part of a name, so both readings must hold.
+    return Object.entries(states).some(
+      ([id, state]) => state === UNKNOWABLE || [id, asStoredNow(id)].some((one) => this.stateNow(one) !== state),
+    );
+  }
+
+  private stateNow(id: string): string | undefined {
+    if (!this.states.has(id)) this.states.set(id, stateOf(id));
+    return this.states.get(id);
   }
 }
 
@@ -53,7 +63,7 @@ export function portableInputs(inputs?: RunInputs): NamedInput[] {
   const { states = {}, incidental = [], folder } = inputs ?? {};
   return Object.entries(states).flatMap(([id, state]) => {
     const [kind, given] = splitId(id);
-    const name = folder && isAbsolute(folder) && isAbsolute(given) ? relative(folder, given) : given;
+    const name = asStoredNow(folder && isAbsolute(folder) && isAbsolute(given) ? relative(folder, given) : given);
     return incidental.includes(id) ? [] : { kind, name, id: `${kind} ${name}`, state };
   });
 }

@@ -2,6 +2,7 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { endingWithin, PATIENCE } from "../../child-limits.js";
 import { InputError } from "../../errors.js";
 
 export interface SlurmOptions {
@@ -34,9 +35,11 @@ async function slurm(program: string, args: readonly string[], cure?: string): P
   // SQUEUE_STATES and the like would hide tasks that are still to run.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("SQUEUE_")));
   try {
-    return (await promisify(execFile)(program, args, { env, maxBuffer: 2 ** 28 })).stdout;
+    return (await promisify(execFile)(program, args, { env, maxBuffer: 2 ** 28, ...endingWithin(PATIENCE.work) }))
+      .stdout;
   } catch (error) {
-    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
+    const { code, stderr, message, killed } = error as NodeJS.ErrnoException & { stderr?: string; killed?: boolean };
+    if (killed) throw new InputError(`${program} timed out: it gave no answer in ${PATIENCE.work} s.`, { cure });
     if (code !== "ENOENT") throw new InputError(`${program} failed: ${stderr?.trim() || message}\n`, { cure });
     throw new InputError(`Slurm's ${program} was not found.`, {
       cure: "Run this on a login node of the cluster, or use --shard with another scheduler.",

@@ -1,9 +1,7 @@
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
-
-// Taken before a plug-in is watched: the folders of PATH are no inputs of its own, and differ between machines.
-const { accessSync, constants, statSync } = fs;
+import { endingWithin, PATIENCE } from "../../child-limits.js";
 
 const PYTHONS = [["python3"], ["py", "-3"], ["python"]];
 const PRINT_PYTHON_3 = "import sys; assert sys.version_info[0] == 3; sys.stdout.buffer.write(sys.executable.encode())";
@@ -34,7 +32,7 @@ export function findPython(): string | undefined {
   const usual = findProgram("python3");
   if (usual !== undefined && process.platform !== "win32" && !usual.includes("WindowsApps")) return "python3";
   for (const [name, ...flags] of PYTHONS) {
-    const { status, stdout } = spawnSync(name, [...flags, "-c", PRINT_PYTHON_3], { windowsHide: true });
+    const { status, stdout } = spawnSync(name, [...flags, "-c", PRINT_PYTHON_3], endingWithin(PATIENCE.query));
     if (status === 0) return String(stdout).trim() || name;
   }
   return undefined;

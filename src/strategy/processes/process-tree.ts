@@ -1,8 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { endingWithin, PATIENCE } from "../../child-limits.js";
 
-/** Linux lists a process's children. Elsewhere, and for a process that has ended, there are none. */
+/** None for a process that has ended, and none on Windows, where only taskkill knows them. */
 export function childrenOf(pid: number): number[] {
+  if (process.platform === "win32") return [];
+  if (process.platform !== "linux") {
+    const { stdout } = spawnSync("pgrep", ["-P", String(pid)], endingWithin(PATIENCE.query));
+    return (String(stdout).match(/\d+/g) ?? []).map(Number);
+  }
   try {
     const lists = readdirSync(`/proc/${pid}/task`).map((task) => readFileSync(`/proc/${pid}/task/${task}/children`));
     return lists.join(" ").split(" ").filter(Boolean).map(Number);
@@ -13,28 +19,6 @@ export function childrenOf(pid: number): number[] {
 
 function familyOf(pid: number): number[] {
   return [pid, ...childrenOf(pid).flatMap(familyOf)];
-}
-
-/** The fields of /proc/PID/stat from the third on, or none. */
-function statOf(pid: string): string[] {
-  try {
-    const text = readFileSync(`/proc/${pid}/stat`, "utf8");
-    return text.slice(text.lastIndexOf(")") + 2).split(" ");
-  } catch {
-    return [];
-  }
-}
-
-const STAT = { group: 2, faultsOfChildren: 8 };
-
-/** Whether this process has a child, or leads a group in which one has left others behind. Only Linux tells. */
-export function hasCompany(): boolean {
-  if (childrenOf(process.pid).length > 0) return true;
-  const own = String(process.pid);
-  const hadChildren = Number(statOf(own)[STAT.faultsOfChildren]) > 0;
-  return (
-    hadChildren && readdirSync("/proc").some((pid) => /^\d/.test(pid) && pid !== own && statOf(pid)[STAT.group] === own)
-  );
 }
 
 function kill(target: number): void {
@@ -53,7 +37,9 @@ export function killGroup(pid: number): void {
 /** Ends a running process, its descendants, and the groups that any of them lead. */
 export function killTree(pid: number): void {
   if (process.platform === "win32") {
-    spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+    const { status } = spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], endingWithin(PATIENCE.query));
+    // It may be missing, forbidden, or without /t. Windows still ends what a killed Node process has started.
+    if (status !== 0) kill(pid);
     return;
   }
   for (const member of familyOf(pid)) {
@@ -73,6 +59,7 @@ function statusBytes(pid: number, field: string): number | undefined {
 
 /** The resident memory of a process and its descendants, or 0 where the system does not tell. */
 export function treeMemoryBytes(pid: number): number {
+  if (process.platform !== "linux") return 0;
   return familyOf(pid).reduce((sum, member) => sum + (statusBytes(member, "VmRSS") ?? 0), 0);
 }
 

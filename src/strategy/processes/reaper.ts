@@ -12,5 +12,6 @@ export function startReaper(folder: string): ChildProcess {
   const reaper = [process.execPath, REAPER_SCRIPT, folder];
   const hasShell = process.platform !== "win32" && existsSync(SHELL);
   const [command, ...args] = hasShell ? [SHELL, "-c", WAIT, "sh", ...reaper] : reaper;
+  // Windows would end it with its parent unless it were detached. It then has no console, and needs none.
   return spawn(command, args, { stdio: ["pipe", "ignore", "ignore"], detached: true, windowsHide: true });
 }

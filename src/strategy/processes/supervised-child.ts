@@ -1,8 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
+import { basename, join } from "node:path";
+import { PATIENCE, TOO_LATE, within } from "../../child-limits.js";
+import { fileErrorCause } from "../../data/output/file-errors.js";
 import { InputError } from "../../errors.js";
 import { killGroup, killTree } from "./process-tree.js";
 import { startReaper } from "./reaper.js";
@@ -11,7 +12,7 @@ import { startReaper } from "./reaper.js";
 const OUTER_FOLDER = "COSPLAY_BENCH_SCRATCH";
 const KEPT_OUTPUT = 16_384;
 const FORWARDED_OUTPUT = 1_000_000;
-const DRAIN_MILLISECONDS = 500;
+const DRAIN_SECONDS = 0.5;
 
 export interface Ending {
   readonly code: number | null;
@@ -22,6 +23,7 @@ export interface Ending {
 
 export interface Started {
   readonly child: ChildProcess;
+  /** Also settles, as if by SIGKILL, when the child is given up because no kill ends it. */
   readonly exited: Promise<Ending>;
   /** Settles a little later, once its group is gone and its output has been read. */
   readonly ended: Promise<Ending>;
@@ -41,6 +43,14 @@ function endOf(child: ChildProcess): Promise<Ending> {
   });
 }
 
+const isRunning = ({ pid, exitCode, signalCode }: ChildProcess): boolean =>
+  pid !== undefined && exitCode === null && signalCode === null;
+
+/** A process that runs on takes a core from later runs, so the user is told even if she asked for quiet. */
+function warnOfSurvivor(what: string): void {
+  process.emitWarning(`${what} It may slow later runs, so end it by hand.`);
+}
+
 /** A scratch folder and one child process in a group of its own. Neither outlasts the thread that made them. */
 export class SupervisedChild {
   readonly folder: string;
@@ -50,6 +60,8 @@ export class SupervisedChild {
   private readonly reaperEnded: Promise<Ending>;
   private child?: ChildProcess;
   private drained?: Promise<unknown>;
+  private giveUp?: () => void;
+  private isUnwanted = false;
   private printed = 0;
 
   constructor(private onOutput?: (text: string) => void) {
@@ -69,7 +81,8 @@ export class SupervisedChild {
       stdio: ["ignore", "pipe", "pipe", ...(ipc ? (["ipc"] as const) : [])],
       serialization: "advanced",
       env: { ...process.env, [OUTER_FOLDER]: this.folder },
-      detached: true,
+      // Windows has no groups. A detached child has no console there, so each program that it starts opens a window.
+      detached: process.platform !== "win32",
       windowsHide: true,
     });
     this.child = child;
@@ -77,16 +90,27 @@ export class SupervisedChild {
     for (const stream of [child.stdout, child.stderr])
       stream?.setEncoding("utf8").on("data", (text) => this.hear(text));
     const closed = new Promise((resolve) => child.on("close", resolve));
-    const exited = endOf(child);
+    const exited = new Promise<Ending>((resolve) => {
+      endOf(child).then(resolve);
+      this.giveUp = () => {
+        warnOfSurvivor(`Process ${child.pid}, which runs ${basename(command)}, could not be stopped.`);
+        if (child.connected) child.disconnect();
+        child.unref();
+        resolve({ code: null, signal: "SIGKILL" });
+      };
+    });
     const ended = exited.then(async (ending) => {
       if (child.pid !== undefined) killGroup(child.pid);
       this.reaper.stdin?.write("ended\n");
       // A descendant that left the group may hold the pipes open for ever.
-      await Promise.race([closed, delay(DRAIN_MILLISECONDS, undefined, { ref: false })]);
+      if ((await within(DRAIN_SECONDS, closed)) === TOO_LATE && !isRunning(child)) {
+        warnOfSurvivor("A strategy left a process behind that could not be found and stopped.");
+      }
       for (const stream of [child.stdout, child.stderr]) stream?.destroy();
       return ending;
     });
     this.drained = ended;
+    if (this.isUnwanted) this.stop(child);
     return { child, exited, ended };
   }
 
@@ -96,17 +120,29 @@ export class SupervisedChild {
     [this.onOutput, this.output, this.printed] = [onOutput, "", 0];
   }
 
+  /** A time limit may pass before the child has started, which is then killed at once. */
   kill(): void {
-    const { child } = this;
-    if (child?.pid !== undefined && child.exitCode === null && child.signalCode === null) killTree(child.pid);
+    if (this.child !== undefined && !this.isUnwanted) this.stop(this.child);
+    this.isUnwanted = true;
   }
 
   async close(): Promise<void> {
     this.kill();
     await this.drained;
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    try {
+      rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    } catch (error) {
+      // Windows keeps a file that any process has open. That is no reason to lose the run.
+      process.emitWarning(`${this.folder} cannot be removed: ${fileErrorCause(error)}`);
+    }
     this.reaper.kill("SIGKILL");
-    await this.reaperEnded;
+    if ((await within(PATIENCE.ending, this.reaperEnded)) === TOO_LATE) this.reaper.unref();
+  }
+
+  private stop(child: ChildProcess): void {
+    if (!isRunning(child)) return;
+    killTree(child.pid as number);
+    within(PATIENCE.ending, endOf(child)).then((ending) => ending === TOO_LATE && this.giveUp?.());
   }
 
   private hear(text: string): void {
