@@ -6,8 +6,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
 import { cliPath, projectRoot, scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
+import { writePlugIn } from "../support/runs.js";
 
-const MAJORS = [20, 22, 24];
+const MAJORS = [20, 22, 24, 26];
 /** A record's checksum covers its times. */
 const FROM_THE_CLOCK = /^(seconds|\w+Seconds|finished|checksum)$/;
 
@@ -85,20 +86,26 @@ test("every built-in strategy and the bound store the same records, keys and pla
   }
 });
 
-test("a plug-in's process serves the next run, unless the last left something behind", async () => {
-  const folder = scratchFolder();
-  for (const [name, work] of Object.entries({ tidy: "random()", untidy: "globalThis.left = random()" })) {
-    const place = `({ problem, random }) => (${work}, { masters: problem.start, counters: { pid: process.pid } })`;
-    const source = `export default { name: "${name}", improvesExisting: true, respectsQos: true, place: ${place} };`;
-    writeFileSync(join(folder, `${name}.mjs`), source);
-  }
-  const args = ["compare", "--dataset", "paper-fig1", "--repeats", "3", "--jobs", "1", "--no-cache", "--strategies"];
-  const processesOf = async (major, file) =>
-    new Set((await cli(major, [...args, file], folder)).runs.map(({ counters }) => counters.pid)).size;
-  const counts = await sameUnderAll(async (major) => [
-    await processesOf(major, "./tidy.mjs"),
-    await processesOf(major, "./untidy.mjs"),
-  ]);
+test("a plug-in's process is kept only if it is stateless, and Node warns of nothing, such as a deprecation", async () => {
+  const cwd = scratchFolder();
+  const body = "calls++; random(); return { masters: problem.start, counters: { pid: process.pid } };";
+  const top = "let calls: number = 0;";
+  const files = [
+    writePlugIn(cwd, "kept.ts", body, { top, fields: "stateless: true," }),
+    writePlugIn(cwd, "fresh.ts", body, { top }),
+  ];
+  // Not quiet, since that would drop what a plug-in's process prints.
+  const args = [cliPath, "compare", "--dataset", "paper-fig1", "--repeats", "3", "--jobs", "1", "--no-cache", "--json"];
+  const counts = await sameUnderAll(async (major) => {
+    const { stdout, stderr } = await promisify(execFile)(binary(major), [...args, "--strategies", files.join()], {
+      cwd,
+    });
+    expect(stderr, `Node ${major}`).not.toMatch(/\(node:\d+\)|deprecat/i);
+    const runs = JSON.parse(stdout).runs;
+    const processesOf = (name) =>
+      new Set(runs.filter(({ strategy }) => strategy === name).map(({ counters }) => counters.pid));
+    return ["kept", "fresh"].map((name) => processesOf(name).size);
+  });
   expect(counts).toEqual([1, 3]);
 });
 
