@@ -3,7 +3,8 @@ import { counted, shown } from "../wording.js";
 import { CloudNumbers } from "./cloud-numbers.js";
 import type { Placed } from "./placed.js";
 
-export const isScotchMapping = (head: string): boolean => /^\s*\d+[ \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)/.test(head);
+export const isScotchMapping = (head: string): boolean =>
+  /^\s*0*[1-9]\d*[ \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)/.test(head);
 
 /** What Scotch writes: the number of vertices, then "vertex part". Vertices are positions from 0 or 1, or else ids. */
 export class ScotchMappingReader extends LineReader {
