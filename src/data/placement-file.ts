@@ -60,7 +60,12 @@ function isBareTable(head: string, { ids, clouds }: Placed): boolean {
 }
 
 /** Reads `id,master[,slaves]` with clouds' names or numbers, a list of numbers such as METIS writes, or a Scotch mapping. */
-export async function readPlacement(
+export function readPlacement(path: string, dataset: Dataset, options: ReadOptions = {}): Promise<ExistingPlacement> {
+  return readPlacementOf(path, dataset, options);
+}
+
+/** The same for a caller that has a problem and no dataset. */
+export async function readPlacementOf(
   path: string,
   dataset: Placed,
   options: ReadOptions = {},

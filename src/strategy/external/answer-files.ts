@@ -1,7 +1,7 @@
 // The files in which an external command answers. This loads the readers of data, so it waits until a program has started.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { readPlacement } from "../../data/placement-file.js";
+import { readPlacementOf } from "../../data/placement-file.js";
 import { InputError } from "../../errors.js";
 import { numberedIds } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";
@@ -21,7 +21,7 @@ export async function readMasters(
   if (!existsSync(path)) throw new CommandError(`${program} ended without writing ${name}`);
   const clouds = Array.from({ length: cloudCount }, (_, cloud) => ({ name: `cloud ${cloud}`, price: 1 }));
   try {
-    return Array.from((await readPlacement(path, { graph, clouds, ids: numberedIds(userCount) })).masters);
+    return Array.from((await readPlacementOf(path, { graph, clouds, ids: numberedIds(userCount) })).masters);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new CommandError(`${program} wrote ${error.message.replaceAll(path, () => name).replace(FLAG_ADVICE, "")}`);
