@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { manifestOf, outputOf, runNode } from "./package.js";
 
 /** Node's types, and the packages that declarations import. */
-const PACKAGES = ["@types", "ngraph.graph", "zod"];
+const PACKAGES = ["@types", "ngraph.graph", "vega-lite", "zod"];
 
 export function install(root, folder) {
   const modules = join(folder, "node_modules");

@@ -1,4 +1,3 @@
-import { stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
@@ -23,17 +22,6 @@ import { sinkByHead } from "./text/read-text.js";
 
 /** Far more than a user and all her clouds need. A line is held whole, and takes many times its size once it is split. */
 const LONGEST_ROW = 1 << 20;
-/** As the shell names what it pipes in. These have a writer, which a named pipe may wait for without end. */
-const SHELL_PIPE = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
-
-async function refuseNamedPipe(path: string): Promise<void> {
-  const status = await stat(path).catch(() => undefined);
-  if (status === undefined || status.isFile() || status.isDirectory() || SHELL_PIPE.test(path)) return;
-  throw new InputError(`This is ${status.isFIFO() ? "a named pipe" : "a device or a socket"}, not a placement.`, {
-    file: path,
-    cure: "Save the placement as a file.",
-  });
-}
 
 function withShortRows(file: string, sink: TextSink): TextSink {
   let open = 0;
@@ -70,7 +58,6 @@ export async function readPlacementOf(
   dataset: Placed,
   options: ReadOptions = {},
 ): Promise<ExistingPlacement> {
-  await refuseNamedPipe(path);
   const stored = await storedMasters(path, dataset);
   if (stored !== undefined) return { masters: sharedCopy(Uint8Array, stored) };
   return withAllColumns(options, (options) => readRows(path, dataset, options));

@@ -31,7 +31,7 @@ export interface Problem {
   readonly qos: QosRequirement;
   /** Latency targets, which then are the requirement in place of `qos`. `tiersOf` gives whichever holds. */
   readonly latency?: LatencyTiers;
-  /** Per cloud, the most masters that it may hold. Absent where no cloud has a limit. */
+  /** Per cloud, the most masters that it may hold. Absent where no cloud has a limit, but on equal terms such a cloud has `userCount`. */
   readonly capacity?: readonly number[];
   /** The reads to plan on. With them a slave is kept only where it pays, and friendships decide nothing. */
   readonly reads?: Reads;

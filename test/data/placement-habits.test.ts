@@ -83,15 +83,9 @@ test.each([
   await expect(read(gzipSync(piece.repeat(4_000_000)).subarray(0, -20))).rejects.toThrow(message);
 });
 
-test.skipIf(process.platform === "win32")(
-  "a named pipe is refused, and the shell's is read",
-  { tags: "slow" },
-  async () => {
-    const cwd = scratchFolder();
-    execFileSync("mkfifo", ["pipe.txt"], { cwd });
-    await expect(readPlacement(join(cwd, "pipe.txt"), lettered)).rejects.toThrow(/pipe\.txt: This is a named pipe/);
-    const line = 'cat "$2/today.csv" | "$0" "$1" evaluate /dev/stdin --dataset "$2"';
-    const words = [process.execPath, cliPath, join(projectRoot, "examples/service")];
-    expect(execFileSync("sh", ["-c", line, ...words], { cwd, stdio: "pipe" }).toString()).toContain("as it stands");
-  },
-);
+test.skipIf(process.platform === "win32")("a placement is read from a pipe", { tags: "slow" }, async () => {
+  const cwd = scratchFolder();
+  const line = 'cat "$2/today.csv" | "$0" "$1" evaluate /dev/stdin --dataset "$2"';
+  const words = [process.execPath, cliPath, join(projectRoot, "examples/service")];
+  expect(execFileSync("sh", ["-c", line, ...words], { cwd, stdio: "pipe" }).toString()).toContain("as it stands");
+});
