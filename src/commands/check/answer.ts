@@ -1,9 +1,10 @@
 // What a check found, in brief.
-import type { Answer } from "../../report/answer.js";
+import { type Answer, POINT } from "../../report/answer.js";
 import { HOW_TO_SUBMIT } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";
 import { type Table, type Tone, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list, plural } from "../../report/text.js";
+import { remarksOn } from "./remarks.js";
 import type { CheckResult, Finding } from "./result.js";
 
 const MOST_ROWS = 40;
@@ -39,6 +40,11 @@ function tableOf(findings: readonly Finding[], { kind }: CheckResult): Table {
         tone: TONES[status],
       }),
     },
+    findings.some(({ unconfirmed }) => unconfirmed) && {
+      heading: "not confirmed",
+      align: "left",
+      cell: ({ unconfirmed }) => unconfirmed?.join(", "),
+    },
   ]);
 }
 
@@ -53,27 +59,28 @@ function verdictSentence({ findings, kind }: CheckResult): string {
   });
   if (faults.length > 0) return `Of ${things}, ${list(faults)}.`;
   return kind === "store"
-    ? `Checked ${things}: every cost and every claim about the requirement holds. Times cannot be checked, nor which code found a placement.`
-    : `Checked ${things}: each meets the requirement, and every claim holds.`;
+    ? `Checked ${things}: every cost and every claim about the requirement holds.`
+    : `Checked ${things}: each meets the requirement, and every claimed total holds.`;
 }
 
 export function checkAnswer(result: CheckResult): Answer {
   const { findings, kind } = result;
-  const skipped = findings.filter(({ status }) => status === "skipped").length;
+  const remarks = remarksOn(result);
   const records = findings.filter(({ status, beatsRecord }) => status === "holds" && beatsRecord);
   const next = kind === "store" ? "leaderboard --out writes a submission." : HOW_TO_SUBMIT;
   // A store may have thousands of runs, of which those that hold are not worth a row each.
   const shown = (kind === "store" ? [...findings.filter(isFault), ...records] : findings).slice(0, MOST_ROWS);
   const sentences = [
     verdictSentence(result),
-    skipped > 0 &&
-      `${formatNumber(skipped)} more ${skipped > 1 ? "were" : "was"} not checked, being on data or from an existing placement that was not given.`,
     records.length > 0 &&
       `The best known is beaten on ${list(records.map(({ name }) => name).slice(0, MOST_ROWS))}. ${next}`,
   ];
   return {
-    sentence: sentences.filter(Boolean).join(" "),
+    sentence: [sentences.filter(Boolean).join(" "), ...remarks.map(({ brief }) => brief)].join(POINT),
     table: shown.length > 0 ? tableOf(shown, result) : undefined,
-    details: shown.length < findings.length ? [tableOf(findings, result)] : [],
+    details: [
+      ...(shown.length < findings.length ? [tableOf(findings, result)] : []),
+      ...remarks.flatMap(({ whole }) => whole ?? []),
+    ],
   };
 }

@@ -1,14 +1,13 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
+import { isFolder } from "./folder-files.js";
+import type { CheckOptions } from "./options.js";
 import type { CheckResult } from "./result.js";
-import { checkStore, type StoreCheckOptions } from "./stored-runs.js";
+import { checkStore } from "./stored-runs.js";
 import { checkSubmission } from "./submitted.js";
 
-export type CheckOptions = StoreCheckOptions;
-
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+export type { CheckOptions };
 
 /**
  * Scores every placement in a submission or a store of runs afresh, and holds each number that is claimed to that.
@@ -20,8 +19,8 @@ export async function check(folder: string, options: CheckOptions = {}): Promise
     throw new InputError("This is not a folder.", { file: folder, cure });
   }
   const kind = isFolder(join(folder, "records")) ? "store" : "submission";
-  const findings = await (kind === "store" ? checkStore : checkSubmission)(folder, options);
-  const has = (...statuses: string[]): boolean => findings.some(({ status }) => statuses.includes(status));
+  const checked = await (kind === "store" ? checkStore : checkSubmission)(folder, options);
+  const has = (...statuses: string[]): boolean => checked.findings.some(({ status }) => statuses.includes(status));
   const verdict = has("malformed") ? "malformed" : has("infeasible", "false") ? "fails" : "holds";
-  return { version, kind, verdict, findings };
+  return { version, kind, verdict, ...checked };
 }

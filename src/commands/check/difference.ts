@@ -1,32 +1,39 @@
 /** Sums of the same costs in another order differ by less than this share. */
 const ROUNDING = 1e-9;
-/** Records of earlier releases lack these, which is no false claim. Any other number must be there. */
-const ADDED_LATER = [
-  "meetsCapacity",
-  "load",
-  "today",
-  "saving",
-  "planned",
-  "localReads",
-  "latency",
-  "service",
-  "today.service",
-  "saving.readsTurnedRemote",
-];
+const LONGEST_VALUE = 80;
 
-/** Says where a record first differs from what was found afresh. What only the record has, such as its time, is passed over. */
-export function firstDifference(claimed: unknown, found: unknown, path: readonly string[] = []): string | undefined {
-  if (claimed === undefined && ADDED_LATER.includes(path.join("."))) return undefined;
-  if (typeof found === "object" && found !== null) {
-    for (const [key, value] of Object.entries(found)) {
-      const difference = firstDifference(Object(claimed)[key], value, [...path, key]);
-      if (difference) return difference;
-    }
-    return undefined;
-  }
-  const isNear =
-    typeof found === "number" && typeof claimed === "number" && Math.abs(found - claimed) <= ROUNDING * Math.abs(found);
-  return isNear || claimed === found
-    ? undefined
-    : `Its ${path.join(".")} is given as ${JSON.stringify(claimed)}, and is ${found}.`;
+export interface Difference {
+  /** Such as "cost.total". */
+  readonly path: string;
+  readonly claimed: unknown;
+  readonly found: unknown;
+}
+
+const isCompound = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+
+function isSame(claimed: unknown, found: unknown): boolean {
+  if (typeof found !== "number") return claimed === found;
+  // JSON has null for an infinite number.
+  if (!Number.isFinite(found)) return claimed === null;
+  return typeof claimed === "number" && Math.abs(found - claimed) <= ROUNDING * Math.abs(found);
+}
+
+/** Wherever the two differ, also by what only one of them has. */
+export function differences(claimed: unknown, found: unknown, path: readonly string[] = []): Difference[] {
+  if (!isCompound(claimed) || !isCompound(found))
+    return isSame(claimed, found) ? [] : [{ path: path.join("."), claimed, found }];
+  const names = new Set([...Object.keys(found), ...Object.keys(claimed)]);
+  return [...names].flatMap((name) => differences(claimed[name], found[name], [...path, name]));
+}
+
+export const areAlike = (claimed: unknown, found: unknown): boolean => differences(claimed, found).length === 0;
+
+function shown(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
+
+export function describeDifference({ path, claimed, found }: Difference): string {
+  if (claimed === undefined) return `Its ${path} is left out, and is ${shown(found)}.`;
+  return `Its ${path} is given as ${shown(claimed)}, and ${found === undefined ? "it has none" : `is ${shown(found)}`}.`;
 }

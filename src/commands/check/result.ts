@@ -18,6 +18,15 @@ export interface Finding {
   readonly bestKnown?: number;
   /** Whether the placement meets the requirement and is cheaper than that. */
   readonly beatsRecord?: boolean;
+  /** Fields that differ from what was made afresh, as they also may in an honest record. They are neither true nor false. */
+  readonly unconfirmed?: readonly string[];
+}
+
+/** One strategy on one problem, which lacks seeds that lie between its others, or that a rival has. */
+export interface MissingSeeds {
+  readonly name: string;
+  /** The first and the last seed of each stretch. */
+  readonly seeds: readonly (readonly [first: number, last: number])[];
 }
 
 export interface CheckResult {
@@ -26,4 +35,14 @@ export interface CheckResult {
   /** The worst that was found. The command's exit status is 0, 1 and 2 for these. */
   readonly verdict: "holds" | "fails" | "malformed";
   readonly findings: readonly Finding[];
+  /** What is claimed here and cannot be checked, in words. */
+  readonly uncheckable?: readonly string[];
+  /** The files that were not read, from the folder. */
+  readonly unread?: readonly string[];
+  readonly missingSeeds?: readonly MissingSeeds[];
+  /** The datasets, logs and existing placements of the skipped runs, in words. */
+  readonly notGiven?: readonly string[];
 }
+
+export type Checked = Omit<CheckResult, "version" | "kind" | "verdict">;
+export type Verdict = Omit<Finding, "name" | "file">;

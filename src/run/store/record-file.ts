@@ -1,3 +1,5 @@
+import { readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import { digestOf } from "../../data/digest.js";
 import { InputError } from "../../errors.js";
 import { RECORD_FORMAT, type StoredRecord } from "./record.js";
@@ -7,8 +9,15 @@ export function formatRecord(record: StoredRecord): string {
   return `${JSON.stringify({ ...record, checksum: digestOf(record) })}\n`;
 }
 
-/** Gives the record, or what is wrong with it. Throws for one that a later release wrote. */
-export function parseRecord(text: string, file: string, needsChecksum = true): StoredRecord | string {
+export interface ParsedRecord {
+  /** As the file has it. Only `shapeFault` can tell whether it is what its type says. */
+  readonly record: StoredRecord;
+  /** Why it does not belong in this file, if it does not. */
+  readonly damage?: string;
+}
+
+/** Gives what the file holds, or why that is no JSON. Throws for a record that a later release wrote. */
+function parseRecord(text: string, file: string): ParsedRecord | string {
   let parsed: unknown;
   try {
     // trim() also drops a byte-order mark.
@@ -23,9 +32,18 @@ export function parseRecord(text: string, file: string, needsChecksum = true): S
       cure: "Upgrade cosplay-bench.",
     });
   }
-  if (needsChecksum) return checksum === digestOf(record) ? record : "its checksum does not match";
-  const isKnown = record.status === "bound" || (["ok", "failed"].includes(record.status) && record.strategy?.label);
-  return isKnown && record.dataset?.name && Array.isArray(record.settings?.qosLower)
-    ? record
-    : "it lacks a part that every record has";
+  if (checksum !== digestOf(record)) return { record, damage: "its checksum does not match" };
+  return record.key === basename(file).split(".")[0] ? { record } : { record, damage: "it holds another run" };
+}
+
+/** The same from a file. Undefined where there is none. */
+export function readRecordFile(file: string): ParsedRecord | string | undefined {
+  try {
+    // A device or a pipe might never end.
+    return statSync(file).isFile() ? parseRecord(readFileSync(file, "utf8"), file) : "it is not a file";
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    return code === "ENOENT" || code === "ENOTDIR" ? undefined : `reading it fails with ${code}`;
+  }
 }

@@ -5,7 +5,7 @@
 //   unfinished/DIGEST             when a batch of plug-in runs began, until it ends
 //   placements/DIGEST.gz          masters, a byte per user
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzipSync, gzip } from "node:zlib";
 import { digestOf } from "../../data/digest.js";
@@ -14,16 +14,17 @@ import { makeWritableFolder } from "../../data/output/make-folder.js";
 import { writeOutputFile } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { budgetOf } from "./budget.js";
+import { isFile } from "./code-digest.js";
 import type { BoundRecord, RunRecord, StoredRecord } from "./record.js";
-import { formatRecord, parseRecord } from "./record-file.js";
+import { formatRecord, type ParsedRecord, readRecordFile } from "./record-file.js";
 
 export const DEFAULT_STORE = ".cosplay-bench";
 
 type Warn = (message: string) => void;
 
-const RECORD_NAME = /^[^.]+(\.limit-[\d.e+-]+)?(\.incomplete)?\.json$/;
+export const RECORD_NAME = /^[^.]+(?:\.limit-(?<limit>[\d.e+-]+))?(?<incomplete>\.incomplete)?\.json$/;
 
-function isComplete(record: StoredRecord): boolean {
+export function isComplete(record: StoredRecord): boolean {
   return record.status !== "failed" && !record.cutShort;
 }
 
@@ -31,19 +32,17 @@ export function byEnd(one: StoredRecord, other: StoredRecord): number {
   return (one.finished ?? "").localeCompare(other.finished ?? "");
 }
 
-function readRecord(file: string, consequence: string, warn?: Warn): StoredRecord | undefined {
-  let found: StoredRecord | string;
-  try {
-    // A device or a pipe might never end.
-    found = statSync(file).isFile() ? parseRecord(readFileSync(file, "utf8"), file) : "it is not a file";
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    found = `reading it fails with ${code}`;
-  }
-  if (typeof found !== "string" && found.key === basename(file).split(".")[0]) return found;
-  warn?.(`${file} is damaged: ${typeof found === "string" ? found : "it holds another run"}. ${consequence}`);
+function readRecord(
+  file: string,
+  consequence: string,
+  warn?: Warn,
+  faultIn?: (record: StoredRecord) => string | undefined,
+): StoredRecord | undefined {
+  const found = readRecordFile(file);
+  if (found === undefined) return undefined;
+  const fault = typeof found === "string" ? found : (found.damage ?? faultIn?.(found.record));
+  if (fault === undefined) return (found as ParsedRecord).record;
+  warn?.(`${file} is damaged: ${fault}. ${consequence}`);
   return undefined;
 }
 
@@ -82,6 +81,8 @@ export class Store {
   }
 
   readMasters(digest: string): Uint8Array | undefined {
+    // A device or a pipe might never end.
+    if (!isFile(this.mastersFile(digest))) return undefined;
     try {
       const masters = new Uint8Array(gunzipSync(readFileSync(this.mastersFile(digest))));
       return digestOf(masters) === digest ? masters : undefined;
@@ -135,6 +136,8 @@ function supersedes(record: StoredRecord, other: StoredRecord): boolean {
 
 /** Merges stores: one record per key and budget, failures included, oldest first. Damaged records are reported and left out. */
 export async function readStores(folders: readonly string[], { warn }: { warn?: Warn } = {}): Promise<StoreContents> {
+  const { shapeFault } = await import("./record-schema.js");
+  const faultIn = (record: StoredRecord): string | undefined => shapeFault(record, "allowed");
   const byKey = new Map<string, StoredRecord>();
   for (const folder of folders) {
     const records = join(folder, "records");
@@ -145,7 +148,8 @@ export async function readStores(folders: readonly string[], { warn }: { warn?: 
       });
     }
     for (const name of readdirSync(records).sort()) {
-      const record = RECORD_NAME.test(name) ? readRecord(join(records, name), "It is left out.", warn) : undefined;
+      if (!RECORD_NAME.test(name)) continue;
+      const record = readRecord(join(records, name), "It is left out.", warn, faultIn);
       if (record === undefined) continue;
       const slot = `${record.key} ${budgetOf(record)}`;
       const other = byKey.get(slot);

@@ -1,0 +1,45 @@
+// What a record says that neither its placement nor its data can bear out. Every other field is made again and compared.
+import type { StoredRecord } from "../../run/store/record.js";
+
+const [TIMES, COUNTERS, ORIGIN] = ["times", "counters", "which code and seed found a placement"];
+const FAILURES = "that a failed run did fail";
+
+/** The fields that are taken as they are, each with the words by which the answer owns up to that. */
+export const TAKEN_AS_GIVEN: Readonly<Record<string, string>> = {
+  seconds: TIMES,
+  repairSeconds: TIMES,
+  finished: TIMES,
+  timeLimit: TIMES,
+  cutShort: TIMES,
+  reused: TIMES,
+  cold: TIMES,
+  profile: TIMES,
+  counters: COUNTERS,
+  sweeps: COUNTERS,
+  cases: COUNTERS,
+  version: ORIGIN,
+  seed: ORIGIN,
+  usedSeed: ORIGIN,
+  renumbered: ORIGIN,
+  inputs: ORIGIN,
+  reason: FAILURES,
+  stack: FAILURES,
+};
+
+function uncheckableIn(record: StoredRecord): (string | false | undefined)[] {
+  const own = Object.keys(TAKEN_AS_GIVEN).map((name) => name in record && TAKEN_AS_GIVEN[name]);
+  if (record.status === "bound") return own.filter((words) => words !== ORIGIN);
+  // A store keeps only the last placement of a run, and that after any repair.
+  return [
+    ...own,
+    !record.strategy.builtIn && "what a plug-in declares of itself",
+    record.status === "ok" && record.settings.repair && "how many masters a repair moved",
+    record.status === "ok" && record.trace && "a trace before its last point",
+  ];
+}
+
+export function uncheckableOf(records: readonly StoredRecord[]): string[] {
+  const found = new Set(records.flatMap(uncheckableIn));
+  const inOrder = new Set([TIMES, COUNTERS, ORIGIN, ...found]);
+  return [...inOrder].filter((words) => found.has(words)).filter((words) => typeof words === "string");
+}
