@@ -2,26 +2,22 @@ import type { Command } from "commander";
 import { checkAnswer, isFault } from "../commands/check/answer.js";
 import { type CheckOptions, check } from "../commands/check/check.js";
 import { plainLine } from "../report/text.js";
-import { addDatasetOptions } from "./flags/dataset.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
-import { takeSeveralDatasets } from "./flags/several-datasets.js";
+import { type SeveralOf, withSeveral } from "./flags/several-datasets.js";
 import { addRunOptions, hideFlags } from "./flags/shared.js";
+import { addStoredDataOptions } from "./flags/stored-data.js";
 import { printAnswer, printJson } from "./terminal/print-answer.js";
 
 const EXIT_STATUS = { holds: 0, fails: 1, malformed: 2 } as const;
 
 export function define(command: Command): void {
-  command
-    .argument("<folder>", "a submission, with files such as yelp-us/even.txt, or a store of runs")
-    .option("--existing <file>", "for a store: today's placement, if its runs started from one");
-  addRunOptions(
-    takeSeveralDatasets(addDatasetOptions(command), [], "none; a store needs the data that its runs were on"),
-  );
+  command.argument("<folder>", "a submission, with files such as yelp-us/even.txt, or a store of runs");
+  addStoredDataOptions(addRunOptions(command), "for a store, the standard networks that its runs name");
   // Nothing that is stored is trusted, and no strategy runs.
   hideFlags(command, "--store", "--no-cache", "--reuse", "--timeout", "--max-memory");
 
-  command.action(async (folder: string, flags: FlagsOf<CheckOptions & { dataset: string[] }>) => {
-    const given = { ...flags, datasets: flags.dataset, store: undefined, cache: false };
+  command.action(async (folder: string, flags: SeveralOf<FlagsOf<CheckOptions>>) => {
+    const given = { ...withSeveral(flags), store: undefined, cache: false };
     const result = await withExecution(given, (options) => check(folder, options));
     if (flags.json) printJson(result);
     else printAnswer(checkAnswer(result), flags);

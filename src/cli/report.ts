@@ -7,15 +7,17 @@ import { RunIndex } from "../report/runs/run-index.js";
 import { plainLine } from "../report/text.js";
 import { comparisonOf } from "../run/results.js";
 import { DEFAULT_STORE } from "../run/store/store.js";
+import { type DatasetFlags, loadOptionsFrom } from "./flags/dataset.js";
 import { addRangeOption, parseFigures } from "./flags/figures.js";
 import { addPresentationOptions, type PresentationFlags, presentationFrom } from "./flags/presentation.js";
+import { type SeveralOf, withSeveral } from "./flags/several-datasets.js";
+import { addStoredDataOptions } from "./flags/stored-data.js";
 import { addStyleOption, type StyleFlags, styleFromOptions } from "./flags/style.js";
 import { type AnswerFlags, printAnswer, printJson } from "./terminal/print-answer.js";
 
-interface Flags extends StyleFlags, PresentationFlags, AnswerFlags {
+interface Flags extends StyleFlags, PresentationFlags, AnswerFlags, SeveralOf<DatasetFlags> {
   readonly out: string;
   readonly only?: FigureChoice;
-  readonly dataset?: string[];
 }
 
 export function define(command: Command): void {
@@ -23,28 +25,27 @@ export function define(command: Command): void {
     .argument("[stores...]", "folders of stored runs, to be merged", [DEFAULT_STORE])
     .option("--out <folder>", "where to write", "out/report")
     .option("--only <figures>", "numbers such as 8,14 or 10-13 (default: all that the runs make)", parseFigures)
-    .option(
-      "--dataset <name>",
-      "a dataset to show; repeat it for several, in their order (default: all, by name)",
-      (name, earlier: string[] = []) => [...earlier, name],
-    )
     .option("--details", "print every column, table and note")
     .option("--json", "print JSON instead of tables")
-    .option("--quiet", "print no progress")
-    .action(async (stores: string[], flags: Flags) => {
+    .option("--quiet", "print no progress");
+  addStoredDataOptions(command, "all, by name", ["existing", "budget"]).action(
+    async (stores: string[], flags: Flags) => {
       const warn = (message: string): void => console.error(`warning: ${plainLine(message)}`);
+      const others = withSeveral(flags);
       const options = {
-        ...flags,
+        ...others,
         ...styleFromOptions(flags),
         ...presentationFrom(flags),
-        datasets: flags.dataset,
+        datasets: flags.dataset?.length ? flags.dataset : undefined,
+        reading: loadOptionsFrom(others),
         warn,
       };
-      const { bounds, comparisons, files, overviews, ablations } = await report(stores, options);
+      const { bounds, comparisons, files, overviews, ablations, datasets } = await report(stores, options);
       const index = new RunIndex([], bounds);
       const results = comparisons.map((runs) => comparisonOf(runs, index.bound(runs[0].dataset, runs[0].settings)));
-      const runs = inChosenOrder(comparisons.flat(), (run) => run.dataset, flags.dataset);
+      const runs = inChosenOrder(comparisons.flat(), (run) => run.dataset, datasets);
       if (flags.json) printJson({ comparisons: results, overviews, ablations, files });
       else printAnswer(comparisonAnswer({ runs, bounds }, options), flags, files[0]);
-    });
+    },
+  );
 }

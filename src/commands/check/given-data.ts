@@ -19,8 +19,9 @@ export interface GivenData extends Pick<ProblemSource, "dataset" | "existing"> {
 }
 
 async function openSources(records: readonly StoredRecord[], options: CheckOptions): Promise<ProblemSource[]> {
-  const { datasets, homesSeeds, existing, reading, warn } = options;
-  if (namesData(options)) return openProblems({ datasets, homesSeeds, existing, reading, warn });
+  const { instance, homesSeeds, existing, reading, warn } = options;
+  const datasets = options.datasets?.length ? options.datasets : undefined;
+  if (namesData(options)) return openProblems({ datasets, instance, homesSeeds, existing, reading, warn });
   const named = INSTANCES.filter(({ network }) => records.some(({ dataset }) => dataset.name === network));
   const sources: ProblemSource[] = [];
   for (const { network } of distinctBy(named, ({ network }) => network)) {

@@ -5,8 +5,9 @@ import type { SeveralDatasets } from "../../run/several-datasets.js";
 /** For a store, these name the data that its runs were on. Without any, it is the standard networks that they name. */
 export interface CheckOptions
   extends SeveralDatasets,
-    Pick<ProblemOptions, "existing" | "reading">,
+    Pick<ProblemOptions, "instance" | "existing" | "reading">,
     Pick<ExecuteOptions, "jobs" | "onProgress" | "warn">,
     Pick<ProbeOptions, "budget"> {}
 
-export const namesData = ({ datasets = [] }: CheckOptions): boolean => datasets.length > 0;
+export const namesData = ({ datasets = [], instance }: CheckOptions): boolean =>
+  datasets.length > 0 || instance !== undefined;

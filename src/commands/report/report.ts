@@ -37,16 +37,14 @@ import {
 } from "../figures/sections.js";
 import { currentRuns } from "./current-runs.js";
 import { chosenRuns, inChosenOrder } from "./dataset-choice.js";
+import { chooseFromStore, type StoreChoice } from "./made-with.js";
 import { drawingsOf, type Family, familiesOf } from "./stored-scopes.js";
 
-export interface ReportOptions extends StyleOptions, PresentationOptions {
+export interface ReportOptions extends StyleOptions, PresentationOptions, StoreChoice {
   /** The folder to write into. */
   readonly out: string;
   /** @default every figure that the records make */
   readonly only?: FigureChoice;
-  /** The names of the datasets to show, in their order. @default all, by name */
-  readonly datasets?: readonly string[];
-  warn?(message: string): void;
 }
 
 export interface ReportResult extends OverviewResults {
@@ -57,6 +55,8 @@ export interface ReportResult extends OverviewResults {
   readonly comparisons: RunRecord[][];
   /** What was written, index.html first. */
   readonly files: string[];
+  /** Where datasets were chosen: their names or digests, in the order shown. */
+  readonly datasets?: readonly string[];
 }
 
 function mainRuns({ scope: { dataset, base, strategies } }: Family, index: RunIndex): RunRecord[] {
@@ -184,7 +184,7 @@ export async function reportRecords(
   return { runs, bounds, comparisons, files, ...overviewResults(main, look), ...(ablations && { ablations }) };
 }
 
-/** Merges stores and draws a report from their records alone. It runs nothing, and needs no dataset. */
+/** Merges stores and draws a report from their records alone. It runs nothing, and loads data only to tell which is meant. */
 export async function report(stores: readonly string[], options: ReportOptions): Promise<ReportResult> {
   const records = await readStores(stores, { warn: options.warn });
   if (records.runs.length === 0) {
@@ -193,5 +193,6 @@ export async function report(stores: readonly string[], options: ReportOptions):
       cure: "Give the --store of a compare, figures or run command that has finished a run.",
     });
   }
-  return reportRecords(records, options);
+  const { runs, datasets } = await chooseFromStore(records.runs, options);
+  return { ...(await reportRecords({ ...records, runs }, { ...options, datasets })), ...(datasets && { datasets }) };
 }

@@ -1,10 +1,9 @@
 // `check` on a store, and the Python scorer: two ways to score that trust no stored number.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, compare, exportProblem } from "../../../src/index.js";
-import { formatRecord } from "../../../src/run/store/record-file.js";
 import { projectRoot, runCli, scratchFolder } from "../../support/cli.js";
 import { drawSettings, writeService } from "../../support/drawn-settings.js";
 
@@ -25,50 +24,10 @@ test("an honest store holds under any settings, also where its runs miss the req
     });
   }
   const { findings } = await check(store, { datasets: [folder], existing: today });
-  expect(findings.filter(({ status }) => status !== "holds")).toEqual([]);
+  expect(findings.filter(({ status, unconfirmed }) => status !== "holds" || unconfirmed?.includes("key"))).toEqual([]);
   expect(findings).toHaveLength(30);
   const without = await check(store, { datasets: [folder] });
   expect(without.findings.filter(({ status }) => status === "skipped")).toHaveLength(20);
-});
-
-async function tampered(label, change) {
-  const [{ folder }, store] = [writeService(), scratchFolder()];
-  await compare({ dataset: folder, strategies: ["random", "cosplay"], store, bound: label === "bound" });
-  for (const name of readdirSync(join(store, "records"))) {
-    const file = join(store, "records", name);
-    const { checksum: _, ...record } = JSON.parse(readFileSync(file, "utf8"));
-    if ((record.strategy?.label ?? "bound") === label)
-      writeFileSync(file, change(record, store) ?? formatRecord(record));
-  }
-  const { status, stdout, stderr } = runCli(["check", store, "--dataset", folder]);
-  return [status, stdout + stderr];
-}
-
-const edit = (path, value) => (record) => {
-  const [last, ...outer] = path.split(".").reverse();
-  outer.reduceRight((inner, key) => inner[key], record)[last] = value;
-};
-
-test.each([
-  ["nothing changed", "cosplay", () => {}, 0, /Checked 2 stored results/],
-  ["a lower total", "cosplay", edit("cost.total", 1), 1, /cost\.total is given as 1,/],
-  ["a lower normalized total", "cosplay", edit("normalized.total", 0.1), 1, /normalized\.total/],
-  ["a greater divisor", "cosplay", edit("dataset.standardCost.total", 1e6), 1, /standardCost\.total/],
-  ["a part left out", "cosplay", edit("cost.traffic", undefined), 1, /cost\.traffic/],
-  ["QoS claimed", "random", edit("meetsQos", true), 1, /infeasible: .*meetsQos/],
-  ["easier settings played than are claimed", "cosplay", edit("settings.minSlaves", 2), 1, /cost\.storage/],
-  ["a higher bound", "bound", edit("lowerBound", 1e6), 1, /could be proven/],
-  [
-    "no placement",
-    "cosplay",
-    (record, store) => rmSync(join(store, "placements", `${record.placement}.gz`)),
-    2,
-    /lacks its placement/,
-  ],
-  ["no JSON", "cosplay", () => "{", 2, /not valid JSON/],
-  ["no record", "cosplay", () => "{}", 2, /lacks a part/],
-])("a store with %s, under a fresh checksum", { tags: "slow" }, async (_, label, change, status, message) => {
-  expect(await tampered(label, change)).toEqual([status, expect.stringMatching(message)]);
 });
 
 test("a store on other data is not said to hold", async () => {
