@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { SETTING_NAMES, spelled } from "../../model/setting-table.js";
 import { list } from "../../report/text.js";
-import { takeSeveralDatasets, takeSeveralHomes } from "./several-datasets.js";
+import { takeSeveralDatasets, takeSeveralHomes, takeSeveralInstances } from "./several-datasets.js";
 import { addInstanceOptions, addStrategiesOption, hideFlags } from "./shared.js";
 import { parsePositive } from "./values.js";
 
@@ -17,7 +17,7 @@ export function addStoredDataOptions(
   described: string,
   alsoRecorded: readonly string[] = [],
 ): Command {
-  takeSeveralHomes(takeSeveralDatasets(addInstanceOptions(command), [], described));
+  takeSeveralHomes(takeSeveralDatasets(takeSeveralInstances(addInstanceOptions(command)), [], described));
   addStrategiesOption(command)
     .option("--repeats <n>")
     .option("--bound")

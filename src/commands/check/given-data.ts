@@ -9,7 +9,8 @@ import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
 import { openProblem, type ProblemSource } from "../../run/problem-options.js";
 import { type PreparedBound, prepareBounds, summarizeDataset } from "../../run/request.js";
 import { openProblems } from "../../run/several-datasets.js";
-import { INSTANCES } from "../../run/standard/instances.js";
+import { playedNetworks } from "../../run/standard/played-networks.js";
+import type { LoadedNetworks } from "../../run/standard/pose.js";
 import type { BoundEffort, DatasetSummary, StoredRecord } from "../../run/store/record.js";
 import { areAlike } from "./difference.js";
 import { type CheckOptions, namesData } from "./options.js";
@@ -19,14 +20,16 @@ export interface GivenData extends Pick<ProblemSource, "dataset" | "existing"> {
 }
 
 async function openSources(records: readonly StoredRecord[], options: CheckOptions): Promise<ProblemSource[]> {
-  const { instance, homesSeeds, existing, reading, warn } = options;
+  const { instances, draws, homesSeeds, existing, reading, warn } = options;
   const datasets = options.datasets?.length ? options.datasets : undefined;
-  if (namesData(options)) return openProblems({ datasets, instance, homesSeeds, existing, reading, warn });
-  const named = INSTANCES.filter(({ network }) => records.some(({ dataset }) => dataset.name === network));
-  const sources: ProblemSource[] = [];
-  for (const { network } of distinctBy(named, ({ network }) => network)) {
-    const dataset = await loadBuiltIn(network, { warn, ...reading });
-    sources.push(await openProblem({ dataset, existing, reading, warn }));
+  if (namesData(options)) return openProblems({ datasets, instances, draws, homesSeeds, existing, reading, warn });
+  const played = playedNetworks(records.map(({ dataset }) => dataset));
+  const [sources, loaded]: [ProblemSource[], LoadedNetworks] = [[], new Map()];
+  for (const { network, instance, draw } of played.filter((one) => draws?.some((seed) => seed === one.draw) ?? true)) {
+    // A run may have had other clouds or reads than an instance on its network allows.
+    const named =
+      draw === undefined ? { dataset: await loadBuiltIn(network, { warn, ...reading }), existing } : { instance, draw };
+    sources.push(await openProblem({ ...named, reading, warn }, loaded));
   }
   return sources;
 }

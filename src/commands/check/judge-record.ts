@@ -38,7 +38,12 @@ export const skipped = (lacks: string): Judged => ({
   lacks,
 });
 
-export const otherLog = ({ dataset }: StoredRecord): string => `a log of reads for ${dataset.name}`;
+/** The log that a record needs and that was not given. A run that was billed for no reads needs none, whatever it says. */
+export function lackingLog(record: StoredRecord, logs: Case["logs"]): string | undefined {
+  const { readLog } = record.settings;
+  const needsLog = readLog !== undefined && (record.status !== "ok" || record.cost.reads !== undefined);
+  return needsLog && !logs.has(readLog) ? `a log of reads for ${record.dataset.name}` : undefined;
+}
 
 /**
  * What the record needs and was not given, if anything. Its digests alone do not decide that, or to edit one would hide
@@ -47,12 +52,12 @@ export const otherLog = ({ dataset }: StoredRecord): string => `a log of reads f
 function lackingInput(record: StoredRecord, made: StoredRecord, logs: Case["logs"]): string | undefined {
   if (record.key === made.key) return undefined;
   const isBorneOut = (pick: (run: SuccessfulRun) => unknown): boolean =>
-    record.status === "ok" && made.status === "ok" && areAlike(pick(record), pick(made));
-  const { existing, readLog } = record.settings;
-  const hasToday = !mayLack(record, "today") && isBorneOut(({ today }) => today && [today.cost, today.load]);
-  if (existing !== made.settings.existing && !hasToday) return `an existing placement of ${record.dataset.name}`;
-  const hasLog = logs.has(readLog) || isBorneOut(({ cost, localReads }) => [cost.reads, localReads]);
-  return readLog !== undefined && made.settings.readLog !== undefined && !hasLog ? otherLog(record) : undefined;
+    record.status === "ok" && made.status === "ok" && pick(made) !== undefined && areAlike(pick(record), pick(made));
+  const needsToday = record.status !== "ok" || record.today !== undefined || mayLack(record, "today");
+  const isOtherToday = needsToday && record.settings.existing !== made.settings.existing;
+  if (isOtherToday && !isBorneOut(({ today }) => today && [today.cost, today.load]))
+    return `an existing placement of ${record.dataset.name}`;
+  return isBorneOut(({ cost, localReads }) => [cost.reads, localReads]) ? undefined : lackingLog(record, logs);
 }
 
 function judgeRun(run: SuccessfulRun, made: SuccessfulRun): Verdict {

@@ -8,7 +8,7 @@ import type { StoredRecord } from "../../run/store/record.js";
 import { Store } from "../../run/store/store.js";
 import { createProblem } from "../../search/create-problem.js";
 import { dataOf, effortOf, type GivenData, loadGivenData, poseAgain, UnfitLog } from "./given-data.js";
-import { type Case, type Judged, judgeRecord, otherLog, skipped } from "./judge-record.js";
+import { type Case, type Judged, judgeRecord, lackingLog, skipped } from "./judge-record.js";
 import { missingSeedsOf } from "./missing-seeds.js";
 import type { CheckOptions } from "./options.js";
 import type { Checked, Finding } from "./result.js";
@@ -46,8 +46,10 @@ async function judgeGroup({ records, posed }: Group, shared: Omit<Case, "posed" 
   if (posed === undefined)
     return records.map(({ dataset }) => skipped(`${dataset.name} ${dataset.digest.slice(0, 6)}`));
   if (posed instanceof InputError) {
-    const isLogLacking = posed instanceof UnfitLog && !shared.logs.has(records[0].settings.readLog);
-    return records.map((record) => (isLogLacking ? skipped(otherLog(record)) : impossible(posed)));
+    return records.map((record) => {
+      const log = posed instanceof UnfitLog && lackingLog(record, shared.logs);
+      return log ? skipped(log) : impossible(posed);
+    });
   }
   const { network, settings, existing } = posed.scenario;
   let created: Problem | undefined;

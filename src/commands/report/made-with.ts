@@ -7,13 +7,15 @@ import { InputError } from "../../errors.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { ProblemOptions } from "../../run/problem-options.js";
 import { prepareScenarios } from "../../run/request.js";
-import { openProblems, type SeveralDatasets } from "../../run/several-datasets.js";
+import { openProblems, type SeveralDatasets, type SeveralInstances } from "../../run/several-datasets.js";
+import { playedNetwork } from "../../run/standard/played-networks.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { isCalled, refuseStranger } from "./dataset-choice.js";
 
 export interface StoreChoice
   extends Pick<SeveralDatasets, "homesSeeds">,
-    Pick<ProblemOptions, "instance" | "reading" | "warn"> {
+    SeveralInstances,
+    Pick<ProblemOptions, "reading" | "warn"> {
   /** The datasets to show, in their order: by the names in the records, or as they were given to run. @default all, by name */
   readonly datasets?: readonly string[];
 }
@@ -25,19 +27,29 @@ interface Chosen {
 }
 
 async function onInstances(runs: readonly RunRecord[], choice: StoreChoice): Promise<Chosen> {
-  const { instance, datasets, reading, warn } = choice;
+  const { instances, draws, datasets, reading, warn } = choice;
   const chosen: RunRecord[] = [];
-  for (const { dataset, pose } of await openProblems({ instance, datasets, reading, warn })) {
+  for (const { name, pose } of await openProblems({ instances, draws, datasets, reading, warn })) {
     const [posed] = prepareScenarios(await pose([{}]));
     const key = scenarioKey({ dataset: posed.dataset, settings: posed.scenario.settings });
     if (!runs.some((run) => scenarioKey(run) === key))
-      throw new InputError(`There are no runs on the instance ${instance ?? dataset.name}.`, {
+      throw new InputError(`There are no runs on the instance ${name}.`, {
         cure: "Leave --instance out to show all that there are.",
       });
     chosen.push(...runs.filter((run) => scenarioKey(run) === key));
   }
   const kept = new Set(chosen);
   return { runs: runs.filter((run) => kept.has(run)), datasets: [...new Set(chosen.map((run) => run.dataset.digest))] };
+}
+
+/** As `leaderboard` takes a draw, which is of every instance. */
+function onDraws(runs: readonly RunRecord[], draws: readonly number[], datasets: Chosen["datasets"]): Chosen {
+  const isOn = (run: RunRecord, draw: number): boolean => playedNetwork(run.dataset)?.draw === draw;
+  const absent = draws.find((draw) => !runs.some((run) => isOn(run, draw)));
+  if (absent === undefined) return { runs: runs.filter((run) => draws.some((draw) => isOn(run, draw))), datasets };
+  throw new InputError(`There are no runs on draw ${absent}.`, {
+    cure: "Leave --draw out to show all that there are.",
+  });
 }
 
 async function digestsOf(source: string, runs: readonly RunRecord[], choice: StoreChoice): Promise<string[]> {
@@ -56,7 +68,8 @@ async function digestsOf(source: string, runs: readonly RunRecord[], choice: Sto
 }
 
 export async function chooseFromStore(runs: readonly RunRecord[], choice: StoreChoice): Promise<Chosen> {
-  if (choice.instance !== undefined) return onInstances(runs, choice);
+  if (choice.instances !== undefined) return onInstances(runs, choice);
+  if (choice.draws !== undefined) return onDraws(runs, choice.draws, choice.datasets);
   // These make other data under the same name.
   const isAltered = (choice.homesSeeds ?? choice.reading?.clouds) !== undefined;
   const given = choice.datasets ?? (isAltered ? [DEFAULT_DATASET] : undefined);

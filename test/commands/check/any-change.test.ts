@@ -103,7 +103,12 @@ test("any change to a record is refused, or is in a field that the answer says i
     // A bound is slow to prove, so it is there only when it is the one that is changed.
     for (const other of own.all) if (other.label !== "bound") rewrite(other);
     rewrite(one, { [path]: value });
-    const { verdict, findings, uncheckable } = await check(own.store, own.options);
+    const checked = check(own.store, own.options);
+    if (how === "edit" && path === "format") {
+      await expect(checked).rejects.toThrow(/Upgrade/);
+      continue;
+    }
+    const { verdict, findings, uncheckable } = await checked;
     const finding = findings.find(({ file }) => file === one.file);
     const isNamed = UNCHECKABLE.some(
       ([field, words]) =>
@@ -113,6 +118,7 @@ test("any change to a record is refused, or is in a field that the answer says i
     );
     // A failed run has no finding unless it has a fault, and no number that a report shows.
     const isDoubted = UNCONFIRMED.test(path) && (finding?.unconfirmed || one.record.status === "failed");
+    if (verdict === "holds" && !isNamed) console.log("DOUBT", how, path, one.label, finding?.status, finding?.unconfirmed);
     if (verdict !== "holds") refused.push(path);
     else if (finding?.status === "skipped" || !(isNamed || isDoubted))
       unnoticed.push(`${how} ${path} of ${one.label}: ${finding?.status}`);

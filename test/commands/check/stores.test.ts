@@ -155,7 +155,8 @@ describe("the flags that made a store check it and report on it", { tags: "slow"
     ["--dataset national:users=100,seed=1..3 --fair --min-slaves 1", 3],
     ["--dataset ./graphs.txt --homes-seed 1..3", 3],
     ["--dataset national:users=100 --clouds aws --budget 20", 1],
-    ["--instance national/even", 1],
+    ["--instance national/even --instance national/paper", 2],
+    ["--instance national/even --draw 2", 1],
   ])("%s", (flags, count) => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, "graphs.txt"), ring);
@@ -174,11 +175,12 @@ describe("the flags that made a store check it and report on it", { tags: "slow"
     expect([reported.status, JSON.parse(reported.stdout).comparisons.length]).toEqual([0, count]);
   });
 
-  test("and those of a leaderboard need none", () => {
+  test("and runs on standard instances and their draws need none", () => {
     const cwd = scratchFolder();
     expect(runCli(["leaderboard", "greedy", "--only", "national/even", "--repeats", "1"], { cwd }).status).toBe(0);
+    expect(runCli("compare --instance national/paper --draw 2 --strategies greedy".split(" "), { cwd }).status).toBe(0);
     const { status, stdout } = runCli(["check", ".cosplay-bench", "--json"], { cwd });
     const { findings } = JSON.parse(stdout);
-    expect([status, findings.filter(({ status, bestKnown }) => status !== "holds" || !bestKnown)]).toEqual([0, []]);
+    expect([status, findings.map(({ status }) => status)]).toEqual([0, ["holds", "holds"]]);
   });
 });
