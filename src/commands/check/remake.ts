@@ -1,7 +1,8 @@
 // Makes a record again, with the code that made it.
 import type { Problem } from "../../model/problem.js";
 import { normalizeCost } from "../../model/score.js";
-import { type PreparedBound, runKey } from "../../run/request.js";
+import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
+import { type PreparedBound, prepareRun } from "../../run/request.js";
 import type { BoundRecord, RunRecord, StoredRecord, SuccessfulRun } from "../../run/store/record.js";
 import { scoreAnswer } from "../../run/workers/score-answer.js";
 import { traceOf } from "../../run/workers/score-reports.js";
@@ -14,6 +15,12 @@ function commonPart<Kind extends StoredRecord>(record: Kind, { dataset, scenario
   return { ...Object.fromEntries(taken), format, status, dataset, settings: scenario.settings } as Kind;
 }
 
+function keyFor({ strategy, seed, renumbered }: RunRecord, posed: PreparedBound, budget?: readonly number[]): string {
+  // A key needs no more of a strategy than a record holds.
+  const declared = { ...strategy, ignores: [] } as unknown as ResolvedStrategy;
+  return prepareRun(posed, declared, seed, { budget, renumber: renumbered }).key;
+}
+
 /** All but its scores, which is the whole of a failed run. */
 export async function remakeIdentity<Run extends RunRecord>(
   run: Run,
@@ -21,18 +28,20 @@ export async function remakeIdentity<Run extends RunRecord>(
   budget?: readonly number[],
 ): Promise<Run> {
   const made = { ...commonPart(run, posed), strategy: await remakeStrategy(run.strategy) };
-  const [plain, traced] = [runKey(made), runKey(made, budget)];
-  // A failed run does not say whether it had a budget.
+  const [plain, traced] = [keyFor(made, posed), keyFor(made, posed, budget)];
+  // A store may hold runs with a budget beside runs without one.
   return { ...made, key: run.key === traced ? traced : plain };
 }
 
 export function withScores(
   identity: SuccessfulRun,
   run: SuccessfulRun,
-  { dataset, scenario: { network, settings } }: PreparedBound,
+  posed: PreparedBound,
   problem: Problem,
   masters: Uint8Array,
 ): SuccessfulRun {
+  const { dataset, scenario } = posed;
+  const { network, settings } = scenario;
   const repaired = settings.repair ? run.repaired : undefined;
   // The stored masters are those after any mapping and repair, so neither is done again.
   const chargeAll = settings.chargeAll || repaired !== undefined;
@@ -43,7 +52,7 @@ export function withScores(
   const { standardCost } = dataset;
   const reported = run.trace?.slice(0, -1).map(({ seconds, cost, feasible }) => ({ seconds, cost, feasible }));
   // Only a run under a budget has a trace, and the key of such a run is not the plain one.
-  const isTraced = run.key === identity.key ? run.key !== runKey(identity) : run.trace !== undefined;
+  const isTraced = run.key === identity.key ? run.key !== keyFor(identity, posed) : run.trace !== undefined;
   const end = run.trace?.at(-1)?.seconds ?? run.seconds;
   return {
     ...identity,

@@ -2,7 +2,7 @@
 import { distinctBy } from "../../group-by.js";
 import type { DatasetSummary } from "../store/record.js";
 import { INSTANCES } from "./instances.js";
-import { drawName } from "./pose.js";
+import { drawName } from "../../data/draws.js";
 
 export interface PlayedNetwork {
   readonly network: string;

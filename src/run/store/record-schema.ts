@@ -129,11 +129,11 @@ const common = {
 
 const deadlineMarks: Members<DeadlineMarks> = { timeLimit: seconds.optional(), cutShort: flag.optional() };
 
-const identity: Members<RunIdentity & { readonly renumbered?: true }> = {
+const identity: Members<RunIdentity> = {
   ...common,
   strategy,
   seed: z.int(),
-  renumbered: z.literal(true).optional(),
+  renumbered: flag.optional(),
   inputs: object<RunInputs>({
     states: z.record(text, text),
     incidental: z.array(text),
@@ -144,7 +144,7 @@ const identity: Members<RunIdentity & { readonly renumbered?: true }> = {
   }).optional(),
 };
 
-const successfulRun = object<SuccessfulRun & { readonly repairSeconds?: number }>({
+const successfulRun = object<SuccessfulRun>({
   ...identity,
   ...deadlineMarks,
   ...score,
