@@ -1,8 +1,9 @@
 // What a record says that neither its placement nor its data can bear out. Every other field is made again and compared.
 import type { StoredRecord } from "../../run/store/record.js";
 
-const [TIMES, COUNTERS, ORIGIN] = ["times", "counters", "which code and seed found a placement"];
-const FAILURES = "that a failed run did fail";
+const [TIMES, COUNTERS] = ["times", "counters"];
+const ORIGIN = "which code found a placement, and with what seed, options and terms";
+const FAILURES = "whether and why a run failed";
 
 /** The fields that are taken as they are, each with the words by which the answer owns up to that. */
 export const TAKEN_AS_GIVEN: Readonly<Record<string, string>> = {

@@ -118,9 +118,10 @@ test("any change to a record is refused, or is in a field that the answer says i
     );
     // A failed run has no finding unless it has a fault, and no number that a report shows.
     const isDoubted = UNCONFIRMED.test(path) && (finding?.unconfirmed || one.record.status === "failed");
-    if (verdict === "holds" && !isNamed) console.log("DOUBT", how, path, one.label, finding?.status, finding?.unconfirmed);
+    // A bound holds on any terms, and a report finds it without them.
+    const isIdle = one.label === "bound" && /^settings\.(fair|chargeAll|mapParts|repair)$/.test(path);
     if (verdict !== "holds") refused.push(path);
-    else if (finding?.status === "skipped" || !(isNamed || isDoubted))
+    else if (finding?.status === "skipped" || !(isNamed || isDoubted || isIdle))
       unnoticed.push(`${how} ${path} of ${one.label}: ${finding?.status}`);
   }
   expect(unnoticed).toEqual([]);

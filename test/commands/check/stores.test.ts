@@ -28,7 +28,7 @@ describe("a store, with its checksums written anew", () => {
   const half = ({ cost }) => cost.total / 2;
 
   test.each([
-    [{}, "holds", /Checked 6 stored results.*\n- Not checkable: times; counters; which code and seed/],
+    [{}, "holds", /Checked 6 stored results.*\n- Not checkable: times; counters; which code found/],
     [{ "cost.total": 1 }, "fails", /cost\.total is given as 1,/],
     [{ "normalized.total": 0.1 }, "fails", /normalized\.total/],
     [{ "dataset.standardCost.total": 1e6 }, "fails", /standardCost\.total/],
