@@ -50,17 +50,17 @@ function tableOf(findings: readonly Finding[], { kind }: CheckResult): Table {
 
 function verdictSentence({ findings, kind }: CheckResult): string {
   const checked = findings.filter(({ status }) => status !== "skipped");
-  const things = plural(checked.length, kind === "store" ? "stored result" : "placement");
+  const things = (noun: string): string => plural(checked.length, kind === "store" ? "stored result" : noun);
   const faults = Object.entries(FAULTS).flatMap(([status, words]) => {
     const count = findings.filter((one) => one.status === status).length;
     return count > 0
       ? `${formatNumber(count)} ${count > 1 ? words : words.replace(/^have/, "has").replace(/^miss/, "misses")}`
       : [];
   });
-  if (faults.length > 0) return `Of ${things}, ${list(faults)}.`;
+  if (faults.length > 0) return `Of ${things("file")}, ${list(faults)}.`;
   return kind === "store"
-    ? `Checked ${things}: every cost and every claim about the requirement holds.`
-    : `Checked ${things}: each meets the requirement, and every claimed total holds.`;
+    ? `Checked ${things("placement")}: every cost and every claim about the requirement holds.`
+    : `Checked ${things("placement")}: each meets the requirement, and every claimed total holds.`;
 }
 
 export function checkAnswer(result: CheckResult): Answer {

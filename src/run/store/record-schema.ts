@@ -33,7 +33,6 @@ const object = <Type>(members: Members<NonNullable<Type>>): z.ZodType<NonNullabl
 
 const [number, text, flag] = [z.number(), z.string(), z.boolean()];
 const [numbers, count, seconds] = [z.array(number), z.int().min(0), z.number().min(0)];
-const digest = text.regex(/^[0-9a-f]{32}$/, "expected a digest");
 /** JSON has null for an infinite number. */
 const anyNumber = number.nullable() as unknown as z.ZodType<number>;
 
@@ -60,12 +59,12 @@ const dataset = object<DatasetSummary>({
   family: text.optional(),
   credit: text.optional(),
   draw: object<DatasetSummary["draw"]>({
-    of: digest,
+    of: text,
     name: text,
     part: z.enum(["all", "homes"]),
     seed: number,
   }).optional(),
-  digest,
+  digest: text,
   standardCost: cost,
 });
 
@@ -78,7 +77,7 @@ const strategy = object<StrategySummary>({
   partitions: flag,
   balanced: flag.optional(),
   builtIn: flag,
-  digest,
+  digest: text,
 });
 
 const choices = Object.fromEntries(SETTING_NAMES.map((name) => [name, entryOf(name).kind.schema(z).optional()]));
@@ -91,9 +90,9 @@ const settings = object<RunSettings>({
   qosUpper: numbers,
   chargeAll: flag,
   mapParts: entryOf("mapParts").kind.schema(z) as z.ZodType<RunSettings["mapParts"]>,
-  existing: digest.optional(),
+  existing: text.optional(),
   assumedSlaves: flag.optional(),
-  readLog: digest.optional(),
+  readLog: text.optional(),
   syntheticReads: flag.optional(),
 });
 
@@ -118,7 +117,7 @@ const service = object<Service>({
 
 const common = {
   format: z.literal(RECORD_FORMAT),
-  key: digest,
+  key: text,
   version: text,
   dataset,
   settings,
@@ -154,7 +153,8 @@ const successfulRun = object<SuccessfulRun>({
   cold: flag.optional(),
   profile: text.optional(),
   repairSeconds: seconds.optional(),
-  placement: digest.optional(),
+  // It names a file, so it must not lead out of the store.
+  placement: text.regex(/^[0-9a-f]{32}$/, "expected a digest").optional(),
   normalized: object<NormalizedCost>({
     storage: number.optional(),
     traffic: number.optional(),
