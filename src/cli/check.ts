@@ -5,7 +5,7 @@ import { plainLine } from "../report/text.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
 import { type SeveralOf, withSeveral } from "./flags/several-datasets.js";
 import { addRunOptions, hideFlags } from "./flags/shared.js";
-import { addStoredDataOptions } from "./flags/stored-data.js";
+import { addStoredDataOptions, warnOfRecordedFlags } from "./flags/stored-data.js";
 import { printAnswer, printJson } from "./terminal/print-answer.js";
 
 const EXIT_STATUS = { holds: 0, fails: 1, malformed: 2 } as const;
@@ -17,6 +17,7 @@ export function define(command: Command): void {
   hideFlags(command, "--store", "--no-cache", "--reuse", "--timeout", "--max-memory");
 
   command.action(async (folder: string, flags: SeveralOf<FlagsOf<CheckOptions>>) => {
+    warnOfRecordedFlags(command);
     const given = { ...withSeveral(flags), store: undefined, cache: false };
     const result = await withExecution(given, (options) => check(folder, options));
     if (flags.json) printJson(result);

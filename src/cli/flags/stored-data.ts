@@ -26,12 +26,13 @@ export function addStoredDataOptions(
     .option("--budget <seconds>", "the budget of its runs, if they had one", (text) =>
       text.split(",").map(parsePositive),
     );
-  const idle = [...RECORDED, ...alsoRecorded];
-  hideFlags(command, ...idle.map(flagOf));
-  return command.hook("preAction", () => {
-    const given = idle.filter((name) => command.getOptionValueSource(name) === "cli").map(flagOf);
-    if (given.length === 0) return;
-    const verb = given.length > 1 ? "choose" : "chooses";
-    console.error(`warning: ${list(given)} ${verb} nothing here. Every stored run is taken, with its own settings.`);
-  });
+  hideFlags(command, ...[...RECORDED, ...alsoRecorded].map(flagOf));
+  return command;
+}
+
+export function warnOfRecordedFlags(command: Command, alsoRecorded: readonly string[] = []): void {
+  const given = [...RECORDED, ...alsoRecorded].filter((name) => command.getOptionValueSource(name) === "cli");
+  if (given.length === 0) return;
+  const [flags, verb] = [list(given.map(flagOf)), given.length > 1 ? "choose" : "chooses"];
+  console.error(`warning: ${flags} ${verb} nothing here. Every stored run is taken, with its own settings.`);
 }
