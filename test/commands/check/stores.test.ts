@@ -181,6 +181,9 @@ describe("the flags that made a store check it and report on it", { tags: "slow"
     expect(runCli("compare --instance national/paper --draw 2 --strategies greedy".split(" "), { cwd }).status).toBe(0);
     const { status, stdout } = runCli(["check", ".cosplay-bench", "--json"], { cwd });
     const { findings } = JSON.parse(stdout);
-    expect([status, findings.map(({ status }) => status)]).toEqual([0, ["holds", "holds"]]);
+    expect([status, findings.filter(({ status, unconfirmed }) => status !== "holds" || unconfirmed)]).toEqual([0, []]);
+    expect(new Set(findings.map(({ name }) => /on (.*);/.exec(name)[1]))).toEqual(
+      new Set(["national", "national:draw=2"]),
+    );
   });
 });
