@@ -2,9 +2,10 @@
 import type { Network } from "./dataset.js";
 import { type Problem, withChanges } from "./problem.js";
 import { type ReadSettings, readsFor } from "./read-log.js";
+import { type PriceTable, UnitPrices } from "./replica-price.js";
 import type { Placement } from "./replicas.js";
 import { demandOf } from "./selective.js";
-import { type PriceTable, priceTableOf } from "./tariff.js";
+import { priceTableOf } from "./tariff.js";
 
 /** What a bill depends on. Under a tariff, costs are amounts of data, and `prices` play no part. */
 export interface Charges
@@ -46,21 +47,22 @@ export function itemize(
   add: (part: Part, user: number, cloud: number, cost: number, from: number, amount: number) => void,
 ): void {
   const demand = new Float64Array(cloudCount);
-  const toSend = (from: number, to: number): number => (tariff ? tariff.transfer[from * cloudCount + to] : prices[to]);
+  const unit = new UnitPrices(prices, tariff);
   for (let user = 0, at = 0; user < masters.length; user++) {
     const [master, stored, written] = [masters[user], storageCost[user], trafficCost[user]];
     if (reads) demandOf(reads, masters, user, demand);
     for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
       if (!held[at]) {
         const amount = demand[cloud];
-        if (amount > 0) add("reads", user, cloud, tariff ? amount * toSend(master, cloud) : amount, master, amount);
+        if (amount > 0)
+          add("reads", user, cloud, tariff ? amount * unit.toSend(master, cloud) : amount, master, amount);
         continue;
       }
-      add("storage", user, cloud, (tariff?.storage ?? prices)[cloud] * stored, cloud, stored);
-      if (cloud !== master) add("traffic", user, cloud, toSend(master, cloud) * written, master, written);
+      add("storage", user, cloud, unit.toStore(cloud) * stored, cloud, stored);
+      if (cloud !== master) add("traffic", user, cloud, unit.toSend(master, cloud) * written, master, written);
       const source = before.masters[user];
       if (!before.held[at])
-        add("redistribution", user, cloud, toSend(source, cloud) * beta * stored, source, beta * stored);
+        add("redistribution", user, cloud, unit.toSend(source, cloud) * beta * stored, source, beta * stored);
     }
   }
 }

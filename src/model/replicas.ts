@@ -1,6 +1,7 @@
 import { orderClouds } from "./geography.js";
 import type { Graph } from "./graph.js";
 import type { Reads } from "./read-log.js";
+import { replicaCost } from "./replica-price.js";
 import { type SlaveRules, selectiveReplicas } from "./selective.js";
 
 /** Where every user's data is. */
@@ -37,7 +38,7 @@ export function neededClouds(
  * redistribution included; then those that already hold her; then by her preference.
  */
 export function paddingOrder(rules: ReplicaRules): Uint8Array {
-  const { graph, cloudCount, preferences, prices, storageCost, trafficCost, beta, existing } = rules;
+  const { graph, cloudCount, preferences, prices, existing } = rules;
   const order = new Uint8Array(graph.userCount * cloudCount);
   const held = existing?.held ?? new Uint8Array(order.length).fill(1);
   const uniformPrices = prices.every((price) => price === prices[0]);
@@ -58,9 +59,8 @@ export function paddingOrder(rules: ReplicaRules): Uint8Array {
     }
     if (uniformPrices) continue;
     for (let at = 0; at < cloudCount; at++) {
-      const copying = at < heldCount ? 0 : beta * storageCost[user];
       candidates[at] = order[row + at];
-      costs[at] = prices[candidates[at]] * (storageCost[user] + trafficCost[user] + copying);
+      costs[at] = replicaCost(rules, user, candidates[at], at >= heldCount);
     }
     orderClouds(costs, cheapest, 0);
     for (let at = 0; at < cloudCount; at++) order[row + at] = candidates[cheapest[at]];

@@ -3,6 +3,7 @@ import { type BilledProblem, billedProblem, sumOfItems } from "./charges.js";
 import type { Network } from "./dataset.js";
 import { type Problem, poseProblem } from "./problem.js";
 import { satisfiesQos, tiersOf, usersWithinRank } from "./qos.js";
+import { UnitPrices } from "./replica-price.js";
 import { type Placement, placeReplicas } from "./replicas.js";
 import { billReads } from "./selective.js";
 
@@ -49,21 +50,20 @@ export function scorePlacement(problem: Problem, masters: Uint8Array): Score {
 export function scoreReplicas(problem: BilledProblem, placement: Placement): Score {
   const { masters, held } = placement;
   const { userCount, cloudCount, storageCost, trafficCost, prices } = problem;
-  const heldBefore = problem.existing.held;
+  const { masters: mastersBefore, held: heldBefore } = problem.existing;
+  const unit = new UnitPrices(prices);
   let storage = 0;
   let traffic = 0;
   let copied = 0;
   const replicas = new Int32Array(cloudCount);
   for (let user = 0, at = 0; user < userCount; user++) {
-    let heldPrice = 0;
     let newPrice = 0;
     for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
       replicas[cloud] += held[at];
-      heldPrice += held[at] * prices[cloud];
-      newPrice += (held[at] & ~heldBefore[at]) * prices[cloud];
+      newPrice += (held[at] & ~heldBefore[at]) * unit.toSend(mastersBefore[user], cloud);
     }
-    storage += storageCost[user] * heldPrice;
-    traffic += trafficCost[user] * (heldPrice - prices[masters[user]]);
+    storage += storageCost[user] * unit.toStoreAll(held, user);
+    traffic += trafficCost[user] * unit.toUpdateAll(held, user, masters[user]);
     copied += storageCost[user] * newPrice;
   }
 

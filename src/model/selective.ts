@@ -1,15 +1,12 @@
 // Selective replication: a slave is kept only where the reads that it serves would cost more than it does.
 import type { Reads } from "./read-log.js";
+import { type PlannedPrices, replicaCost } from "./replica-price.js";
 
 /** The part of a problem that prices a replica. */
-export interface SlaveRules {
+export interface SlaveRules extends PlannedPrices {
   readonly cloudCount: number;
-  readonly storageCost: Float64Array;
-  readonly trafficCost: Float64Array;
-  readonly prices: Float64Array;
   readonly preferences: Uint8Array;
   readonly minSlaves: number;
-  readonly beta: number;
   readonly existing?: { readonly held: Uint8Array };
 }
 
@@ -39,13 +36,11 @@ export function holdSelectively(
   held: Uint8Array,
   given: boolean = false,
 ): void {
-  const { cloudCount, storageCost, trafficCost, prices, preferences, beta, existing } = rules;
+  const { cloudCount, preferences, existing } = rules;
   const row = user * cloudCount;
-  const keep = storageCost[user] + trafficCost[user];
-  const copy = beta * storageCost[user];
   let missing = rules.minSlaves + 1;
   for (let cloud = 0; cloud < cloudCount; cloud++) {
-    const cost = prices[cloud] * (keep + (existing === undefined || existing.held[row + cloud] ? 0 : copy));
+    const cost = replicaCost(rules, user, cloud, existing !== undefined && !existing.held[row + cloud]);
     if (!given && demand[cloud] > cost * (1 + INDIFFERENCE)) held[cloud] = 1;
     missing -= held[cloud];
   }
@@ -54,7 +49,7 @@ export function holdSelectively(
     for (let rank = 0; rank < cloudCount; rank++) {
       const cloud = preferences[row + rank];
       const isNew = existing !== undefined && !existing.held[row + cloud];
-      const loss = prices[cloud] * (keep + (isNew ? copy : 0)) - demand[cloud];
+      const loss = replicaCost(rules, user, cloud, isNew) - demand[cloud];
       if (!held[cloud] && (best < 0 || loss < least || (loss === least && bestIsNew && !isNew)))
         [best, least, bestIsNew] = [cloud, loss, isNew];
     }

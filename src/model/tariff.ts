@@ -3,15 +3,8 @@
 import { InputError } from "../errors.js";
 import type { Cloud, Network } from "./dataset.js";
 import { totalOf } from "./read-log.js";
+import type { PriceTable } from "./replica-price.js";
 import { favouriteClouds, neededClouds } from "./replicas.js";
-
-/** Per unit of data. */
-export interface PriceTable {
-  /** Per cloud, for a period. */
-  readonly storage: Float64Array;
-  /** Entry `from * cloudCount + to`. */
-  readonly transfer: Float64Array;
-}
 
 interface MeanPrices {
   readonly storage: number;
