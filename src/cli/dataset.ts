@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
 import { headline, printInfo, printList } from "../commands/dataset/describe.js";
 import type { ExportProblemOptions } from "../commands/dataset/export-problem.js";
+import { historyInfo } from "../commands/dataset/history-info.js";
 import { datasetInfo } from "../commands/dataset/info.js";
 import { printReading, readingOf, saveReading } from "../commands/dataset/reading.js";
 import { EXPORT_FORMATS, type ExportOptions, exportDataset, exportScale } from "../data/export.js";
 import { type GeneratorSettings, generateDataset, PRESETS } from "../data/generators/families.js";
+import type { HistoryOptions } from "../data/history/load-history.js";
 import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../data/load.js";
 import { requireVacant } from "../data/output/output-file.js";
 import type { SizeScale } from "../data/output/vertex-sizes.js";
@@ -22,6 +24,7 @@ import {
   datasetFromOptions,
   loadOptionsFrom,
 } from "./flags/dataset.js";
+import { addHistoryOptions } from "./flags/history.js";
 import { addInstanceOptions } from "./flags/shared.js";
 import { parseCount, parseInteger } from "./flags/values.js";
 import { printJson } from "./terminal/print-answer.js";
@@ -55,6 +58,8 @@ async function writeDataset(flags: Flags, load: () => Promise<Dataset>): Promise
   const format = await exportDataset(dataset, flags.out, flags);
   if (dataset.readLog)
     loadOptionsFrom(flags).warn?.("The log of reads is not exported. Copy it, or name it with --reads.");
+  if (dataset.times?.hasSpans)
+    loadOptionsFrom(flags).warn?.("The columns since and until are not exported, so the copy lacks that history.");
   // Activity that was left out need not be read just to describe it.
   const info = datasetInfo({ ...dataset, activity: undefined });
   const scale = exportScale(dataset, format);
@@ -73,14 +78,17 @@ function defineInfo(command: Command): void {
   command
     .description("give a dataset's sizes and users per nearest cloud, and show how it was read")
     .argument("[source]", SOURCE);
-  addDatasetOptions(command)
+  addHistoryOptions(addDatasetOptions(command))
     .option("--json", "print JSON")
     .option("--save", "keep this reading in the folder's dataset.json")
-    .action(async (argument: string | undefined, flags: Flags) => {
+    .action(async (argument: string | undefined, flags: Flags & HistoryOptions) => {
       const [source, options] = [sourceOf(argument, command), loadOptionsFrom(flags)];
       const files: FileReading[] = [];
       const dataset = await loadDataset(source, { ...options, onRead: (file) => files.push(file) });
-      const info = datasetInfo(dataset.readLog ? await withReads(dataset, { readCost: 0 }) : dataset);
+      const info = {
+        ...datasetInfo(dataset.readLog ? await withReads(dataset, { readCost: 0 }) : dataset),
+        history: await historyInfo(dataset, flags, options.warn),
+      };
       const reading = readingOf(files, options);
       const isOwn = files.length > 0 && !isBuiltIn(source, true);
       const saved = flags.save && (await saveReading(source, reading));

@@ -6,20 +6,25 @@ import { type TimelineOptions, timeline } from "../commands/timeline/timeline.js
 import { plainLine } from "../report/text.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
+import { addHistoryOptions } from "./flags/history.js";
 import { addProblemOptions, addRunOptions, addStrategiesOption, hideFlags } from "./flags/shared.js";
 import { addStyleOption } from "./flags/style.js";
 import { parseCount, parseNumber } from "./flags/values.js";
 import { printAnswer, printJson } from "./terminal/print-answer.js";
 
 export function define(command: Command): void {
-  const costs = new Option("--costs <kind>", "which costs the strategies see").choices(["true", "estimated", "both"]);
+  const costs = new Option("--costs <kind>", "which costs the strategies see, where there is activity").choices([
+    "true",
+    "estimated",
+    "both",
+  ]);
   addStrategiesOption(command, ["cosplay"])
     .addOption(costs.default("both"))
     .option("--repeats <n>", "run each strategy with n seeds, and give means with 95% intervals", parseCount)
     .option("--storage-price <dollars>", "of a gigabyte stored for a month (default: 0.125)", parseNumber)
     .option("--traffic-price <dollars>", "of a gigabyte sent between clouds (default: 0.12)", parseNumber)
     .option("--out <folder>", "where the report goes", "out/timeline");
-  addRunOptions(addProblemOptions(addStyleOption(command)));
+  addRunOptions(addHistoryOptions(addProblemOptions(addStyleOption(command))));
   hideFlags(command, "--charge-all", "--map-parts", "--repair", "--store", "--no-cache", "--reuse");
 
   command.action(async (flags: FlagsOf<TimelineOptions & { strategies: string[]; out: string }>) => {

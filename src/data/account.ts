@@ -22,6 +22,9 @@ export class LateColumns extends InputError {
 }
 
 export const PARTS_CURE = "Give all parts the same columns, or move this one away.";
+/** The use of a column that is read, and so checked, only when a history is wanted. */
+export const FOR_TIMELINE = "timeline";
+
 const MOST_LATE_COLUMNS = 4096;
 
 /** One table or graph, which may lie in several files. Its readers number the lines as if it were one. */
@@ -112,6 +115,15 @@ export class Account {
     return this.columns?.map(({ heading }) => heading) ?? [];
   }
 
+  /** With those that only later rows or parts have. */
+  get allHeadings(): string[] {
+    return [...this.headings, ...this.late.keys()];
+  }
+
+  private get columnsInUse(): readonly ReadColumn[] {
+    return this.columns?.filter(({ use }) => use !== FOR_TIMELINE) ?? [];
+  }
+
   /** `file` is the part whose columns have these types. */
   setTypes(types: ColumnTypes | undefined, file: string): void {
     for (const [heading, type] of types ?? []) {
@@ -131,7 +143,7 @@ export class Account {
 
   /** Parts and rows may differ in the columns that nothing uses, and only in those. */
   requireSameColumns(): void {
-    for (const { heading, use } of this.columns ?? []) {
+    for (const { heading, use } of this.columnsInUse) {
       const file = this.lacked.get(heading);
       if (use !== undefined && file !== undefined)
         throw new InputError(`This part lacks the first one's column ${shown(heading)}.`, { file, cure: PARTS_CURE });
@@ -155,7 +167,7 @@ export class Account {
   }
 
   private requireUsableTypes(): void {
-    for (const { heading, use } of this.columns ?? []) {
+    for (const { heading, use } of this.columnsInUse) {
       const unfit = use && this.types.get(heading)?.find(({ type }) => !isUsableAs(type, use));
       if (unfit)
         throw new InputError(`The column ${shown(heading)} has the type ${unfit.type.name}, which gives no ${use}.`, {

@@ -11,7 +11,7 @@ export type ColumnTypes = ReadonlyMap<string, ColumnType>;
 
 const USES = {
   ids: /^(id|user|friend|reader|owner|filter)$/,
-  times: /^(time|month|joined|filter)(:|$)/,
+  times: /^(time|month|joined|since|until|filter)(:|$)/,
   latencies: /^(latency:|filter$)/,
 };
 

@@ -7,6 +7,8 @@ import { nodeValues } from "./graphs/node-values.js";
 import type { RawGraph } from "./graphs/raw-graph.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
+import { edgeTimes } from "./history/edge-times.js";
+import { readTimedLog } from "./history/timed-log.js";
 import type { IdTable } from "./id-table.js";
 import { MANIFEST_FILE, type Manifest, readManifest } from "./manifest.js";
 import { ranksByDistance } from "./preferences.js";
@@ -86,7 +88,7 @@ export async function readFolder(folder: string, given: SourceOptions): Promise<
 /** The users, and their friendships from a graph or else from a log. */
 type Society = Pick<DatasetParts, "graph" | "ids"> &
   Partial<DatasetParts> &
-  Pick<Dataset, "reads" | "vertexOrder"> & { readonly ids: IdTable; readonly users?: UsersTable };
+  Pick<Dataset, "reads" | "vertexOrder" | "times"> & { readonly ids: IdTable; readonly users?: UsersTable };
 
 function requireLocated(users: UsersTable | undefined, options: LoadOptions): void {
   users?.account.close();
@@ -111,7 +113,8 @@ async function societyOfGraph(
   requireLocated(users, options);
   const { graph, ids } = settleGraph(raw, users);
   checkCount("edges", graph.edgeCount, manifest, file, options);
-  return { ...(users ?? nodeValues(raw, ids, options)), users, graph, ids, ...vertexOrderOf(raw, ids) };
+  const times = edgeTimes(raw, options, ids, users !== undefined);
+  return { ...(users ?? nodeValues(raw, ids, options)), users, graph, ids, times, ...vertexOrderOf(raw, ids) };
 }
 
 async function societyOfLog(
@@ -121,7 +124,9 @@ async function societyOfLog(
   cuts?: LogCuts,
 ): Promise<Society> {
   const { reads, own } = await readLog(file, options, cuts, users && { ...users, count: users.ids.size });
-  return { ...users, users, reads, graph: graphOfReads(reads.planned), ids: users?.ids ?? (own as IdTable) };
+  const ids = users?.ids ?? (own as IdTable);
+  const times = { log: () => readTimedLog(file, options, ids) };
+  return { ...users, users, reads, graph: graphOfReads(reads.planned), ids, times };
 }
 
 export async function readFiles(
@@ -146,7 +151,7 @@ export async function readFiles(
   const isPlain = (file: string): boolean =>
     /\.(csv|tsv|txt)(\.gz)?$/i.test(file) && !options.unpacked && !files.shards.has(file) && !isFolder(file, options);
 
-  const datasetOf = async ({ users, reads, vertexOrder, ...society }: Society): Promise<Dataset> => {
+  const datasetOf = async ({ users, reads, vertexOrder, times, ...society }: Society): Promise<Dataset> => {
     const activity =
       files.activity === undefined
         ? undefined
@@ -156,7 +161,13 @@ export async function readFiles(
     const dataset = assembleDataset(parts, folder, options.homesSeed);
     if (!isLocated(parts)) warnOfMadeUpHomes(users?.file ?? `${folder} has no users.csv and`, options);
     if (ranksByDistance(dataset)) warnOfCloudTies(dataset.clouds, options);
-    return { ...dataset, ...(reads && { reads }), ...(vertexOrder && { vertexOrder }) };
+    const ofUsers = { joined: users?.joined, ...(users?.readSpans && { users: users.readSpans, hasSpans: true }) };
+    return {
+      ...dataset,
+      times: { ...times, ...ofUsers },
+      ...(reads && { reads }),
+      ...(vertexOrder && { vertexOrder }),
+    };
   };
   if (files.edges !== undefined) {
     const society = await societyOfGraph(files.edges, table, manifest, options);

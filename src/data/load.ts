@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, relative, sep } from "node:path";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
+import type { TimedLog } from "../model/replay/recorded-times.js";
 import { packageRoot } from "../package-info.js";
 import { reportLeftOut } from "./account.js";
 import { headOf } from "./archives/blob.js";
@@ -13,6 +14,8 @@ import { type GeneratorSettings, generateDataset, PRESETS, type Preset } from ".
 import { nodeValues } from "./graphs/node-values.js";
 import { readRawGraph } from "./graphs/read-graph.js";
 import { settleGraph } from "./graphs/settle-graph.js";
+import { edgeTimes } from "./history/edge-times.js";
+import { readTimedLog } from "./history/timed-log.js";
 import { REAL_NETWORKS } from "./networks/catalogue.js";
 import type { LoadOptions } from "./read-options.js";
 import { namesReads } from "./reads/log-reader.js";
@@ -67,12 +70,12 @@ async function readBareGraph(file: string, options: SourceOptions): Promise<Data
   const raw = await readRawGraph(file, options);
   const { graph, ids } = settleGraph(raw);
   const parts = { name: basename(file), graph, ids, clouds, ...nodeValues(raw, ids, options) };
-  const dataset = assembleDataset(parts, file, options.homesSeed);
+  const dataset = { ...assembleDataset(parts, file, options.homesSeed), times: edgeTimes(raw, options, ids, false) };
   if (!isLocated(parts)) warnOfMadeUpHomes(file, options);
   if (options.reads !== undefined || !namesReads(raw.account.headings)) return withGivenLog(dataset, options);
   const split = async (billFrom?: string, period?: string): Promise<Partial<Dataset>> =>
     (await (await asLog()).readLog?.split(billFrom, period)) ?? {};
-  return { ...dataset, ownLog: { split } };
+  return { ...dataset, ownLog: { split }, times: { ...dataset.times, log: () => readTimedLog(file, options, ids) } };
 }
 
 /** A graph file, or an archive or workbook that holds one or a whole dataset folder. */
@@ -116,7 +119,10 @@ export async function loadBuiltIn(source: string, options: LoadOptions): Promise
   if (generated) return withGivenLog(generateDataset(generated.preset, generated, options), options);
   if (source === EXAMPLE_DATASET) return readFolder(join(packageRoot, "datasets", source), options);
   const { loadRealNetwork } = await import("./networks/load-network.js");
-  const network = await loadRealNetwork(source, options);
+  const loaded = await loadRealNetwork(source, options);
+  const log = async (): Promise<TimedLog> =>
+    (await import("./history/dated-posts.js")).datedPosts(source, loaded.ids, options);
+  const network = source === "facebook-posts" ? { ...loaded, times: { log } } : loaded;
   // The reads that came with it must not stand in for those of another log.
   return withGivenLog(options.reads === undefined ? network : { ...network, reads: undefined }, options);
 }

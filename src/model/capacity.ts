@@ -20,16 +20,25 @@ export interface Load {
 // In floating point 0.29 · 100 is a hair below 29, and must still mean 29 users.
 const ROUNDING = 1e-14;
 
+/** The limit that the settings put on every cloud, or Infinity. */
+export function commonCapacity(
+  { maxMasters, balance }: CapacitySettings,
+  cloudCount: number,
+  userCount: number,
+): number {
+  return Math.min(
+    maxMasters === undefined ? Infinity : Math.floor(maxMasters * userCount * (1 + ROUNDING)),
+    balance === undefined ? Infinity : Math.ceil((((1 + balance) * userCount) / cloudCount) * (1 - ROUNDING)),
+  );
+}
+
 /** Per cloud, the tightest of the limits that apply to it. Absent where there is none at all. */
 export function capacityOf(
-  { maxMasters, balance }: CapacitySettings,
+  settings: CapacitySettings,
   clouds: readonly Pick<Cloud, "maxMasters">[],
   userCount: number,
 ): number[] | undefined {
-  const common = Math.min(
-    maxMasters === undefined ? Infinity : Math.floor(maxMasters * userCount * (1 + ROUNDING)),
-    balance === undefined ? Infinity : Math.ceil((((1 + balance) * userCount) / clouds.length) * (1 - ROUNDING)),
-  );
+  const common = commonCapacity(settings, clouds.length, userCount);
   const limits = clouds.map((cloud) => Math.min(common, cloud.maxMasters ?? Infinity));
   return limits.some(Number.isFinite) ? limits.map((limit) => Math.min(limit, userCount)) : undefined;
 }

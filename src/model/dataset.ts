@@ -1,5 +1,6 @@
 import type { Graph } from "./graph.js";
 import type { SplitReads } from "./read-log.js";
+import type { RecordedTimes } from "./replay/recorded-times.js";
 
 export interface Cloud {
   readonly name: string;
@@ -52,6 +53,8 @@ export interface Activity {
   readonly monthCount: number;
   /** The calendar month of month 0 as YYYY-MM, where there is one. */
   readonly firstMonth?: string;
+  /** Where months are numbered: the number that the files give month 0. @default 0 */
+  readonly firstNumber?: number;
   readonly joinMonth: Uint16Array;
   /** Overwrites `gigabytes[user]` with what each user wrote in that month. */
   written(month: number, gigabytes: Float64Array): void;
@@ -72,6 +75,8 @@ export interface Dataset extends Network {
   readonly ids: UserIds;
   readonly homes?: Homes;
   readonly activity?: Activity;
+  /** What its files say of when users and friendships come and go. */
+  readonly times?: RecordedTimes;
   /** A log is read only when it is needed, and anew for each date, so that memory follows its pairs and not its rows. */
   readonly readLog?: { split(billFrom?: string, period?: string): Promise<Partial<Dataset>> };
   /** Where a table of readers and owners was taken for a graph: the same file as a log, for when reads have a cost. */

@@ -47,7 +47,8 @@ export function buildGraph(userCount: number, pairs: ArrayLike<number>): Graph {
 
 const SHORT_ROW = 32;
 
-function sortRow(rows: Int32Array, start: number, end: number): void {
+/** Sorts a stretch in place, at no cost where it is in order already. */
+export function sortRow(rows: Int32Array, start: number, end: number): void {
   for (let at = start + 1; at < end; at++) {
     const value = rows[at];
     if (rows[at - 1] <= value) continue;

@@ -33,6 +33,7 @@ export function linearQos(first: number, preferredClouds: number): number[] {
 const ROUNDING = 1e-14;
 
 export const leastUsers = (share: number, userCount: number): number => Math.ceil(share * userCount * (1 - ROUNDING));
+export const mostUsers = (share: number, userCount: number): number => Math.floor(share * userCount * (1 + ROUNDING));
 
 /** Vectors may leave out their trailing 1s. Throws where no placement can meet them. */
 export function createQosRequirement(
@@ -44,7 +45,7 @@ export function createQosRequirement(
   const lower = completeVector("lower", lowerShares, cloudCount);
   const upper = completeVector("upper", upperShares, cloudCount);
   const minUsers = lower.map((share) => leastUsers(share, userCount));
-  const maxUsers = upper.map((share) => Math.floor(share * userCount * (1 + ROUNDING)));
+  const maxUsers = upper.map((share) => mostUsers(share, userCount));
 
   const cure = "Lower --qos-lower or --qos-first, or raise --qos-upper.";
   if (maxUsers[cloudCount - 1] < userCount) {

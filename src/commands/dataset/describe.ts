@@ -1,9 +1,11 @@
 import { SNAP_DATASETS } from "../../data/checkins/fetch.js";
 import { PRESETS } from "../../data/generators/families.js";
+import type { HistorySummary } from "../../data/history/load-history.js";
 import { EXAMPLE_DATASET, loadDataset } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { cloudSetNames, loadClouds } from "../../data/tables/clouds.js";
 import type { Cloud } from "../../model/dataset.js";
+import { describeEvents, describePeriods } from "../../report/history.js";
 import { percent } from "../../report/runs/describe.js";
 import { toTerminal } from "../../report/tables/terminal.js";
 import { formatNumber, plainLine, plural } from "../../report/text.js";
@@ -16,8 +18,8 @@ export function headline({ name, syntheticPart, users, edges, clouds }: DatasetI
   return `${plainLine(name)}${syntheticPart === undefined ? "" : MADE_UP[syntheticPart]}: ${sizes}`;
 }
 
-export function printInfo(info: DatasetInfo): void {
-  const { degrees, components, costs, locality, activity, reads } = info;
+export function printInfo(info: DatasetInfo & { readonly history?: HistorySummary }): void {
+  const { degrees, components, costs, locality, activity, reads, history } = info;
   const both = (pair: { friends: number; strangers: number }, show: (value: number) => string): string =>
     `friends ${show(pair.friends)}, strangers ${show(pair.strangers)}`;
   const amount = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 9 });
@@ -41,6 +43,8 @@ export function printInfo(info: DatasetInfo): void {
       "activity",
       activity && plural(activity.months, "month") + (activity.firstMonth ? ` from ${activity.firstMonth}` : ""),
     ],
+    ["history", history && describePeriods(history) + (history.from ? `; it starts in ${history.from}` : "")],
+    ["events", history && describeEvents(history)],
     [
       reads?.synthetic ? "synthetic reads" : "reads",
       reads &&

@@ -1,59 +1,88 @@
 import type { Answer } from "../../report/answer.js";
+import { describePeriods } from "../../report/history.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import { describeDataset, describeSeeds, describeSettings, requirementName } from "../../report/runs/describe.js";
-import { plural } from "../../report/text.js";
 import { seedsOf } from "../../run/seeds.js";
 import { dollarsOf } from "./over-seeds.js";
 import type { TimelineResult, TimelineRun } from "./result.js";
-import { billTable, claimsTable, meets, runLabel, runNotes, savingCell, totalCell } from "./tables.js";
+import {
+  billTable,
+  COUNTS,
+  claimsTable,
+  countCells,
+  meets,
+  runLabel,
+  runNotes,
+  savingCell,
+  totalCell,
+} from "./tables.js";
 
 const KNOWLEDGE = {
-  true: "with each month's costs known ahead",
-  estimated: "with costs estimated from earlier months",
+  true: "With each month's costs known ahead",
+  estimated: "With costs estimated from earlier months",
 };
 
 export const COSTS_MEANING =
   "with true costs it knows ahead what each user will write in the month, and with estimated costs it goes by earlier months";
 
 export function describeTimeline(result: TimelineResult, longestName?: number): string[] {
-  const { dataset, settings, months } = result;
+  const { dataset, settings, history } = result;
   return [
     describeDataset(dataset as Parameters<typeof describeDataset>[0], longestName),
-    `${months.length} months, ${describeSettings(settings)}, ${describeSeeds(seedsOf(result.seed, result.repeats).map((seed) => ({ seed })))}`,
+    `${describePeriods(history)}, ${describeSettings(settings)}, ${describeSeeds(seedsOf(result.seed, result.repeats).map((seed) => ({ seed })))}`,
   ];
 }
 
-export function timelineAnswer(result: TimelineResult): Required<Answer> {
-  const { runs, months, dataset } = result;
-  const labelOf = ({ strategy, costs }: TimelineRun): string => strategy.label + (costs ? ` ${KNOWLEDGE[costs]}` : "");
+/** The cheapest among runs that knew the same. */
+function cheapestOf(result: TimelineResult, runs: readonly TimelineRun[]): string {
   const contenders = runs.filter(meets).map((run) => ({
-    label: labelOf(run),
+    label: run.strategy.label,
     mean: dollarsOf(run),
     ...(run.usedSeed && { observations: new Map((run.dollarsBySeed ?? [dollarsOf(run)]).entries()) }),
   }));
   contenders.sort((one, other) => one.mean - other.mean);
+  return cheapestSentence(contenders, runs.length, requirementName([result], "and"));
+}
+
+/** Each kind of costs is a contest of its own, so no strategy is ranked against itself. */
+function verdictsOf(result: TimelineResult): string[] {
+  const { runs } = result;
+  const modes = [...new Set(runs.flatMap(({ costs }) => costs ?? []))];
+  if (modes.length === 0) return [cheapestOf(result, runs)];
+  return modes.map((mode) => {
+    const rivals = runs.filter(({ costs = mode }) => costs === mode);
+    const verdict = cheapestOf(result, rivals).replace(/^(It|No|Only) /, (word) => word.toLowerCase());
+    return `${KNOWLEDGE[mode]}, ${verdict}`;
+  });
+}
+
+export function timelineAnswer(result: TimelineResult): Required<Answer> {
+  const { runs, history, dataset } = result;
   return {
-    sentence: `${cheapestSentence(contenders, runs.length, requirementName([result], "and"))} The bills cover ${plural(months.length, "month")}.`,
+    sentence: `${verdictsOf(result).join(" ")} The bills cover ${describePeriods(history)}.`,
     table: {
       title: describeTimeline(result).join("; "),
       columns: [
         {
           heading: "strategy",
-          meaning: runs.length > 1 ? COSTS_MEANING : undefined,
+          meaning: runs.some(({ costs }) => costs) ? COSTS_MEANING : undefined,
         },
-        { heading: "total", meaning: "the whole bill, for what was really written" },
+        { heading: "total", meaning: "the whole bill, at true costs" },
         { heading: "saving", meaning: `against ${runs[0].strategy.label}` },
-        { heading: "QoS", meaning: "whether every month starts within the requirement" },
+        ...COUNTS,
+        { heading: "QoS", meaning: `whether every ${history.unit} starts within the requirement` },
       ],
       rows: runs.map((run) => [
         runLabel(run),
-        ...(run.status === "failed" ? [FAILED_CELL] : [totalCell(run), savingCell(run), meets(run) ? "met" : "missed"]),
+        ...(run.status === "failed"
+          ? [FAILED_CELL]
+          : [totalCell(result, run), savingCell(run), ...countCells(run.months), meets(run) ? "met" : "missed"]),
       ]),
       notes: [
-        ...runNotes(runs),
+        ...runNotes(runs, result),
         result.repeats !== undefined &&
-          dataset.synthetic &&
+          (dataset.synthetic || history.source === "synthetic") &&
           "The intervals leave out how much would change with another draw of what is synthetic.",
       ],
     },

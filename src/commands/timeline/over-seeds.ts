@@ -1,6 +1,7 @@
 // One strategy's timelines with several seeds, as one.
 import { mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
-import type { MonthlyBill } from "./ledger.js";
+import type { PeriodCounts } from "../../model/replay/ledger.js";
+import type { PeriodBill } from "../../model/replay/meter.js";
 import { type MonthResult, monthResult, type TimelineRun } from "./result.js";
 
 const PARTS = ["storage", "traffic", "redistribution", "maintenance", "total"] as const;
@@ -12,8 +13,13 @@ function meanMonth(all: readonly MonthResult[], standard: MonthResult): MonthRes
   const always = (mark: "meetsQos" | "meetsCapacity"): boolean | undefined =>
     all.some((month) => month[mark] === false) ? false : all[0][mark];
   const cumulative = mean(all.map(({ cumulativeDollars }) => cumulativeDollars));
+  const meanOf = (count: keyof PeriodCounts): number => mean(all.map((month) => month[count]));
   return {
-    ...monthResult(all[0].month, Object.fromEntries(parts) as MonthlyBill, cumulative, standard),
+    ...monthResult(all[0].month, Object.fromEntries(parts) as PeriodBill, cumulative, standard),
+    moves: meanOf("moves"),
+    copies: meanOf("copies"),
+    refused: meanOf("refused"),
+    slaves: meanOf("slaves"),
     meetsQos: always("meetsQos"),
     meetsCapacity: always("meetsCapacity"),
     ...(all.some(({ cutShort }) => cutShort) && { cutShort: true }),

@@ -1,9 +1,9 @@
 import { isFeasible } from "../../model/capacity.js";
-import { DOLLARS_PER_GIGABYTE } from "../../model/paper-prices.js";
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { printedAs } from "../../report/charts/print.js";
-import { GUIDE_STYLE, INK, type SeriesStyle, stepStyle, strategyStyles } from "../../report/charts/style.js";
+import { GUIDE_STYLE, INK } from "../../report/charts/style.js";
+import { describeEvents } from "../../report/history.js";
 import type { Section } from "../../report/page/content.js";
 import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
@@ -12,7 +12,9 @@ import { describePrices } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { seedsOf } from "../../run/seeds.js";
 import { COSTS_MEANING, describeTimeline, timelineAnswer } from "./answer.js";
-import type { MonthResult, TimelineResult, TimelineRun } from "./result.js";
+import { inPeriods, LONGEST_NAME, legendOf } from "./legend.js";
+import { overTimeSections } from "./over-time.js";
+import type { MonthResult, TimelineResult } from "./result.js";
 import { billTable, claimsTable, monthlyBillsTable, runLabel, runNotes, shareCell } from "./tables.js";
 
 type Share = "maintenanceShare" | "redistributionShare" | "saving" | "cumulativeSaving";
@@ -32,7 +34,7 @@ const FIGURES: readonly Figure[] = [
   {
     number: 16,
     title: "Maintenance cost",
-    text: "What it costs to create the slaves that each month's new users make necessary.",
+    text: "What it costs to create the slaves that each month's new users and friendships make necessary.",
     axis: "Share of the month's bill",
     panels: [{ share: "maintenanceShare", title: "maintenance share" }],
     withGreedy: true,
@@ -62,34 +64,24 @@ const FIGURES: readonly Figure[] = [
   },
 ];
 
-const LONGEST_NAME = 32;
-
 function growthSection(result: TimelineResult): Section {
-  const title = "Fig. 7. Monthly growth";
+  const title = inPeriods(result, "Fig. 7. Monthly growth");
+  const { unit, source } = result.history;
   const dated = result.months.some((month) => month.date !== undefined);
   const table: Table = {
-    columns: ["month", ...(dated ? ["date"] : []), "users", "edges", "growth"],
+    columns: [unit, ...(dated ? ["date"] : []), "users", "edges", "growth"],
     rows: result.months.map(({ month, date, users, edges, growth }) => {
       return [month, ...(dated ? [date] : []), users, edges, shareCell(growth)];
     }),
   };
   const chart = lineChart({
-    heading: { title, subtitle: describeTimeline(result, LONGEST_NAME).slice(0, 1) },
+    heading: { title, subtitle: describeTimeline(result, LONGEST_NAME).slice(0, source === "activity" ? 1 : 2) },
     series: [{ label: "", style: { colour: INK, shape: "circle", dash: [1, 0] } }],
     panels: [{ points: result.months.map(({ month, growth }) => ({ series: 0, x: month, y: growth })) }],
-    x: { title: "Month" },
+    x: { title: inPeriods(result, "Month") },
     y: { title: "New users, as a share of those before", format: "~%" },
   });
   return { id: "fig07", title, chart, details: [table] };
-}
-
-function legendOf(runs: readonly TimelineRun[]): LegendEntry[] {
-  const styles = strategyStyles(runs.map((run) => run.strategy.label));
-  return runs.map((run) => {
-    const own = styles.get(run.strategy.label) as SeriesStyle;
-    const style = run.costs === "estimated" ? { ...stepStyle(own, 1, 2), shape: "", dash: [5, 3] } : own;
-    return { label: runLabel(run, LONGEST_NAME), style };
-  });
 }
 
 /** The axis starts at 0, so a loss is flagged above the plot instead of being drawn as no saving. */
@@ -102,11 +94,11 @@ function pointOf(series: number, x: number, month: MonthResult | undefined, shar
 function shareSection(result: TimelineResult, figure: Figure): Section {
   const { months, claims, claimsFromMonth } = result;
   const runs = result.runs.slice(figure.withGreedy ? 0 : 1);
-  const worded = (text: string): string => text.replace("greedy", result.runs[0].strategy.label);
+  const worded = (text: string): string => inPeriods(result, text).replace("greedy", result.runs[0].strategy.label);
   const title = worded(`Fig. ${figure.number}. ${figure.title}`);
   const paper = claims.find((claim) => claim.measure === figure.claim)?.paper;
   const panels = figure.panels.map(({ share, title }) => ({
-    ...(figure.panels.length > 1 && { title }),
+    ...(figure.panels.length > 1 && { title: inPeriods(result, title) }),
     points: [
       ...runs.flatMap((run, series) => months.map(({ month }) => pointOf(series, month, run.months[month - 1], share))),
       ...(share === "saving"
@@ -118,7 +110,10 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
   const notes = [
     ...(signs.includes("−") ? [worded("− Dearer than greedy; the table says by how much.")] : []),
     ...(signs.includes("×") ? ["× The strategy had failed."] : []),
-    ...runNotes(runs.map((run) => ({ ...run, reason: undefined }))),
+    ...runNotes(
+      runs.map((run) => ({ ...run, reason: undefined })),
+      result,
+    ),
   ];
   const draw = (series: LegendEntry[]) =>
     lineChart({
@@ -128,7 +123,7 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
         ...panel,
         points: panel.points.filter((point) => point.series < series.length),
       })),
-      x: { title: "Month" },
+      x: { title: inPeriods(result, "Month") },
       y: { title: worded(figure.axis), format: "~%" },
     });
   // A chart for print shows only what was measured.
@@ -137,38 +132,45 @@ function shareSection(result: TimelineResult, figure: Figure): Section {
   const cell = (month: MonthResult | undefined, share: Share): Cell =>
     month === undefined ? { text: "failed", tone: "failed" } : shareCell(month[share]);
   const table: Table = {
-    columns: ["month", ...figure.panels.flatMap((panel) => runs.map((run) => `${runLabel(run)}: ${panel.title}`))],
+    columns: [
+      result.history.unit,
+      ...figure.panels.flatMap((panel) => runs.map((run) => `${runLabel(run)}: ${inPeriods(result, panel.title)}`)),
+    ],
     rows: months.map(({ month }) => [
       month,
       ...figure.panels.flatMap(({ share }) => runs.map((run) => cell(run.months[month - 1], share))),
     ]),
-    notes: runNotes(runs),
+    notes: runNotes(runs, result),
   };
   const { number, text } = figure;
-  return { id: `fig${number}`, title, text, chart, details: [table] };
+  return { id: `fig${number}`, title, text: inPeriods(result, text), chart, details: [table] };
 }
 
-/** Writes index.html, Figs 7 and 16–18 and timeline.json into the folder, and returns their paths, the page's first. */
+function describeMoney({ dataset, prices }: TimelineResult): string {
+  if (dataset.tariff) return `Each cloud's own${describePrices(dataset)}`;
+  const costs = prices
+    ? `$${prices.storage} per GB stored for a month and $${prices.traffic} per GB sent`
+    : "Each user's own storage and traffic cost in every period";
+  return `${costs}, times each cloud's price weight`;
+}
+
+/** Writes index.html, the figures and timeline.json into the folder, and returns their paths, the page's first. */
 export function writeTimelineReport(folder: string, result: TimelineResult, options?: StyleOptions): Promise<string[]> {
   const [dataset, settings] = describeTimeline(result);
-  const { storage, traffic } = result.prices ?? DOLLARS_PER_GIGABYTE;
+  const knowledge = result.runs.some(({ costs }) => costs) ? `: ${COSTS_MEANING}` : "";
   const figures = FIGURES.filter((figure) => figure.withGreedy || result.runs.length > 1);
   return writeReport(
     folder,
     {
-      title: "Cost month by month",
-      opening: `${PROBLEM} Here the network grows, and the strategy places the masters anew at the start of each month: ${COSTS_MEANING}.`,
+      title: inPeriods(result, "Cost month by month"),
+      opening: `${PROBLEM} Here the network changes, and the strategy places the masters anew at the start of each ${result.history.unit}${knowledge}.`,
       answer: timelineAnswer(result).sentence,
       text: SYMBOLS,
       facts: [
         ["Dataset", dataset],
         ["Settings", settings],
-        [
-          "Prices",
-          result.dataset.tariff
-            ? `Each cloud's own${describePrices(result.dataset)}`
-            : `$${storage} per GB stored for a month and $${traffic} per GB sent, times each cloud's price weight`,
-        ],
+        ["History", describeEvents(result.history)],
+        ["Prices", describeMoney(result)],
         ["Version", `cosplay-bench ${result.version}`],
       ],
       sections: [
@@ -177,9 +179,10 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
           title: "The bill",
           tables: [billTable(result), ...(result.dataset.paperStandIn ? [claimsTable(result)] : [])],
         },
+        ...overTimeSections(result),
         growthSection(result),
         ...figures.map((figure) => shareSection(result, figure)),
-        { id: "months", title: "Monthly bills", details: [monthlyBillsTable(result)] },
+        { id: "months", title: inPeriods(result, "Monthly bills"), details: [monthlyBillsTable(result)] },
       ],
       files: { "timeline.json": `${JSON.stringify(result, undefined, 2)}\n` },
       sources: {

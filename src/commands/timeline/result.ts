@@ -1,16 +1,19 @@
 import type { Estimate } from "../../analysis/statistics.js";
+import type { HistorySummary } from "../../data/history/load-history.js";
 import type { FlatPrices } from "../../model/paper-prices.js";
+import type { PeriodCounts } from "../../model/replay/ledger.js";
+import type { PeriodBill } from "../../model/replay/meter.js";
 import type { ResolvedSettings } from "../../model/settings.js";
 import type { DatasetSummary, StrategySummary } from "../../run/store/record.js";
-import type { MonthlyBill } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
 
 export const TIMELINE_FORMAT = 1;
 
+/** A billing period. It is a month unless the history has periods of another length. */
 export interface TimelineMonth {
   /** Counted from 1, as in the paper. */
   readonly month: number;
-  /** As YYYY-MM, where the dataset has dates. */
+  /** Its start, where the dataset has dates. A month is written as YYYY-MM. */
   readonly date?: string;
   /** At the end of the month. */
   readonly users: number;
@@ -20,9 +23,10 @@ export interface TimelineMonth {
 }
 
 /** A ratio is absent where its divisor is 0. */
-export interface MonthResult {
+export interface MonthResult extends PeriodCounts {
   readonly month: number;
-  readonly dollars: MonthlyBill;
+  /** Without activity or a tariff, in the unit of the dataset's costs. */
+  readonly dollars: PeriodBill;
   readonly cumulativeDollars: number;
   /** Shares of this month's own bill. */
   readonly maintenanceShare?: number;
@@ -32,7 +36,7 @@ export interface MonthResult {
   readonly cumulativeSaving?: number;
   /** Of the placement at the start of the month. Absent where there were too few users to meet the requirement. */
   readonly meetsQos?: boolean;
-  /** Likewise. Users who join during the month go to their first cloud, even if it is full. */
+  /** Likewise. */
   readonly meetsCapacity?: boolean;
   /** True where the strategy stopped at its deadline, with its best so far. */
   readonly cutShort?: boolean;
@@ -40,7 +44,7 @@ export interface MonthResult {
 
 export interface TimelineRun {
   readonly strategy: StrategySummary;
-  /** Absent for greedy, which looks at no costs. */
+  /** Absent for greedy, which looks at no costs, and where costs are the same in every period. */
   readonly costs?: CostMode;
   readonly status: "ok" | "failed";
   /** Why it failed. `months` then ends before the month in which it did. */
@@ -79,8 +83,9 @@ export interface TimelineResult {
   readonly seed: number;
   /** Where there were several seeds, counted from `seed`. */
   readonly repeats?: number;
-  /** Dollars per gigabyte. Absent where the clouds have a tariff. */
+  /** Dollars per gigabyte. Absent where the clouds have a tariff, or no activity is billed. */
   readonly prices?: FlatPrices;
+  readonly history: HistorySummary;
   readonly months: readonly TimelineMonth[];
   /** The one that savings are measured from comes first: greedy's, or today's. */
   readonly runs: readonly TimelineRun[];
@@ -95,10 +100,10 @@ export function ratio(part: number, whole: number): number | undefined {
 /** Without `standard`, this is the month that savings are measured from. */
 export function monthResult(
   month: number,
-  dollars: MonthlyBill,
+  dollars: PeriodBill,
   cumulativeDollars: number,
   standard: Pick<MonthResult, "dollars" | "cumulativeDollars"> = { dollars, cumulativeDollars },
-): MonthResult {
+): Omit<MonthResult, keyof PeriodCounts> {
   return {
     month,
     dollars,

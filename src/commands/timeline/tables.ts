@@ -1,5 +1,6 @@
 import { isFeasible } from "../../model/capacity.js";
 import { log10 } from "../../model/portable-math.js";
+import { describePeriods } from "../../report/history.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   isOurOwn,
@@ -13,13 +14,13 @@ import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plainLine } from "../../report/text.js";
 import { dollarsOf } from "./over-seeds.js";
-import type { Claim, TimelineResult, TimelineRun } from "./result.js";
+import type { Claim, MonthResult, TimelineResult, TimelineRun } from "./result.js";
 
 const PARTS = ["storage", "traffic", "maintenance", "redistribution", "total"] as const;
 
 const MEANINGS: Partial<Record<(typeof PARTS)[number], string>> = {
   traffic: "keeping slaves up to date",
-  maintenance: "creating the slaves that new users need",
+  maintenance: "creating the slaves that new users and friendships need",
   redistribution: "copying the replicas that the strategy asks for",
 };
 const PART_COLUMNS = PARTS.map((heading) => ({ heading, meaning: MEANINGS[heading] }));
@@ -31,7 +32,7 @@ export function runLabel(run: TimelineRun, longest?: number): string {
   return `${label}${run.costs ? `, ${run.costs} costs` : ""}${run.status === "failed" ? " (failed)" : ""}`;
 }
 
-export function runNotes(runs: readonly TimelineRun[]): string[] {
+export function runNotes(runs: readonly TimelineRun[], { history: { unit } }: TimelineResult): string[] {
   const overCapacity = runs.some((run) => run.months.some((month) => month.meetsCapacity === false));
   const repaired = [...new Set(runs.filter((run) => run.repairs).map((run) => run.strategy.label))];
   const cutShort = (run: TimelineRun): number => run.months.filter((month) => month.cutShort).length;
@@ -40,20 +41,25 @@ export function runNotes(runs: readonly TimelineRun[]): string[] {
     ...(runs.some((run) => run.dollars) ? ["Values are means over the seeds, and ± is a 95% interval."] : []),
     ...(repaired.length > 0
       ? [
-          `Repaired in the months in which it missed the requirement, and charged for that moving too: ${repaired.join(", ")}.`,
+          `Repaired in the ${unit}s in which it missed the requirement, and charged for that moving too: ${repaired.join(", ")}.`,
         ]
       : []),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),
-    ...runs.filter(cutShort).map((run) => `${runLabel(run)}: stopped at its time limit in ${cutShort(run)} month(s).`),
+    ...runs
+      .filter(cutShort)
+      .map((run) => `${runLabel(run)}: stopped at its time limit in ${cutShort(run)} ${unit}(s).`),
     ...runs.flatMap((run) => (run.reason === undefined ? [] : `${runLabel(run)}: ${plainLine(run.reason)}`)),
   ];
 }
 
+/** Otherwise bills are in the unit of the dataset's own costs. */
+export const isInDollars = ({ prices, dataset }: TimelineResult): boolean => Boolean(prices ?? dataset.tariff);
+
 /** Check-ins are so small that a real bill can be a fraction of a cent, so small sums keep three digits. */
-export function dollarCell(value: number, high?: number): Cell {
+export function moneyCell(result: TimelineResult, value: number, high?: number): Cell {
   const digits = value === 0 ? 2 : Math.min(20, Math.max(2, 2 - Math.floor(log10(Math.abs(value)))));
   return {
-    text: `${value < 0 ? "-" : ""}$${formatNumber(Math.abs(value), digits)}${high === undefined ? "" : ` ±${formatNumber(high - value, digits)}`}`,
+    text: `${value < 0 ? "-" : ""}${isInDollars(result) ? "$" : ""}${formatNumber(Math.abs(value), digits)}${high === undefined ? "" : ` ±${formatNumber(high - value, digits)}`}`,
     value,
   };
 }
@@ -63,21 +69,42 @@ export function shareCell(value: number | undefined, high?: number): Cell {
   return { text: percent(value, 2) + (high === undefined ? "" : ` ±${formatNumber(100 * (high - value), 2)}`), value };
 }
 
-export const totalCell = (run: TimelineRun): Cell => dollarCell(dollarsOf(run), run.dollars?.high);
+export const totalCell = (result: TimelineResult, run: TimelineRun): Cell =>
+  moneyCell(result, dollarsOf(run), run.dollars?.high);
 export const savingCell = (run: TimelineRun): Cell => shareCell(run.months.at(-1)?.cumulativeSaving, run.saving?.high);
+
+/** Over several seeds it is a mean, and may not be whole. */
+export const countCell = (value: number): Cell => ({
+  text: formatNumber(value, Number.isInteger(value) ? 0 : 1),
+  value,
+});
+
+export const COUNTS = [
+  { heading: "moves", meaning: "masters that changed their cloud" },
+  { heading: "copies", meaning: "replicas that were made, for maintenance or redistribution" },
+] as const;
+
+export const countCells = (months: readonly MonthResult[]): Cell[] =>
+  COUNTS.map(({ heading }) => countCell(months.reduce((sum, month) => sum + month[heading], 0)));
 
 export const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
 
-export function billTable({ runs, months }: TimelineResult): Table {
+export function billTable(result: TimelineResult): Table {
+  const { runs, history } = result;
   const ifOk = (read: (run: TimelineRun) => Cell) => (run: TimelineRun) =>
     run.status === "ok" ? read(run) : FAILED_CELL;
   const sumOf = (part: (typeof PARTS)[number]) =>
-    ifOk((run) => dollarCell(run.months.reduce((sum, month) => sum + month.dollars[part], 0)));
+    ifOk((run) =>
+      moneyCell(
+        result,
+        run.months.reduce((sum, month) => sum + month.dollars[part], 0),
+      ),
+    );
   const totals = markBest(
-    runs.map(ifOk(totalCell)),
+    runs.map(ifOk((run) => totalCell(result, run))),
     runs.map((run) => (meets(run) ? dollarsOf(run) : undefined)),
   );
-  const saved = ifOk((run) => dollarCell(dollarsOf(runs[0]) - dollarsOf(run)));
+  const saved = ifOk((run) => moneyCell(result, dollarsOf(runs[0]) - dollarsOf(run)));
   const columns: ColumnOf<TimelineRun>[] = [
     { heading: "strategy", cell: (run) => runLabel(run) },
     ...PART_COLUMNS.slice(0, -1).map((column) => ({ ...column, cell: sumOf(column.heading) })),
@@ -89,7 +116,11 @@ export function billTable({ runs, months }: TimelineResult): Table {
       cell: ifOk(savingCell),
     },
   ];
-  return { title: `The bill for all ${months.length} months`, ...tabulate(runs, columns), notes: runNotes(runs) };
+  return {
+    title: `The bill for all ${describePeriods(history)}`,
+    ...tabulate(runs, columns),
+    notes: runNotes(runs, result),
+  };
 }
 
 export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): Table {
@@ -114,18 +145,19 @@ export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): 
   };
 }
 
-export function monthlyBillsTable({ runs }: TimelineResult): Table {
+export function monthlyBillsTable(result: TimelineResult): Table {
+  const { runs, history } = result;
   return {
-    title: "Every month's bill, in dollars",
-    columns: ["strategy", { heading: "month", role: "name" }, ...PART_COLUMNS, "cumulative"],
+    title: `Every ${history.unit}'s bill${isInDollars(result) ? ", in dollars" : ""}${history.source === "synthetic" ? ", in a synthetic history" : ""}`,
+    columns: ["strategy", { heading: history.unit, role: "name" }, ...PART_COLUMNS, "cumulative"],
     rows: runs.flatMap((run) =>
       run.months.map(({ month, dollars, cumulativeDollars }) => [
         runLabel(run),
         month,
-        ...PARTS.map((part) => dollarCell(dollars[part])),
-        dollarCell(cumulativeDollars),
+        ...PARTS.map((part) => moneyCell(result, dollars[part])),
+        moneyCell(result, cumulativeDollars),
       ]),
     ),
-    notes: runNotes(runs),
+    notes: runNotes(runs, result),
   };
 }

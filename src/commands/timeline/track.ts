@@ -1,28 +1,23 @@
 import type { Network } from "../../model/dataset.js";
-import type { ExistingPlacement } from "../../model/problem.js";
+import type { Ledger } from "../../model/replay/ledger.js";
+import type { UserCosts } from "../../model/replay/meter.js";
+import type { Snapshot } from "../../model/replay/present-network.js";
 import type { ReplicaRules } from "../../model/replicas.js";
 import type { ResolvedSettings } from "../../model/settings.js";
-import { plannedCosts, priceTableOf } from "../../model/tariff.js";
+import { plannedCosts } from "../../model/tariff.js";
 import { type ResolvedStrategy, summarizeStrategy } from "../../run/loading/resolved-strategy.js";
 import type { TaskResults } from "../../run/workers/task.js";
-import { type BilledRules, Ledger } from "./ledger.js";
 import type { CostMode } from "./monthly-costs.js";
 import { type MonthResult, monthResult, type TimelineRun } from "./result.js";
 
 /** What slaves are chosen by: the costs that a search sees. */
-export function rulesOf(network: Network, { minSlaves, beta }: ResolvedSettings): ReplicaRules {
+export function rulesOf(network: Network, { minSlaves, beta, horizon = 1 }: ResolvedSettings): ReplicaRules {
   const { graph, preferences, clouds } = network;
-  return { graph, preferences, cloudCount: clouds.length, minSlaves, ...plannedCosts(network, beta) };
-}
-
-export function billedRulesOf(network: Network, settings: ResolvedSettings): BilledRules {
-  const { storageCost, trafficCost, clouds } = network;
-  return { ...rulesOf(network, settings), storageCost, trafficCost, beta: settings.beta, tariff: priceTableOf(clouds) };
+  return { graph, preferences, cloudCount: clouds.length, minSlaves, ...plannedCosts(network, beta / horizon) };
 }
 
 /** One strategy with one seed and under one kind of costs, through the months. */
 export class Track {
-  readonly ledger: Ledger;
   readonly months: MonthResult[] = [];
   /** What is known of the open month. */
   marks: Pick<MonthResult, "meetsQos" | "meetsCapacity" | "cutShort"> = {};
@@ -34,22 +29,20 @@ export class Track {
   constructor(
     readonly strategy: ResolvedStrategy,
     readonly seed: number,
+    readonly ledger: Ledger,
     readonly costs?: CostMode,
-    today?: ExistingPlacement,
-  ) {
-    this.ledger = new Ledger(today);
-  }
+  ) {}
 
   /** Takes the strategy's answer at the start of a month. */
-  openMonth({ attempt, scored }: TaskResults["place"], seen: ReplicaRules, actual: BilledRules): void {
+  openMonth({ attempt, scored }: TaskResults["place"], snapshot: Snapshot, seen: ReplicaRules, unit: string): void {
     this.seconds += attempt.seconds;
     if (attempt.status === "failed") {
-      this.reason = `in month ${this.months.length + 1}, ${attempt.reason}`;
+      this.reason = `in ${unit} ${this.months.length + 1}, ${attempt.reason}`;
       return;
     }
     this.usedSeed ||= attempt.usedSeed !== false;
     if (scored?.scores.repaired) this.repairs++;
-    this.ledger.redistribute(scored?.masters ?? attempt.masters, seen, actual);
+    this.ledger.rearrange(snapshot, scored?.masters ?? attempt.masters, seen);
     this.marks = {
       meetsQos: scored?.scores.meetsQos,
       meetsCapacity: scored?.scores.meetsCapacity,
@@ -58,10 +51,14 @@ export class Track {
   }
 
   /** Without `greedy`, this is the track that savings are measured from. */
-  closeMonth(actual: BilledRules, greedy?: MonthResult): MonthResult {
-    const dollars = this.ledger.closeMonth(actual);
+  closeMonth(actual: UserCosts, greedy?: MonthResult): MonthResult {
+    const { bill: dollars, ...counts } = this.ledger.closePeriod(actual);
     const cumulativeDollars = (this.months.at(-1)?.cumulativeDollars ?? 0) + dollars.total;
-    const result = { ...monthResult(this.months.length + 1, dollars, cumulativeDollars, greedy), ...this.marks };
+    const result = {
+      ...monthResult(this.months.length + 1, dollars, cumulativeDollars, greedy),
+      ...counts,
+      ...this.marks,
+    };
     this.months.push(result);
     this.marks = {};
     return result;

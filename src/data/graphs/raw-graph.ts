@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.js";
 import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
+import type { SpanCells, SpanRole } from "../history/time-cells.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
@@ -23,14 +24,18 @@ export class RawGraph {
   readonly nodes = new NodeData();
   /** In a format that lists its nodes: per user, whether it does list her. */
   listed?: GrowingList<Uint8Array>;
+  /** Where the times of friendships are wanted, and the format has them: one span for each pair. */
+  spanCells?: SpanCells;
 
   /** It is closed when the graph is settled. */
   readonly account: Account;
   readonly options: ReadOptions;
 
+  /** `spanColumns` asks for the times of friendships, and has those of their columns that the user names. */
   constructor(
     readonly file: string,
     options: ReadOptions,
+    readonly spanColumns?: Partial<Record<SpanRole, string>>,
   ) {
     this.account = new Account(file, "edges", options);
     this.options = { ...options, warn: (message) => options.warn?.(this.account.relocated(message)) };

@@ -61,8 +61,13 @@ async function likelyEnds(file: string, options: SourceOptions): Promise<number>
 }
 
 /** Streams a graph file of any format. `known` are the users that it should name, where a table lists them. */
-export async function readRawGraph(file: string, options: SourceOptions, known?: UserIds): Promise<RawGraph> {
-  const raw = new RawGraph(file, options);
+export async function readRawGraph(
+  file: string,
+  options: SourceOptions,
+  known?: UserIds,
+  spanColumns?: RawGraph["spanColumns"],
+): Promise<RawGraph> {
+  const raw = new RawGraph(file, options, spanColumns);
   try {
     raw.pairs.reserve(await likelyEnds(file, options));
   } catch (error) {

@@ -59,7 +59,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   readonly span = new SpanOfTimes();
   private readonly billFrom?: string;
   /** Whether a row's time can change a result. */
-  private readonly needsTimes: boolean;
+  protected readonly needsTimes: boolean;
   private readonly isBilled = new Map<string, boolean>();
   private numbers = new Float64Array(0);
   /** Parsed rows: the owner's id, the reader's, and the count, which is negative if billed. */
@@ -221,6 +221,12 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     if (this.lacksUser(columns.reader) || this.lacksUser(columns.owner)) return "without a reader or an owner";
     const count = columns.count < 0 ? 1 : this.amount(columns.count, "count");
     if (count === 0) return "with a count of 0";
+    return this.addRow(count);
+  }
+
+  /** Takes a row that has both users and some reads. Returns the reason if it leaves it out. */
+  protected addRow(count: number): string | undefined {
+    const { columns } = this;
     const counts = this.isBilledRow() ? this.billed : this.planned;
     const [reader, owner] = [this.userIn(columns.reader), this.userIn(columns.owner)];
     if (reader === owner) return OWN;
@@ -284,7 +290,7 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     return user >= 0 ? user : this.met(this.ids.addNumber(id));
   }
 
-  private userIn(cell: number): number {
+  protected userIn(cell: number): number {
     const { row, ids } = this;
     this.makePlain(cell);
     const user = ids.find(row.bytes, row.starts[cell], row.ends[cell]);

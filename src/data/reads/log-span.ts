@@ -1,12 +1,9 @@
 // The time that a log covers, and how many billing periods that is.
 import { InputError } from "../../errors.js";
 import type { LogSpan } from "../../model/read-log.js";
+import { DAY, HOUR, parseLength } from "../tables/lengths.js";
 import { counted, shown } from "../wording.js";
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
-const UNITS = { hour: HOUR, day: DAY, week: 7 * DAY };
-const PERIOD = /^(\d*\.?\d+)?\s*(?:(h)(?:ours?)?|(d)(?:ays?)?|(w)(?:eeks?)?|(mo)(?:nths?)?|(y)(?:ears?)?)?$/i;
 const CURE =
   "Give month, week, day or hour, with any number as in 30days, or a plain number if the log numbers its periods.";
 
@@ -57,10 +54,9 @@ export class SpanOfTimes {
         "Add one, or name it with --read-columns time=3.",
       );
     }
-    const [whole, digits, ...units] = PERIOD.exec(period?.trim() ?? "1") ?? [];
-    const [count, unit] = [Number(digits ?? 1), units.findIndex(Boolean)];
-    if (!whole || !(count > 0)) refuse(`--period ${shown(period ?? "")} is no length of time.`);
-    if (period !== undefined && unit < 0 !== kinds.numbers)
+    const { count, unit } =
+      parseLength(period ?? "1") ?? refuse(`--period ${shown(period ?? "")} is no length of time.`);
+    if (period !== undefined && (unit === undefined) !== kinds.numbers)
       refuse(`The log ${kinds.numbers ? "numbers its periods" : "has dates"}, and --period is ${shown(period)}.`);
     if (kinds.numbers) {
       const steps = last - first + 1;
@@ -76,14 +72,24 @@ export class SpanOfTimes {
     const date = new Date(last);
     const end = byMonth ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1) : last + (this.areDays ? DAY : 0);
     const months = monthsAt(end) - monthsAt(first);
-    const lengths = [...Object.values(UNITS).map((length) => (end - first) / length), months, months / 12];
+    const lengths = {
+      hour: (end - first) / HOUR,
+      day: (end - first) / DAY,
+      week: (end - first) / (7 * DAY),
+      month: months,
+      year: months / 12,
+    };
     if (period !== undefined && end === first)
       refuse("All rows of the log have one time, so it has no length.", "Leave --period out.");
-    const [name, length] = byMonth ? ["month", months] : end - first < DAY ? ["hour", lengths[0]] : ["day", lengths[1]];
+    const [name, length] = byMonth
+      ? ["month", months]
+      : end - first < DAY
+        ? ["hour", lengths.hour]
+        : ["day", lengths.day];
     const [from, to] = [first, last].map((time) =>
       new Date(time).toISOString().slice(0, { month: 7, day: 10 }[name] ?? 16),
     );
-    return { length: counted(Math.round(length), name), from, to, periods: period ? lengths[unit] / count : 1 };
+    return { length: counted(Math.round(length), name), from, to, periods: unit ? lengths[unit] / count : 1 };
   }
 
   private extend(value: number): void {

@@ -119,6 +119,7 @@ export function activityOf(log: ActivityLog, userCount: number, joined?: Int32Ar
   return {
     monthCount,
     firstMonth: isCalendar ? formatMonth(first) : undefined,
+    firstNumber: isCalendar ? undefined : first,
     joinMonth,
     written: writtenFrom(starts, writers, amounts),
   };
@@ -164,6 +165,9 @@ function lazyActivity(file: string, options: ReadOptions, users: Users): Activit
     },
     get firstMonth() {
       return read().firstMonth;
+    },
+    get firstNumber() {
+      return read().firstNumber;
     },
     get joinMonth() {
       return read().joinMonth;

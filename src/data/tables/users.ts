@@ -1,11 +1,14 @@
 import { InputError } from "../../errors.js";
 import type { Cloud, Homes } from "../../model/dataset.js";
+import type { Spans } from "../../model/replay/recorded-times.js";
 import { sharedCopy } from "../../model/shared-memory.js";
-import { Account } from "../account.js";
+import { Account, FOR_TIMELINE } from "../account.js";
 import { GrowingList } from "../growing-list.js";
+import { SpanCells, spanRoleOf } from "../history/time-cells.js";
 import { IdTable, requireSoundId } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import { quietly } from "../source-options.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
@@ -38,6 +41,8 @@ export interface UsersTable {
   readonly listed?: Uint8Array;
   /** Per user, as `parseMonth` gives it, or −1. */
   readonly joined?: Int32Array;
+  /** Where it has `since` or `until`. It is read again for them, so that only a timeline waits or fails for them. */
+  readSpans?(): Promise<Partial<Spans>>;
 }
 
 export const UNLISTED = 255;
@@ -49,7 +54,10 @@ const COLUMNS = {
   traffic: ["traffic", "trafficcost"],
   preferences: ["preferences", "preference", "prefs", "preferredclouds", "preferred", "clouds"],
   joined: ["joined", "joinmonth", "joiningmonth"],
+  since: [] as string[],
+  until: [] as string[],
 };
+const TIMED_COLUMNS = { ...COLUMNS, since: ["since"], until: ["until"] };
 const MISSING_COST = "Fill it in, or pass --missing-cost with the value to take.";
 const MOST_REMEMBERED_LISTS = 1 << 16;
 
@@ -72,6 +80,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private latencyUnits?: ReadonlyMap<number, string>;
   private cloudNames?: CloudNames;
   private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
+  private spanCells?: SpanCells;
   private atOrigin = 0;
 
   constructor(
@@ -79,8 +88,9 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     options: ReadOptions,
     private clouds: readonly Cloud[],
     private readonly cloudsAreDefault: boolean,
+    private readonly wantsSpans: boolean,
   ) {
-    super(new Account(file, "users", options), options, COLUMNS, ["id"]);
+    super(new Account(file, "users", options), options, wantsSpans ? TIMED_COLUMNS : COLUMNS, ["id"]);
     const roles = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
     this.chosen = {
       flag: "--user-columns",
@@ -101,6 +111,29 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     for (const [cloud, column] of columns.entries()) this.otherUses.set(column, `latency:${clouds[cloud].name}`);
     this.times.learn(sample(this.columns.joined));
     this.numericColumns = [lat, lon, storage, traffic, ...this.latencyColumns];
+    this.beginSpans(sample);
+  }
+
+  private beginSpans(sample: (column: number) => string[]): void {
+    const { headings, columns } = this;
+    if (this.wantsSpans) {
+      const { since, until } = columns;
+      this.spanCells = new SpanCells({ since, until }, headings, sample, this.options, (cause, cure) =>
+        this.error(cause, cure),
+      );
+      return;
+    }
+    for (const [column, heading] of headings.entries())
+      if (spanRoleOf(heading) && !Object.values(columns).includes(column)) this.otherUses.set(column, FOR_TIMELINE);
+  }
+
+  get hasSpans(): boolean {
+    return Math.max(this.columns.since, this.columns.until) >= 0 || this.account.allHeadings.some(spanRoleOf);
+  }
+
+  spans(): Partial<Spans> {
+    const { since, until, dated } = this.spanCells?.spans ?? {};
+    return { ...(this.columns.since >= 0 && { since }), ...(this.columns.until >= 0 && { until }), dated };
   }
 
   protected override unitPartOf(column: number): string {
@@ -148,6 +181,7 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     this.lat.push(lat);
     this.lon.push(lon);
     this.joined.push(joined);
+    this.spanCells?.take(row, ids.size);
     if (list !== undefined) this.listed.append(list);
     if (lat === 0 && lon === 0 && columns.lat >= 0) this.atOrigin++;
     return undefined;
@@ -229,15 +263,19 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   }
 }
 
-export function readUsers(
+export async function readUsers(
   file: string,
   options: ReadOptions,
   clouds: readonly Cloud[],
   cloudsAreDefault: boolean,
 ): Promise<UsersTable> {
-  return withAllColumns(options, async (options) => {
-    const reader = new UsersReader(file, options, clouds, cloudsAreDefault);
-    await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
-    return reader.table();
-  });
+  const read = (given: ReadOptions, wantsSpans: boolean): Promise<UsersReader> =>
+    withAllColumns(given, async (options) => {
+      const reader = new UsersReader(file, options, clouds, cloudsAreDefault, wantsSpans);
+      await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
+      return reader;
+    });
+  const readSpans = async (): Promise<Partial<Spans>> => (await read(quietly(options), true)).spans();
+  const reader = await read(options, false);
+  return { ...reader.table(), ...(reader.hasSpans && { readSpans }) };
 }

@@ -11,6 +11,7 @@ import { EdgeComments } from "./edge-comments.js";
 import { EdgeFilter } from "./edge-filter.js";
 import { detectLayout, type EdgeLayout } from "./edge-layout.js";
 import { SPACED_IDS_CURE } from "./edge-lookalikes.js";
+import { spanCellsOf } from "./edge-spans.js";
 import { friendsIn } from "./friend-lists.js";
 import { reportLayout } from "./report-layout.js";
 
@@ -50,7 +51,8 @@ export class EdgeListReader extends RowReader {
     }
     const { layout } = this;
     if (layout === undefined) return at;
-    const leading = layout.columns[0] === 0 && layout.columns[1] === 1 && !layout.listSeparator && !this.filter;
+    const readsOnlyEnds = !layout.listSeparator && !this.filter && !this.raw.spanCells;
+    const leading = layout.columns[0] === 0 && layout.columns[1] === 1 && readsOnlyEnds;
     while (at < block.length) {
       if (leading && !this.laterHeaders?.areReordered) at = this.readSmallNumbers(block, at, layout.delimiter);
       if (at === block.length) break;
@@ -91,12 +93,17 @@ export class EdgeListReader extends RowReader {
     const { header, columns, delimiter, width } = this.layout;
     this.width = Math.max(width, header?.cells.length ?? 0);
     this.filter = EdgeFilter.of(this.raw, this.layout);
+    this.raw.spanCells = spanCellsOf(this.raw, this.layout, (cause, cure) => this.error(cause, cure));
     reportLayout(this.raw, this.layout, this.filter?.columns ?? []);
     this.firstRow = splitLine(lines[0], delimiter);
     if (header === undefined) return start;
     // A header of numbers may come again as an edge.
     if (!/^\d+$/.test(header.cells[columns[0]] ?? ""))
-      this.laterHeaders = new LaterHeaders(this, header.cells, [...columns, ...(this.filter?.columns ?? [])]);
+      this.laterHeaders = new LaterHeaders(this, header.cells, [
+        ...columns,
+        ...(this.filter?.columns ?? []),
+        ...Object.values(this.raw.spanCells?.columns ?? {}),
+      ]);
     let at = start;
     while (this.line <= header.line) at = this.skipLine(block, at, this.line < header.line ? "title" : "header");
     return at;
@@ -165,6 +172,7 @@ export class EdgeListReader extends RowReader {
           : this.addEdges(layout, next === block.length);
     if (reason === BAD_ROW && !this.options.skipBadRows)
       this.refuseRow(block.toString("utf8", start, Math.min(next - 1, start + 200)), next === block.length);
+    if (reason === undefined) this.raw.spanCells?.take(row, this.raw.pairs.length / 2);
     this.passRow(reason);
     return next;
   }

@@ -1,0 +1,129 @@
+// The one way from a dataset and options to a history.
+import { InputError } from "../../errors.js";
+import type { Activity, Dataset } from "../../model/dataset.js";
+import { BEFRIEND, type History, JOIN, LEAVE, UNFRIEND } from "../../model/replay/history.js";
+import type { Length } from "../tables/lengths.js";
+import { shown } from "../wording.js";
+import { historyOfMonths } from "./from-months.js";
+import { firstMonthOf, historyOfRecords, isDated, type Records } from "./from-records.js";
+import { lengthOf, showTime, startOfMonth } from "./periods.js";
+import { syntheticHistory } from "./synthetic.js";
+
+export interface HistoryOptions {
+  /** Makes up 24 periods of arrivals and departures, in place of any times and activity that the dataset has. */
+  readonly history?: "synthetic";
+  /** The seed of a synthetic history. @default 1 */
+  readonly historySeed?: number;
+  /** In a log, a friendship ends this long after its last row, such as "90d". @default never */
+  readonly forget?: string | number;
+  /** The length of a billing period, such as "week" or "30d". @default a calendar month, or 1 where times are numbers */
+  readonly period?: string | number;
+  /** The columns that time the edges, as in "since=created_at,until=4". @default those called since and until */
+  readonly edgeTimes?: string;
+}
+
+export interface HistorySummary {
+  /** Monthly activity alone; the columns since, until or joined; a log; or a seed. */
+  readonly source: "activity" | "columns" | "log" | "synthetic";
+  readonly periods: number;
+  /** What a period is called: a month where it is one. */
+  readonly unit: "month" | "period";
+  /** When the first period opens, where there are dates. */
+  readonly from?: string;
+  /** As the options gave them. */
+  readonly period?: string;
+  readonly forget?: string;
+  readonly seed?: number;
+  readonly joins: number;
+  readonly departures: number;
+  readonly friendshipsFormed: number;
+  readonly friendshipsEnded: number;
+}
+
+export interface LoadedHistory extends History {
+  readonly summary: HistorySummary;
+  /** When each period opens, where there are dates. */
+  readonly dates?: readonly string[];
+  /** Where users' costs follow from what they write: that, and the period of its first month. */
+  readonly writing?: { readonly activity: Activity; readonly firstPeriod: number };
+}
+
+type Origin = Pick<HistorySummary, "source" | "unit" | "period" | "forget" | "seed">;
+
+function described(history: History, origin: Origin, dated: boolean, activity?: Activity): LoadedHistory {
+  const { events, bounds } = history;
+  const counts = new Int32Array(BEFRIEND + 1);
+  for (let at = 0; at < events.length; at++) counts[events.kinds[at]]++;
+  const dateOf = (time: number): string => showTime(time, true).slice(0, origin.unit === "month" ? 7 : undefined);
+  const dates = dated ? Array.from(bounds.subarray(0, -1), dateOf) : undefined;
+  const summary = {
+    ...origin,
+    periods: bounds.length - 1,
+    from: dates?.[0],
+    joins: counts[JOIN],
+    departures: counts[LEAVE],
+    friendshipsFormed: counts[BEFRIEND],
+    friendshipsEnded: counts[UNFRIEND],
+  };
+  const writing = activity && { activity, firstPeriod: bounds.indexOf(startOfMonth(firstMonthOf(activity))) };
+  return { ...history, summary, dates, writing };
+}
+
+function refuseFlag(flag: string, isGiven: boolean, purpose: string): void {
+  if (isGiven) throw new InputError(`${flag} is for ${purpose}.`, { cure: "Leave it out." });
+}
+
+function madeUp({ graph }: Dataset, { history, historySeed: seed = 1, ...options }: HistoryOptions): LoadedHistory {
+  if (history !== "synthetic")
+    throw new InputError(`--history cannot be ${shown(String(history))}.`, {
+      cure: "Give synthetic, or leave it out.",
+    });
+  const flags = { "--forget": options.forget, "--period": options.period, "--edge-times": options.edgeTimes };
+  for (const [flag, value] of Object.entries(flags))
+    refuseFlag(flag, value !== undefined, "a dataset's own times, which a synthetic history does not use");
+  return described(syntheticHistory(graph, seed), { source: "synthetic", unit: "period", seed }, false);
+}
+
+function monthly({ graph, name }: Dataset, activity: Activity): History {
+  const { joinMonth, monthCount } = activity;
+  if (joinMonth.some((month) => month >= monthCount))
+    throw new InputError(`A user of ${name} joins after the last of its ${monthCount} months.`);
+  const first = firstMonthOf(activity);
+  const bounds = new Float64Array(monthCount + 1).map((_, month) => startOfMonth(first + month));
+  return historyOfMonths(graph, joinMonth, bounds);
+}
+
+/** Beside activity, a log gives only the graph unless its friendships are to be forgotten. */
+async function recordsOf({ times, activity }: Dataset, { forget, edgeTimes }: HistoryOptions): Promise<Records> {
+  const friendships = await times?.friendships?.(edgeTimes);
+  refuseFlag("--edge-times", edgeTimes !== undefined && !friendships, "a dataset that is read from a table of edges");
+  const log = friendships || (activity && forget === undefined) ? undefined : await times?.log?.();
+  refuseFlag("--forget", forget !== undefined && !log, "a dataset that has a log with times, and no edges");
+  return { users: await times?.users?.(), friendships, log };
+}
+
+/** Undefined where the dataset has no times, and none are to be made up. */
+export async function loadHistory(dataset: Dataset, options: HistoryOptions = {}): Promise<LoadedHistory | undefined> {
+  if (options.history !== undefined) return madeUp(dataset, options);
+  refuseFlag("--history-seed", options.historySeed !== undefined, "--history synthetic");
+  const records = await recordsOf(dataset, options);
+  const dated = isDated(dataset, records);
+  if (dated === undefined) return undefined;
+
+  const { activity } = dataset;
+  const [period, forget] = [options.period?.toString(), options.forget?.toString()];
+  const usual: Length = { count: 1, unit: dated ? "month" : undefined };
+  const length = period === undefined ? usual : lengthOf("--period", period, dated);
+  const isUsual = length.count === usual.count && length.unit === usual.unit;
+  refuseFlag(
+    "--period",
+    activity !== undefined && !isUsual,
+    "a dataset without activity, since that is given by the month",
+  );
+  const unit = isUsual && (dated || activity) ? "month" : "period";
+  if (activity && [records.users, records.friendships, records.log].every((part) => part?.dated === undefined))
+    return described(monthly(dataset, activity), { source: "activity", unit }, dated, activity);
+  const history = historyOfRecords(dataset, records, length, forget);
+  const source = records.log ? "log" : "columns";
+  return history && described(history, { source, unit, period: isUsual ? undefined : period, forget }, dated, activity);
+}

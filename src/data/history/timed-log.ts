@@ -1,0 +1,59 @@
+import type { TimedLog } from "../../model/replay/recorded-times.js";
+import { GrowingList } from "../growing-list.js";
+import type { IdTable } from "../id-table.js";
+import { LogReader } from "../reads/log-reader.js";
+import { quietly, type SourceOptions } from "../source-options.js";
+import { readSource, withAllColumns } from "../sources/read-source.js";
+import { withoutFrame } from "../text/printed-table.js";
+import { counted, shown } from "../wording.js";
+import { rowsAmong, timesOfRows } from "./edge-times.js";
+import { TIME_CURE, TimeCells } from "./time-cells.js";
+
+/** Keeps each row of a log with its time, where `LogReader` only adds them up. */
+class TimedLogReader extends LogReader {
+  readonly pairs = new GrowingList(Int32Array);
+  readonly rowTimes = new GrowingList(Float64Array);
+  cells?: TimeCells;
+  timelessRows = 0;
+  protected override readonly needsTimes = true;
+
+  protected override begin(sample: (column: number) => string[]): void {
+    super.begin(sample);
+    if (this.columns.time < 0) return;
+    this.cells = new TimeCells(
+      this.options,
+      (cause, cure) => this.error(cause, cure),
+      this.timeColumns.flatMap(sample),
+    );
+  }
+
+  protected override readPlainRows(_block: Buffer, start: number): number {
+    return start;
+  }
+
+  protected override addRow(): undefined {
+    if (this.cells === undefined) return;
+    const text = this.timeText();
+    const time = this.cells.timeOf(text);
+    if (Number.isNaN(time)) {
+      this.timelessRows++;
+      throw this.badValue(`${shown(text)} is not a time.`, TIME_CURE);
+    }
+    this.pairs.append([this.userIn(this.columns.reader), this.userIn(this.columns.owner)]);
+    this.rowTimes.push(time);
+  }
+}
+
+/** Reads a log again whose users are known. Undefined where it has no times. */
+export async function readTimedLog(file: string, options: SourceOptions, ids: IdTable): Promise<TimedLog | undefined> {
+  const reader = await withAllColumns(quietly(options), async (options) => {
+    const reader = new TimedLogReader(file, options, {}, (id) => ids.indexOf(id) >= 0);
+    await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
+    return reader;
+  });
+  if (reader.cells === undefined) return undefined;
+  if (reader.timelessRows > 0)
+    options.warn?.(`${file}: skipped ${counted(reader.timelessRows, "row")} without a time.`);
+  const { rows, pairs } = rowsAmong(ids, reader.ids, reader.pairs.values);
+  return { pairs, times: timesOfRows(rows, reader.rowTimes.values), dated: reader.cells.dated };
+}

@@ -1,0 +1,53 @@
+import type { Network } from "../dataset.js";
+import { type ExistingPlacement, poseProblem } from "../problem.js";
+import { tiersOf } from "../qos.js";
+import { UnitPrices } from "../replica-price.js";
+import type { ResolvedSettings } from "../settings.js";
+import { priceTableOf } from "../tariff.js";
+import type { Requirement } from "./headroom.js";
+import { valuesOf } from "./history.js";
+
+export interface LedgerTerms {
+  /** Equal terms: a move that would miss the requirement, or miss it by more, is refused. */
+  readonly refusesMoves?: boolean;
+  /** Whether a newcomer goes to her favourite cloud even if it is full. */
+  readonly overfills?: boolean;
+  /** Where each user goes when she joins, and which slaves she has until a strategy has placed her. */
+  readonly today?: ExistingPlacement;
+}
+
+/** Users are in their order of arrival. Many ledgers may share these. */
+export interface LedgerRules extends LedgerTerms {
+  readonly cloudCount: number;
+  readonly preferences: Uint8Array;
+  readonly minSlaves: number;
+  readonly beta: number;
+  readonly prices: UnitPrices;
+  readonly requirement: Requirement;
+}
+
+/** The network and `terms.today` have the dataset's order of users. */
+export function ledgerRulesOf(
+  network: Network,
+  arrivals: Int32Array,
+  settings: ResolvedSettings,
+  { refusesMoves, overfills, today }: LedgerTerms = {},
+): LedgerRules {
+  const { clouds } = network;
+  const { minSlaves, beta, maxMasters, balance } = settings;
+  // The placement plays no part here, so it is not worked out.
+  const problem = poseProblem(network, settings, { masters: new Uint8Array(0), held: new Uint8Array(0) });
+  const { tiers, qos } = tiersOf(problem);
+  const rowsOf = (values: Uint8Array): Uint8Array => valuesOf(arrivals, values, clouds.length);
+  return {
+    cloudCount: clouds.length,
+    preferences: rowsOf(network.preferences),
+    minSlaves,
+    beta,
+    prices: new UnitPrices(problem.prices, priceTableOf(clouds)),
+    requirement: { tiers: rowsOf(tiers), lower: qos.lower, upper: qos.upper, clouds, maxMasters, balance },
+    refusesMoves,
+    overfills,
+    today: today && { masters: valuesOf(arrivals, today.masters, 1), held: today.held && rowsOf(today.held) },
+  };
+}

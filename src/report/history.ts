@@ -1,0 +1,15 @@
+// A history in words.
+import type { HistorySummary } from "../data/history/load-history.js";
+import { formatNumber, plainLine, plural } from "./text.js";
+
+/** How long it is, and what it was made from. */
+export function describePeriods({ source, periods, unit, period, forget, seed }: HistorySummary): string {
+  const length = plural(periods, unit) + (period === undefined ? "" : ` of ${plainLine(period)}`);
+  if (source === "synthetic") return `${length} of a synthetic history (seed ${seed})`;
+  if (source !== "log") return length;
+  return `${length} from its log${forget === undefined ? "" : `, with friendships forgotten after ${plainLine(forget)}`}`;
+}
+
+export function describeEvents({ joins, departures, friendshipsFormed, friendshipsEnded }: HistorySummary): string {
+  return `${plural(joins, "arrival")}, ${plural(departures, "departure")}; ${plural(friendshipsFormed, "friendship")} formed, ${formatNumber(friendshipsEnded)} ended`;
+}
