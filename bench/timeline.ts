@@ -1,5 +1,13 @@
 import { join } from "node:path";
 import { formatSeconds } from "../src/commands/bench/tables.js";
+import { loadHistory } from "../src/data/history/load-history.js";
+import type { Dataset } from "../src/model/dataset.js";
+import type { History } from "../src/model/replay/history.js";
+import { Ledger } from "../src/model/replay/ledger.js";
+import { ledgerRulesOf } from "../src/model/replay/ledger-rules.js";
+import { Replay } from "../src/model/replay/replay.js";
+import { resolveSettings } from "../src/model/resolve-settings.js";
+import { formatNumber } from "../src/report/text.js";
 import { load, megabytes, type Suite, say, standInSource, TARGET_COLUMNS, targetRow, titleOf } from "./suite.js";
 import { runScript, timeStrategy } from "./timing.js";
 
@@ -12,6 +20,20 @@ function runMonths(source: string, costs: string, stretch = 1): { seconds: numbe
   return { ...JSON.parse(output), peakBytes };
 }
 
+/** Greedy's bill for a synthetic history, in which each event has an instant of its own. The order of users' costs changes no time. */
+async function billEvents(dataset: Dataset): Promise<{ seconds: number; events: number }> {
+  const history = (await loadHistory(dataset, { history: "synthetic" })) as History;
+  const started = performance.now();
+  const replay = new Replay(history);
+  const settings = resolveSettings({}, dataset.clouds.length);
+  const ledger = new Ledger(replay.network, ledgerRulesOf(dataset, history.arrivals, settings));
+  for (let period = 1; period < history.bounds.length; period++) {
+    replay.playPeriod([ledger]);
+    ledger.closePeriod(dataset);
+  }
+  return { seconds: (performance.now() - started) / 1000, events: history.events.length };
+}
+
 export const timeline: Suite = async ({ users, repeats }) => {
   const source = standInSource(users);
   const dataset = await load(source);
@@ -19,6 +41,7 @@ export const timeline: Suite = async ({ users, repeats }) => {
   const modes = ["true", "estimated"].map((costs) => ({ costs, ...runMonths(source, costs) }));
   const [usual] = modes;
   const longer = runMonths(source, "true", 2);
+  const billed = await billEvents(dataset);
   const rows = [
     ...modes.map(({ costs, months, seconds }) =>
       targetRow(`${months} months with ${costs} costs`, formatSeconds(seconds), seconds / once, {
@@ -31,6 +54,12 @@ export const timeline: Suite = async ({ users, repeats }) => {
       `${megabytes(longer.peakBytes)} against ${megabytes(usual.peakBytes)}`,
       longer.peakBytes / usual.peakBytes,
       { most: MOST_MEMORY_RATIO, unit: "×" },
+    ),
+    targetRow(
+      `the ledger bills ${formatNumber(billed.events)} events of a synthetic history`,
+      formatSeconds(billed.seconds),
+      billed.seconds / once,
+      { most: 2, unit: "runs" },
     ),
   ];
   const notes = [

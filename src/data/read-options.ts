@@ -36,6 +36,8 @@ export interface ReadOptions {
   readonly edgeColumns?: string;
   /** Keeps only some rows of an edge list, as in "status=accepted|pending,kind!=bot". */
   readonly edgesWhere?: string;
+  /** For a timeline: the columns that time the edges, as in "since=created_at,until=4". @default those called since and until */
+  readonly edgeTimes?: string;
   /** Columns of a placement, as in "id=who,master=zone". The roles are id, master and slaves. */
   readonly placementColumns?: string;
   /** Columns of a log of reads, as in "reader=viewer,time=3". The roles are reader, owner, count and time. */

@@ -9,10 +9,3 @@ export interface SourceOptions extends LoadOptions {
   /** Fields of JSON that the first rows lack, as an earlier reading found them. */
   readonly lateColumns?: readonly string[];
 }
-
-/** For reading a file again, of which everything has been said. */
-export const quietly = <Options extends LoadOptions>(options: Options): Options => ({
-  ...options,
-  warn: undefined,
-  onRead: undefined,
-});

@@ -15,7 +15,7 @@ test.each([
   ["targets", 14, ...example],
   ["rivals", 7],
   ["tenfold", 3],
-  ["timeline", 3],
+  ["timeline", 4],
   ["optimality", 6, ...example],
   ["gap", 15],
   ["proof", 1, ...example],

@@ -60,7 +60,7 @@ function warn(message: string): void {
 /** Also fit for `readPlacement`. What was merged, dropped or made up goes to standard error, even with --quiet. */
 export function loadOptionsFrom(flags: Omit<DatasetFlags, "dataset">): LoadOptions {
   const onDownload = flags.quiet ? undefined : downloadDisplay().onProgress;
-  const names = ["clouds", "reads", "mirror", "cacheDir", ...READING_NAMES] as const;
+  const names = ["clouds", "reads", "edgeTimes", "mirror", "cacheDir", ...READING_NAMES] as const;
   return { ...Object.fromEntries(names.map((name) => [name, flags[name]])), warn, onDownload, onCredit: console.error };
 }
 

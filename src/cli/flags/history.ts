@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { parseInteger } from "./values.js";
 
-/** The flags of `HistoryOptions`. */
+/** The flags of `HistoryOptions`, and the reading flag that only a history needs. */
 export function addHistoryOptions(command: Command): Command {
   const options = [
     new Option("--history <kind>", "make up arrivals and departures, for any graph").choices(["synthetic"]),

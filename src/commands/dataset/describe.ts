@@ -43,7 +43,7 @@ export function printInfo(info: DatasetInfo & { readonly history?: HistorySummar
       "activity",
       activity && plural(activity.months, "month") + (activity.firstMonth ? ` from ${activity.firstMonth}` : ""),
     ],
-    ["history", history && describePeriods(history) + (history.from ? `; it starts in ${history.from}` : "")],
+    ["history", history && describePeriods(history) + (history.from ? `; starting ${history.from}` : "")],
     ["events", history && describeEvents(history)],
     [
       reads?.synthetic ? "synthetic reads" : "reads",

@@ -5,10 +5,10 @@ import type { Dataset } from "../../model/dataset.js";
 /** Other commands take a dataset whose times are impossible. So that is only a warning, unless a flag asks for its history. */
 export async function historyInfo(
   dataset: Dataset,
-  { history, historySeed, forget, period, edgeTimes }: HistoryOptions,
+  { history, historySeed, forget, period }: HistoryOptions,
   warn?: (message: string) => void,
 ): Promise<HistorySummary | undefined> {
-  const options = { history, historySeed, forget, period, edgeTimes };
+  const options = { history, historySeed, forget, period };
   try {
     return (await loadHistory(dataset, options))?.summary;
   } catch (error) {

@@ -8,9 +8,10 @@ import type { Section } from "../../report/page/content.js";
 import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
-import { describePrices } from "../../report/runs/describe.js";
+import { datasetName, describePrices } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import { seedsOf } from "../../run/seeds.js";
+import type { DatasetSummary } from "../../run/store/record.js";
 import { COSTS_MEANING, describeTimeline, timelineAnswer } from "./answer.js";
 import { inPeriods, LONGEST_NAME, legendOf } from "./legend.js";
 import { overTimeSections } from "./over-time.js";
@@ -154,6 +155,14 @@ function describeMoney({ dataset, prices }: TimelineResult): string {
   return `${costs}, times each cloud's price weight`;
 }
 
+/** A table is also exported alone, so it must say by itself that its history is synthetic. */
+function withHistoryNamed({ history, dataset }: TimelineResult, section: Section): Section {
+  if (history.source !== "synthetic") return section;
+  const data = `${datasetName(dataset as DatasetSummary)} with a synthetic history`;
+  const named = (table: Table): Table => ({ ...table, title: `${table.title ?? section.title}; ${data}` });
+  return { ...section, tables: section.tables?.map(named), details: section.details?.map(named) };
+}
+
 /** Writes index.html, the figures and timeline.json into the folder, and returns their paths, the page's first. */
 export function writeTimelineReport(folder: string, result: TimelineResult, options?: StyleOptions): Promise<string[]> {
   const [dataset, settings] = describeTimeline(result);
@@ -183,7 +192,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         growthSection(result),
         ...figures.map((figure) => shareSection(result, figure)),
         { id: "months", title: inPeriods(result, "Monthly bills"), details: [monthlyBillsTable(result)] },
-      ],
+      ].map((section) => withHistoryNamed(result, section)),
       files: { "timeline.json": `${JSON.stringify(result, undefined, 2)}\n` },
       sources: {
         datasets: [{ digest: "not recorded", ...result.dataset }],

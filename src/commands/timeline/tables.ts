@@ -1,6 +1,5 @@
 import { isFeasible } from "../../model/capacity.js";
 import { log10 } from "../../model/portable-math.js";
-import { describePeriods } from "../../report/history.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   isOurOwn,
@@ -12,7 +11,7 @@ import {
 } from "../../report/runs/describe.js";
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
-import { formatNumber, plainLine } from "../../report/text.js";
+import { formatNumber, plainLine, plural } from "../../report/text.js";
 import { dollarsOf } from "./over-seeds.js";
 import type { Claim, MonthResult, TimelineResult, TimelineRun } from "./result.js";
 
@@ -117,7 +116,7 @@ export function billTable(result: TimelineResult): Table {
     },
   ];
   return {
-    title: `The bill for all ${describePeriods(history)}`,
+    title: `The bill for all ${plural(history.periods, history.unit)}`,
     ...tabulate(runs, columns),
     notes: runNotes(runs, result),
   };
@@ -148,7 +147,7 @@ export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): 
 export function monthlyBillsTable(result: TimelineResult): Table {
   const { runs, history } = result;
   return {
-    title: `Every ${history.unit}'s bill${isInDollars(result) ? ", in dollars" : ""}${history.source === "synthetic" ? ", in a synthetic history" : ""}`,
+    title: `Every ${history.unit}'s bill${isInDollars(result) ? ", in dollars" : ""}`,
     columns: ["strategy", { heading: history.unit, role: "name" }, ...PART_COLUMNS, "cumulative"],
     rows: runs.flatMap((run) =>
       run.months.map(({ month, dollars, cumulativeDollars }) => [

@@ -93,8 +93,9 @@ function createTracks(
 async function historyOf(dataset: Dataset, options: HistoryOptions): Promise<LoadedHistory> {
   const history = await loadHistory(dataset, options);
   if (history === undefined) {
-    throw new InputError(`The dataset ${dataset.name} has no joining months, activity or other times.`, {
-      cure: "Give its users or edges the columns since and until, or pass --history synthetic to make a history up.",
+    const ofLog = dataset.readLog ? " A log is a history where it has times, and the folder has no edges." : "";
+    throw new InputError(`The dataset ${dataset.name} has no joining months, activity or times of friendships.`, {
+      cure: `Give its users or edges the columns since and until, or pass --history synthetic to make a history up.${ofLog}`,
     });
   }
   const { period } = history.summary;

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { Account } from "../account.js";
 import { GrowingList } from "../growing-list.js";
-import type { SpanCells, SpanRole } from "../history/time-cells.js";
+import type { SpanCells } from "../history/time-cells.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
@@ -31,11 +31,10 @@ export class RawGraph {
   readonly account: Account;
   readonly options: ReadOptions;
 
-  /** `spanColumns` asks for the times of friendships, and has those of their columns that the user names. */
   constructor(
     readonly file: string,
     options: ReadOptions,
-    readonly spanColumns?: Partial<Record<SpanRole, string>>,
+    readonly wantsSpans: boolean = false,
   ) {
     this.account = new Account(file, "edges", options);
     this.options = { ...options, warn: (message) => options.warn?.(this.account.relocated(message)) };

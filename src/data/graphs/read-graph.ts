@@ -65,9 +65,9 @@ export async function readRawGraph(
   file: string,
   options: SourceOptions,
   known?: UserIds,
-  spanColumns?: RawGraph["spanColumns"],
+  wantsSpans?: boolean,
 ): Promise<RawGraph> {
-  const raw = new RawGraph(file, options, spanColumns);
+  const raw = new RawGraph(file, options, wantsSpans);
   try {
     raw.pairs.reserve(await likelyEnds(file, options));
   } catch (error) {

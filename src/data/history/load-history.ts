@@ -18,8 +18,6 @@ export interface HistoryOptions {
   readonly forget?: string | number;
   /** The length of a billing period, such as "week" or "30d". @default a calendar month, or 1 where times are numbers */
   readonly period?: string | number;
-  /** The columns that time the edges, as in "since=created_at,until=4". @default those called since and until */
-  readonly edgeTimes?: string;
 }
 
 export interface HistorySummary {
@@ -78,7 +76,7 @@ function madeUp({ graph }: Dataset, { history, historySeed: seed = 1, ...options
     throw new InputError(`--history cannot be ${shown(String(history))}.`, {
       cure: "Give synthetic, or leave it out.",
     });
-  const flags = { "--forget": options.forget, "--period": options.period, "--edge-times": options.edgeTimes };
+  const flags = { "--forget": options.forget, "--period": options.period };
   for (const [flag, value] of Object.entries(flags))
     refuseFlag(flag, value !== undefined, "a dataset's own times, which a synthetic history does not use");
   return described(syntheticHistory(graph, seed), { source: "synthetic", unit: "period", seed }, false);
@@ -94,9 +92,8 @@ function monthly({ graph, name }: Dataset, activity: Activity): History {
 }
 
 /** Beside activity, a log gives only the graph unless its friendships are to be forgotten. */
-async function recordsOf({ times, activity }: Dataset, { forget, edgeTimes }: HistoryOptions): Promise<Records> {
-  const friendships = await times?.friendships?.(edgeTimes);
-  refuseFlag("--edge-times", edgeTimes !== undefined && !friendships, "a dataset that is read from a table of edges");
+async function recordsOf({ times, activity }: Dataset, { forget }: HistoryOptions): Promise<Records> {
+  const friendships = await times?.friendships?.();
   const log = friendships || (activity && forget === undefined) ? undefined : await times?.log?.();
   refuseFlag("--forget", forget !== undefined && !log, "a dataset that has a log with times, and no edges");
   return { users: await times?.users?.(), friendships, log };

@@ -19,6 +19,8 @@ export type SpanRole = (typeof SPAN_ROLES)[number];
 export const spanRoleOf = (heading: string): SpanRole | undefined => SPAN_ROLES.find((role) => role === keyOf(heading));
 
 const STEP = /^\d{1,3}(\.\d+)?$/;
+/** Such a number can only be seconds since 1970. Large logs are full of them, so they skip the other forms. */
+const SECONDS = /^1[0-8]\d{8}$/;
 export const TIME_CURE = "Write times as 2024-07-01 or 2024-07-01T09:30:00Z, or number the periods from 0 to 999.";
 
 /** A table's times are all dates, or all numbered steps. */
@@ -38,7 +40,7 @@ export class TimeCells {
   /** NaN for text that is no time. */
   timeOf(text: string): number {
     const dated = !STEP.test(text);
-    const time = dated ? this.dates.timeOf(text) : Number(text);
+    const time = !dated ? Number(text) : SECONDS.test(text) ? 1000 * Number(text) : this.dates.timeOf(text);
     if (Number.isNaN(time)) return time;
     this.dated ??= dated;
     if (dated === this.dated) return time;

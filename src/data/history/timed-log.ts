@@ -2,11 +2,11 @@ import type { TimedLog } from "../../model/replay/recorded-times.js";
 import { GrowingList } from "../growing-list.js";
 import type { IdTable } from "../id-table.js";
 import { LogReader } from "../reads/log-reader.js";
-import { quietly, type SourceOptions } from "../source-options.js";
-import { readSource, withAllColumns } from "../sources/read-source.js";
+import type { SourceOptions } from "../source-options.js";
+import { readSource } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { counted, shown } from "../wording.js";
-import { rowsAmong, timesOfRows } from "./edge-times.js";
+import { readAgain, rowsAmong, timesOfRows } from "./second-reading.js";
 import { TIME_CURE, TimeCells } from "./time-cells.js";
 
 /** Keeps each row of a log with its time, where `LogReader` only adds them up. */
@@ -39,14 +39,15 @@ class TimedLogReader extends LogReader {
       this.timelessRows++;
       throw this.badValue(`${shown(text)} is not a time.`, TIME_CURE);
     }
-    this.pairs.append([this.userIn(this.columns.reader), this.userIn(this.columns.owner)]);
+    this.pairs.push(this.userIn(this.columns.reader));
+    this.pairs.push(this.userIn(this.columns.owner));
     this.rowTimes.push(time);
   }
 }
 
 /** Reads a log again whose users are known. Undefined where it has no times. */
 export async function readTimedLog(file: string, options: SourceOptions, ids: IdTable): Promise<TimedLog | undefined> {
-  const reader = await withAllColumns(quietly(options), async (options) => {
+  const reader = await readAgain(file, options, async (options) => {
     const reader = new TimedLogReader(file, options, {}, (id) => ids.indexOf(id) >= 0);
     await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
     return reader;

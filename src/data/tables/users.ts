@@ -4,11 +4,11 @@ import type { Spans } from "../../model/replay/recorded-times.js";
 import { sharedCopy } from "../../model/shared-memory.js";
 import { Account, FOR_TIMELINE } from "../account.js";
 import { GrowingList } from "../growing-list.js";
+import { readAgain } from "../history/second-reading.js";
 import { SpanCells, spanRoleOf } from "../history/time-cells.js";
 import { IdTable, requireSoundId } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
-import { quietly } from "../source-options.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
@@ -269,13 +269,13 @@ export async function readUsers(
   clouds: readonly Cloud[],
   cloudsAreDefault: boolean,
 ): Promise<UsersTable> {
-  const read = (given: ReadOptions, wantsSpans: boolean): Promise<UsersReader> =>
-    withAllColumns(given, async (options) => {
-      const reader = new UsersReader(file, options, clouds, cloudsAreDefault, wantsSpans);
-      await readSource(reader.account, options, withoutFrame(reader.account, options, reader));
-      return reader;
-    });
-  const readSpans = async (): Promise<Partial<Spans>> => (await read(quietly(options), true)).spans();
-  const reader = await read(options, false);
+  const read = async (own: ReadOptions, wantsSpans: boolean): Promise<UsersReader> => {
+    const reader = new UsersReader(file, own, clouds, cloudsAreDefault, wantsSpans);
+    await readSource(reader.account, own, withoutFrame(reader.account, own, reader));
+    return reader;
+  };
+  const readSpans = async (): Promise<Partial<Spans>> =>
+    (await readAgain(file, options, (own) => read(own, true))).spans();
+  const reader = await withAllColumns(options, (own) => read(own, false));
   return { ...reader.table(), ...(reader.hasSpans && { readSpans }) };
 }

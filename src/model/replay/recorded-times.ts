@@ -30,8 +30,7 @@ export interface RecordedTimes {
   readonly joined?: Int32Array;
   /** Without the columns that the table lacks. */
   users?(): Promise<Partial<Spans>>;
-  /** `columns` names those of the edges, as in "since=created_at". Undefined where they have no times. */
-  friendships?(columns?: string): Promise<FriendshipSpans | undefined>;
+  friendships?(): Promise<FriendshipSpans>;
   /** Where the friendships come from a log. Undefined where it has no times. */
   log?(): Promise<TimedLog | undefined>;
 }

@@ -1,18 +1,16 @@
 // Tells the account how an edge list's columns are read, and what the others hold.
 import { FOR_TIMELINE } from "../../account.js";
-import { SPAN_ROLES, spanRoleOf } from "../../history/time-cells.js";
+import { SPAN_ROLES } from "../../history/time-cells.js";
 import { shown, shownList } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import { choiceOf, type EdgeLayout } from "./edge-layout.js";
+import { spanColumnsOf } from "./edge-spans.js";
 
 /** A column with no more values than this may tell friendships from requests, blocks or removals. */
 const MOST_KINDS = 8;
 
-export function reportLayout(
-  { account, notes, spanCells }: RawGraph,
-  layout: EdgeLayout,
-  filtered: readonly number[],
-): void {
+export function reportLayout(raw: RawGraph, layout: EdgeLayout, filtered: readonly number[]): void {
+  const { account, notes } = raw;
   const { header, columns, listSeparator, width, rows } = layout;
   const headings = header?.cells ?? [];
   Object.assign(account.flags, {
@@ -26,10 +24,11 @@ export function reportLayout(
   const lengthOf = (cells: readonly string[]): number =>
     cells.findIndex((cell, at) => at > 1 && /^[{#%]/.test(cell)) + 1 || cells.length;
   const count = Math.max(headings.length, Math.min(width, 2), ...rows.map(({ cells }) => lengthOf(cells)));
-  const timeUseOf = (column: number): string | undefined =>
-    spanCells
-      ? SPAN_ROLES.find((role) => spanCells.columns[role] === column)
-      : spanRoleOf(headings[column] ?? "") && FOR_TIMELINE;
+  const spanColumns = spanColumnsOf(raw, layout);
+  const timeUseOf = (column: number): string | undefined => {
+    const role = SPAN_ROLES.find((one) => spanColumns[one] === column);
+    return role && (raw.wantsSpans ? role : FOR_TIMELINE);
+  };
   const useOf = (column: number): string | undefined =>
     ["user", "friend"][columns.indexOf(column)] ?? (filtered.includes(column) ? "filter" : timeUseOf(column));
   const all = Array.from({ length: count }, (_, column) => ({
