@@ -25,6 +25,7 @@ export { type ValidateOptions, validate } from "./commands/validate/validate.js"
 export type { Validation } from "./commands/validate/validation.js";
 export { type ImportOptions, importCheckIns } from "./data/checkins/import.js";
 export { type ExportOptions, exportDataset, exportScale } from "./data/export.js";
+export type { HistoryOptions, HistorySummary } from "./data/history/load-history.js";
 export { loadDataset } from "./data/load.js";
 export { fromNgraph, type NgraphOptions, toNgraph, type UserData } from "./data/ngraph.js";
 export { writePlan } from "./data/output/plan-file.js";

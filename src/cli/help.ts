@@ -61,7 +61,7 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
     common: ["dataset", "bound-effort"],
   },
   timeline: {
-    summary: "bill strategies month by month",
+    summary: "bill strategies as a network changes",
     example: "--costs estimated",
     common: ["dataset", "strategies", "existing", "storage-price", "traffic-price"],
   },

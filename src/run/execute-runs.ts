@@ -13,7 +13,7 @@ import type { Answer, Failure } from "./workers/call-strategy.js";
 import type { Pool } from "./workers/pool.js";
 import type { Scored } from "./workers/score-answer.js";
 import { traceOf } from "./workers/score-reports.js";
-import { notStatelessWarning, statelessCode } from "./workers/stateless-audit.js";
+import { isAmong, notStatelessWarning, statelessCode } from "./workers/stateless-audit.js";
 import { type PlaceTask, performTask, type ScoreTask, type TaskEvents, type TaskResult } from "./workers/task.js";
 
 /** A key says nothing of names, so a stored record takes those of the request that finds it. */
@@ -133,9 +133,7 @@ class Batch {
       this.options.warn?.(
         `${notStatelessWarning(name)} Each run now gets a new process, and all are run afresh.${earlier}`,
       );
-    const voided = runs.filter(({ strategy }) =>
-      stateful.some((one) => statelessCode(one) === statelessCode(strategy)),
-    );
+    const voided = runs.filter(({ strategy }) => isAmong(stateful, strategy));
     for (const { key } of voided) this.dispatcher.supersede(this.untested.get(key)?.record as RunRecord);
     this.dispatcher.reopen(voided.length);
     return voided;

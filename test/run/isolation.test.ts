@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkConformance } from "../../src/commands/validate/conformance/checks.js";
-import { bench, compare } from "../../src/index.js";
+import { bench, compare, timeline } from "../../src/index.js";
 import { readStores } from "../../src/run/store/store.js";
 import { projectRoot, scratchFolder } from "../support/cli.js";
 import { isRunning, smallDataset } from "../support/runs.js";
@@ -115,6 +115,16 @@ test("conformance and bench test the declaration as well", slow, async () => {
     [undefined, 1],
     [true, 11],
   ]);
+});
+
+test("so does a timeline", slow, async () => {
+  const warnings = [];
+  const billOf = async (path) => {
+    const options = { dataset: "national:users=300", history: "synthetic", jobs: 1, warn: (one) => warnings.push(one) };
+    return (await timeline({ ...options, strategies: [path] })).runs[1].months.at(-1).cumulativeDollars;
+  };
+  expect(await billOf(declaredStateless("table.mjs"))).toBe(await billOf(join(CASES, "table.mjs")));
+  expect(warnings).toEqual([expect.stringContaining("table declares stateless")]);
 });
 
 test("a run that the clock ends cannot be repeated, so it hands nothing on", slow, async () => {

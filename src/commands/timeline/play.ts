@@ -13,6 +13,7 @@ import type { ResolvedSettings } from "../../model/settings.js";
 import { type Terms, termsOf } from "../../model/terms.js";
 import { Dispatcher } from "../../run/dispatcher.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
+import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import { type PlaceTask, performTask, type TaskResults } from "../../run/workers/task.js";
 import { checkSettings } from "../../search/create-problem.js";
 import { type CostMode, periodCostsOf } from "./monthly-costs.js";
@@ -49,11 +50,14 @@ function marksOf(network: Network, settings: ResolvedSettings, masters: Uint8Arr
 const isObject = ({ strategy }: Track): boolean => strategy.source.kind === "object";
 const isRunning = ({ reason }: Track): boolean => reason === undefined;
 
-/** Periods go straight to one pool: as stored runs, each would pay for a digest of its snapshot and for new threads. */
+/**
+ * Periods go straight to one pool: as stored runs, each would pay for a digest of its snapshot and for new threads.
+ * The play is void if some plug-ins proved `stateful` after declaring otherwise.
+ */
 export async function play(
   { dataset, history, replay, tracks, settings, terms, prices }: Play,
   options: PlayOptions,
-): Promise<TimelineMonth[]> {
+): Promise<{ months: TimelineMonth[]; stateful: ResolvedStrategy[] }> {
   const { timeout, maxMemory, onOutput, warn } = options;
   const { clouds } = dataset;
   const { periods, unit } = history.summary;
@@ -101,6 +105,7 @@ export async function play(
 
   const months: TimelineMonth[] = [];
   const unplaced: number[] = [];
+  let stateful: ResolvedStrategy[];
   const { network } = replay;
   try {
     for (let period = 0; period < periods; period++) {
@@ -120,13 +125,14 @@ export async function play(
         growth: ratio(network.arrivedCount - arrivedBefore, before),
       });
     }
+    stateful = await dispatcher.pool.findStateful();
   } finally {
     await dispatcher.pool.close();
   }
-  if (unplaced.length > 0) {
+  if (unplaced.length > 0 && stateful.length === 0) {
     warn?.(
       `No strategy ran in ${unit}(s) ${unplaced.join(", ")}: no placement of the users so far meets the requirement.`,
     );
   }
-  return months;
+  return { months, stateful };
 }

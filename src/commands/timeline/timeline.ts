@@ -20,12 +20,13 @@ import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved
 import { choicesOf, loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { checkExisting, tariffSummary } from "../../run/request.js";
 import { seedsOf } from "../../run/seeds.js";
+import { isAmong, notStatelessWarning, withoutKeeping } from "../../run/workers/stateless-audit.js";
 import { checkSettings } from "../../search/create-problem.js";
 import { claimsOf } from "./claims.js";
 import type { CostMode } from "./monthly-costs.js";
 import { overSeeds } from "./over-seeds.js";
 import { type PlayOptions, play } from "./play.js";
-import { TIMELINE_FORMAT, type TimelineResult } from "./result.js";
+import { TIMELINE_FORMAT, type TimelineMonth, type TimelineResult } from "./result.js";
 import { Track } from "./track.js";
 
 export interface TimelineOptions extends StyleOptions, ProblemOptions, HistoryOptions, PlayOptions {
@@ -167,11 +168,17 @@ export const timeline = asCommand(async (options: TimelineOptions = {}): Promise
   // In the paper's months a whole month's users join at once, each on her favourite cloud.
   const arePaperMonths = history.summary.source === "activity";
   const ledgerTerms = { today, refusesMoves: terms.fair, overfills: arePaperMonths };
-  const replay = new Replay(history);
   const rules = ledgerRulesOf(dataset, history.arrivals, settings, ledgerTerms);
-  const tracks = createTracks(strategies, modes, seeds, replay, rules);
   if (out !== undefined) await createOutputFolder(out);
-  const months = await play({ dataset, history, replay, tracks: tracks.flat(), settings, terms, prices }, options);
+  const playWith = async (field: readonly ResolvedStrategy[]): Promise<[Track[][], TimelineMonth[]]> => {
+    const replay = new Replay(history);
+    const own = createTracks(field, modes, seeds, replay, rules);
+    const played = await play({ dataset, history, replay, tracks: own.flat(), settings, terms, prices }, options);
+    if (played.stateful.length === 0) return [own, played.months];
+    for (const one of played.stateful) options.warn?.(`${notStatelessWarning(one.name)} All periods are run afresh.`);
+    return playWith(field.map((one) => (isAmong(played.stateful, one) ? withoutKeeping(one) : one)));
+  };
+  const [tracks, months] = await playWith(strategies);
   const summaries = tracks.map((own) => own.map((track) => track.summarize()));
   const runs = summaries.map((own) => overSeeds(own, summaries[0][0]));
   const result: TimelineResult = {

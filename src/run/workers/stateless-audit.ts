@@ -10,6 +10,10 @@ export const withoutKeeping = (strategy: ResolvedStrategy): ResolvedStrategy => 
 export const statelessCode = ({ source, stateless }: ResolvedStrategy): string | undefined =>
   stateless && source.kind === "file" ? `${source.programsDigest} ${source.path}` : undefined;
 
+/** Whether it has the code of one of those that proved stateful. */
+export const isAmong = (stateful: readonly ResolvedStrategy[], strategy: ResolvedStrategy): boolean =>
+  stateful.some((one) => statelessCode(one) === statelessCode(strategy));
+
 export const notStatelessWarning = (name: string): string =>
   `${name} declares stateless, but a run in a new process differed from the same run in the kept one. It keeps something between runs, depends on the clock, or was edited meanwhile.`;
 
