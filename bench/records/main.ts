@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { InputError } from "../../src/errors.js";
 import { splitStrategyList } from "../../src/run/loading/strategy-spec.js";
+import { STANDARD_SEEDS } from "../../src/run/standard/records.js";
 import { BOUND_EFFORTS } from "../../src/run/store/record.js";
 import { writeTables } from "./doc-tables.js";
 import { enterSubmission } from "./enter.js";
@@ -37,7 +38,7 @@ onInstances("measure", "measure the built-in strategies' means and times, and ke
     "(default: all but exact, with priced and multilevel at each effort)",
     splitStrategyList,
   )
-  .option("--large-seeds <N>", "how many seeds the large instances get (default: as in the records)", Number)
+  .option("--seeds <N>", "how many; the standings say where it was fewer than five", Number, STANDARD_SEEDS)
   .action(measureMeans);
 onInstances("search", "run priced with further seeds, and keep any placement that beats a record")
   .option("--seeds <N>", "how many", Number, 25)

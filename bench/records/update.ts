@@ -75,8 +75,12 @@ async function offerOurBest(name: string, label: string, best: Played["best"]): 
   await offer(name, { bestKnown: best.total, by: OURSELVES, method: `${label}, seed ${best.seed}` }, best.masters);
 }
 
-export const noteMeasures = (name: string, label: string, played: Played): Promise<void> =>
-  change(name, withMeasures(recordOf(name), label, measuresOf(played)));
+export function noteMeasures(name: string, label: string, played: Played): Promise<void> {
+  const counts = Object.entries({ ...recordOf(name).seeds, [label]: played.runs.length });
+  const unusual = counts.filter(([, count]) => count !== STANDARD_SEEDS);
+  const seeds = unusual.length > 0 ? Object.fromEntries(unusual) : undefined;
+  return change(name, { ...withMeasures(recordOf(name), label, measuresOf(played)), seeds });
+}
 
 export type Credit = Pick<InstanceRecord, "by" | "method">;
 
@@ -119,16 +123,12 @@ const BUILT_INS = Object.keys(BASELINES).filter((name) => name !== "exact");
 /** These are left out on the large instances, where the thorough ones would take hours. */
 export const OTHER_EFFORTS = ["priced:effort=quick", "priced:effort=thorough", "multilevel:effort=thorough"];
 
-export async function measureMeans(flags: Flags & { readonly largeSeeds?: number }): Promise<void> {
-  if (flags.largeSeeds !== undefined && flags.strategies !== undefined)
-    throw new InputError("All strategies on an instance have the same seeds.", { cure: "Leave out --strategies." });
+export async function measureMeans(flags: Flags & { readonly seeds: number }): Promise<void> {
   await onEachNetwork(flags, async (instances, problems) => {
-    const [{ name: first, large }] = instances;
-    const strategies = await resolveStrategies(flags.strategies ?? [...BUILT_INS, ...(large ? [] : OTHER_EFFORTS)]);
-    const seeds = (large ? flags.largeSeeds : undefined) ?? recordOf(first).seeds ?? STANDARD_SEEDS;
-    const results = await play(problems, strategies, seedsOf(1, seeds), { ...flags, warn });
+    const usual = [...BUILT_INS, ...(instances[0].large ? [] : OTHER_EFFORTS)];
+    const strategies = await resolveStrategies(flags.strategies ?? usual);
+    const results = await play(problems, strategies, seedsOf(1, flags.seeds), { ...flags, warn });
     for (const [at, { name }] of instances.entries()) {
-      await change(name, { seeds: seeds === STANDARD_SEEDS ? undefined : seeds });
       for (const [place, { label }] of strategies.entries()) {
         await noteMeasures(name, label, results[at][place]);
         await offerOurBest(name, label, results[at][place].best);

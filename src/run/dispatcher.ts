@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { InputError } from "../errors.js";
 import { InputChecker } from "./inputs/run-inputs.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
+import { PlugInRemarks } from "./plug-in-remarks.js";
 import type { ProbedOptions } from "./probes.js";
 import { PlugInReuse } from "./reuse.js";
 import { fitsBudget } from "./store/budget.js";
@@ -10,9 +11,16 @@ import type { StoredRecord } from "./store/record.js";
 import { Store } from "./store/store.js";
 import { Pool } from "./workers/pool.js";
 
+/** What a series of batches shares. Its owner calls the pool's `findStateful` after the last, and closes it. */
+export interface Lasting {
+  readonly pool: Pool;
+  readonly remarks: PlugInRemarks;
+}
+
 /** What a batch of runs or bounds works with: a pool of threads, the store, and the count of its progress. */
 export class Dispatcher {
   readonly pool: Pool;
+  readonly remarks: PlugInRemarks;
   readonly store?: Store;
   readonly reuse: PlugInReuse;
   private readonly running = new Map<
@@ -30,7 +38,7 @@ export class Dispatcher {
     private readonly options: ProbedOptions,
     private readonly total: number,
     runs: readonly { readonly key: string; readonly strategy: ResolvedStrategy }[] = [],
-    pool?: Pool,
+    lasting?: Lasting,
   ) {
     const { jobs = availableParallelism(), timeout, store, warn } = options;
     if (!Number.isInteger(jobs) || jobs < 1) {
@@ -39,7 +47,8 @@ export class Dispatcher {
     if (timeout !== undefined && !(timeout > 0 && Number.isFinite(timeout))) {
       throw new InputError(`The time limit is ${timeout}.`, { cure: "Give a number of seconds above 0." });
     }
-    this.pool = pool ?? new Pool(jobs);
+    this.pool = lasting?.pool ?? new Pool(jobs);
+    this.remarks = lasting?.remarks ?? new PlugInRemarks(options);
     this.store = store === undefined ? undefined : new Store(store, warn);
     if (!this.store?.exists()) this.store?.create();
     const plugInKeys = runs

@@ -3,14 +3,12 @@ import { InputError } from "../errors.js";
 import { groupBy } from "../group-by.js";
 import { normalizeCost } from "../model/score.js";
 import { version } from "../package-info.js";
-import { Dispatcher } from "./dispatcher.js";
+import { Dispatcher, type Lasting } from "./dispatcher.js";
 import { summarizeStrategy } from "./loading/resolved-strategy.js";
-import { PlugInRemarks } from "./plug-in-remarks.js";
 import { type ProbedOptions, ProfileWriter, prepareProbes, probesOf } from "./probes.js";
 import { type PreparedRun, prepareRuns, type RunRequest } from "./request.js";
 import { type FailedRun, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "./store/record.js";
 import type { Answer, Failure } from "./workers/call-strategy.js";
-import type { Pool } from "./workers/pool.js";
 import type { Scored } from "./workers/score-answer.js";
 import { traceOf } from "./workers/score-reports.js";
 import { isAmong, notStatelessWarning, statelessCode } from "./workers/stateless-audit.js";
@@ -86,18 +84,16 @@ class Batch {
   private readonly indices: Map<string, number[]>;
   private readonly dispatcher: Dispatcher;
   private readonly profiles: ProfileWriter;
-  private readonly remarks: PlugInRemarks;
   /** By key, the runs of plug-ins that declare `stateless`. Nobody is given them until that has been tested. */
   private readonly untested = new Map<string, { record: RunRecord; masters?: Uint8Array }>();
 
   constructor(
     private readonly runs: readonly PreparedRun[],
     private readonly options: ProbedOptions,
-    private readonly lastingPool?: Pool,
+    private readonly lasting?: Lasting,
   ) {
     this.indices = groupBy(runs.keys(), (index) => runs[index].key);
-    this.dispatcher = new Dispatcher(options, this.indices.size, runs, lastingPool);
-    this.remarks = new PlugInRemarks(options);
+    this.dispatcher = new Dispatcher(options, this.indices.size, runs, lasting);
     this.profiles = new ProfileWriter(options);
   }
 
@@ -110,10 +106,10 @@ class Batch {
       await this.runAll(missing);
       await this.runAll(await this.voidedAmong(distinct));
     } finally {
-      if (!this.lastingPool) await this.dispatcher.pool.close();
+      if (!this.lasting) await this.dispatcher.pool.close();
     }
     for (const { record, masters } of this.untested.values()) await this.deliver(record, masters);
-    this.remarks.hint();
+    this.dispatcher.remarks.hint();
     this.dispatcher.reuse.finish();
   }
 
@@ -127,8 +123,8 @@ class Batch {
 
   /** The runs of plug-ins that are not stateless after all. */
   private async voidedAmong(runs: readonly PreparedRun[]): Promise<PreparedRun[]> {
-    const stateful = await this.dispatcher.pool.findStateful(!this.lastingPool);
-    const earlier = this.lastingPool ? " Its earlier results in this command may be wrong." : "";
+    const stateful = await this.dispatcher.pool.findStateful(!this.lasting);
+    const earlier = this.lasting ? " Its earlier results in this command may be wrong." : "";
     for (const { name } of stateful)
       this.options.warn?.(
         `${notStatelessWarning(name)} Each run now gets a new process, and all are run afresh.${earlier}`,
@@ -157,7 +153,7 @@ class Batch {
     const probes = probesOf(this.options);
     const task = { kind: "place", scenario, strategy, seed, timeout, maxMemory, probes } as const;
     const { attempt, scored } = await this.perform(first, task, { onProgress, onOutput });
-    this.remarks.note(strategy, attempt);
+    this.dispatcher.remarks.note(strategy, attempt);
     if (attempt.status === "failed") {
       if (attempt.refused && strategy.builtIn && !keepGoing) throw new InputError(attempt.reason);
       this.options.onFailure?.(failedRun(first, attempt, timeout));
@@ -221,14 +217,13 @@ class Batch {
   }
 }
 
-/** A `lastingPool` serves many calls. Its owner calls `findStateful` after the last, and closes it. */
 export async function executePrepared(
   runs: readonly PreparedRun[],
   options: ProbedOptions,
-  lastingPool?: Pool,
+  lasting?: Lasting,
 ): Promise<RunRecord[]> {
   await prepareProbes(runs, options);
-  const batch = new Batch(runs, options, lastingPool);
+  const batch = new Batch(runs, options, lasting);
   await batch.execute();
   return batch.records;
 }

@@ -7,17 +7,16 @@ import type { Attempt } from "./workers/call-strategy.js";
 const WORTH_A_HINT = { seconds: 2, share: 0.25 };
 
 export class PlugInRemarks {
-  private readonly warned = new Set<string>();
+  private readonly said = new Set<string>();
   /** By name, for the plug-ins that do not declare `stateless`. */
   private readonly times = new Map<string, { waited: number; worked: number }>();
 
-  constructor(private readonly options: ExecuteOptions) {}
+  constructor(private readonly options: Pick<ExecuteOptions, "warn" | "onHint">) {}
 
   note({ name, source, stateless }: ResolvedStrategy, attempt: Attempt): void {
     for (const warning of attempt.status === "ok" ? attempt.warnings : []) {
       const message = `${name} ${warning}.`;
-      if (!this.warned.has(message)) this.options.warn?.(message);
-      this.warned.add(message);
+      if (this.isNew(message)) this.options.warn?.(message);
     }
     if (source.kind !== "file" || stateless) return;
     const { waited = 0, worked = 0 } = this.times.get(name) ?? {};
@@ -26,10 +25,14 @@ export class PlugInRemarks {
 
   hint(): void {
     for (const [name, { waited, worked }] of this.times) {
-      if (waited < WORTH_A_HINT.seconds || waited < WORTH_A_HINT.share * worked) continue;
+      if (waited < WORTH_A_HINT.seconds || waited < WORTH_A_HINT.share * worked || !this.isNew(name)) continue;
       this.options.onHint?.(
         `${name} waited ${Math.round(waited)} s for new processes. If it keeps nothing between runs, declare stateless: true.`,
       );
     }
+  }
+
+  private isNew(subject: string): boolean {
+    return this.said.size < this.said.add(subject).size;
   }
 }

@@ -124,6 +124,7 @@ test("so does a timeline", slow, async () => {
     return (await timeline({ ...options, strategies: [path] })).runs[1].months.at(-1).cumulativeDollars;
   };
   expect(await billOf(declaredStateless("table.mjs"))).toBe(await billOf(join(CASES, "table.mjs")));
+  await billOf(join(projectRoot, "examples/best-move.ts"));
   expect(warnings).toEqual([expect.stringContaining("table declares stateless")]);
 });
 

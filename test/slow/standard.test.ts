@@ -7,11 +7,12 @@ import { promisify } from "node:util";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { REAL_NETWORKS } from "../../src/data/networks/catalogue.js";
 import { loadRealNetwork } from "../../src/data/networks/load-network.js";
-import { check, compare, exportProblem, loadDataset, validate } from "../../src/index.js";
+import { check, compare, exportProblem, leaderboard, loadDataset, validate } from "../../src/index.js";
 import { INSTANCES } from "../../src/run/standard/instances.js";
 import { SOLUTIONS_FOLDER, shippedRecords } from "../../src/run/standard/records.js";
 import { projectRoot, runCli, scratchFolder, sharedRoot } from "../support/cli.js";
 import { runCliAsync, serve } from "../support/mirror.js";
+import { writePlugIn } from "../support/runs.js";
 
 const mirror = join(sharedRoot, "data/mirror");
 const records = shippedRecords().instances;
@@ -170,19 +171,48 @@ describe("the records", () => {
   test.each(["facebook-posts/even", "facebook-posts/paper"])(
     "have the means that today's strategies give on %s",
     async (instance) => {
-      const { summary } = await compare({ instance, strategies: ["all"], repeats: 5 });
+      const { summary } = await compare({ instance, strategies: ["all"], repeats: 5, renumber: true });
       const means = Object.fromEntries(
         summary.map(({ strategy, chargedTotal }) => [strategy, expect.closeTo(chargedTotal.normalized.mean, 9)]),
       );
-      expect(records[instance].means).toEqual(means);
+      expect(records[instance].means).toMatchObject(means);
     },
   );
 
-  test("take in a submission that beats one, and no other", async () => {
+  function copyOfProject() {
     const root = scratchFolder();
     for (const name of ["dist", "benchmark", "datasets", "docs", "README.md", "package.json"])
       cpSync(join(projectRoot, name), join(root, name), { recursive: true });
     symlinkSync(join(projectRoot, "node_modules"), join(root, "node_modules"));
+    return root;
+  }
+
+  test("gain a submitted strategy by running its code, whatever its notes say", async () => {
+    const root = copyOfProject();
+    const run = (script, ...args) => promisify(execFile)(process.execPath, [script, ...args], { cwd: root });
+    const enter = () => run("dist/bench/records/main.js", "enter", "new", "--by", "a team");
+    const path = writePlugIn(root, "stay.mjs", "return problem.start;", { fields: "stateless: true," });
+    await leaderboard({ strategy: path, only: ["national/paper"], repeats: 1, out: join(root, "new") });
+    const [notes, code] = ["submission.json", "code/stay.mjs"].map((name) => join(root, "new", name));
+    const [honest, source] = [JSON.parse(readFileSync(notes, "utf8")), readFileSync(code, "utf8")];
+    writeFileSync(
+      notes,
+      JSON.stringify({ ...honest, strategy: { ...honest.strategy, means: { "national/paper": 0.6 } } }),
+    );
+    writeFileSync(code, `${source}// Edited.`);
+    await expect(enter()).rejects.toThrow("not that whose digest it notes");
+    writeFileSync(code, source);
+    expect((await enter()).stderr).toContain("it notes a mean of 0.6, and has 1 here");
+
+    const { standings } = JSON.parse((await run("dist/src/cli/main.js", "leaderboard", "--json", "--no-page")).stdout);
+    const [stay, greedy] = ["stay", "greedy"].map((name) => standings.find(({ strategy }) => strategy === name));
+    expect(stay).toMatchObject({ rank: greedy.rank, meanGap: greedy.meanGap, time: expect.any(Number) });
+    const { entrants } = JSON.parse(readFileSync(join(root, "benchmark/records.json"), "utf8"));
+    expect(readFileSync(join(root, "benchmark", entrants.stay.file), "utf8")).toBe(source);
+  });
+
+  test("take in a submission that beats one, and no other", async () => {
+    const root = copyOfProject();
     const [name, file] = ["national/even", join(root, "benchmark/records.json")];
     writeFileSync(
       file,

@@ -9,6 +9,7 @@ import { resolveDistinct } from "../../run/all-strategies.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import type { StrategyInput } from "../../run/loading/resolved-strategy.js";
+import { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";
 import { seedsOf } from "../../run/seeds.js";
@@ -114,6 +115,7 @@ export const bench = asCommand(async (options: BenchOptions = {}): Promise<Bench
   for (const folder of [save && dirname(save), out]) if (folder) await createOutputFolder(folder);
 
   const comparison = { tolerances: { time, cost }, machine, count: tasks.length };
+  const remarks = new PlugInRemarks(options);
   let done = 0;
   const measurements = await measureInRounds(tasks, {
     processes,
@@ -121,7 +123,15 @@ export const bench = asCommand(async (options: BenchOptions = {}): Promise<Bench
       const total = done + left * (warmup + repeats);
       const onCall = (): void =>
         options.onProgress?.({ done: ++done, total, share: done / total, running: [strategy.label] });
-      return measure(strategy, problem, { ...options, seed, repeats, warmup, calibrate: processes > 1, onCall });
+      return measure(strategy, problem, {
+        ...options,
+        seed,
+        repeats,
+        warmup,
+        calibrate: processes > 1,
+        onCall,
+        remarks,
+      });
     },
     isSettled(measurement): boolean {
       if (saved && needsMoreProcesses(measurement, saved, comparison)) return false;

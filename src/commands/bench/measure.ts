@@ -4,6 +4,7 @@ import { Bench } from "tinybench";
 import { mean, median } from "../../analysis/statistics.js";
 import { billOf } from "../../model/bill.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
+import type { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import type { PreparedBound } from "../../run/request.js";
 import { type DatasetSummary, type RunSettings, secondsWithRepair } from "../../run/store/record.js";
 import { type Answer, type Attempt, isRepeatable, type Limits } from "../../run/workers/call-strategy.js";
@@ -83,6 +84,7 @@ export interface Protocol extends Limits {
   readonly calibrate: boolean;
   /** Called after each call of the strategy. */
   onCall?(): void;
+  readonly remarks?: PlugInRemarks;
   warn?(message: string): void;
 }
 
@@ -114,6 +116,7 @@ export async function measure(
     const attempt = await isolated.place(seed + samples.length);
     if (attempt.status === "failed") throw new StrategyFailure(attempt.reason);
     last = attempt;
+    protocol.remarks?.note(strategy, attempt);
     // Later peaks would include the garbage of earlier calls.
     peakMemoryBytes ??= attempt.peakMemoryBytes;
     if (calls++ >= warmup) {

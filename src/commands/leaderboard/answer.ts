@@ -9,7 +9,7 @@ import { YARDSTICK } from "../../run/standard/records.js";
 import { rankedAmong } from "./board.js";
 import type { Leaderboard, Newcomer } from "./result.js";
 import { type Place, rivalOf } from "./standings.js";
-import { bestName, formatTime, meansTables, recordsTable, standingsTables } from "./tables.js";
+import { bestName, briefStandings, formatTime, meansTables, recordsTable, standingsTables } from "./tables.js";
 import { isSurelyFaster } from "./times.js";
 
 const MOST_NAMED = 3;
@@ -93,13 +93,12 @@ export function leaderboardAnswer(board: Leaderboard): Answer {
     record && (record.submission === undefined ? "To submit that, run again with --out FOLDER." : HOW_TO_SUBMIT);
   const closing = [...caveatOf(board), ...(next ? [next] : [])];
   const own = newcomers.map((one) => newcomerSentence(one, board));
-  const [table, ...large] = standingsTables(board);
   return {
     sentence:
       own.length > 1
         ? [[leadSentence(board), ...closing].join(" "), ...own].join(POINT)
         : [own[0] ?? leadSentence(board), ...closing].join(" "),
-    table,
-    details: [...large, recordsTable(board), ...meansTables(board)],
+    table: briefStandings(board),
+    details: [...standingsTables(board), recordsTable(board), ...meansTables(board)],
   };
 }

@@ -1,5 +1,6 @@
 // The standings and the records, as tables.
 
+import { groupBy } from "../../group-by.js";
 import {
   meanGainOf,
   meansOver,
@@ -14,7 +15,7 @@ import { formatFloor } from "../../report/runs/estimate.js";
 import { termsName } from "../../report/runs/fairness.js";
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
-import { formatNumber, plural } from "../../report/text.js";
+import { formatNumber, list, plural } from "../../report/text.js";
 import { coldNote } from "../../report/tuning/costs.js";
 import { STANDARD_SEEDS, shippedRecords, YARDSTICK } from "../../run/standard/records.js";
 import { rankedAmong } from "./board.js";
@@ -22,7 +23,9 @@ import type { Leaderboard, Ranking } from "./result.js";
 import type { InstanceResult, Place } from "./standings.js";
 import { noiseFactor, SHORTEST_TIME } from "./times.js";
 
+const MOST_NAMED = 3;
 const UNBEATEN = "◆";
+const KINDS_NOTE = " Under a capacity a cloud may hold only so many masters, and with reads a remote read has a cost.";
 
 const gapCell = (value: number | null): Cell => (value === null ? FAILED_CELL : { text: percent(value), value });
 
@@ -48,13 +51,24 @@ export function describeInstances(instances: readonly InstanceResult[], { draw }
 
 function timeCell({ time, unbeaten }: Place): Cell {
   if (time === null) return undefined;
-  return { text: `${unbeaten ? `${UNBEATEN} ` : ""}${formatTime(time).replace("under ", "<")}`, value: time };
+  return { text: `${unbeaten ? `${UNBEATEN}\u00a0` : ""}${formatTime(time).replace("under ", "<")}`, value: time };
 }
 
 function coldLabels({ newcomers = [], standings }: Leaderboard): string[] {
   const { entrants = {} } = shippedRecords();
   const recorded = standings.filter(({ strategy }) => entrants[strategy]?.cold);
   return [...newcomers.filter(({ cold }) => cold), ...recorded].map(({ strategy }) => strategy);
+}
+
+/** Says whose recorded figures rest on fewer seeds than the others'. */
+function seedsNotes(instances: readonly InstanceResult[], standings: readonly Place[]): string[] {
+  const fewest = (strategy: string): number =>
+    Math.min(...instances.map(({ seeds }) => seeds?.[strategy] ?? STANDARD_SEEDS));
+  const short = standings.map(({ strategy }) => strategy).filter((strategy) => fewest(strategy) < STANDARD_SEEDS);
+  return [...groupBy(short, fewest)].map(
+    ([count, labels]) =>
+      `The records have only ${plural(count, "seed")} of ${labels.length > MOST_NAMED ? `${labels.length} strategies` : list(labels)} on some or all of these instances.`,
+  );
 }
 
 function standingsTable(
@@ -71,7 +85,6 @@ function standingsTable(
   };
   const hasMadeUpHomes = instances.some(({ network }) => network === "facebook-posts");
   const cold = coldLabels(board);
-  const seeds = Math.min(...instances.map((one) => one.seeds ?? STANDARD_SEEDS));
   return {
     title: `Mean gap to the ${bestName(board)}, on ${describeInstances(instances, board)}`,
     ...tabulate(standings, [
@@ -86,7 +99,7 @@ function standingsTable(
           cell: gaps((place) => place.gaps[at]),
         }),
       ),
-      { heading: "all", role: "total", cell: gaps((place) => place.meanGap) },
+      { heading: groups.length > 0 ? "all" : "gap", role: "total", cell: gaps((place) => place.meanGap) },
       { heading: "time", role: "key", cell: timeCell },
       {
         heading: "repaired",
@@ -96,14 +109,18 @@ function standingsTable(
       },
     ]),
     notes: [
-      `A gap is how much more a strategy costs than the ${bestName(board)}, in the mean over its seeds. Under a capacity a cloud may hold only so many masters, and with reads a remote read has a cost.${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
+      `A gap is how much more a strategy costs than the ${bestName(board)}, in the mean over its seeds.${groups.length > 0 ? KINDS_NOTE : ""}${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
       `Repaired is the share of its masters that had to be moved to meet the requirement. Time includes that, and is a multiple of ${YARDSTICK}'s; a factor under ${formatNumber(noiseFactor(instances.length), 1)} may be noise. ${UNBEATEN} No other strategy is both cheaper and surely faster.`,
       ...(board.newcomers ?? []).flatMap(({ remarks }) => remarks),
-      seeds < STANDARD_SEEDS && `The records have only ${plural(seeds, "seed")} on the large instances.`,
+      ...seedsNotes(instances, standings),
       cold.length > 0 && coldNote(cold),
     ],
   };
 }
+
+/** Without the kinds of track, so that it fits a terminal. */
+export const briefStandings = (board: Leaderboard): Table =>
+  standingsTable({ ...board, groups: [] }, rankedAmong(board.instances), board);
 
 /** The board's own ranking, and then that on the large instances if it has one. */
 export function standingsTables(board: Leaderboard): Table[] {
@@ -161,8 +178,10 @@ export function meansOverview(
   { standings }: Ranking = board,
 ): Overview {
   const gainOf = board.newcomer?.strategy;
-  const runsOf = (strategy: string, { seeds = STANDARD_SEEDS }: InstanceResult): number =>
-    (board.draw !== undefined || isNewcomer(board, strategy) ? board.seeds?.length : undefined) ?? seeds;
+  const runsOf = (strategy: string, { seeds = {} }: InstanceResult): number =>
+    (board.draw !== undefined || isNewcomer(board, strategy) ? board.seeds?.length : undefined) ??
+    seeds[strategy] ??
+    STANDARD_SEEDS;
   const rows = instances.map((instance): OverviewRow => {
     const entries = standings.map(({ strategy }): OverviewEntry => {
       const mean = instance.means[strategy];

@@ -2,7 +2,13 @@ import type { Answer } from "../../report/answer.js";
 import { describePeriods } from "../../report/history.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
-import { describeDataset, describeSeeds, describeSettings, requirementName } from "../../report/runs/describe.js";
+import {
+  describeDataset,
+  describeSeeds,
+  describeSettings,
+  describeShare,
+  requirementName,
+} from "../../report/runs/describe.js";
 import { seedsOf } from "../../run/seeds.js";
 import { dollarsOf } from "./over-seeds.js";
 import type { TimelineResult, TimelineRun } from "./result.js";
@@ -42,7 +48,11 @@ function cheapestOf(result: TimelineResult, runs: readonly TimelineRun[]): strin
     ...(run.usedSeed && { observations: new Map((run.dollarsBySeed ?? [dollarsOf(run)]).entries()) }),
   }));
   contenders.sort((one, other) => one.mean - other.mean);
-  return cheapestSentence(contenders, runs.length, requirementName([result], "and"));
+  const share = runs.find(({ strategy }) => strategy.label === contenders[0]?.label)?.repairedShare;
+  const repair = share
+    ? ` At an opening the repair moved ${describeShare(share)} of the masters of ${contenders[0].label}, on average.`
+    : "";
+  return cheapestSentence(contenders, runs.length, requirementName([result], "and")) + repair;
 }
 
 /** Each kind of costs is a contest of its own, so no strategy is ranked against itself. */

@@ -50,5 +50,6 @@ export function overSeeds(runs: readonly TimelineRun[], standard: TimelineRun): 
     ...(Number.isFinite(share) && { saving: { mean: 1 - share, low: 1 - high, high: 1 - low } }),
     usedSeed: runs.some(({ usedSeed }) => usedSeed),
     repairs: runs.reduce((sum, { repairs = 0 }) => sum + repairs, 0) || undefined,
+    repairedShare: mean(runs.map(({ repairedShare = 0 }) => repairedShare)) || undefined,
   };
 }

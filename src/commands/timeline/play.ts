@@ -32,7 +32,7 @@ export interface Play {
 }
 
 export interface PlayOptions
-  extends Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress"> {
+  extends Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onProgress" | "onHint"> {
   warn?(message: string): void;
 }
 
@@ -86,6 +86,7 @@ export async function play(
         dispatcher.advance(String(index), strategy.label, share, { seed, dataset: dataset.name }),
     };
     const answer = await (isObject(track) ? performTask(task, events) : dispatcher.pool.perform(task, events));
+    dispatcher.remarks.note(strategy, (answer as TaskResults["place"]).attempt);
     track.openMonth(answer as TaskResults["place"], snapshot, rulesOf(network, settings), unit);
   }
 
@@ -105,13 +106,15 @@ export async function play(
 
   const months: TimelineMonth[] = [];
   const unplaced: number[] = [];
-  let stateful: ResolvedStrategy[];
   const { network } = replay;
   try {
     for (let period = 0; period < periods; period++) {
       costs.enter(period);
       const { userCount: before, arrivedCount: arrivedBefore } = network;
       if (before > 0 && !(await open(network.snapshot()))) unplaced.push(period + 1);
+      const stateful = await dispatcher.pool.findStateful(period === periods - 1);
+      if (stateful.length > 0) return { months, stateful };
+      dispatcher.pool.forgetRuns();
       for (const index of others.keys()) dispatcher.finish(String(index));
 
       replay.playPeriod(tracks.filter(isRunning).map(({ ledger }) => ledger));
@@ -125,14 +128,14 @@ export async function play(
         growth: ratio(network.arrivedCount - arrivedBefore, before),
       });
     }
-    stateful = await dispatcher.pool.findStateful();
   } finally {
     await dispatcher.pool.close();
   }
-  if (unplaced.length > 0 && stateful.length === 0) {
+  dispatcher.remarks.hint();
+  if (unplaced.length > 0) {
     warn?.(
       `No strategy ran in ${unit}(s) ${unplaced.join(", ")}: no placement of the users so far meets the requirement.`,
     );
   }
-  return { months, stateful };
+  return { months, stateful: [] };
 }

@@ -61,6 +61,8 @@ export interface TimelineRun {
   readonly usedSeed?: boolean;
   /** On equal terms: in how many months, over all seeds, its answer missed the requirement and was repaired. */
   readonly repairs?: number;
+  /** Then, the mean share of its masters that the repair moved at an opening. */
+  readonly repairedShare?: number;
 }
 
 /** One of the paper's three findings, measured here. */

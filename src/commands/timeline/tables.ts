@@ -2,6 +2,7 @@ import { isFeasible } from "../../model/capacity.js";
 import { log10 } from "../../model/portable-math.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
+  describeShare,
   isOurOwn,
   MISSES_EITHER_NOTE,
   MISSES_QOS_NOTE,
@@ -33,14 +34,16 @@ export function runLabel(run: TimelineRun, longest?: number): string {
 
 export function runNotes(runs: readonly TimelineRun[], { history: { unit } }: TimelineResult): string[] {
   const overCapacity = runs.some((run) => run.months.some((month) => month.meetsCapacity === false));
-  const repaired = [...new Set(runs.filter((run) => run.repairs).map((run) => run.strategy.label))];
+  const repaired = runs
+    .filter((run) => run.repairs)
+    .map((run) => `${runLabel(run)} (${describeShare(run.repairedShare ?? 0)})`);
   const cutShort = (run: TimelineRun): number => run.months.filter((month) => month.cutShort).length;
   return [
     ...(runs.some(missesQos) ? [overCapacity ? MISSES_EITHER_NOTE : MISSES_QOS_NOTE] : []),
     ...(runs.some((run) => run.dollars) ? ["Values are means over the seeds, and ± is a 95% interval."] : []),
     ...(repaired.length > 0
       ? [
-          `Repaired in the ${unit}s in which it missed the requirement, and charged for that moving too: ${repaired.join(", ")}.`,
+          `Repaired in the ${unit}s in which it missed the requirement, and charged for that moving too, with the mean share of masters moved: ${repaired.join("; ")}.`,
         ]
       : []),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),

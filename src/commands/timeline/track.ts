@@ -1,3 +1,4 @@
+import { mean } from "../../analysis/statistics.js";
 import type { Network } from "../../model/dataset.js";
 import type { Ledger } from "../../model/replay/ledger.js";
 import type { UserCosts } from "../../model/replay/meter.js";
@@ -23,6 +24,8 @@ export class Track {
   marks: Pick<MonthResult, "meetsQos" | "meetsCapacity" | "cutShort"> = {};
   reason?: string;
   private seconds = 0;
+  /** For each opening, the share of the masters that the repair moved. */
+  private readonly repaired: number[] = [];
   private repairs = 0;
   private usedSeed = false;
 
@@ -42,6 +45,7 @@ export class Track {
     }
     this.usedSeed ||= attempt.usedSeed !== false;
     if (scored?.scores.repaired) this.repairs++;
+    this.repaired.push((scored?.scores.repaired?.movedMasters ?? 0) / snapshot.users.length);
     this.ledger.rearrange(snapshot, scored?.masters ?? attempt.masters, seen);
     this.marks = {
       meetsQos: scored?.scores.meetsQos,
@@ -75,7 +79,7 @@ export class Track {
       seconds,
       months,
       usedSeed,
-      ...(repairs > 0 && { repairs }),
+      ...(repairs > 0 && { repairs, repairedShare: mean(this.repaired) }),
     };
   }
 }

@@ -5,6 +5,7 @@ import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js"
 import { executePrepared } from "../../run/execute-runs.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
 import { withOptions } from "../../run/loading/resolved-strategy.js";
+import { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import type { ProblemOptions } from "../../run/problem-options.js";
 import { type PreparedBound, prepareRun, prepareScenarios } from "../../run/request.js";
 import { resolveStrategy } from "../../run/resolve-strategy.js";
@@ -20,7 +21,7 @@ export interface TrialsOptions
     SeveralDatasets,
     SeveralInstances,
     Pick<ProbeOptions, "renumber">,
-    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput"> {
+    Pick<ExecuteOptions, "jobs" | "timeout" | "maxMemory" | "onOutput" | "onHint"> {
   /** For a trial that has none. @default 1 */
   readonly seed?: number;
 }
@@ -34,7 +35,9 @@ export interface Trials {
 
 class Series implements Trials {
   private pool: Pool;
-  private readonly warned = new Set<string>();
+  private readonly remarks: PlugInRemarks;
+  /** Those that no result has had yet. */
+  private readonly warnings: string[] = [];
   private previous: Promise<unknown> = Promise.resolve();
   private isClosed = false;
 
@@ -46,17 +49,17 @@ class Series implements Trials {
     private readonly options: TrialsOptions,
   ) {
     this.pool = new Pool(options.jobs ?? availableParallelism());
+    this.remarks = new PlugInRemarks({ warn: (message) => this.warn(message), onHint: options.onHint });
   }
 
   run(trial: Trial = {}): Promise<TrialResult> {
     if (this.isClosed) return Promise.reject(new InputError("These trials are closed.", { cure: "Start others." }));
     return this.inTurn(async () => {
-      const warnings: string[] = [];
-      const result = await this.attempt(trial, (message) => warnings.push(message)).catch((error) => {
+      const result = await this.attempt(trial).catch((error) => {
         if (error instanceof InputError) return refusedTrial(error.message);
         throw error;
       });
-      for (const message of warnings) this.warnOnce(message);
+      const warnings = this.warnings.splice(0);
       return { ...(trial?.id !== undefined && { id: trial.id }), ...result, ...(warnings.length > 0 && { warnings }) };
     });
   }
@@ -66,7 +69,7 @@ class Series implements Trials {
     return this.inTurn(async () => {
       try {
         for (const { name } of this.isEdited() ? [] : await this.pool.findStateful())
-          this.warnOnce(`${notStatelessWarning(name)} Its results in this command may be wrong.`);
+          this.warn(`${notStatelessWarning(name)} Its results in this command may be wrong.`);
       } finally {
         await this.pool.close();
       }
@@ -79,9 +82,9 @@ class Series implements Trials {
     return result;
   }
 
-  private warnOnce(message: string): void {
-    if (!this.warned.has(message)) this.options.warn?.(message);
-    this.warned.add(message);
+  private warn(message: string): void {
+    this.warnings.push(message);
+    this.options.warn?.(message);
   }
 
   private isEdited(): boolean {
@@ -100,14 +103,15 @@ class Series implements Trials {
     return this.strategy as ResolvedStrategy;
   }
 
-  private async attempt(trial: Trial, warn: (message: string) => void): Promise<TrialResult> {
+  private async attempt(trial: Trial): Promise<TrialResult> {
     checkTrial(trial);
     const [seed] = seedsOf(trial.seed ?? this.options.seed);
     const strategy = withOptions(await this.currentStrategy(), trial.options ?? {});
     const runs = this.problems.map((problem) => prepareRun(problem, strategy, seed, this.options));
     const { jobs, timeout, maxMemory, onOutput, renumber } = this.options;
+    const warn = (message: string): void => this.warn(message);
     const limits = { jobs, timeout, maxMemory, onOutput, renumber, warn, keepGoing: true };
-    return trialResult(await executePrepared(runs, limits, this.pool));
+    return trialResult(await executePrepared(runs, limits, { pool: this.pool, remarks: this.remarks }));
   }
 }
 

@@ -148,7 +148,7 @@ export function briefAnswer(
   const full = comparisonTable(runs, bounds, today ? { ...look, absolute: true } : look);
   const remarks = logSentences(runs);
   const lead = today
-    ? [proposalSentence(runs, today, bound, remarks)]
+    ? [proposalSentence(runs, today, bound, [...leadersRepair(runs, contendersOf(runs)), ...remarks])]
     : problems.length > 1
       ? [
           tallySentence(problems),

@@ -20,6 +20,7 @@ import {
 } from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
 import { runningCostMeaning } from "./reads.js";
+import { repairedNotes } from "./repair.js";
 import { RunIndex, succeeded } from "./run-index.js";
 import { strategyColumn } from "./run-table.js";
 import { worseSentences } from "./worse.js";
@@ -181,6 +182,7 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       settings.assumedSlaves && assumedSlavesNote("Today's placement", settings),
       settings.horizon === undefined && "A move must pay for itself in one period. --horizon 12 allows it twelve.",
       ...failureNotes(runs.filter((run) => !succeeded(run))),
+      ...repairedNotes(runs),
     ],
   };
 }

@@ -9,9 +9,10 @@ import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import { openProblem, type ProblemOptions } from "../problem-options.js";
 import type { BoundRequest, RunRequest } from "../request.js";
 import { resolveStrategy } from "../resolve-strategy.js";
+import { seedsOf } from "../seeds.js";
 import { type RunRecord, repairedShareOf, secondsWithRepair } from "../store/record.js";
 import type { StandardInstance } from "./instances.js";
-import { type Measures, YARDSTICK } from "./records.js";
+import { type Measures, STANDARD_SEEDS, YARDSTICK } from "./records.js";
 
 type Options = Pick<ProblemOptions, "reading" | "warn" | "draw">;
 
@@ -67,9 +68,11 @@ export async function play(
   seeds: readonly number[],
   options: ExecuteOptions,
 ): Promise<Played[][]> {
-  const requestsFor = (strategy: ResolvedStrategy): RunRequest[] =>
-    problems.flatMap((problem) => seeds.map((seed) => ({ ...problem, strategy, seed })));
+  const requestsFor = (strategy: ResolvedStrategy, own: readonly number[]): RunRequest[] =>
+    problems.flatMap((problem) => own.map((seed) => ({ ...problem, strategy, seed })));
   const yardstick = await resolveStrategy(YARDSTICK);
+  // Its runs are short, so a few of them would make a noisy unit.
+  const unitSeeds = seedsOf(seeds[0], Math.max(seeds.length, STANDARD_SEEDS));
   const bests: Played["best"][] = [];
   const onPlacement: ExecuteOptions["onPlacement"] = (run, masters, index) => {
     const [total, at] = [totalOf(run), Math.floor(index / seeds.length)];
@@ -77,18 +80,23 @@ export async function play(
     if (total !== undefined && (total < least || (total === least && run.seed < seed)))
       bests[at] = { total, seed: run.seed, masters };
   };
-  const all = await executeRuns([...strategies, yardstick].flatMap(requestsFor), { ...options, ...TERMS, onPlacement });
+  const requests = [
+    ...strategies.flatMap((strategy) => requestsFor(strategy, seeds)),
+    ...requestsFor(yardstick, unitSeeds),
+  ];
+  const all = await executeRuns(requests, { ...options, ...TERMS, onPlacement });
   const beside = all.slice(strategies.length * problems.length * seeds.length);
   // A time limit is meant for the entrants, and must not shorten the unit of their times.
   const units = beside.every((run) => run.status === "ok" && !run.cutShort)
     ? beside
-    : await executeRuns(requestsFor(yardstick), { jobs: options.jobs, ...TERMS });
-  const slice = (runs: readonly RunRecord[], at: number): RunRecord[] =>
-    runs.slice(at * seeds.length, (at + 1) * seeds.length);
+    : await executeRuns(requestsFor(yardstick, unitSeeds), { jobs: options.jobs, ...TERMS });
+  const slice = (runs: readonly RunRecord[], at: number, length: number): RunRecord[] =>
+    runs.slice(at * length, (at + 1) * length);
   return problems.map((_, problem) =>
     strategies.map((_, strategy) => {
       const at = strategy * problems.length + problem;
-      const [runs, unit] = [slice(all, at), slice(units, problem)];
+      const runs = slice(all, at, seeds.length);
+      const unit = strategies[strategy].label === YARDSTICK ? runs : slice(units, problem, unitSeeds.length);
       // Stored runs may be from other commands and machines.
       const isTimed = !(options.reuse && [...runs, ...unit].some((run) => run.reused));
       return { ...playedOf(runs, unit, isTimed), best: bests[at] };

@@ -31,8 +31,8 @@ export interface InstanceRecord {
   readonly bound: number;
   /** The effort at which `bound` proves it. */
   readonly boundEffort: string;
-  /** The seeds 1 to this are behind the next three, where they are not the standard five. */
-  readonly seeds?: number;
+  /** For a strategy that was measured with another number of seeds than five: that number. */
+  readonly seeds?: Readonly<Record<string, number>>;
   /** By strategy, over the seeds: its total. Null where a run failed, as in the next two. */
   readonly means: ByStrategy;
   /** Its time with any repair, as a multiple of cosplay's in the same command. */

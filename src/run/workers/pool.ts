@@ -42,6 +42,11 @@ export class Pool {
     return this.audit.refute(async (task: PlaceTask) => (await this.enqueue(task, {})).attempt, last);
   }
 
+  /** Keeps `findStateful` from repeating the runs so far, for a caller that is about to overwrite their arrays. */
+  forgetRuns(): void {
+    this.audit.forgetRuns();
+  }
+
   private enqueue<Of extends Task>(task: Of, events: TaskEvents): Promise<TaskResult<Of>> {
     const { graph } = task.scenario.network;
     const kind = task.kind === "place" ? `place ${task.strategy.label}` : task.kind;

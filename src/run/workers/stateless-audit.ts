@@ -66,6 +66,10 @@ export class StatelessAudit {
       watched.latest.set(attempt.status, { task, attempt, earlierCalls });
   }
 
+  forgetRuns(): void {
+    for (const { latest } of this.watched.values()) latest.clear();
+  }
+
   /**
    * Gives the plug-ins whose declaration has just proved false. Unless it is the `last` call, an answer is repeated only
    * if it came twice as late as the one before, so that a long series pays for few.
