@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { BASELINES } from "../src/run/loading/baselines.js";
 import * as strategyApi from "../src/strategy/index.js";
 import { projectRoot } from "./support/cli.js";
 
@@ -41,11 +42,14 @@ test("the strategy API's page names every export", () => {
 
 test("what the docs count among the standard instances is what the records hold", () => {
   const read = (path) => readFileSync(join(projectRoot, path), "utf8");
-  const all = Object.entries(JSON.parse(read("benchmark/records.json")).instances);
+  const all = Object.entries(JSON.parse(read("benchmark/records.json")).instances).filter(
+    ([name]) => !name.includes("-full/"),
+  );
   const beating = (strategy, some) => some.filter(([, { means }]) => means[strategy] < means.cosplay).length;
   const limited = all.filter(([name]) => /quarter|even|half/.test(name));
   const free = all.filter((one) => !limited.includes(one));
-  const leads = all.filter(([, { means }]) => means.priced === Math.min(...Object.values(means))).length;
+  const least = (means) => Math.min(...Object.keys(BASELINES).map((name) => means[name] ?? Infinity));
+  const leads = all.filter(([, { means }]) => means.priced === least(means)).length;
   const page = read("docs/method/cheapest.md");
   expect(page).toContain(`least mean on ${leads} of the ${all.length}`);
   expect(page).toContain(`beats it on ${beating("multilevel", all)} instances`);
