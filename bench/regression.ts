@@ -34,6 +34,7 @@ function countVotes({ graph: { offsets, neighbours }, start, cloudCount, userCou
 export default {
   name: "votes",
   improvesExisting: true,
+  stateless: true,
   respectsQos: true,
   place({ problem }) {
     let outvoted = 0;

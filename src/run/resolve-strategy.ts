@@ -10,7 +10,7 @@ import { ALL, BASELINES } from "./loading/baselines.js";
 import { type Declaration, declarationOf } from "./loading/declaration.js";
 import type { ResolvedStrategy, StrategyInput, StrategySource } from "./loading/resolved-strategy.js";
 import { PLUG_IN_FILE, parseStrategySpec, resolveOptions, strategyLabel } from "./loading/strategy-spec.js";
-import { baselineDigest, isFile, ownCodeDigest, programsDigest } from "./store/code-digest.js";
+import { ALL_BASELINES, baselineDigest, isFile, ownCodeDigest, programsDigest } from "./store/code-digest.js";
 import type { Limits } from "./workers/call-strategy.js";
 
 interface Found {
@@ -55,7 +55,8 @@ async function find(target: string, limits: Limits): Promise<Found> {
   const path = resolve(target);
   const { declaration, files } = await (await import("./workers/isolated-strategy.js")).describePlugIn(path, limits);
   const code = programsDigest(files);
-  const digest = digestOf(code, ownCodeDigest("src/strategy/index.js"));
+  // It may call any built-in strategy.
+  const digest = digestOf(code, ownCodeDigest("src/strategy/index.js", ALL_BASELINES));
   return { declaration, source: { kind: "file", path, files, programsDigest: code }, digest };
 }
 

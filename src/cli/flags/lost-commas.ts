@@ -9,7 +9,7 @@ const PLAIN_LISTS = new Set([
   ...SETTING_NAMES.filter((name) => entryOf(name).kind.isList).map((name) => spelled(name)),
 ]);
 /** These list assignments, whose values may have spaces, as in `id=User ID,lat=3`. */
-const ASSIGNMENT_LISTS = /^(edges-where|\w+-columns)$/;
+const ASSIGNMENT_LISTS = /^(edges-where|edge-times|\w+-columns)$/;
 /** As in `national:users=1000,seed=2`, which may stand anywhere. */
 const WITH_OPTIONS = /:[A-Za-z_][\w-]*=/;
 const NARROWED_CLOUDS = /^[\w-]{2,}:/;

@@ -41,7 +41,12 @@ export function programsDigest(files: readonly string[]): string {
   return filesDigest(files.filter((file) => PROGRAM.test(file)));
 }
 
+/** The list of the built-in strategies, which imports them all. */
+export const ALL_BASELINES = "src/run/loading/baselines.js";
+
 const resolveOwnImport: ImportResolver = (specifier, importer) => {
+  // Each has a digest of its own, so that editing one leaves the others' stored runs valid.
+  if (specifier.endsWith("/loading/baselines.js")) return undefined;
   if (specifier === "cosplay-bench/strategy") return compiledFile("src/strategy/index.js");
   return specifier.startsWith(".") ? resolve(dirname(importer), specifier) : undefined;
 };

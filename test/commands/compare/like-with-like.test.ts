@@ -32,7 +32,7 @@ test("repair makes every strategy meet QoS and pay for it, in compare, experimen
   const experiment = await runExperiment({ datasets: [dataset], strategies, settings: { repair: true } });
   const drawn = await figures({ dataset, strategies, repair: true, only: [8, 14], out: scratchFolder() });
   expect([totals(experiment.runs), totals(drawn.comparison)]).toEqual([totals(runs), totals(runs)]);
-  expect(readFileSync(drawn.files[0], "utf8")).toContain("Repaired where it missed");
+  expect(readFileSync(drawn.files[0], "utf8")).toContain("Repaired to meet the requirement");
 });
 
 test("a strategy that draws random numbers gets every seed, whatever it declares", async () => {

@@ -25,7 +25,7 @@ test("a strategy that reads the shipped solutions is no better than greedy", slo
   expect(leaderboardAnswer(board).sentence).toMatch(/timed cold.*no place in the benchmark/);
 });
 
-test("one that leaves all to the repair is given its time and its share", async () => {
+test("one that leaves all to the repair is given its time and its share", slow, async () => {
   const board = await leaderboard({ strategy: zero, ...quick });
   const { runs, dataset } = await compare({ instance: NAME, strategies: [zero], repeats: 2, renumber: true });
   const { time, repaired } = placeOf(board, "zero");

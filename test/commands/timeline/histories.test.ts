@@ -102,7 +102,12 @@ test("the headline ranks true and estimated costs apart", async () => {
     settings: { qosFirst: 0 },
     fair: true,
   });
-  expect(timelineAnswer(result).sentence).toMatch(
+  const [lead, repair] = [
+    timelineAnswer(result).sentence,
+    / At an opening the repair moved [\d.]+% of the masters of scripted, on average\./g,
+  ];
+  expect(lead.match(repair)).toHaveLength(2);
+  expect(lead.replace(repair, "")).toMatch(
     /^With each month's costs known ahead, (\w+) is the cheapest: [\d.]+% below (?!\1)\w+\. With costs estimated from earlier months, (\w+) is the cheapest: [\d.]+% below (?!\2)\w+\. The bills/,
   );
 });
