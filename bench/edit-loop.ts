@@ -81,3 +81,10 @@ function againstRelease(what: string, most: number | undefined, ...args: string[
 
 export const start: Suite = againstRelease("npm start", undefined, "figures", "--bound", "main", "--both-terms");
 export const ranking: Suite = againstRelease("the leaderboard of the template", 1.5, "leaderboard", `./${TEMPLATE}`);
+export const months: Suite = againstRelease(
+  "the monthly timeline of twitter-like-full (synthetic)",
+  1.1,
+  "timeline",
+  "--dataset",
+  "twitter-like-full",
+);

@@ -8,7 +8,7 @@ import { InputError } from "../src/errors.js";
 import { toMarkdown } from "../src/report/tables/markdown.js";
 import { DEFAULT_STRATEGIES } from "../src/run/loading/baselines.js";
 import { capacity, crowded, tight } from "./capacity.js";
-import { editLoop, ranking, start, warmth } from "./edit-loop.js";
+import { editLoop, months, ranking, start, warmth } from "./edit-loop.js";
 import { grid } from "./grid.js";
 import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
@@ -31,6 +31,7 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   "edit-loop": [editLoop, "validate after an edit, against --release and --older-release"],
   tuning: [tuning, "a trial against a whole compare of --release, and listed variants against a sweep"],
   ranking: [ranking, "the leaderboard of the template, against --release"],
+  months: [months, "the monthly timeline, against --release"],
   start: [start, "npm start, against --release"],
   warmth: [warmth, "a copy of cosplay as a plug-in, against the built-in one"],
   star: [star, "every strategy on stars of up to 100,000 leaves"],

@@ -162,9 +162,10 @@ export async function readFiles(
     if (!isLocated(parts)) warnOfMadeUpHomes(users?.file ?? `${folder} has no users.csv and`, options);
     if (ranksByDistance(dataset)) warnOfCloudTies(dataset.clouds, options);
     const ofUsers = { joined: users?.joined, ...(users?.readSpans && { users: users.readSpans, hasSpans: true }) };
+    const recorded = { ...times, ...ofUsers };
     return {
       ...dataset,
-      times: { ...times, ...ofUsers },
+      ...(Object.values(recorded).some(Boolean) && { times: recorded }),
       ...(reads && { reads }),
       ...(vertexOrder && { vertexOrder }),
     };
