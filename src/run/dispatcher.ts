@@ -51,10 +51,10 @@ export class Dispatcher {
     this.remarks = lasting?.remarks ?? new PlugInRemarks(options);
     this.store = store === undefined ? undefined : new Store(store, warn);
     if (!this.store?.exists()) this.store?.create();
-    const plugInKeys = runs
+    const guardedKeys = runs
       .filter(({ strategy }) => strategy.source.kind === "file" || options.timedTogether)
       .map(({ key }) => key);
-    this.reuse = new PlugInReuse(options, plugInKeys);
+    this.reuse = new PlugInReuse(options, guardedKeys);
   }
 
   /** The stored record, if running again would only repeat it. A bound has no strategy. */

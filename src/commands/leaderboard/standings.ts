@@ -53,7 +53,7 @@ export function groupsOf(instances: readonly InstanceResult[]): (InstanceGroup &
   );
 }
 
-export function measureOn(instance: InstanceResult, measure: Measure, strategy: string): number | null {
+function measureOn(instance: InstanceResult, measure: Measure, strategy: string): number | null {
   const values = instance[measure] ?? {};
   return Object.hasOwn(values, strategy) ? values[strategy] : null;
 }

@@ -82,7 +82,7 @@ function refuseOthersWork(
 
 /** Call it before the runs. Several newcomers get a folder each. */
 export async function openSubmissions(out: string, entrants: readonly ResolvedStrategy[]): Promise<OpenSubmission[]> {
-  const names = entrants.map(({ label }) => `entry-${slug(label)}`.toLowerCase());
+  const names = entrants.map(({ label }) => `entry-${slug(label)}`);
   const opened: OpenSubmission[] = [];
   for (const [at, strategy] of entrants.entries()) {
     const name = names.indexOf(names[at]) === at ? names[at] : `${names[at]}.${at + 1}`;

@@ -4,14 +4,13 @@ import { InputError } from "../../errors.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { executePrepared } from "../../run/execute-runs.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
-import { withOptions } from "../../run/loading/resolved-strategy.js";
+import { wasEdited, withOptions } from "../../run/loading/resolved-strategy.js";
 import { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import type { ProblemOptions } from "../../run/problem-options.js";
 import { type PreparedBound, prepareRun, prepareScenarios } from "../../run/request.js";
 import { resolveStrategy } from "../../run/resolve-strategy.js";
 import { seedsOf } from "../../run/seeds.js";
 import { openProblems, type SeveralDatasets, type SeveralInstances } from "../../run/several-datasets.js";
-import { programsDigest } from "../../run/store/code-digest.js";
 import { Pool } from "../../run/workers/pool.js";
 import { notStatelessWarning } from "../../run/workers/stateless-audit.js";
 import { checkTrial, refusedTrial, type Trial, type TrialResult, trialResult } from "./trial.js";
@@ -88,8 +87,7 @@ class Series implements Trials {
   }
 
   private isEdited(): boolean {
-    const source = this.strategy?.source;
-    return source === undefined || (source.kind === "file" && programsDigest(source.files) !== source.programsDigest);
+    return this.strategy === undefined || wasEdited(this.strategy.source);
   }
 
   private async currentStrategy(): Promise<ResolvedStrategy> {

@@ -6,10 +6,9 @@ import { isFeasible } from "../../model/capacity.js";
 import { pow } from "../../model/portable-math.js";
 import { runningCost } from "../../model/score.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";
-import { repairedShare } from "../../report/runs/repair.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
-import { type BoundRecord, type RunRecord, secondsWithRepair } from "../../run/store/record.js";
+import { type BoundRecord, type RunRecord, repairedShare, secondsWithRepair } from "../../run/store/record.js";
 import {
   costRatio,
   type Entrant,

@@ -3,7 +3,7 @@
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/capacity.js";
 import { todayIn } from "../../run/results.js";
-import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import { type BoundRecord, type RunRecord, repairedShare } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
 import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
@@ -25,7 +25,6 @@ import { estimate, failureNotes, intervalNote, missesQos, sparesSome } from "./e
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
 import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
-import { repairedShare } from "./repair.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 import { type RunColumn, relativeColumn, runTable, strategyColumn } from "./run-table.js";
 import { worsePointer, worseTables } from "./worse.js";

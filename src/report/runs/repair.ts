@@ -1,19 +1,12 @@
 // How much a result leans on the harness's repair.
-import { mean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { type RunRecord, repairedShareOf } from "../../run/store/record.js";
+import { type RunRecord, repairedShare } from "../../run/store/record.js";
 import { list } from "../text.js";
 import { describeShare } from "./describe.js";
 import { succeeded } from "./run-index.js";
 
 /** The built-in strategy that is the repair alone. */
 export const REPAIR_ALONE = "central";
-
-/** The mean share of the masters that the repair moved. 0 where no run succeeded. */
-export function repairedShare(runs: readonly RunRecord[]): number {
-  const good = runs.filter(succeeded);
-  return good.length > 0 ? mean(good.map(repairedShareOf)) : 0;
-}
 
 /** Each strategy that needed the repair, with its share in words. */
 function sharesOf(runs: readonly RunRecord[]): [label: string, share: string][] {

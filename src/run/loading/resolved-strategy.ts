@@ -1,4 +1,5 @@
 import type { Strategy } from "../../strategy/contract.js";
+import { programsDigest } from "../store/code-digest.js";
 import type { StrategySummary } from "../store/record.js";
 import type { Declaration } from "./declaration.js";
 import { type Options, resolveOptions, strategyLabel } from "./strategy-spec.js";
@@ -41,3 +42,7 @@ export function summarizeStrategy(strategy: StrategySummary): StrategySummary {
     digest,
   };
 }
+
+/** Whether a plug-in's code is no longer what it was when it was resolved. */
+export const wasEdited = (source: StrategySource): boolean =>
+  source.kind === "file" && programsDigest(source.files) !== source.programsDigest;

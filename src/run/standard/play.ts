@@ -10,7 +10,7 @@ import { openProblem, type ProblemOptions } from "../problem-options.js";
 import type { BoundRequest, RunRequest } from "../request.js";
 import { resolveStrategy } from "../resolve-strategy.js";
 import { seedsOf } from "../seeds.js";
-import { type RunRecord, repairedShareOf, secondsWithRepair } from "../store/record.js";
+import { type RunRecord, repairedShare, secondsWithRepair } from "../store/record.js";
 import type { StandardInstance } from "./instances.js";
 import { type Measures, STANDARD_SEEDS, YARDSTICK } from "./records.js";
 
@@ -57,7 +57,7 @@ function playedOf(runs: readonly RunRecord[], yardstick: readonly RunRecord[], i
     runs,
     mean: mean(totals as number[]),
     ...(isTimed && { times: runs.map((run) => secondsWithRepair(run) / unit) }),
-    repaired: mean(runs.map((run) => (run.status === "ok" ? repairedShareOf(run) : 0))),
+    repaired: repairedShare(runs),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Saving, Today } from "../../analysis/saving.js";
 import type { Service } from "../../analysis/service.js";
+import { mean } from "../../analysis/statistics.js";
 import type { Load } from "../../model/capacity.js";
 import type { LogSpan } from "../../model/read-log.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
@@ -178,9 +179,12 @@ export const secondsWithRepair = ({
   repairSeconds?: number;
 }): number => seconds + repairSeconds;
 
-/** The share of its masters that the repair moved. */
-export const repairedShareOf = ({ repaired, dataset }: SuccessfulRun): number =>
-  (repaired?.movedMasters ?? 0) / (dataset.users || 1);
+/** The mean share of the masters that the repair moved. 0 where no run succeeded. */
+export function repairedShare(runs: readonly RunRecord[]): number {
+  const good = runs.filter((run) => run.status === "ok");
+  const shares = good.map(({ repaired, dataset }) => (repaired?.movedMasters ?? 0) / (dataset.users || 1));
+  return shares.length > 0 ? mean(shares) : 0;
+}
 
 export const BOUND_EFFORTS = ["standard", "thorough"] as const;
 export type BoundEffort = (typeof BOUND_EFFORTS)[number];

@@ -4,8 +4,8 @@ import type { Problem } from "../../model/problem.js";
 import { stateOf } from "../inputs/input-state.js";
 import { notingInputs, portablePath } from "../inputs/run-inputs.js";
 import type { Declaration } from "../loading/declaration.js";
-import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
-import { PROGRAM, programsDigest } from "../store/code-digest.js";
+import { type ResolvedStrategy, wasEdited } from "../loading/resolved-strategy.js";
+import { PROGRAM } from "../store/code-digest.js";
 import { type Attempt, failure, isRepeatable, type Limits, type Probes } from "./call-strategy.js";
 import { packProblem } from "./problem-transfer.js";
 import { hasRoomToShare, type ProcessSupply } from "./process-supply.js";
@@ -59,7 +59,7 @@ export class IsolatedStrategy {
     const asked = performance.now();
     const child = this.child ?? (await this.open(probes?.warmUp === true));
     // Otherwise the new code's result would be stored under the old code's key.
-    if (source.kind === "file" && programsDigest(source.files) !== source.programsDigest) {
+    if (wasEdited(source)) {
       this.identity = undefined;
       return failure("was edited after this command started: run the command again", 0);
     }
