@@ -1,7 +1,9 @@
 // priced against cosplay, at every setting of Figs 11–13.
+
 import { median } from "../src/analysis/statistics.js";
 import { rangesFor } from "../src/commands/figures/definitions/ranges.js";
 import type { Dataset } from "../src/model/dataset.js";
+import { isFeasible } from "../src/model/feasibility.js";
 import type { Settings } from "../src/model/settings.js";
 import { describeSettings } from "../src/report/runs/describe.js";
 import type { Cell, Table } from "../src/report/tables/table.js";
@@ -38,7 +40,7 @@ async function gridTable(dataset: Dataset, effort: string): Promise<Table> {
     ),
   );
   const runs = (await executeRuns(requests)).map((run): SuccessfulRun => {
-    if (run.status === "ok" && run.meetsQos) return run;
+    if (run.status === "ok" && isFeasible(run)) return run;
     throw new Error(`${run.strategy.label} gave no feasible placement at ${describeSettings(run.settings)}.`);
   });
   const notes: string[] = [];

@@ -1,5 +1,5 @@
 // What a placement costs, and the one total by which placements are compared. No table or sentence works out its own.
-import { isFeasible } from "./capacity.js";
+import { type Feasibility, isFeasible } from "./feasibility.js";
 import { type Cost, chargeRedistribution, runningCost } from "./score.js";
 
 export interface Bill {
@@ -16,13 +16,11 @@ export interface Bill {
 }
 
 /** What a bill is made from. A run's record is one. */
-export interface Billable {
+export interface Billable extends Feasibility {
   /** With the whole redistribution. */
   readonly cost: Cost;
   readonly planned?: Cost;
   readonly redistributionCharged: boolean;
-  readonly meetsQos: boolean;
-  readonly meetsCapacity?: boolean;
   readonly settings: { readonly horizon?: number };
   readonly dataset?: { readonly standardCost: Cost };
 }

@@ -53,7 +53,4 @@ export function satisfiesCapacity(capacity: readonly number[] | undefined, count
   return capacity?.every((limit, cloud) => counts[cloud] <= limit) ?? true;
 }
 
-/** Whether a score or a record meets both requirements. Records from before there were capacities have no such field. */
-export function isFeasible({ meetsQos, meetsCapacity }: { meetsQos?: boolean; meetsCapacity?: boolean }): boolean {
-  return meetsQos !== false && meetsCapacity !== false;
-}
+export { isFeasible } from "./feasibility.js";

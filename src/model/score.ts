@@ -1,6 +1,7 @@
 import { type Load, mastersPerCloud, satisfiesCapacity } from "./capacity.js";
 import { type BilledProblem, billedProblem, sumOfItems } from "./charges.js";
 import type { Network } from "./dataset.js";
+import type { Feasibility } from "./feasibility.js";
 import { type Problem, poseProblem } from "./problem.js";
 import { satisfiesQos, tiersOf, usersWithinRank } from "./qos.js";
 import { UnitPrices } from "./replica-price.js";
@@ -28,17 +29,25 @@ export interface SlaveCounts {
   readonly beyondMinimum: number;
 }
 
-export interface Score {
+export interface Score extends Feasibility {
   readonly cost: Cost;
   /** Entry k is the share of users whose master is on one of their k + 1 most preferred clouds. */
   readonly qos: number[];
-  readonly meetsQos: boolean;
   readonly slaves: SlaveCounts;
-  /** True without a limit. */
-  readonly meetsCapacity?: boolean;
   readonly load?: Load;
   /** Where reads have a cost: the share that are served locally. */
   readonly localReads?: number;
+}
+
+export function feasibilityOf(
+  problem: Parameters<typeof tiersOf>[0] & Pick<Problem, "cloudCount" | "capacity">,
+  masters: Uint8Array,
+): Required<Feasibility> {
+  const { cloudCount, capacity } = problem;
+  return {
+    meetsQos: satisfiesQos(tiersOf(problem), cloudCount, masters),
+    meetsCapacity: capacity === undefined || satisfiesCapacity(capacity, mastersPerCloud(masters, cloudCount)),
+  };
 }
 
 /** Scores masters with the slaves that follow from them. The total includes redistribution. */
@@ -78,13 +87,12 @@ export function scoreReplicas(problem: BilledProblem, placement: Placement): Sco
     cost: chargeRedistribution({ ...parts, ...(reads && { reads: remote }), total: 0 }, true),
     ...(reads && { localReads: reads.local }),
     qos: Array.from(withinRank, (users) => users / userCount),
-    meetsQos: satisfiesQos(tiersOf(problem), cloudCount, masters),
+    ...feasibilityOf(problem, masters),
     slaves: {
       total: slaves,
       perUser: slaves / userCount,
       beyondMinimum: (slaves - problem.minSlaves * userCount) / userCount,
     },
-    meetsCapacity: satisfiesCapacity(problem.capacity, loads),
     load: { masters: [...loads], replicas: [...replicas], largestShare: Math.max(...loads) / userCount },
   };
 }

@@ -4,7 +4,7 @@ import type { Today } from "../analysis/saving.js";
 import { type Estimate, meanInterval } from "../analysis/statistics.js";
 import { groupBy } from "../group-by.js";
 import { type Bill, billOf, chargedBill, plannedBill } from "../model/bill.js";
-import { isFeasible } from "../model/capacity.js";
+import { type Feasibility, feasibilityOfAll, isFeasible, MEETS_NOTHING } from "../model/feasibility.js";
 import { COST_PARTS, type Cost } from "../model/score.js";
 import { version } from "../package-info.js";
 import type { OptionValue } from "../strategy/contract.js";
@@ -50,14 +50,14 @@ export type RunResult = Named &
     | Omit<FailedRun, Bookkeeping>
   );
 
-/** One strategy over its seeds. The means cover the runs that succeeded, and are absent if none did. */
-export interface StrategyMeans {
+/**
+ * One strategy over its seeds. The means cover the runs that succeeded, and are absent if none did.
+ * A requirement is met if every run succeeded and met it.
+ */
+export interface StrategyMeans extends Feasibility {
   readonly strategy: string;
   readonly runs: number;
   readonly failed: number;
-  /** Whether every run succeeded and met the requirement. */
-  readonly meetsQos: boolean;
-  readonly meetsCapacity?: boolean;
   readonly largestShare?: Estimate;
   readonly cost: { readonly [Part in keyof Cost]?: Estimate };
   readonly normalized: { readonly [Part in keyof Cost]?: Estimate };
@@ -113,8 +113,7 @@ function meansOf(strategy: string, records: readonly RunRecord[]): StrategyMeans
     strategy,
     runs: records.length,
     failed: records.length - succeeded.length,
-    meetsQos: records.every((record) => record.status === "ok" && record.meetsQos),
-    meetsCapacity: records.every((record) => record.status === "ok" && record.meetsCapacity !== false),
+    ...feasibilityOfAll(records.map((record) => (record.status === "ok" ? record : MEETS_NOTHING))),
     largestShare: estimate((run) => run.load?.largestShare),
     cost: byPart("cost"),
     normalized: byPart("normalized"),

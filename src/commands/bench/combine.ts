@@ -1,4 +1,5 @@
 import { median } from "../../analysis/statistics.js";
+import { feasibilityOfAll } from "../../model/feasibility.js";
 import type { Measurement, Timing } from "./measure.js";
 
 /** Makes one measurement of those that several processes gave. Costs, work and memory are the first one's. */
@@ -10,8 +11,7 @@ export function combine(parts: readonly Measurement[]): Measurement {
   const samples = first.samples.map((sample, at) => ({
     ...sample,
     seconds: median(timings.map((timing) => timing.samples[at].seconds)),
-    meetsQos: timings.every((timing) => timing.samples[at].meetsQos),
-    meetsCapacity: timings.every((timing) => timing.samples[at].meetsCapacity !== false),
+    ...feasibilityOfAll(timings.map((timing) => timing.samples[at])),
   }));
   const times = samples.map(({ seconds }) => seconds).sort((one, other) => one - other);
   const middle = median(times);
@@ -20,8 +20,7 @@ export function combine(parts: readonly Measurement[]): Measurement {
     ...first,
     seconds: { median: middle, deviation, min: times[0], max: times[times.length - 1] },
     edgesPerSecond: middle > 0 ? first.dataset.edges / middle : undefined,
-    meetsQos: samples.every(({ meetsQos }) => meetsQos),
-    meetsCapacity: samples.every(({ meetsCapacity }) => meetsCapacity !== false),
+    ...feasibilityOfAll(samples),
     cutShort: timings.some(({ cutShort }) => cutShort),
     costsVary: timings.some((timing) => timing.samples.some(({ cost }, at) => cost !== samples[at].cost)),
     samples,

@@ -3,6 +3,7 @@
 import { Bench } from "tinybench";
 import { mean, median } from "../../analysis/statistics.js";
 import { billOf } from "../../model/bill.js";
+import { type Feasibility, feasibilityOfAll } from "../../model/feasibility.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import type { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import type { PreparedBound } from "../../run/request.js";
@@ -20,7 +21,7 @@ import { warmUpRepair } from "../../run/workers/warm-up.js";
 import { createProblem } from "../../search/create-problem.js";
 import { type Calibration, Calibrator } from "./calibration.js";
 
-export interface Sample {
+export interface Sample extends Feasibility {
   readonly seed: number;
   /** The strategy alone: the median over the processes. */
   readonly seconds: number;
@@ -30,8 +31,6 @@ export interface Sample {
   readonly cost: number;
   /** The bill's total, as `compare` shows it. Absent from files that version 0.2 or earlier saved. */
   readonly total?: number;
-  readonly meetsQos: boolean;
-  readonly meetsCapacity?: boolean;
 }
 
 export interface ProcessTimes {
@@ -46,7 +45,8 @@ export interface Timed {
   readonly settings: RunSettings;
 }
 
-export interface Timing extends Timed {
+/** It meets a requirement if every sample did. */
+export interface Timing extends Timed, Feasibility {
   readonly status: "ok";
   readonly samples: readonly Sample[];
   /** `deviation` is the median distance of a sample from the median. */
@@ -56,9 +56,6 @@ export interface Timing extends Timed {
   readonly peakMemoryBytes?: number;
   /** The mean total over greedy's. Absent where that is 0. */
   readonly normalizedCost?: number;
-  /** Whether every sample met the requirement. */
-  readonly meetsQos: boolean;
-  readonly meetsCapacity?: boolean;
   /** Whether any sample stopped at its deadline. */
   readonly cutShort: boolean;
   /** True for a plug-in that had a new process for each call, so that no call was warm. */
@@ -123,16 +120,14 @@ export async function measure(
       await calibrator?.take();
       if (settings.repair) warmUpRepair(problem);
       const { scores, repairSeconds } = scoreAnswer(network, problem, settings, strategy, attempt.masters);
-      const { cost, meetsQos, meetsCapacity } = scores;
       const { total } = billOf({ ...scores, settings });
       samples.push({
         seed: seed + samples.length,
         seconds: attempt.seconds,
         repairSeconds,
-        cost: cost.total,
+        cost: scores.cost.total,
         total,
-        meetsQos,
-        meetsCapacity,
+        ...feasibilityOfAll([scores]),
       });
       cutShort ||= attempt.cutShort === true;
       for (const [name, count] of Object.entries(attempt.counters)) {
@@ -170,8 +165,7 @@ export async function measure(
     edgesPerSecond: p50 > 0 ? (1000 * dataset.edges) / p50 : undefined,
     peakMemoryBytes,
     normalizedCost: standard > 0 ? mean(samples.map(({ total = 0 }) => total)) / standard : undefined,
-    meetsQos: samples.every((sample) => sample.meetsQos),
-    meetsCapacity: samples.every((sample) => sample.meetsCapacity !== false),
+    ...feasibilityOfAll(samples),
     cutShort,
     ...(!isolated.sharesProcess && { cold: true }),
     counters: Object.fromEntries([...counts].map(([name, values]) => [name, mean(values)])),

@@ -1,7 +1,7 @@
 // Compares measurements with saved ones.
 
 import { logRatio, mean } from "../../analysis/statistics.js";
-import { isFeasible } from "../../model/capacity.js";
+import { meets, type Requirement } from "../../model/feasibility.js";
 import { exp, log } from "../../model/portable-math.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { DatasetSummary } from "../../run/store/record.js";
@@ -70,6 +70,9 @@ interface Pair {
   readonly earlier: Sample;
 }
 
+const newlyMissed = (pairs: readonly Pair[], requirement: Requirement): Rise =>
+  pairs.some(({ now, earlier }) => meets(earlier, requirement) && !meets(now, requirement)) ? "certain" : "none";
+
 /** One process cannot show how processes differ, nor how fast the machine was. */
 function roughSlowdown(pairs: readonly Pair[], tolerance: number, chance: number, sameMachine: boolean): Slowdown {
   const times = pairs.map(({ now, earlier }) => logRatio(now.seconds, earlier.seconds));
@@ -115,10 +118,8 @@ export function changeOf(measurement: Measurement, saved: SavedBenchmark, compar
   const rises = Object.entries<Rise>({
     slower: slowdown.rise,
     dearer: costRise(costs, Boolean(costsVary || measurement.costsVary), comparison),
-    "exceeds capacity": pairs.some(({ now, earlier }) => isFeasible(earlier) && now.meetsCapacity === false)
-      ? "certain"
-      : "none",
-    "breaks QoS": pairs.some(({ now, earlier }) => earlier.meetsQos && !now.meetsQos) ? "certain" : "none",
+    "exceeds capacity": newlyMissed(pairs, "capacity"),
+    "breaks QoS": newlyMissed(pairs, "QoS"),
   }).filter(([, rise]) => rise !== "none");
   return {
     ...subject,

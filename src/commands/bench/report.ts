@@ -1,3 +1,4 @@
+import { meets } from "../../model/feasibility.js";
 import { pow } from "../../model/portable-math.js";
 import { logDomain, plotChart } from "../../report/charts/plot.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
@@ -14,7 +15,7 @@ import { changeTable, describeMethod, scalingTable, timingTables } from "./table
 function samplesTable({ measurements }: Benchmark): Table {
   const [about, sampled] = [
     ["dataset", "synthetic", "users", "edges", "strategy", "status"],
-    ["seed", "seconds", "cost", "meets_qos", "total", "repair_seconds"],
+    ["seed", "seconds", "cost", "meets_qos", "total", "repair_seconds", "meets_capacity"],
   ];
   return {
     columns: [...about, ...sampled],
@@ -27,9 +28,10 @@ function samplesTable({ measurements }: Benchmark): Table {
         one.seed,
         one.seconds,
         one.cost,
-        `${one.meetsQos}`,
+        `${meets(one, "QoS")}`,
         one.total,
         one.repairSeconds,
+        `${meets(one, "capacity")}`,
       ]);
     }),
   };

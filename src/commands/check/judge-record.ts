@@ -1,6 +1,6 @@
 // The verdict on one record, whose problem has been posed again.
 import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import type { Problem } from "../../model/problem.js";
 import { executePreparedBounds } from "../../run/execute-bounds.js";
 import { settleProbes } from "../../run/probes.js";

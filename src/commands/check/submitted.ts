@@ -4,7 +4,7 @@ import { capacityMiss, qosMiss } from "../../analysis/misses.js";
 import { readPlacement } from "../../data/placement-file.js";
 import { InputError } from "../../errors.js";
 import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import { poseProblem } from "../../model/problem.js";
 import { resolveSettings } from "../../model/resolve-settings.js";
 import { standardCost } from "../../model/score.js";

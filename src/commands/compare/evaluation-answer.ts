@@ -33,7 +33,7 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
     .flatMap((one, at) => (meetsAll(one) ? [{ label: one.placement, mean: costs[at] }] : []))
     .sort((one, other) => one.mean - other.mean);
   const requirement = requirementName(runs, "and");
-  const verdict = meetsAll(first) ? `and meets ${requirement}` : `but ${faultsOf(first, runs)}`;
+  const verdict = meetsAll(first) ? `and meets ${requirement}` : `but ${faultsOf(first)}`;
   const lone = `${first.placement} costs ${money(costs[0])}${divided ? " of greedy's cost" : ""} a period as it stands, ${verdict}.`;
   const percentile = latencyShown(runs, first.latency);
   const meaning = `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`;

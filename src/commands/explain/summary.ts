@@ -2,6 +2,7 @@
 
 import type { CostShare } from "../../analysis/cost-breakdown.js";
 import { plannedBill } from "../../model/bill.js";
+import { meets, type Requirement } from "../../model/feasibility.js";
 import type { Answer } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";
@@ -17,7 +18,8 @@ const largestAt = (values: readonly number[]): number => values.indexOf(Math.max
 export function summaryTable(words: Wording): Table {
   const { placements, difference, dataset, capacity } = words.explanation;
   const row = (name: string, read: (one: ExplainedPlacement) => Cell): Cell[] => [name, ...placements.map(read)];
-  const verdict = (met?: boolean): Cell => (met === false ? { text: "missed", tone: "warning" } : "met");
+  const verdict = (requirement: Requirement): Cell[] =>
+    row(requirement, ({ run }) => (meets(run, requirement) ? "met" : { text: "missed", tone: "warning" }));
   return {
     columns: ["", ...words.names, ...(difference ? ["B − A"] : [])],
     // Its rows are different measures, of which one is a total.
@@ -29,8 +31,8 @@ export function summaryTable(words: Wording): Table {
       ]),
       row("slaves per user", ({ run }) => formatNumber(run.slaves.perUser, 2)),
       row("on the nearest cloud", ({ allowance }) => percent(1 - (allowance[0]?.used ?? 0) / dataset.users)),
-      row("QoS", ({ run }) => verdict(run.meetsQos)),
-      ...(capacity ? [row("capacity", ({ run }) => verdict(run.meetsCapacity))] : []),
+      verdict("QoS"),
+      ...(capacity ? [verdict("capacity")] : []),
       row("open to single moves", ({ openMoves }) => words.cell(openMoves.together.saving)),
     ].map((cells) => (difference && cells.length < 4 ? [...cells, ""] : cells)),
     notes: [

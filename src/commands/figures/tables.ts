@@ -1,4 +1,5 @@
 // A figure's points as tables: for reading, for a CSV file, and against the paper.
+import { feasibilityOfAll } from "../../model/feasibility.js";
 import { datasetName, hasCapacity, MISSES_QOS, requirementName, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
 import {
   describeAboveOptimal,
@@ -132,7 +133,7 @@ export function figureData({ figure, scope: { dataset }, points }: Drawing): Tab
     status: (point) => point.state,
     meets_qos: (point) =>
       point.runs.length > point.failures
-        ? flag(point.runs.every((run) => run.status !== "ok" || run.meetsQos))
+        ? flag(feasibilityOfAll(point.runs.filter((run) => run.status === "ok")).meetsQos)
         : undefined,
     runs: (point) => point.runs.length,
     failed: (point) => point.failures,

@@ -1,9 +1,9 @@
 // One trial as a tuner asks for it, and as it is answered.
 import { geometricMean, sum } from "../../analysis/statistics.js";
 import { InputError } from "../../errors.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible, missedBy } from "../../model/feasibility.js";
 import { comparableTotal } from "../../report/runs/cheapest.js";
-import { datasetName, describeSettings, requirementName } from "../../report/runs/describe.js";
+import { datasetName, describeSettings } from "../../report/runs/describe.js";
 import { succeeded } from "../../report/runs/run-index.js";
 import { type RunResult, runResult } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
@@ -77,7 +77,7 @@ function faultOf(runs: readonly RunRecord[]): Pick<TrialResult, "reason" | "stac
   if (run === undefined) return undefined;
   const subject = `On ${datasetName(run.dataset)}, ${run.strategy.label}`;
   if (run.status === "failed") return { reason: `${subject} failed: ${run.reason}`, stack: run.stack };
-  return { reason: `${subject} misses ${requirementName([run])}. With --fair such an answer is repaired, and counts.` };
+  return { reason: `${subject} misses ${missedBy([run])}. With --fair such an answer is repaired, and counts.` };
 }
 
 /** From one run for each problem. */

@@ -1,6 +1,6 @@
 import { ratioOfMeans } from "../../analysis/ratio-test.js";
 import { mean } from "../../analysis/statistics.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import { pow } from "../../model/portable-math.js";
 import type { Heading, LegendEntry } from "../../report/charts/frame.js";
 import { logDomain, type PlotPanel, type PlotPoint, plotChart } from "../../report/charts/plot.js";

@@ -2,7 +2,7 @@
 
 import { geometricMean, mean, SIGNIFICANCE } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import { pow } from "../../model/portable-math.js";
 import { runningCost } from "../../model/score.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";

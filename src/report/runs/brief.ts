@@ -1,7 +1,7 @@
 // A comparison as its answer: a sentence, and a table with one total.
 
 import { groupBy } from "../../group-by.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible, missedBy } from "../../model/feasibility.js";
 import { todayIn } from "../../run/results.js";
 import { type BoundRecord, type RunRecord, repairedShare } from "../../run/store/record.js";
 import type { Answer } from "../answer.js";
@@ -116,7 +116,7 @@ function loneSentence(runs: readonly RunRecord[], plain: boolean): string {
   if (!runs.some(succeeded)) return `${strategy.label} failed.`;
   const cost = (totalCell(runs, plain) as Shown).text;
   const requirement = missesQos(runs)
-    ? `but misses ${requirementName(runs)}`
+    ? `but misses ${missedBy(runs.filter(succeeded))}`
     : `and meets ${requirementName(runs, "and")}`;
   return `${strategy.label} costs ${cost}${plain ? "" : " of greedy's total at R = 0"}, ${requirement}.`;
 }

@@ -2,6 +2,7 @@
 
 import type { Estimate } from "../../analysis/statistics.js";
 import { chargedBill, paysForMoving, periodCost } from "../../model/bill.js";
+import { meets } from "../../model/feasibility.js";
 import type { Cost } from "../../model/score.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { Presentation } from "../presentation.js";
@@ -82,10 +83,10 @@ function measureColumns(runs: readonly RunRecord[], absolute: boolean): RunColum
     { heading: "total", meaning: "their sum", cell: (own) => totalCell(own, absolute) },
     sparesSome(runs) &&
       key("all charged", "the same with what is in brackets", (own) => totalCell(own, absolute, chargedBill)),
-    key("QoS", "whether enough masters are near their users", (own) => metCell(own, (run) => run.meetsQos)),
+    key("QoS", "whether enough masters are near their users", (own) => metCell(own, (run) => meets(run, "QoS"))),
     runs.some(hasCapacity) &&
       key("capacity", "whether every cloud is within its limit", (own) =>
-        metCell(own, (run) => run.meetsCapacity !== false),
+        metCell(own, (run) => meets(run, "capacity")),
       ),
     share("on first", "the share of masters on their user's favourite cloud", (run) => run.qos[0]),
     share("fullest", "the greatest share of the masters on one cloud", (run) => run.load?.largestShare),

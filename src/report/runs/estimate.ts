@@ -4,7 +4,7 @@ import { type Estimate, mean, meanInterval, type Paired, pairedRatio } from "../
 import { siblingsName } from "../../data/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { paysForMoving, plannedBill } from "../../model/bill.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { formatNumber, list, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";

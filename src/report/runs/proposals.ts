@@ -2,7 +2,7 @@
 
 import type { Today } from "../../analysis/saving.js";
 import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible, missedBy } from "../../model/feasibility.js";
 import { FOLLOWERS } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
@@ -10,14 +10,7 @@ import { type Cell, type ColumnOf, type Table, tabulate } from "../tables/table.
 import { formatNumber, list, plural } from "../text.js";
 import { decimalsFor, FAILED_CELL, metCell, nameCell } from "./cells.js";
 import { contendersOf, optimalitySentences } from "./cheapest.js";
-import {
-  assumedSlavesNote,
-  describeRuns,
-  describeShare,
-  requirementName,
-  settingPhrases,
-  sharedAndOwn,
-} from "./describe.js";
+import { assumedSlavesNote, describeRuns, describeShare, settingPhrases, sharedAndOwn } from "./describe.js";
 import { estimate, failureNotes, missesQos, type Reading } from "./estimate.js";
 import { runningCostMeaning } from "./reads.js";
 import { repairedNotes } from "./repair.js";
@@ -44,10 +37,10 @@ export const meetsAll = (today: Today): boolean => isFeasible(today) && today.la
 export const todaysCell = (today: Today): Cell =>
   meetsAll(today) ? { text: "met", tone: "good" } : { text: "missed", tone: "warning" };
 
-/** What a placement as it stands fails to do. The runs are those of its problem. */
-export function faultsOf(today: Today, runs: readonly RunRecord[]): string {
+/** What a placement as it stands fails to do. */
+export function faultsOf(today: Today): string {
   return list([
-    ...(isFeasible(today) ? [] : [`misses ${requirementName(runs)}`]),
+    ...(isFeasible(today) ? [] : [`misses ${missedBy([today])}`]),
     ...(today.lackingSlaves > 0 ? [`lacks ${plural(today.lackingSlaves, "slave")}`] : []),
   ]);
 }
@@ -110,7 +103,7 @@ export function proposalSentence(
       ? answer([`${opening}, and nothing here beats it within ${plural(horizon, "period")}.`, saves(later)], later)
       : answer([`${opening}, and nothing here beats it.`]);
   }
-  const missing = `${opening}, but ${faultsOf(today, runs)}.`;
+  const missing = `${opening}, but ${faultsOf(today)}.`;
   if (best === undefined) return answer([missing, "No proposal here meets the requirement."]);
   if (best.perPeriod > 0) return answer([missing, `Meeting the requirement, ${saves(best)}`, ...optimality], best);
   const dearer = [

@@ -2,7 +2,7 @@
 import { mean, sum } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import type { ExecuteOptions } from "../execute-options.js";
 import { executeRuns } from "../execute-runs.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";

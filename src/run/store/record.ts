@@ -2,6 +2,7 @@ import type { Saving, Today } from "../../analysis/saving.js";
 import type { Service } from "../../analysis/service.js";
 import { mean } from "../../analysis/statistics.js";
 import type { Load } from "../../model/capacity.js";
+import type { Feasibility } from "../../model/feasibility.js";
 import type { LogSpan } from "../../model/read-log.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
 import type { ResolvedSettings } from "../../model/settings.js";
@@ -124,7 +125,7 @@ export interface RunOutcome extends DeadlineMarks {
   readonly profile?: string;
 }
 
-export interface SuccessfulRun extends RunIdentity, RunOutcome {
+export interface SuccessfulRun extends RunIdentity, RunOutcome, Feasibility {
   /** A digest of the masters, under which a store keeps them. */
   readonly placement?: string;
   readonly cost: Cost;
@@ -136,9 +137,7 @@ export interface SuccessfulRun extends RunIdentity, RunOutcome {
   /** Whether `cost.total` includes redistribution. */
   readonly redistributionCharged: boolean;
   readonly qos: readonly number[];
-  readonly meetsQos: boolean;
-  /** True without a limit. Absent, like `load`, from records of the first release. */
-  readonly meetsCapacity?: boolean;
+  /** Absent from records of the first release. */
   readonly load?: Load;
   /** For a partitioner: the least and greatest QoS over all ways to map parts to clouds. */
   readonly qosBounds?: { readonly lower: readonly number[]; readonly upper: readonly number[] };

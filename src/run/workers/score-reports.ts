@@ -1,4 +1,4 @@
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import type { TracePoint } from "../store/record.js";
 import type { Report } from "./reports.js";
 import type { Scored } from "./score-answer.js";

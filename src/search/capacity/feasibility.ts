@@ -1,9 +1,11 @@
 // Refuses requirements that no placement meets, and says which limits collide and what would be enough.
+
 import { InputError } from "../../errors.js";
-import { mastersPerCloud, satisfiesCapacity } from "../../model/capacity.js";
 import type { Cloud } from "../../model/dataset.js";
+import { isFeasible } from "../../model/feasibility.js";
 import { describeTarget } from "../../model/latency-targets.js";
-import { createQosRequirement, linearQos, satisfiesQos, tiersOf } from "../../model/qos.js";
+import { createQosRequirement, linearQos, tiersOf } from "../../model/qos.js";
+import { feasibilityOf } from "../../model/score.js";
 import type { Settings } from "../../model/settings.js";
 import { decide, type Patience } from "./decide.js";
 import { type Groups, groupsOf, type Requirements } from "./groups.js";
@@ -13,11 +15,7 @@ const MOST_NAMED = 5;
 const ADVICE_SECONDS = { all: 3, each: 0.25 };
 
 export function meetsBoth(problem: Requirements, masters: Uint8Array): boolean {
-  const { cloudCount, capacity } = problem;
-  return (
-    satisfiesQos(tiersOf(problem), cloudCount, masters) &&
-    satisfiesCapacity(capacity, mastersPerCloud(masters, cloudCount))
-  );
+  return isFeasible(feasibilityOf(problem, masters));
 }
 
 export function undecidedError(why: string): InputError {
