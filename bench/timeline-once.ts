@@ -1,9 +1,9 @@
 // Runs cosplay through the months in one cost mode, and prints how long that took without the loading.
 
-import type { CostMode } from "../src/commands/timeline/monthly-costs.js";
 import { timeline } from "../src/commands/timeline/timeline.js";
 import { loadDataset } from "../src/data/load.js";
 import type { Activity } from "../src/model/dataset.js";
+import type { CostMode } from "../src/model/replay/period-costs.js";
 
 /** The same users and growth, with each month lasting `factor` months. */
 function stretched(activity: Activity, factor: number): Activity {

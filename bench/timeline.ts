@@ -28,7 +28,8 @@ async function billEvents(dataset: Dataset): Promise<{ seconds: number; events: 
   const settings = resolveSettings({}, dataset.clouds.length);
   const ledger = new Ledger(replay.network, ledgerRulesOf(dataset, history.arrivals, settings));
   for (let period = 1; period < history.bounds.length; period++) {
-    replay.playPeriod([ledger]);
+    replay.open();
+    for (const ledgers = [ledger]; replay.advance(ledgers); );
     ledger.closePeriod(dataset);
   }
   return { seconds: (performance.now() - started) / 1000, events: history.events.length };

@@ -20,18 +20,17 @@ export function define(command: Command): void {
   ]);
   addStrategiesOption(command, ["cosplay"])
     .addOption(costs.default("both"))
+    .option("--periodic", "run spar and others that can follow events afresh at each opening instead")
     .option("--repeats <n>", "run each strategy with n seeds, and give means with 95% intervals", parseCount)
     .option("--storage-price <dollars>", "of a gigabyte stored for a month (default: 0.125)", parseNumber)
     .option("--traffic-price <dollars>", "of a gigabyte sent between clouds (default: 0.12)", parseNumber)
     .option("--out <folder>", "where the report goes", "out/timeline");
   addRunOptions(addHistoryOptions(addProblemOptions(addStyleOption(command))));
-  hideFlags(command, "--charge-all", "--map-parts", "--repair", "--store", "--no-cache", "--reuse");
+  hideFlags(command, "--charge-all", "--map-parts", "--repair", "--bill-from");
 
   command.action(async (flags: FlagsOf<TimelineOptions & { strategies: string[]; out: string }>) => {
-    if (flags.store !== undefined)
-      console.error("warning: timeline keeps nothing in --store; its results go to --out.");
     const strategies = await resolveNamed(flags.strategies, flags);
-    const result = await withExecution({ ...flags, strategies, store: undefined, cache: false }, timeline);
+    const result = await withExecution({ ...flags, strategies }, timeline);
     if (flags.json) printJson(result);
     else printAnswer(timelineAnswer(result), flags);
     for (const run of result.runs.filter(({ status }) => status === "failed")) {

@@ -52,5 +52,3 @@ export function mastersPerCloud(masters: Uint8Array, cloudCount: number): Int32A
 export function satisfiesCapacity(capacity: readonly number[] | undefined, counts: ArrayLike<number>): boolean {
   return capacity?.every((limit, cloud) => counts[cloud] <= limit) ?? true;
 }
-
-export { isFeasible } from "./feasibility.js";

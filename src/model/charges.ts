@@ -54,8 +54,7 @@ export function itemize(
     for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
       if (!held[at]) {
         const amount = demand[cloud];
-        if (amount > 0)
-          add("reads", user, cloud, tariff ? amount * unit.toSend(master, cloud) : amount, master, amount);
+        if (amount > 0) add("reads", user, cloud, amount * unit.toRead(master, cloud), master, amount);
         continue;
       }
       add("storage", user, cloud, unit.toStore(cloud) * stored, cloud, stored);

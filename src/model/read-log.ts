@@ -60,6 +60,18 @@ export interface ReadSettings {
 export const hasReadCost = ({ readCost, readRatio }: ReadSettings = {}): boolean =>
   (readCost ?? readRatio) !== undefined;
 
+/** For a question in which slaves play no part, and so no log is needed. */
+export const withoutReads = <Given extends ReadSettings>(settings: Given): Given => ({
+  ...settings,
+  readCost: undefined,
+  readRatio: undefined,
+  billFrom: undefined,
+  period: undefined,
+  readSmoothing: undefined,
+  replication: undefined,
+  existingReplication: undefined,
+});
+
 export function totalOf(values: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at];

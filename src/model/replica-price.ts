@@ -30,10 +30,12 @@ export class UnitPrices {
   readonly cloudCount: number;
   private readonly storage: Float64Array;
   private readonly transfer: Float64Array;
+  private readonly hasTariff: boolean;
 
   constructor(weights: Float64Array, tariff?: PriceTable) {
     const cloudCount = weights.length;
     this.cloudCount = cloudCount;
+    this.hasTariff = tariff !== undefined;
     this.storage = tariff?.storage ?? weights;
     this.transfer = tariff?.transfer ?? new Float64Array(cloudCount * cloudCount);
     if (tariff === undefined)
@@ -46,6 +48,16 @@ export class UnitPrices {
 
   toSend(from: number, to: number): number {
     return this.transfer[from * this.cloudCount + to];
+  }
+
+  /** One replica for a period, with these amounts stored and written. A master is sent no updates. */
+  toKeep(stored: number, written: number, master: number, cloud: number): number {
+    return stored * this.toStore(cloud) + (cloud === master ? 0 : written * this.toSend(master, cloud));
+  }
+
+  /** A remote read, from the owner's master to the reader's. A cloud's weight does not apply to it. */
+  toRead(from: number, to: number): number {
+    return this.hasTariff ? this.toSend(from, to) : 1;
   }
 
   /** On every cloud that holds her. */

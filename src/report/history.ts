@@ -11,6 +11,13 @@ export function describePeriods({ source, periods, unit, period, forget, seed }:
   return `${length} from its log${forget === undefined ? "" : `, with friendships forgotten after ${plainLine(forget)}`}`;
 }
 
-export function describeEvents({ joins, departures, friendshipsFormed, friendshipsEnded }: HistorySummary): string {
-  return `${plural(joins, "arrival")}, ${plural(departures, "departure")}; ${plural(friendshipsFormed, "friendship")} formed, ${formatNumber(friendshipsEnded)} ended`;
+export function describeEvents({
+  joins,
+  departures,
+  friendshipsFormed,
+  friendshipsEnded,
+  reads,
+}: HistorySummary): string {
+  const read = reads === undefined ? "" : `; ${plural(Math.round(reads), "read")}`;
+  return `${plural(joins, "arrival")}, ${plural(departures, "departure")}; ${plural(friendshipsFormed, "friendship")} formed, ${formatNumber(friendshipsEnded)} ended${read}`;
 }

@@ -21,11 +21,14 @@ export async function resolveNamed(inputs: readonly StrategyInput[], limits: Lim
   return inputs.map((input) => (input === ALL ? ALL : named[next++]));
 }
 
+/** One that can only follow events is made for histories. Elsewhere it runs only where it is named. */
+export const canPlace = ({ online }: ResolvedStrategy): boolean => online !== "only";
+
 /** The built-ins that are `wanted` and can run on every one of the networks. It warns of those that cannot. */
 export async function suitableBaselines(
   networks: readonly Network[],
   { warn }: AllOptions,
-  wanted: (strategy: ResolvedStrategy) => boolean = () => true,
+  wanted: (strategy: ResolvedStrategy) => boolean = canPlace,
 ): Promise<string[]> {
   const names: string[] = [];
   const leftOut: string[] = [];
@@ -45,13 +48,13 @@ export async function expandAll(
   inputs: readonly StrategyInput[],
   networks: readonly Network[],
   options: AllOptions,
-  wanted?: (strategy: ResolvedStrategy) => boolean,
+  wanted: (strategy: ResolvedStrategy) => boolean = canPlace,
 ): Promise<readonly StrategyInput[]> {
   if (!inputs.includes(ALL)) return inputs;
   const list = await resolveNamed(inputs, options);
   const named = list.filter((input) => input !== ALL) as ResolvedStrategy[];
   const isNew = ({ label }: ResolvedStrategy): boolean => !named.some((one) => one.builtIn && one.label === label);
-  const added = await suitableBaselines(networks, options, (one) => isNew(one) && (wanted?.(one) ?? true));
+  const added = await suitableBaselines(networks, options, (one) => isNew(one) && wanted(one));
   return [...new Set(list.flatMap((input) => (input === ALL ? added : [input])))];
 }
 

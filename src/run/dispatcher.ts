@@ -7,8 +7,8 @@ import { PlugInRemarks } from "./plug-in-remarks.js";
 import type { ProbedOptions } from "./probes.js";
 import { PlugInReuse } from "./reuse.js";
 import { fitsBudget } from "./store/budget.js";
-import type { StoredRecord } from "./store/record.js";
-import { Store } from "./store/store.js";
+import type { RunIdentity, StoredRecord } from "./store/record.js";
+import { Store, type StoredPlacement } from "./store/store.js";
 import { Pool } from "./workers/pool.js";
 
 /** What a series of batches shares. Its owner calls the pool's `findStateful` after the last, and closes it. */
@@ -82,15 +82,15 @@ export class Dispatcher {
   }
 
   /** Whether one of its listed inputs is different now. */
-  hasChanged(record: StoredRecord, strategy?: ResolvedStrategy): boolean {
-    if (record.status === "bound" || record.inputs === undefined) return false;
+  hasChanged(record: StoredRecord | Pick<RunIdentity, "inputs">, strategy?: ResolvedStrategy): boolean {
+    if (!("inputs" in record) || record.inputs === undefined) return false;
     const folder = strategy?.source.kind === "file" ? dirname(strategy.source.path) : undefined;
     return this.checker.hasChanged(record.inputs, folder);
   }
 
   /** Stores a record. What `reusable` turned down for it goes, even if this one is a failure, so it cannot come back. */
-  async keep(record: StoredRecord, masters?: Uint8Array): Promise<void> {
-    await this.store?.write(record, masters);
+  async keep(record: StoredRecord, placement?: StoredPlacement): Promise<void> {
+    await this.store?.write(record, placement);
     for (const old of this.outdated.get(record.key) ?? []) this.store?.forget(old, record);
     this.outdated.delete(record.key);
   }

@@ -47,8 +47,8 @@ export interface ExecuteOptions extends Limits {
   /** "thorough" tightens lower bounds by branching, at some twenty times the work. @default "standard" */
   readonly boundEffort?: BoundEffort;
   onProgress?(progress: Progress): void;
-  /** Called once for each request that succeeds, with its index, even if the run was stored. */
-  onPlacement?(record: SuccessfulRun, masters: Uint8Array, index: number): void | Promise<void>;
+  /** Called once for each request that succeeds, with its index, even if the run was stored. `slaves` are those that it chose, if any. */
+  onPlacement?(record: SuccessfulRun, masters: Uint8Array, index: number, slaves?: Uint8Array): void | Promise<void>;
   /** Called for each distinct run that fails, as it does. */
   onFailure?(record: FailedRun): void;
   /** Told when a plug-in's stored runs are used, or could have been. @default `warn`, and only of the first */

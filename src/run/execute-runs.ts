@@ -8,6 +8,7 @@ import { summarizeStrategy } from "./loading/resolved-strategy.js";
 import { type ProbedOptions, ProfileWriter, prepareProbes, probesOf } from "./probes.js";
 import { type PreparedRun, prepareRuns, type RunRequest } from "./request.js";
 import { type FailedRun, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "./store/record.js";
+import type { StoredPlacement } from "./store/store.js";
 import type { Answer, Failure } from "./workers/call-strategy.js";
 import type { Scored } from "./workers/score-answer.js";
 import { traceOf } from "./workers/score-reports.js";
@@ -52,7 +53,7 @@ function identityOf({
 }
 
 function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): SuccessfulRun {
-  const { masters, scores, reported, repairSeconds } = scored;
+  const { masters, slaves, scores, reported, repairSeconds } = scored;
   const { status, seconds, counters, timeLimit, cutShort, usedSeed, inputs } = answer;
   const outcome = {
     status,
@@ -73,6 +74,7 @@ function successfulRun(run: PreparedRun, answer: Answer, scored: Scored): Succes
     ...(repairSeconds !== undefined && { repairSeconds }),
     normalized: normalizeCost(scores.cost, standardCost),
     placement: digestOf(masters),
+    ...(slaves && { chosenSlaves: digestOf(slaves) }),
     ...(inputs && { inputs }),
     ...(reported && { trace: traceOf(scored, answeredAt, standardCost.total) }),
   };
@@ -85,7 +87,7 @@ class Batch {
   private readonly dispatcher: Dispatcher;
   private readonly profiles: ProfileWriter;
   /** By key, the runs of plug-ins that declare `stateless`. Nobody is given them until that has been tested. */
-  private readonly untested = new Map<string, { record: RunRecord; masters?: Uint8Array }>();
+  private readonly untested = new Map<string, { record: RunRecord; placement?: StoredPlacement }>();
 
   constructor(
     private readonly runs: readonly PreparedRun[],
@@ -108,7 +110,7 @@ class Batch {
     } finally {
       if (!this.lasting) await this.dispatcher.pool.close();
     }
-    for (const { record, masters } of this.untested.values()) await this.deliver(record, masters);
+    for (const { record, placement } of this.untested.values()) await this.deliver(record, placement);
     this.dispatcher.remarks.hint();
     this.dispatcher.reuse.finish();
   }
@@ -138,9 +140,9 @@ class Batch {
   private async reuse(run: PreparedRun): Promise<boolean> {
     const record = run.strategy.source.kind === "object" ? undefined : this.dispatcher.reusable(run.key, run.strategy);
     if (record?.status !== "ok") return false;
-    const masters = this.options.onPlacement && this.dispatcher.store?.readMasters(record.placement ?? "");
-    if (this.options.onPlacement && !masters) return false;
-    await this.finish({ ...record, reused: true }, masters);
+    const placement = this.options.onPlacement && this.dispatcher.store?.readPlacement(record);
+    if (this.options.onPlacement && !placement) return false;
+    await this.finish({ ...record, reused: true }, placement);
     return true;
   }
 
@@ -160,7 +162,11 @@ class Batch {
       await Promise.all([first, ...others].map((run) => this.keep(failedRun(run, attempt, timeout))));
       return;
     }
-    const traits = { improvesExisting: strategy.improvesExisting, partitions: strategy.partitions };
+    const traits = {
+      improvesExisting: strategy.improvesExisting,
+      partitions: strategy.partitions,
+      listed: attempt.slaves,
+    };
     const own = scored as Scored;
     // Runs that differ only in their seed have the same scores, and a repair can take longer than the strategy.
     const scorings = new Map([[JSON.stringify(scenario.settings), Promise.resolve(own)]]);
@@ -171,7 +177,7 @@ class Batch {
         this.perform(run, { kind: "score", scenario: run.scenario, traits, masters: attempt.masters, reports });
       scorings.set(settings, scoring);
       const again = await scoring;
-      await this.keep({ ...successfulRun(run, attempt, again), reused: true }, again.masters);
+      await this.keep({ ...successfulRun(run, attempt, again), reused: true }, again);
     };
     const profile = await this.profiles.write(first, attempt);
     // A strategy that draws random numbers gets each seed, whatever it declares.
@@ -181,7 +187,7 @@ class Batch {
       (run) => String(run.seed),
     );
     await Promise.all([
-      this.keep({ ...successfulRun(first, attempt, own), ...(profile && { profile }) }, own.masters),
+      this.keep({ ...successfulRun(first, attempt, own), ...(profile && { profile }) }, own),
       ...others.filter(shared).map(rescore),
       ...[...reseeded.values()].map((group) => this.runGroup(group)),
     ]);
@@ -196,23 +202,24 @@ class Batch {
     return performTask(task, events) as Promise<TaskResult<Of>>;
   }
 
-  private async keep(record: RunRecord, masters?: Uint8Array): Promise<void> {
-    await this.dispatcher.keep(record, masters);
-    await this.finish(record, masters);
+  private async keep(record: RunRecord, placement?: StoredPlacement): Promise<void> {
+    await this.dispatcher.keep(record, placement);
+    await this.finish(record, placement);
   }
 
-  private async finish(record: RunRecord, masters?: Uint8Array): Promise<void> {
+  private async finish(record: RunRecord, placement?: StoredPlacement): Promise<void> {
     const [first] = this.indices.get(record.key) as number[];
-    if (statelessCode(this.runs[first].strategy) === undefined) await this.deliver(record, masters);
-    else this.untested.set(record.key, { record, masters: this.options.onPlacement && masters });
+    if (statelessCode(this.runs[first].strategy) === undefined) await this.deliver(record, placement);
+    else this.untested.set(record.key, { record, placement: this.options.onPlacement && placement });
     this.dispatcher.finish(record.key);
   }
 
-  private async deliver(record: RunRecord, masters?: Uint8Array): Promise<void> {
+  private async deliver(record: RunRecord, placement?: StoredPlacement): Promise<void> {
     for (const index of this.indices.get(record.key) ?? []) {
       const named = asRequested(record, this.runs[index]);
       this.records[index] = named;
-      if (named.status === "ok" && masters) await this.options.onPlacement?.(named, masters, index);
+      if (named.status === "ok" && placement)
+        await this.options.onPlacement?.(named, placement.masters, index, placement.slaves);
     }
   }
 }

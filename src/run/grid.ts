@@ -2,11 +2,12 @@ import type { LoadOptions, NetworkSource } from "../data/read-options.js";
 import { distinctBy, groupBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Choices, TodaySettings } from "../model/settings.js";
-import { suitableBaselines } from "./all-strategies.js";
+import { canPlace, suitableBaselines } from "./all-strategies.js";
 import { executePreparedBounds } from "./execute-bounds.js";
 import type { ExecuteOptions } from "./execute-options.js";
 import { executePrepared } from "./execute-runs.js";
 import { ALL, INSTALLED_APART } from "./loading/baselines.js";
+import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
 import { openProblem } from "./problem-options.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
 import type { LoadedNetworks } from "./standard/pose.js";
@@ -73,7 +74,8 @@ async function spellOutAll(located: readonly Located[], options: GridOptions): P
   for (const { dataset, cell } of located) {
     if (cell.strategy !== ALL || suitable.has(dataset)) continue;
     // Every machine must deal the same runs into shards, whatever it has installed.
-    const wanted = ({ name }: { name: string }): boolean => !(options.sharded && INSTALLED_APART.includes(name));
+    const wanted = (one: ResolvedStrategy): boolean =>
+      canPlace(one) && !(options.sharded && INSTALLED_APART.includes(one.name));
     const warn = (message: string): void => options.warn?.(`On ${dataset.name}, ${message}`);
     suitable.set(dataset, await suitableBaselines([dataset], { warn }, wanted));
   }

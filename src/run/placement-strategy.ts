@@ -4,7 +4,7 @@ import { readPlacement } from "../data/placement-file.js";
 import { InputError } from "../errors.js";
 import { type ExistingPlacement, poseProblem } from "../model/problem.js";
 import { placeReplicas } from "../model/replicas.js";
-import type { Strategy } from "../strategy/contract.js";
+import type { Strategy } from "../strategy/define.js";
 import { executeRuns } from "./execute-runs.js";
 import type { ProblemOptions } from "./problem-options.js";
 import type { BoundRequest } from "./request.js";

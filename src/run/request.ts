@@ -9,7 +9,7 @@ import { checkChoices, resolveSettings } from "../model/resolve-settings.js";
 import { standardCost } from "../model/score.js";
 import { keyOf } from "../model/setting-table.js";
 import type { Settings } from "../model/settings.js";
-import { sharedCopy } from "../model/shared-memory.js";
+import { mapArrays, sharedCopy } from "../model/shared-memory.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import { once } from "../once.js";
 import type { Patience } from "../search/capacity/decide.js";
@@ -21,7 +21,6 @@ import { seedsOf } from "./seeds.js";
 import { ownCodeDigest } from "./store/code-digest.js";
 import { BOUND_EFFORTS, type DatasetSummary, RECORD_FORMAT, type RunSettings } from "./store/record.js";
 import type { Limits, Probes } from "./workers/call-strategy.js";
-import { mapArrays } from "./workers/read-only-problem.js";
 import type { Scenario } from "./workers/task.js";
 
 export interface BoundRequest extends Terms {

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import { once } from "../once.js";
-import type { Strategy } from "../strategy/contract.js";
+import type { AnyStrategy } from "../strategy/define.js";
 import { warnIfMemoryIsUnwatched } from "../strategy/processes/memory-limit.js";
 import { portablePath } from "./inputs/run-inputs.js";
 import { ALL, BASELINES } from "./loading/baselines.js";
@@ -20,9 +20,9 @@ interface Found {
 }
 
 // What an object closes over cannot be seen, so it is equal to itself alone.
-const objectDigests = new WeakMap<Strategy, string>();
+const objectDigests = new WeakMap<AnyStrategy, string>();
 
-function findObject(strategy: Strategy): Found {
+function findObject(strategy: AnyStrategy): Found {
   const declaration = declarationOf(strategy);
   const digest = objectDigests.get(strategy) ?? digestOf(randomUUID());
   objectDigests.set(strategy, digest);
@@ -64,9 +64,10 @@ async function resolveWith(
   input: StrategyInput,
   finder: (target: string) => Promise<Found>,
 ): Promise<ResolvedStrategy> {
-  if (typeof input === "object" && input !== null && "source" in input && !("place" in input)) return input;
+  if (typeof input === "object" && input !== null && "source" in input && !("place" in input || "follow" in input))
+    return input;
   const spec = typeof input === "string" ? parseStrategySpec(input) : undefined;
-  const { declaration, source, digest } = spec ? await finder(spec.target) : findObject(input as Strategy);
+  const { declaration, source, digest } = spec ? await finder(spec.target) : findObject(input as AnyStrategy);
   const options = resolveOptions(declaration.name, declaration.optionSpecs, spec?.given ?? new Map());
   const label = strategyLabel(declaration.name, declaration.optionSpecs, options);
   return { ...declaration, label, options, builtIn: source.kind === "built-in", digest, source };

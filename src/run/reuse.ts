@@ -5,7 +5,9 @@ import { digestOf } from "../data/digest.js";
 import { makeFolder } from "../data/output/make-folder.js";
 import { groupBy } from "../group-by.js";
 import type { ExecuteOptions } from "./execute-options.js";
-import type { RunRecord } from "./store/record.js";
+import type { RunIdentity } from "./store/record.js";
+
+type StoredRun = Pick<RunIdentity, "strategy" | "seconds" | "finished">;
 
 /** The store may be read-only, and the mark is a convenience. */
 function quietly<T>(action: () => T): T | undefined {
@@ -16,7 +18,7 @@ function quietly<T>(action: () => T): T | undefined {
   }
 }
 
-function describeRuns(runs: readonly RunRecord[]): string {
+function describeRuns(runs: readonly StoredRun[]): string {
   const labels = [...groupBy(runs, (run) => run.strategy.label).keys()];
   const named = labels.slice(0, 3).join(", ") + (labels.length > 3 ? ", …" : "");
   return `${runs.length} stored run${runs.length === 1 ? "" : "s"} of ${named}`;
@@ -27,8 +29,8 @@ export class PlugInReuse {
   private readonly mark?: string;
   /** When the same batch began, if it never ended. */
   private readonly interrupted?: string;
-  private readonly taken: RunRecord[] = [];
-  private readonly declined: RunRecord[] = [];
+  private readonly taken: StoredRun[] = [];
+  private readonly declined: StoredRun[] = [];
 
   constructor(
     private readonly options: ExecuteOptions,
@@ -46,7 +48,7 @@ export class PlugInReuse {
   }
 
   /** Takes a record that is valid as far as can be checked. */
-  allows(record: RunRecord): boolean {
+  allows(record: StoredRun): boolean {
     const continues = this.interrupted !== undefined && (record.finished ?? "") >= this.interrupted;
     const allowed = this.options.reuse ?? continues;
     if (allowed) this.taken.push(record);

@@ -10,7 +10,7 @@ const CACHED_CELLS = 600_000;
 
 export interface Renumbered {
   readonly problem: Problem;
-  /** Turns masters for the renumbered problem into masters for the original. */
+  /** Turns masters for the renumbered problem into masters for the original. Flat slaves are turned alike. */
   restore(masters: Uint8Array): Uint8Array;
   /** The reverse of `restore`. */
   renumber(masters: Uint8Array): Uint8Array;
@@ -75,7 +75,7 @@ function renumberInOrder(problem: Problem, oldOf: Int32Array): Renumbered {
       start: moveRows(problem.start, newOf, 1),
     }),
     renumber: (masters) => moveRows(masters, newOf, 1),
-    restore: (masters) => moveRows(masters, oldOf, 1),
+    restore: (values) => moveRows(values, oldOf, values.length / userCount),
   };
 }
 

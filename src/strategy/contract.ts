@@ -25,6 +25,9 @@ export type OptionValues<Specs extends OptionSpecs> = { readonly [Name in keyof 
 /** Work done, by name. They are stored with the run and shown by `bench`. */
 export type Counters = Readonly<Record<string, number | readonly number[]>>;
 
+/** Per user, the clouds of her slaves. Or flat, as `Placement.held` is. */
+export type ListedSlaves = ArrayLike<ArrayLike<number>> | ArrayLike<number>;
+
 export interface StrategyContext<Specs extends OptionSpecs = OptionSpecs> {
   readonly problem: Problem;
   /** The only source of randomness that keeps a run repeatable. */
@@ -45,6 +48,8 @@ export type StrategyResult =
   | ArrayLike<number>
   | {
       readonly masters: ArrayLike<number>;
+      /** Only where `problem.reads` is given. They are paid for, and padded to the minimum. @default those that pay */
+      readonly slaves?: ListedSlaves;
       readonly counters?: Counters;
       /** True if the deadline changed the answer. It is assumed of one that comes near the deadline. */
       readonly cutShort?: boolean;
@@ -52,37 +57,3 @@ export type StrategyResult =
 
 /** What a strategy's answer can be declared not to depend on. */
 export type Ignorable = "minSlaves" | "beta" | "qos" | "existing" | "seed";
-
-export interface Strategy<Specs extends OptionSpecs = OptionSpecs> {
-  readonly name: string;
-  readonly description?: string;
-  /** True if it improves the existing placement, and so pays for redistribution; false if it places from scratch. */
-  readonly improvesExisting: boolean;
-  /** True if every answer meets the QoS requirement. */
-  readonly respectsQos: boolean;
-  /** True if every answer keeps within `problem.capacity`. @default false */
-  readonly respectsCapacity?: boolean;
-  /** True if it yields parts with no tie to particular clouds. Its QoS is then also given as bounds. @default false */
-  readonly partitions?: boolean;
-  /** True if it keeps its parts even, whatever room it has. Only a tight capacity is then fair to it. @default false */
-  readonly balanced?: boolean;
-  /** The files and folders that it reads. `--reuse` takes a stored run only while they are unchanged. @default [] */
-  readonly inputs?: readonly (string | URL)[];
-  /** Lets one answer serve all runs that differ only in these. @default [] */
-  readonly ignores?: readonly Ignorable[];
-  /**
-   * True if a run depends on nothing that an earlier one did, nor on when the file was loaded. A plug-in's process is
-   * then kept for its next run, and warmed up where times are compared. The harness tests it. @default false
-   */
-  readonly stateless?: boolean;
-  readonly options?: Specs;
-  /** Only this call is timed. */
-  place(context: StrategyContext<Specs>): StrategyResult | Promise<StrategyResult>;
-}
-
-/** Returns its argument, with the types of `options` inferred. */
-export function defineStrategy<const Specs extends OptionSpecs = Record<never, never>>(
-  strategy: Strategy<Specs>,
-): Strategy<Specs> {
-  return strategy;
-}

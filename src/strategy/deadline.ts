@@ -18,7 +18,7 @@ export interface Clock {
 // copy of this module.
 /** On a strategy's context: its time limit in seconds. */
 export const TIME_LIMIT = Symbol.for("cosplay-bench.timeLimit");
-/** On a strategy's context: takes seconds in which the harness wrote or read a program's files off the strategy's clock. */
+/** On a strategy's context: takes seconds of the harness's own work, such as writing a program's files, off the strategy's clock. */
 export const DISCOUNT = Symbol.for("cosplay-bench.discount");
 /** On a program's result: why its file is no placement. That fails the run, unless the wrapper has made one of it. */
 export const REFUSAL = Symbol.for("cosplay-bench.refusal");

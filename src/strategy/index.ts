@@ -21,14 +21,8 @@ export { Relaxation } from "../search/relaxation/relaxation.js";
 export { renumberByCommunity, renumberByDegree } from "../search/renumber.js";
 export { repairQos } from "../search/repair.js";
 export { type BuiltInAnswer, runBuiltIn } from "./built-in.js";
-export type {
-  Counters,
-  OptionSpec,
-  OptionSpecs,
-  Strategy,
-  StrategyContext,
-  StrategyResult,
-} from "./contract.js";
-export { defineStrategy } from "./contract.js";
-export { type ExternalCommand, runCommand } from "./external/run-command.js";
+export type { Counters, ListedSlaves, OptionSpec, OptionSpecs, StrategyContext, StrategyResult } from "./contract.js";
+export { defineStrategy, type OnlineStrategy, type Strategy } from "./define.js";
+export { type ExternalCommand, type FollowingCommand, followCommand, runCommand } from "./external/run-command.js";
+export type { EventHandler, EventKind, FollowContext, NetworkEvent, Present, Repair, Service } from "./online.js";
 export { type PartRoom, partRoom } from "./part-room.js";

@@ -92,9 +92,12 @@ async function remake(
   const identity = await remakeIdentity(record, posed, settleProbes({ budget: options.budget }).budget);
   if (record.status === "failed") return identity;
   const { users, clouds } = posed.dataset;
-  const masters = store.readMasters(record.placement ?? "");
-  if (masters?.length !== users || masters.some((cloud) => cloud >= clouds.length)) return undefined;
-  return withScores(identity as SuccessfulRun, record, posed, problem(), masters);
+  const placement = store.readPlacement(record);
+  if (placement?.masters.length !== users || placement.masters.some((cloud) => cloud >= clouds.length))
+    return undefined;
+  const { slaves } = placement;
+  if (slaves && (slaves.length !== users * clouds.length || slaves.some((isHeld) => isHeld > 1))) return undefined;
+  return withScores(identity as SuccessfulRun, record, posed, problem(), placement);
 }
 
 /** Throws an InputError for a record that no run can have made. */

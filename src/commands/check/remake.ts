@@ -4,6 +4,7 @@ import { normalizeCost } from "../../model/score.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import { type PreparedBound, prepareRun } from "../../run/request.js";
 import type { BoundRecord, RunRecord, StoredRecord, SuccessfulRun } from "../../run/store/record.js";
+import type { StoredPlacement } from "../../run/store/store.js";
 import { scoreAnswer } from "../../run/workers/score-answer.js";
 import { traceOf } from "../../run/workers/score-reports.js";
 import { remakeStrategy } from "./stored-strategy.js";
@@ -38,7 +39,7 @@ export function withScores(
   run: SuccessfulRun,
   posed: PreparedBound,
   problem: Problem,
-  masters: Uint8Array,
+  { masters, slaves }: StoredPlacement,
 ): SuccessfulRun {
   const { dataset, scenario } = posed;
   const { network, settings } = scenario;
@@ -47,7 +48,11 @@ export function withScores(
   const chargeAll = settings.chargeAll || repaired !== undefined;
   const asStored = { ...settings, fair: false, repair: false, mapParts: "identity", chargeAll } as const;
   const { improvesExisting, partitions } = identity.strategy;
-  const traits = { improvesExisting, partitions: partitions && repaired === undefined };
+  const traits = {
+    improvesExisting,
+    partitions: partitions && repaired === undefined,
+    listed: problem.reads && slaves,
+  };
   const scored = scoreAnswer(network, problem, asStored, traits, masters);
   const { standardCost } = dataset;
   const reported = run.trace?.slice(0, -1).map(({ seconds, cost, feasible }) => ({ seconds, cost, feasible }));
@@ -59,6 +64,7 @@ export function withScores(
     ...scored.scores,
     normalized: normalizeCost(scored.scores.cost, standardCost),
     placement: run.placement,
+    ...(scored.slaves && { chosenSlaves: run.chosenSlaves }),
     ...(repaired && { repaired: { movedMasters: Math.min(repaired.movedMasters, dataset.users) } }),
     ...(isTraced && { trace: traceOf({ ...scored, reported }, end, standardCost.total) }),
   };

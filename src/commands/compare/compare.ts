@@ -106,9 +106,9 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
         return placementSaver(folder, problem, labels, seeds);
       }),
     );
-    onPlacement = async (record, masters, index) => {
-      await savers[Math.floor(index / perProblem)](record, masters, index);
-      await options.onPlacement?.(record, masters, index);
+    onPlacement = async (record, masters, index, slaves) => {
+      await savers[Math.floor(index / perProblem)](record, masters, index, slaves);
+      await options.onPlacement?.(record, masters, index, slaves);
     };
   }
   if (out !== undefined) await createOutputFolder(out);

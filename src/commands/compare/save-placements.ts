@@ -51,11 +51,11 @@ export async function placementSaver(
   let problem: Problem | undefined;
   let previous: Promise<void> = Promise.resolve();
   // One at a time, so that only one placement's slaves are in memory.
-  return ({ strategy, seed }, masters) => {
+  return ({ strategy, seed }, masters, _index, slaves) => {
     previous = previous.then(async () => {
       problem ??= poseProblem(dataset, settings, existing);
       const [file, plan] = pathsOf(strategy.label, seed);
-      const placement = placeReplicas(problem, masters);
+      const placement = placeReplicas(problem, masters, slaves);
       await writeOutputFiles([
         [file, placementText(dataset, placement)],
         [plan, planText(dataset, problem.existing, placement)],

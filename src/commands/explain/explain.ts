@@ -80,8 +80,8 @@ export const explain = asCommand(
     const problem = poseProblem(dataset, request.settings, request.existing);
     const billed = billedProblem(dataset, problem, results[0].record.settings);
     const classes = degreeClasses(dataset.graph);
-    const placed = results.flatMap(({ record, masters }) =>
-      record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters) }] : [],
+    const placed = results.flatMap(({ record, masters, slaves }) =>
+      record.status === "ok" && masters ? [{ record, placement: placeReplicas(problem, masters, slaves) }] : [],
     );
     const [first, second] = placed.map(({ placement }) => placement);
     const explanation: Explanation = {

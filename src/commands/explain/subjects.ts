@@ -10,8 +10,13 @@ import { type PlacementInput, scoreAsProposal } from "../../run/placement-strate
 import type { ProblemOptions } from "../../run/problem-options.js";
 import type { BoundRequest } from "../../run/request.js";
 import type { RunRecord } from "../../run/store/record.js";
+import type { StoredPlacement } from "../../run/store/store.js";
 
 export type Explainable = StrategyInput | PlacementInput;
+
+interface Explained extends Partial<StoredPlacement> {
+  readonly record: RunRecord;
+}
 
 /** A built-in name is a strategy even where a file has that name too. */
 export function isPlacement(subject: Explainable): boolean {
@@ -27,9 +32,9 @@ export async function runSubjects(
   problem: BoundRequest,
   seed: number,
   options: ProblemOptions & ExecuteOptions,
-): Promise<{ record: RunRecord; masters?: Uint8Array }[]> {
+): Promise<Explained[]> {
   const names = subjects.map((subject) => (typeof subject === "string" ? basename(subject) : "placement"));
-  const results: { record: RunRecord; masters?: Uint8Array }[] = [];
+  const results: Explained[] = [];
   // Files come first, so that a bad one shows before a long run.
   for (const [at, subject] of subjects.entries()) {
     if (!isPlacement(subject)) continue;
@@ -42,13 +47,13 @@ export async function runSubjects(
     await options.onPlacement?.(record, placement.masters, at);
   }
   const rest = [...subjects.keys()].filter((at) => results[at] === undefined);
-  const placed: Uint8Array[] = [];
-  const onPlacement: ExecuteOptions["onPlacement"] = (record, masters, index) => {
-    placed[index] = masters;
-    return options.onPlacement?.(record, masters, rest[index]);
+  const placed: StoredPlacement[] = [];
+  const onPlacement: ExecuteOptions["onPlacement"] = (record, masters, index, slaves) => {
+    placed[index] = { masters, slaves };
+    return options.onPlacement?.(record, masters, rest[index], slaves);
   };
   const requests = rest.map((at) => ({ ...problem, strategy: subjects[at] as StrategyInput, seed }));
   const records = rest.length > 0 ? await executeRuns(requests, { ...options, onPlacement }) : [];
-  for (const [index, record] of records.entries()) results[rest[index]] = { record, masters: placed[index] };
+  for (const [index, record] of records.entries()) results[rest[index]] = { record, ...placed[index] };
   return results;
 }

@@ -1,6 +1,5 @@
 import type { Answer } from "../../report/answer.js";
 import { describePeriods } from "../../report/history.js";
-import { FAILED_CELL } from "../../report/runs/cells.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import {
   describeDataset,
@@ -9,28 +8,16 @@ import {
   describeShare,
   requirementName,
 } from "../../report/runs/describe.js";
+import { dollarsOf, type TimelineRun } from "../../run/replay/result.js";
 import { seedsOf } from "../../run/seeds.js";
-import { dollarsOf } from "./over-seeds.js";
-import type { TimelineResult, TimelineRun } from "./result.js";
-import {
-  billTable,
-  COUNTS,
-  claimsTable,
-  countCells,
-  meets,
-  runLabel,
-  runNotes,
-  savingCell,
-  totalCell,
-} from "./tables.js";
+import type { TimelineResult } from "./result.js";
+import { summaryTable, workTable } from "./summary-table.js";
+import { billTable, claimsTable, meets, runNotes } from "./tables.js";
 
 const KNOWLEDGE = {
   true: "With each month's costs known ahead",
   estimated: "With costs estimated from earlier months",
 };
-
-export const COSTS_MEANING =
-  "with true costs it knows ahead what each user will write in the month, and with estimated costs it goes by earlier months";
 
 export function describeTimeline(result: TimelineResult, longestName?: number): string[] {
   const { dataset, settings, history } = result;
@@ -73,22 +60,7 @@ export function timelineAnswer(result: TimelineResult): Required<Answer> {
     sentence: `${verdictsOf(result).join(" ")} The bills cover ${describePeriods(history)}.`,
     table: {
       title: describeTimeline(result).join("; "),
-      columns: [
-        {
-          heading: "strategy",
-          meaning: runs.some(({ costs }) => costs) ? COSTS_MEANING : undefined,
-        },
-        { heading: "total", meaning: "the whole bill, at true costs" },
-        { heading: "saving", meaning: `against ${runs[0].strategy.label}` },
-        ...COUNTS,
-        { heading: "QoS", meaning: `whether every ${history.unit} starts within the requirement` },
-      ],
-      rows: runs.map((run) => [
-        runLabel(run),
-        ...(run.status === "failed"
-          ? [FAILED_CELL]
-          : [totalCell(result, run), savingCell(run), ...countCells(run.months), meets(run) ? "met" : "missed"]),
-      ]),
+      ...summaryTable(result),
       notes: [
         ...runNotes(runs, result),
         result.repeats !== undefined &&
@@ -97,6 +69,6 @@ export function timelineAnswer(result: TimelineResult): Required<Answer> {
       ],
     },
     // The paper's findings are about its own crawl.
-    details: [billTable(result), ...(dataset.paperStandIn ? [claimsTable(result)] : [])],
+    details: [billTable(result), workTable(result), ...(dataset.paperStandIn ? [claimsTable(result)] : [])],
   };
 }

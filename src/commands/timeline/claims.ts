@@ -1,4 +1,5 @@
-import type { Claim, TimelineResult, TimelineRun } from "./result.js";
+import type { TimelineRun } from "../../run/replay/result.js";
+import type { Claim, TimelineResult } from "./result.js";
 
 const PAPER = { maintenance: 0.05, redistribution: 0.02, saving: 0.4 } as const;
 

@@ -1,6 +1,7 @@
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type SeriesStyle, stepStyle, strategyStyles } from "../../report/charts/style.js";
-import type { TimelineResult, TimelineRun } from "./result.js";
+import type { TimelineRun } from "../../run/replay/result.js";
+import type { TimelineResult } from "./result.js";
 import { runLabel } from "./tables.js";
 
 export const LONGEST_NAME = 32;

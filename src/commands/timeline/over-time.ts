@@ -1,22 +1,34 @@
-// Cost, slaves and moves, period by period.
-import { isFeasible } from "../../model/capacity.js";
+// Cost, slaves, moves and local reads, period by period.
+import { isFeasible } from "../../model/feasibility.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import type { Section } from "../../report/page/content.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import type { Cell } from "../../report/tables/table.js";
+import type { MonthResult } from "../../run/replay/result.js";
 import { describeTimeline } from "./answer.js";
 import { inPeriods, LONGEST_NAME, legendOf } from "./legend.js";
-import type { MonthResult, TimelineResult } from "./result.js";
-import { countCell, isInDollars, moneyCell, runLabel, runNotes } from "./tables.js";
+import type { TimelineResult } from "./result.js";
+import { countCell, isInDollars, moneyCell, runLabel, runNotes, shareCell } from "./tables.js";
 
 interface Measure {
   readonly id: string;
   readonly title: string;
   readonly text: string;
   readonly axis: string;
-  read(month: MonthResult): number;
+  readonly format?: string;
+  read(month: MonthResult): number | undefined;
   cell(value: number): Cell;
 }
+
+const LOCAL_READS: Measure = {
+  id: "local-reads",
+  title: "Local reads over time",
+  text: "The share of each month's reads that find a replica on the reader's cloud, and so cost nothing.",
+  axis: "Reads served locally",
+  format: "~%",
+  read: ({ localReads }) => localReads,
+  cell: shareCell,
+};
 
 const measuresOf = (result: TimelineResult): Measure[] => [
   {
@@ -43,9 +55,10 @@ const measuresOf = (result: TimelineResult): Measure[] => [
     read: ({ moves }) => moves,
     cell: countCell,
   },
+  ...(result.readCost === undefined ? [] : [LOCAL_READS]),
 ];
 
-function sectionOf(result: TimelineResult, { id, title, text, axis, read, cell }: Measure): Section {
+function sectionOf(result: TimelineResult, { id, title, text, axis, format, read, cell }: Measure): Section {
   const { runs, months, history } = result;
   const points = runs.flatMap((run, series) =>
     months.map(({ month: x }): LinePoint => {
@@ -67,14 +80,15 @@ function sectionOf(result: TimelineResult, { id, title, text, axis, read, cell }
     series: legendOf(runs),
     panels: [{ points }],
     x: { title: inPeriods(result, "Month") },
-    y: { title: inPeriods(result, axis) },
+    y: { title: inPeriods(result, axis), format },
   });
+  const cellOf = (month?: MonthResult): Cell => {
+    const value = month && read(month);
+    return month === undefined ? FAILED_CELL : value === undefined ? undefined : cell(value);
+  };
   const table = {
     columns: [history.unit, ...runs.map((run) => runLabel(run))],
-    rows: months.map(({ month }, at) => [
-      month,
-      ...runs.map((run) => (run.months[at] ? cell(read(run.months[at])) : FAILED_CELL)),
-    ]),
+    rows: months.map(({ month }, at) => [month, ...runs.map((run) => cellOf(run.months[at]))]),
     notes: runNotes(runs, result),
   };
   return { id, title, text: inPeriods(result, text), chart, details: [table] };

@@ -1,4 +1,4 @@
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { printedAs } from "../../report/charts/print.js";
@@ -10,12 +10,14 @@ import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { datasetName, describePrices } from "../../report/runs/describe.js";
 import type { Cell, Table } from "../../report/tables/table.js";
+import type { MonthResult } from "../../run/replay/result.js";
 import { seedsOf } from "../../run/seeds.js";
 import type { DatasetSummary } from "../../run/store/record.js";
-import { COSTS_MEANING, describeTimeline, timelineAnswer } from "./answer.js";
+import { describeTimeline, timelineAnswer } from "./answer.js";
 import { inPeriods, LONGEST_NAME, legendOf } from "./legend.js";
 import { overTimeSections } from "./over-time.js";
-import type { MonthResult, TimelineResult } from "./result.js";
+import type { TimelineResult } from "./result.js";
+import { COSTS_MEANING, summaryTable, workTable } from "./summary-table.js";
 import { billTable, claimsTable, monthlyBillsTable, runLabel, runNotes, shareCell } from "./tables.js";
 
 type Share = "maintenanceShare" | "redistributionShare" | "saving" | "cumulativeSaving";
@@ -45,7 +47,7 @@ const FIGURES: readonly Figure[] = [
   {
     number: 17,
     title: "Redistribution cost",
-    text: "What it costs to copy the replicas that the strategy asks for at the start of each month.",
+    text: "What it costs to copy the replicas that the strategy's moves make necessary.",
     axis: "Share of the month's bill",
     panels: [{ share: "redistributionShare", title: "redistribution share" }],
     claim: "redistribution",
@@ -172,7 +174,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
     folder,
     {
       title: inPeriods(result, "Cost month by month"),
-      opening: `${PROBLEM} Here the network changes, and the strategy places the masters anew at the start of each ${result.history.unit}${knowledge}.`,
+      opening: `${PROBLEM} Here the network changes, and each strategy either places the masters anew at the start of each ${result.history.unit} or moves them as events happen${knowledge}.`,
       answer: timelineAnswer(result).sentence,
       text: SYMBOLS,
       facts: [
@@ -183,6 +185,12 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         ["Version", `cosplay-bench ${result.version}`],
       ],
       sections: [
+        {
+          id: "summary",
+          title: "The strategies",
+          tables: [{ ...summaryTable(result), notes: runNotes(result.runs, result) }],
+          details: [workTable(result)],
+        },
         {
           id: "bill",
           title: "The bill",

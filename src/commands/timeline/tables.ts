@@ -1,4 +1,4 @@
-import { isFeasible } from "../../model/capacity.js";
+import { isFeasible } from "../../model/feasibility.js";
 import { log10 } from "../../model/portable-math.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
@@ -13,17 +13,27 @@ import {
 import { markBest } from "../../report/tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, plainLine, plural } from "../../report/text.js";
-import { dollarsOf } from "./over-seeds.js";
-import type { Claim, MonthResult, TimelineResult, TimelineRun } from "./result.js";
+import { dollarsOf, type MonthResult, type TimelineRun } from "../../run/replay/result.js";
+import type { Claim, TimelineResult } from "./result.js";
 
-const PARTS = ["storage", "traffic", "maintenance", "redistribution", "total"] as const;
+type Part = keyof MonthResult["dollars"];
 
-const MEANINGS: Partial<Record<(typeof PARTS)[number], string>> = {
+const MEANINGS: Partial<Record<Part, string>> = {
   traffic: "keeping slaves up to date",
-  maintenance: "creating the slaves that new users and friendships need",
-  redistribution: "copying the replicas that the strategy asks for",
+  maintenance: "copies that no move caused: for new users and friendships, or for slaves chosen under a read cost",
+  redistribution: "copies that the strategy's moves caused",
+  reads: "reads that found no replica on the reader's cloud",
 };
-const PART_COLUMNS = PARTS.map((heading) => ({ heading, meaning: MEANINGS[heading] }));
+
+/** Without the total. */
+const partsOf = ({ readCost }: TimelineResult): Part[] => [
+  "storage",
+  "traffic",
+  "maintenance",
+  "redistribution",
+  ...(readCost === undefined ? [] : (["reads"] as const)),
+];
+const partColumn = (heading: Part): { heading: Part; meaning?: string } => ({ heading, meaning: MEANINGS[heading] });
 
 const missesQos = (run: TimelineRun): boolean => run.months.some((month) => !isFeasible(month));
 
@@ -43,7 +53,7 @@ export function runNotes(runs: readonly TimelineRun[], { history: { unit } }: Ti
     ...(runs.some((run) => run.dollars) ? ["Values are means over the seeds, and ± is a 95% interval."] : []),
     ...(repaired.length > 0
       ? [
-          `Repaired in the ${unit}s in which it missed the requirement, and charged for that moving too, with the mean share of masters moved: ${repaired.join("; ")}.`,
+          `Repaired at the opening of the ${unit}s in which it missed the requirement, and charged for that moving too, with the mean share of masters moved: ${repaired.join("; ")}.`,
         ]
       : []),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),
@@ -81,25 +91,17 @@ export const countCell = (value: number): Cell => ({
   value,
 });
 
-export const COUNTS = [
-  { heading: "moves", meaning: "masters that changed their cloud" },
-  { heading: "copies", meaning: "replicas that were made, for maintenance or redistribution" },
-] as const;
-
-export const countCells = (months: readonly MonthResult[]): Cell[] =>
-  COUNTS.map(({ heading }) => countCell(months.reduce((sum, month) => sum + month[heading], 0)));
-
 export const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
 
 export function billTable(result: TimelineResult): Table {
   const { runs, history } = result;
   const ifOk = (read: (run: TimelineRun) => Cell) => (run: TimelineRun) =>
     run.status === "ok" ? read(run) : FAILED_CELL;
-  const sumOf = (part: (typeof PARTS)[number]) =>
+  const sumOf = (part: Part) =>
     ifOk((run) =>
       moneyCell(
         result,
-        run.months.reduce((sum, month) => sum + month.dollars[part], 0),
+        run.months.reduce((sum, month) => sum + (month.dollars[part] ?? 0), 0),
       ),
     );
   const totals = markBest(
@@ -109,7 +111,7 @@ export function billTable(result: TimelineResult): Table {
   const saved = ifOk((run) => moneyCell(result, dollarsOf(runs[0]) - dollarsOf(run)));
   const columns: ColumnOf<TimelineRun>[] = [
     { heading: "strategy", cell: (run) => runLabel(run) },
-    ...PART_COLUMNS.slice(0, -1).map((column) => ({ ...column, cell: sumOf(column.heading) })),
+    ...partsOf(result).map((part) => ({ ...partColumn(part), cell: sumOf(part) })),
     { heading: "total", cell: (_, at) => totals[at] },
     { heading: "saved", meaning: `against ${runs[0].strategy.label}`, cell: saved },
     {
@@ -149,14 +151,15 @@ export function claimsTable({ claims, claimsFromMonth, runs }: TimelineResult): 
 
 export function monthlyBillsTable(result: TimelineResult): Table {
   const { runs, history } = result;
+  const parts: Part[] = [...partsOf(result), "total"];
   return {
     title: `Every ${history.unit}'s bill${isInDollars(result) ? ", in dollars" : ""}`,
-    columns: ["strategy", { heading: history.unit, role: "name" }, ...PART_COLUMNS, "cumulative"],
+    columns: ["strategy", { heading: history.unit, role: "name" }, ...parts.map(partColumn), "cumulative"],
     rows: runs.flatMap((run) =>
       run.months.map(({ month, dollars, cumulativeDollars }) => [
         runLabel(run),
         month,
-        ...PARTS.map((part) => moneyCell(result, dollars[part])),
+        ...parts.map((part) => moneyCell(result, dollars[part] ?? 0)),
         moneyCell(result, cumulativeDollars),
       ]),
     ),

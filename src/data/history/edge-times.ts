@@ -5,7 +5,7 @@ import type { RawGraph } from "../graphs/raw-graph.js";
 import { readRawGraph } from "../graphs/read-graph.js";
 import type { IdTable } from "../id-table.js";
 import type { SourceOptions } from "../source-options.js";
-import { readAgain, rowsAmong, timesOfRows } from "./second-reading.js";
+import { readAgain, rowsAmong, valuesOfRows } from "./second-reading.js";
 import { spanRoleOf } from "./time-cells.js";
 
 /** Takes the reading that gave the graph. `isListed` says whether a table of users gave `ids`. */
@@ -26,7 +26,7 @@ export function edgeTimes(
     }
     const { since, until, dated } = raw.spanCells.spans;
     const { rows, pairs } = rowsAmong(ids, raw.ids, raw.pairs.values);
-    return { pairs, since: timesOfRows(rows, since), until: timesOfRows(rows, until), dated };
+    return { pairs, since: valuesOfRows(rows, since), until: valuesOfRows(rows, until), dated };
   }
   return hasSpans ? { hasSpans, friendships } : {};
 }

@@ -15,6 +15,8 @@ export interface Records {
   readonly users?: Partial<Spans>;
   readonly friendships?: FriendshipSpans;
   readonly log?: TimedLog;
+  /** Only where reads have a cost. It may be `log`. */
+  readonly reads?: TimedLog;
 }
 
 /** As `parseMonth` counts them. */
@@ -22,8 +24,17 @@ export const firstMonthOf = ({ firstMonth, firstNumber = 0 }: Activity): number 
   firstMonth === undefined ? firstNumber : parseMonth(firstMonth);
 
 /** Whether its times are dates or numbers. Undefined where it has none. */
-export function isDated({ name, activity, times }: Dataset, { users, friendships, log }: Records): boolean | undefined {
-  const kinds = new Set([users?.dated, friendships?.dated, log?.dated, activity && activity.firstMonth !== undefined]);
+export function isDated(
+  { name, activity, times }: Dataset,
+  { users, friendships, log, reads }: Records,
+): boolean | undefined {
+  const kinds = new Set([
+    users?.dated,
+    friendships?.dated,
+    log?.dated,
+    reads?.dated,
+    activity && activity.firstMonth !== undefined,
+  ]);
   for (const month of (!users?.since && times?.joined) || []) if (month >= 0) kinds.add(month >= FIRST_CALENDAR_MONTH);
   if (!(kinds.has(true) && kinds.has(false))) return [...kinds].find((kind) => kind !== undefined);
   throw new InputError(`Some times of ${name} are dates, and others are numbers.`, {
@@ -115,6 +126,7 @@ export function historyOfRecords(
       if (coversEnds) cover(spans.until[at]);
     }
   }
+  if (records.reads !== log) for (const time of records.reads?.times ?? []) cover(time);
   if (activity) for (const month of [0, activity.monthCount - 1]) cover(startOfMonth(firstMonthOf(activity) + month));
   return first > last ? undefined : historyOfSpans(users, friendships, boundsOver(first, last, period), listed);
 }

@@ -1,13 +1,16 @@
 // The one way from a dataset and options to a history.
 import { InputError } from "../../errors.js";
 import type { Activity, Dataset } from "../../model/dataset.js";
-import { BEFRIEND, type History, JOIN, LEAVE, UNFRIEND } from "../../model/replay/history.js";
+import { totalOf } from "../../model/read-log.js";
+import { BEFRIEND, type History, JOIN, LEAVE, type TimedReads, UNFRIEND } from "../../model/replay/history.js";
+import type { TimedLog } from "../../model/replay/recorded-times.js";
 import type { Length } from "../tables/lengths.js";
 import { shown } from "../wording.js";
 import { historyOfMonths } from "./from-months.js";
 import { firstMonthOf, historyOfRecords, isDated, type Records } from "./from-records.js";
 import { lengthOf, showTime, startOfMonth } from "./periods.js";
 import { syntheticHistory } from "./synthetic.js";
+import { syntheticTimes, timedReadsOf } from "./timed-reads.js";
 
 export interface HistoryOptions {
   /** Makes up 24 periods of arrivals and departures, in place of any times and activity that the dataset has. */
@@ -36,6 +39,11 @@ export interface HistorySummary {
   readonly departures: number;
   readonly friendshipsFormed: number;
   readonly friendshipsEnded: number;
+  /** Where reads have a cost: how many there are, and in how many rows. */
+  readonly reads?: number;
+  readonly readRows?: number;
+  /** Then, how many are left out, because the reader or the owner is not there at the time. */
+  readonly readsOfAbsentUsers?: number;
 }
 
 export interface LoadedHistory extends History {
@@ -92,18 +100,50 @@ function monthly({ graph, name }: Dataset, activity: Activity): History {
 }
 
 /** Beside activity, a log gives only the graph unless its friendships are to be forgotten. */
-async function recordsOf({ times, activity }: Dataset, { forget }: HistoryOptions): Promise<Records> {
+async function recordsOf(
+  { times, activity }: Dataset,
+  { forget }: HistoryOptions,
+  hasReads: boolean,
+): Promise<Records> {
   const friendships = await times?.friendships?.();
   const log = friendships || (activity && forget === undefined) ? undefined : await times?.log?.();
   refuseFlag("--forget", forget !== undefined && !log, "a dataset that has a log with times, and no edges");
-  return { users: await times?.users?.(), friendships, log };
+  const records = { users: await times?.users?.(), friendships, log };
+  if (!hasReads) return records;
+  const reads = await (times?.reads ? times.reads() : (log ?? times?.log?.()));
+  if (reads) return { ...records, reads };
+  throw new InputError("A timeline bills each read when it happens, and these reads have no times.", {
+    cure: "Give the log a column time or month, or pass --history synthetic to make times up.",
+  });
 }
 
-/** Undefined where the dataset has no times, and none are to be made up. */
-export async function loadHistory(dataset: Dataset, options: HistoryOptions = {}): Promise<LoadedHistory | undefined> {
-  if (options.history !== undefined) return madeUp(dataset, options);
+const readsIn = ({ times, counts }: TimedReads): number => (counts ? totalOf(counts) : times.length);
+
+function withTimedReads(history: LoadedHistory, log: TimedLog, { graph }: Dataset): LoadedHistory {
+  const reads = timedReadsOf(log, history, graph.userCount);
+  const absent = reads.times.length < log.times.length && { readsOfAbsentUsers: readsIn(log) - readsIn(reads) };
+  const summary = { ...history.summary, reads: readsIn(reads), readRows: reads.times.length, ...absent };
+  return { ...history, reads, summary };
+}
+
+/** Undefined where the dataset has no times, and none are to be made up. With `hasReads`, its log has been through `withReads`. */
+export async function loadHistory(
+  dataset: Dataset,
+  options: HistoryOptions = {},
+  hasReads: boolean = false,
+): Promise<LoadedHistory | undefined> {
+  if (options.history !== undefined) {
+    const history = madeUp(dataset, options);
+    if (!hasReads || !dataset.reads) return history;
+    return withTimedReads(history, syntheticTimes(dataset.reads.planned, history, options.historySeed ?? 1), dataset);
+  }
   refuseFlag("--history-seed", options.historySeed !== undefined, "--history synthetic");
-  const records = await recordsOf(dataset, options);
+  const records = await recordsOf(dataset, options, hasReads);
+  const history = recorded(dataset, records, options);
+  return history && records.reads ? withTimedReads(history, records.reads, dataset) : history;
+}
+
+function recorded(dataset: Dataset, records: Records, options: HistoryOptions): LoadedHistory | undefined {
   const dated = isDated(dataset, records);
   if (dated === undefined) return undefined;
 

@@ -1,6 +1,7 @@
 // A table's times are read in a second pass, so that commands without a use for them neither wait nor fail for them.
 import { statSync } from "node:fs";
 import { InputError } from "../../errors.js";
+import type { UserIds } from "../../model/dataset.js";
 import type { IdTable } from "../id-table.js";
 import type { SourceOptions } from "../source-options.js";
 import { withAllColumns } from "../sources/read-source.js";
@@ -21,8 +22,8 @@ export async function readAgain<Result>(
 }
 
 /** The rows that link two different users of the dataset, and their ends in the dataset's numbers. */
-export function rowsAmong(ids: IdTable, own: IdTable, ends: Int32Array): { rows: Int32Array; pairs: Int32Array } {
-  const places = new Int32Array(own.size).map((_, user) => ids.findFrom(own, user));
+export function rowsAmong(ids: UserIds, own: IdTable, ends: Int32Array): { rows: Int32Array; pairs: Int32Array } {
+  const places = new Int32Array(own.size).map((_, user) => ids.indexOf(own.at(user)));
   const rows = new Int32Array(ends.length / 2);
   const pairs = new Int32Array(ends.length);
   let kept = 0;
@@ -37,5 +38,5 @@ export function rowsAmong(ids: IdTable, own: IdTable, ends: Int32Array): { rows:
   return { rows: rows.subarray(0, kept), pairs: pairs.subarray(0, 2 * kept) };
 }
 
-export const timesOfRows = (rows: Int32Array, times: Float64Array): Float64Array =>
-  new Float64Array(rows.length).map((_, at) => times[rows[at]]);
+export const valuesOfRows = (rows: Int32Array, values: Float64Array): Float64Array =>
+  rows.length === values.length ? values : new Float64Array(rows.length).map((_, at) => values[rows[at]]);

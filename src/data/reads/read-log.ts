@@ -3,6 +3,8 @@ import { InputError } from "../../errors.js";
 import type { Dataset, UserIds } from "../../model/dataset.js";
 import { buildGraph, type Graph } from "../../model/graph.js";
 import { type ReadCounts, type SplitReads, totalOf } from "../../model/read-log.js";
+import type { TimedLog } from "../../model/replay/recorded-times.js";
+import { readTimedLog } from "../history/timed-log.js";
 import type { IdTable } from "../id-table.js";
 import type { SourceOptions } from "../source-options.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
@@ -111,5 +113,7 @@ export function withLog(dataset: Dataset, source: string, options: SourceOptions
       reads: (await readLog(source, options, { billFrom, period }, { ids, count: graph.userCount, dropped })).reads,
     };
   };
-  return { ...dataset, readLog: { split } };
+  const timed = async (): Promise<TimedLog | undefined> =>
+    source === SYNTHETIC_READS ? undefined : readTimedLog(source, options, ids);
+  return { ...dataset, readLog: { split }, times: { ...dataset.times, reads: timed } };
 }

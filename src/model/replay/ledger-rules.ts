@@ -1,9 +1,9 @@
 import type { Network } from "../dataset.js";
 import { type ExistingPlacement, poseProblem } from "../problem.js";
 import { tiersOf } from "../qos.js";
-import { UnitPrices } from "../replica-price.js";
+import { withoutReads } from "../read-log.js";
+import { slaveRuleOf } from "../setting-table.js";
 import type { ResolvedSettings } from "../settings.js";
-import { priceTableOf } from "../tariff.js";
 import type { Requirement } from "./headroom.js";
 import { valuesOf } from "./history.js";
 
@@ -16,17 +16,20 @@ export interface LedgerTerms {
   readonly today?: ExistingPlacement;
 }
 
-/** Users are in their order of arrival. Many ledgers may share these. */
+/** Users are in their order of arrival. Plain data, which many ledgers and threads may share. */
 export interface LedgerRules extends LedgerTerms {
   readonly cloudCount: number;
   readonly preferences: Uint8Array;
   readonly minSlaves: number;
   readonly beta: number;
-  readonly prices: UnitPrices;
+  /** Of one remote read, where reads have a cost. */
+  readonly readCost?: number;
+  /** True where there is no social locality, so that slaves are only those that are chosen, padded to the minimum. */
+  readonly choosesSlaves: boolean;
   readonly requirement: Requirement;
 }
 
-/** The network and `terms.today` have the dataset's order of users. */
+/** The network and `terms.today` have the dataset's order of users. Any cost of reads is given as `readCost`. */
 export function ledgerRulesOf(
   network: Network,
   arrivals: Int32Array,
@@ -34,9 +37,9 @@ export function ledgerRulesOf(
   { refusesMoves, overfills, today }: LedgerTerms = {},
 ): LedgerRules {
   const { clouds } = network;
-  const { minSlaves, beta, maxMasters, balance } = settings;
+  const { minSlaves, beta, maxMasters, balance, readCost } = settings;
   // The placement plays no part here, so it is not worked out.
-  const problem = poseProblem(network, settings, { masters: new Uint8Array(0), held: new Uint8Array(0) });
+  const problem = poseProblem(network, withoutReads(settings), { masters: new Uint8Array(0), held: new Uint8Array(0) });
   const { tiers, qos } = tiersOf(problem);
   const rowsOf = (values: Uint8Array): Uint8Array => valuesOf(arrivals, values, clouds.length);
   return {
@@ -44,7 +47,8 @@ export function ledgerRulesOf(
     preferences: rowsOf(network.preferences),
     minSlaves,
     beta,
-    prices: new UnitPrices(problem.prices, priceTableOf(clouds)),
+    readCost,
+    choosesSlaves: slaveRuleOf(settings) === "selective",
     requirement: { tiers: rowsOf(tiers), lower: qos.lower, upper: qos.upper, clouds, maxMasters, balance },
     refusesMoves,
     overfills,

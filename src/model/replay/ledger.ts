@@ -1,9 +1,12 @@
 // Events and moves change the masters at once, but the slaves follow only at a settlement. Only the difference between
 // two settlements is billed or counted, so a move that is undone before the next one is free.
-import { type Placement, paddingOrder, type ReplicaRules } from "../replicas.js";
-import { Headroom } from "./headroom.js";
+import { UnitPrices } from "../replica-price.js";
+import { type Placement, paddingOrder, placeReplicas, type ReplicaRules } from "../replicas.js";
+import { priceTableOf } from "../tariff.js";
+import { Arrangement, NOWHERE } from "./arrangement.js";
+import { Compliance, type PeriodCompliance } from "./compliance.js";
 import type { LedgerRules } from "./ledger-rules.js";
-import { Meter, type PeriodBill, type UserCosts } from "./meter.js";
+import { Meter, type MeteredPeriod, type UserCosts } from "./meter.js";
 import type { PresentNetwork, Snapshot } from "./present-network.js";
 
 export interface PeriodCounts {
@@ -17,121 +20,137 @@ export interface PeriodCounts {
   readonly slaves: number;
 }
 
-/** In place of the master of a user who is not there. No cloud has this number. */
-const NOWHERE = 255;
+export type ClosedPeriod = MeteredPeriod & PeriodCounts & PeriodCompliance;
 
-/** One service's placement as its network changes, and what it is billed. It hears of each event after the network has. */
+/** One service's placement as its network changes, and what it is billed. */
 export class Ledger {
-  private readonly masters: Uint8Array;
-  /** Entry `user * cloudCount + cloud` counts the masters there among her and her friends. */
-  private readonly needs: Int32Array;
-  private readonly settled: Placement;
-  /** The users whose replicas may differ from the last settlement's. */
-  private readonly unsettled: Int32Array;
-  private readonly isUnsettled: Uint8Array;
-  private unsettledCount = 0;
-  /** Users below this number have been placed by a strategy, which ended their listed slaves. */
-  private reviewedCount = 0;
+  readonly arrangement: Arrangement;
+  /** As of the last settlement. */
+  readonly settled: Placement;
+  readonly prices: UnitPrices;
+  readonly compliance: Compliance;
   /** The clouds that are to hold the user who is being settled. */
   private readonly wanted: Uint8Array;
-  private readonly headroom: Headroom;
   private readonly meter: Meter;
   private counts = { moves: 0, copies: 0, refused: 0 };
   private replicaCount = 0;
 
   constructor(
     private readonly network: PresentNetwork,
-    private readonly rules: LedgerRules,
+    readonly rules: LedgerRules,
   ) {
-    const { cloudCount } = rules;
+    const { clouds } = rules.requirement;
     const userCount = network.isPresent.length;
-    this.masters = new Uint8Array(userCount).fill(NOWHERE);
-    this.needs = new Int32Array(userCount * cloudCount);
-    this.settled = { masters: this.masters.slice(), held: new Uint8Array(userCount * cloudCount) };
-    this.unsettled = new Int32Array(userCount);
-    this.isUnsettled = new Uint8Array(userCount);
-    this.wanted = new Uint8Array(cloudCount);
-    this.headroom = new Headroom(rules.requirement);
-    this.meter = new Meter(rules.prices, userCount);
+    this.arrangement = new Arrangement(network, rules);
+    this.settled = { masters: this.arrangement.masters.slice(), held: new Uint8Array(userCount * clouds.length) };
+    this.prices = new UnitPrices(
+      Float64Array.from(clouds, ({ price }) => price),
+      priceTableOf(clouds),
+    );
+    this.compliance = new Compliance(this.arrangement.headroom);
+    this.wanted = new Uint8Array(clouds.length);
+    this.meter = new Meter(this.prices, userCount);
   }
 
-  master(user: number): number {
-    return this.masters[user];
+  get hasChanges(): boolean {
+    return this.arrangement.changedCount > 0;
   }
 
-  /** A copy of the last settlement, in the snapshot's numbers. */
+  /** A copy of the masters as they are and of the replicas as they were settled, in the snapshot's numbers. */
   placement({ pick }: Snapshot): Placement {
-    const { masters, held } = this.settled;
-    return { masters: new Uint8Array(pick(masters, 1)), held: new Uint8Array(pick(held, this.rules.cloudCount)) };
+    const { cloudCount } = this.rules;
+    const masters = new Uint8Array(pick(this.arrangement.masters, 1));
+    const held = new Uint8Array(pick(this.settled.held, cloudCount));
+    for (let user = 0; user < masters.length; user++) held[user * cloudCount + masters[user]] = 1;
+    return { masters, held };
   }
 
-  join(user: number): void {
-    this.addMaster(user, this.rules.today?.masters[user] ?? this.firstCloudOf(user));
-  }
-
-  leave(user: number): void {
-    this.removeMaster(user);
-  }
-
-  befriend(user: number, other: number): void {
-    this.addNeed(user, this.masters[other]);
-    this.addNeed(other, this.masters[user]);
-  }
-
-  unfriend(user: number, other: number): void {
-    this.removeNeed(user, this.masters[other]);
-    this.removeNeed(other, this.masters[user]);
+  /** Whether the move would leave the requirement missed by no more than before. */
+  allows(user: number, cloud: number): boolean {
+    const { masters, headroom } = this.arrangement;
+    return masters[user] === cloud || headroom.allows(user, masters[user], cloud);
   }
 
   /** Moves the master of a user who is present. Returns false if that is refused. */
   move(user: number, cloud: number): boolean {
-    const from = this.masters[user];
-    if (from === cloud) return true;
-    if (this.rules.refusesMoves && !this.headroom.allows(user, from, cloud)) {
-      this.counts.refused++;
-      return false;
-    }
+    if (!this.admits(this.allows(user, cloud), 1)) return false;
     this.shift(user, cloud);
     return true;
   }
 
+  /** Makes all of these moves or none. The requirement is held only to their result. */
+  moveTogether(users: ArrayLike<number>, clouds: ArrayLike<number>): boolean {
+    if (!this.admits(this.arrangement.allowsAll(users, clouds), users.length)) return false;
+    for (let at = 0; at < users.length; at++) this.shift(users[at], clouds[at]);
+    return true;
+  }
+
+  /** Where slaves are chosen: asks for one, or gives it up. Returns whether that changed anything. */
+  keepSlave(user: number, cloud: number, isKept: boolean): boolean {
+    return cloud !== this.arrangement.masters[user] && this.arrangement.keep(user, cloud, isKept);
+  }
+
+  /** Whether the next settlement would put a replica of hers on that cloud. */
+  willHold(user: number, cloud: number): boolean {
+    return this.wantPadded(user)[cloud] === 1;
+  }
+
+  /** Bills reads, which must follow a settlement. */
+  read(reader: number, owner: number, count: number): void {
+    const { masters, held } = this.settled;
+    const isLocal = held[owner * this.rules.cloudCount + masters[reader]] === 1;
+    this.meter.chargeReads(count, isLocal, masters[owner], masters[reader]);
+  }
+
+  /** Under social locality, the slaves that today's placement lists last only until a strategy's next opening. */
+  endListedSlaves(): void {
+    const { cloudCount, choosesSlaves } = this.rules;
+    if (choosesSlaves || this.arrangement.kept === undefined) return;
+    for (let user = 0; user < this.network.arrivedCount; user++)
+      for (let cloud = 0; cloud < cloudCount; cloud++) this.arrangement.keep(user, cloud, false);
+  }
+
   /**
-   * Opens a period with a periodic strategy's masters, which were held to the requirement as a whole. Padding follows
-   * the costs that the strategy has `seen`, and every copy is redistribution.
+   * Opens a period with a periodic strategy's masters, which were held to the requirement as a whole. Slaves and padding
+   * follow the costs and reads that the strategy has `seen`, unless it has `listed` its own.
    */
-  rearrange(snapshot: Snapshot, masters: Uint8Array, seen: ReplicaRules): void {
+  rearrange(snapshot: Snapshot, masters: Uint8Array, seen: ReplicaRules, listed?: Uint8Array): void {
     const { users } = snapshot;
-    const { cloudCount, minSlaves } = this.rules;
-    const order = minSlaves > 0 ? paddingOrder({ ...seen, existing: this.placement(snapshot) }) : new Uint8Array(0);
-    this.reviewedCount = this.network.arrivedCount;
-    for (let at = 0; at < users.length; at++)
-      if (masters[at] !== this.masters[users[at]]) this.shift(users[at], masters[at]);
+    const { cloudCount, minSlaves, choosesSlaves } = this.rules;
+    const withExisting = (): ReplicaRules => ({ ...seen, existing: this.placement(snapshot) });
+    const chosen = choosesSlaves ? placeReplicas(withExisting(), masters, listed).held : undefined;
+    const order = minSlaves > 0 && !chosen ? paddingOrder(withExisting()) : new Uint8Array(0);
+    this.endListedSlaves();
+    for (let at = 0; at < users.length; at++) {
+      this.shift(users[at], masters[at]);
+      for (let cloud = 0; chosen && cloud < cloudCount; cloud++)
+        this.keepSlave(users[at], cloud, chosen[at * cloudCount + cloud] === 1);
+    }
     const { wanted } = this;
     for (let at = 0; at < users.length; at++) {
       for (let missing = this.wantNeeded(users[at]), next = at * cloudCount; missing > 0; next++) {
         missing -= 1 - wanted[order[next]];
         wanted[order[next]] = 1;
       }
-      this.holdWanted(users[at], 0, "redistribution");
+      this.holdWanted(users[at], 0, chosen ? "either" : "redistribution");
     }
-    this.settleMasters();
+    this.settleMasters(0);
   }
 
   /** `moment` is the share of the period that has passed. */
   settle(moment: number): void {
-    const { unsettled, unsettledCount } = this;
+    const { changed, changedCount } = this.arrangement;
     let anyMoved = false;
-    for (let at = 0; at < unsettledCount; at++) anyMoved ||= this.hasMoved(unsettled[at]);
-    for (let at = 0; at < unsettledCount; at++) {
-      const user = unsettled[at];
-      for (let missing = this.wantNeeded(user); missing > 0; missing--) this.wanted[this.nextPadding(user)] = 1;
-      this.holdWanted(user, moment, anyMoved ? "either" : "maintenance");
+    for (let at = 0; at < changedCount; at++) anyMoved ||= this.hasMoved(changed[at]);
+    for (let at = 0; at < changedCount; at++) {
+      this.wantPadded(changed[at]);
+      this.holdWanted(changed[at], moment, anyMoved ? "either" : "maintenance");
     }
-    this.settleMasters();
+    this.settleMasters(moment);
   }
 
   /** Ends a period that has been settled. The costs are those of one replica for all of it. */
-  closePeriod(costs: UserCosts): PeriodCounts & { readonly bill: PeriodBill } {
+  closePeriod(costs: UserCosts): ClosedPeriod {
     const { meter, counts } = this;
     const { masters, held } = this.settled;
     const { arrivedCount, userCount } = this.network;
@@ -139,79 +158,56 @@ export class Ledger {
       if (masters[user] !== NOWHERE) meter.chargeReplicas(user, masters[user], held, 1);
     this.counts = { moves: 0, copies: 0, refused: 0 };
     return {
-      bill: meter.close(costs, this.rules.beta, arrivedCount),
+      ...meter.close(costs, this.rules, arrivedCount),
       ...counts,
       slaves: this.replicaCount - userCount,
+      ...this.compliance.close(),
     };
   }
 
-  /** Her first cloud that has room, or her favourite if none has. */
-  private firstCloudOf(user: number): number {
-    const { preferences, cloudCount, overfills } = this.rules;
-    const row = user * cloudCount;
-    for (let at = row; at < row + cloudCount && !overfills; at++)
-      if (this.headroom.hasRoomForNewcomer(preferences[at])) return preferences[at];
-    return preferences[row];
+  /** On equal terms, what is not allowed is refused. On the paper's it is made, and noted. */
+  private admits(isAllowed: boolean, moveCount: number): boolean {
+    if (isAllowed) return true;
+    if (this.rules.refusesMoves) this.counts.refused += moveCount;
+    else this.compliance.noteOverstep();
+    return !this.rules.refusesMoves;
   }
 
+  /** Where slaves are chosen, a master leaves one behind on the cloud where she was settled. */
   private shift(user: number, to: number): void {
-    const { starts, ends, friends } = this.network;
-    const from = this.masters[user];
-    this.removeMaster(user);
-    this.addMaster(user, to);
-    for (let at = starts[user], end = ends[user]; at < end; at++) {
-      this.removeNeed(friends[at], from);
-      this.addNeed(friends[at], to);
-    }
-  }
-
-  private addMaster(user: number, cloud: number): void {
-    this.masters[user] = cloud;
-    this.headroom.count(user, cloud, 1);
-    this.addNeed(user, cloud);
-    this.unsettle(user);
-  }
-
-  private removeMaster(user: number): void {
-    this.headroom.count(user, this.masters[user], -1);
-    this.removeNeed(user, this.masters[user]);
-    this.masters[user] = NOWHERE;
-  }
-
-  private addNeed(user: number, cloud: number): void {
-    if (this.needs[user * this.rules.cloudCount + cloud]++ === 0) this.unsettle(user);
-  }
-
-  private removeNeed(user: number, cloud: number): void {
-    if (--this.needs[user * this.rules.cloudCount + cloud] === 0) this.unsettle(user);
-  }
-
-  private unsettle(user: number): void {
-    if (this.isUnsettled[user]) return;
-    this.isUnsettled[user] = 1;
-    this.unsettled[this.unsettledCount++] = user;
+    const { arrangement } = this;
+    const from = arrangement.masters[user];
+    if (from === to) return;
+    arrangement.shift(user, to);
+    if (this.rules.choosesSlaves && from === this.settled.masters[user]) arrangement.keep(user, from, true);
   }
 
   /** Starts `wanted` with the clouds that must hold her, and returns how many more the minimum of slaves asks for. */
   private wantNeeded(user: number): number {
-    const { wanted, needs } = this;
-    const { cloudCount, minSlaves, today } = this.rules;
-    if (this.masters[user] === NOWHERE) {
+    const { wanted } = this;
+    const { masters, needs, kept } = this.arrangement;
+    const { cloudCount, minSlaves } = this.rules;
+    if (masters[user] === NOWHERE) {
       wanted.fill(0);
       return 0;
     }
-    const listed = user < this.reviewedCount ? undefined : today?.held;
     let missing = minSlaves + 1;
     for (let cloud = 0, at = user * cloudCount; cloud < cloudCount; cloud++, at++) {
-      wanted[cloud] = Number(needs[at] > 0) | (listed === undefined ? 0 : listed[at]);
+      wanted[cloud] = Number(needs[at] > 0) | (kept === undefined ? 0 : kept[at]);
       missing -= wanted[cloud];
     }
     return missing;
   }
 
+  private wantPadded(user: number): Uint8Array {
+    for (let missing = this.wantNeeded(user); missing > 0; missing--) this.wanted[this.nextPadding(user)] = 1;
+    return this.wanted;
+  }
+
   /** Between openings, padding keeps the slaves that she has. Among equals it takes the cheapest, and then her favourite. */
   private nextPadding(user: number): number {
-    const { cloudCount, preferences, prices } = this.rules;
+    const { prices } = this;
+    const { cloudCount, preferences } = this.rules;
     const { held } = this.settled;
     const row = user * cloudCount;
     let best = -1;
@@ -230,7 +226,7 @@ export class Ledger {
     const { wanted, meter } = this;
     const { masters, held } = this.settled;
     const isNewcomer = masters[user] === NOWHERE;
-    const source = isNewcomer ? this.masters[user] : masters[user];
+    const source = isNewcomer ? this.arrangement.masters[user] : masters[user];
     if (isNewcomer) meter.start(user, moment);
     else meter.chargeReplicas(user, source, held, moment);
     for (let cloud = 0, at = user * wanted.length; cloud < wanted.length; cloud++, at++) {
@@ -248,28 +244,34 @@ export class Ledger {
   /** Whether she is needed on that cloud, and only by masters that have just moved there. */
   private onlyMoversNeed(user: number, cloud: number): boolean {
     const { starts, ends, friends } = this.network;
-    if (this.needs[user * this.rules.cloudCount + cloud] === 0 || this.staysOn(user, cloud)) return false;
-    for (let at = starts[user]; at < ends[user]; at++) if (this.staysOn(friends[at], cloud)) return false;
+    const { cloudCount, choosesSlaves } = this.rules;
+    if (this.arrangement.needs[user * cloudCount + cloud] === 0 || this.staysOn(user, cloud)) return false;
+    for (let at = starts[user]; at < ends[user] && !choosesSlaves; at++)
+      if (this.staysOn(friends[at], cloud)) return false;
     return true;
   }
 
   private staysOn(user: number, cloud: number): boolean {
-    return this.masters[user] === cloud && !this.hasMoved(user);
+    return this.arrangement.masters[user] === cloud && !this.hasMoved(user);
   }
 
   private hasMoved(user: number): boolean {
     const before = this.settled.masters[user];
-    const now = this.masters[user];
+    const now = this.arrangement.masters[user];
     return before !== now && before !== NOWHERE && now !== NOWHERE;
   }
 
-  private settleMasters(): void {
-    for (let at = 0; at < this.unsettledCount; at++) {
-      const user = this.unsettled[at];
+  private settleMasters(moment: number): void {
+    const { arrangement } = this;
+    const { masters, changed } = arrangement;
+    for (let at = 0; at < arrangement.changedCount; at++) {
+      const user = changed[at];
       if (this.hasMoved(user)) this.counts.moves++;
-      this.settled.masters[user] = this.masters[user];
-      this.isUnsettled[user] = 0;
+      this.settled.masters[user] = masters[user];
+      // A slave that became her master is no longer one.
+      if (this.rules.choosesSlaves && masters[user] !== NOWHERE) arrangement.keep(user, masters[user], false);
     }
-    this.unsettledCount = 0;
+    arrangement.forgetChanges();
+    this.compliance.settle(moment);
   }
 }

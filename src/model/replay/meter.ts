@@ -7,9 +7,17 @@ export interface PeriodBill {
   readonly traffic: number;
   /** Copies that the strategy's moves caused. */
   readonly redistribution: number;
-  /** Copies that new users and friendships caused. */
+  /** All other copies: those that new users and friendships need and, under a read cost, the slaves that were chosen. */
   readonly maintenance: number;
+  /** Under a read cost: the reads that found no replica. */
+  readonly reads?: number;
   readonly total: number;
+}
+
+export interface MeteredPeriod {
+  readonly bill: PeriodBill;
+  /** Under a read cost: how many reads there were, and how many of them were served on the reader's cloud. */
+  readonly reads?: { readonly all: number; readonly local: number };
 }
 
 export type UserCosts = Pick<Network, "storageCost" | "trafficCost">;
@@ -24,6 +32,7 @@ export class Meter {
   private readonly updated: Float64Array;
   private readonly redistributed: Float64Array;
   private readonly maintained: Float64Array;
+  private reads = { all: 0, local: 0, sent: 0 };
 
   constructor(
     private readonly prices: UnitPrices,
@@ -53,8 +62,20 @@ export class Meter {
     (isRedistribution ? this.redistributed : this.maintained)[user] += this.prices.toSend(from, to);
   }
 
+  /** `from` is the cloud of the owner's master, and `to` that of the reader's. */
+  chargeReads(count: number, isLocal: boolean, from: number, to: number): void {
+    const { reads } = this;
+    reads.all += count;
+    if (isLocal) reads.local += count;
+    else reads.sent += count * this.prices.toRead(from, to);
+  }
+
   /** Bills the first `userCount` users, and starts anew. */
-  close({ storageCost, trafficCost }: UserCosts, beta: number, userCount: number): PeriodBill {
+  close(
+    { storageCost, trafficCost }: UserCosts,
+    { beta, readCost }: { readonly beta: number; readonly readCost?: number },
+    userCount: number,
+  ): MeteredPeriod {
     const drain = (used: Float64Array, costs: Float64Array): number => {
       let sum = 0;
       for (let user = 0; user < userCount; user++) sum += costs[user] * used[user];
@@ -66,6 +87,11 @@ export class Meter {
     const traffic = drain(this.updated, trafficCost);
     const redistribution = beta * drain(this.redistributed, storageCost);
     const maintenance = beta * drain(this.maintained, storageCost);
-    return { storage, traffic, redistribution, maintenance, total: storage + traffic + redistribution + maintenance };
+    const parts = { storage, traffic, redistribution, maintenance };
+    const total = storage + traffic + redistribution + maintenance;
+    if (readCost === undefined) return { bill: { ...parts, total } };
+    const { all, local, sent } = this.reads;
+    this.reads = { all: 0, local: 0, sent: 0 };
+    return { bill: { ...parts, reads: readCost * sent, total: total + readCost * sent }, reads: { all, local } };
   }
 }

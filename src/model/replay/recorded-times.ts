@@ -20,6 +20,8 @@ export interface TimedLog extends Clock {
   /** The reader and the owner of each row. */
   readonly pairs: Int32Array;
   readonly times: Float64Array;
+  /** How many reads each row stands for. Absent where each is one. */
+  readonly counts?: Float64Array;
 }
 
 /** Each is read, or refused, only when a history is wanted. Other commands take every row, whatever its times. */
@@ -33,4 +35,6 @@ export interface RecordedTimes {
   friendships?(): Promise<FriendshipSpans>;
   /** Where the friendships come from a log. Undefined where it has no times. */
   log?(): Promise<TimedLog | undefined>;
+  /** Where the reads come from another log than that. */
+  reads?(): Promise<TimedLog | undefined>;
 }

@@ -1,10 +1,10 @@
 import type { Network } from "../../model/dataset.js";
-import type { Strategy } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import { findProgram } from "../../strategy/external/find-program.js";
 import type { Options } from "./strategy-spec.js";
 
 /** The only module in src/ that knows the built-in strategies. Each loads on first use. */
-export const BASELINES: Readonly<Record<string, () => Promise<{ default: Strategy }>>> = {
+export const BASELINES: Readonly<Record<string, () => Promise<{ default: AnyStrategy }>>> = {
   greedy: () => import("../../../baselines/greedy.js"),
   random: () => import("../../../baselines/random.js"),
   spar: () => import("../../../baselines/spar/index.js"),
@@ -35,6 +35,9 @@ export const DEFAULT_STRATEGIES: readonly string[] = [
 
 /** In a list of strategies, every built-in that suits the problem. */
 export const ALL = "all";
+
+/** The built-ins that only choose slaves, and so have nothing to do without a read cost. */
+export const NEED_READS: readonly string[] = ["rent-or-buy"];
 
 /** The built-ins that run a program of the same name, which one machine may have and another lack. */
 export const INSTALLED_APART: readonly string[] = ["gpmetis"];

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.js";
-import type { Ignorable, OptionSpec, OptionSpecs, Strategy } from "../../strategy/contract.js";
+import type { Ignorable, OptionSpec, OptionSpecs } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import { describeOptionType, fitsOption } from "./strategy-spec.js";
 
 /** All that a strategy says about itself, as plain data. */
@@ -14,6 +15,8 @@ export interface Declaration {
   readonly partitions: boolean;
   readonly balanced?: boolean;
   readonly stateless?: boolean;
+  /** Where it has `follow`: whether it has `place` besides. */
+  readonly online?: "also" | "only";
   /** As absolute paths. */
   readonly inputs?: readonly string[];
   readonly ignores: readonly Ignorable[];
@@ -30,9 +33,11 @@ function optionFault(name: string, spec: OptionSpec): string | undefined {
   return fitsOption(spec, spec.default) ? undefined : `needs a default that is ${describeOptionType(spec)}`;
 }
 
-function strategyFault(strategy: Strategy): string | undefined {
+function strategyFault(strategy: AnyStrategy): string | undefined {
   if (typeof strategy !== "object" || strategy === null) return "No strategy was found.";
-  if (typeof strategy.place !== "function") return "The strategy has no place() function.";
+  const calls = [strategy.place, strategy.follow].filter((call) => call !== undefined);
+  if (calls.length === 0 || calls.some((call) => typeof call !== "function"))
+    return "The strategy has no place() function, nor a follow() function.";
   if (typeof strategy.name !== "string" || strategy.name.trim() === "") return "The strategy has no name.";
   if (/\p{Cc}/u.test(strategy.name)) return "The strategy's name has a control character.";
   for (const flag of ["improvesExisting", "respectsQos"] as const) {
@@ -55,7 +60,7 @@ function strategyFault(strategy: Strategy): string | undefined {
 }
 
 /** Checks at run time what the types promise, since nobody has compiled a plug-in. */
-export function declarationOf(strategy: Strategy, file?: string): Declaration {
+export function declarationOf(strategy: AnyStrategy, file?: string): Declaration {
   const fault = strategyFault(strategy);
   if (fault !== undefined) {
     const cure =
@@ -72,7 +77,9 @@ export function declarationOf(strategy: Strategy, file?: string): Declaration {
     ...(strategy.balanced === true && { balanced: true }),
     ...(strategy.stateless === true && { stateless: true }),
     inputs: (strategy.inputs ?? []).map((path) => (typeof path === "string" ? resolve(path) : fileURLToPath(path))),
-    ignores: [...(strategy.ignores ?? [])],
+    ...(strategy.follow && { online: strategy.place ? "also" : "only" }),
+    // What an online strategy hears, and may do, depends on the whole problem and on the seed.
+    ignores: strategy.place ? [...(strategy.ignores ?? [])] : [],
     optionSpecs: strategy.options ?? {},
   };
 }

@@ -8,7 +8,7 @@ import { makeFolder } from "../../data/output/make-folder.js";
 import { InputError } from "../../errors.js";
 import { once } from "../../once.js";
 import { compiledFile } from "../../package-info.js";
-import type { Strategy } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import * as strategyModule from "../../strategy/index.js";
 import { importedFiles, isFile, PROGRAM } from "../store/code-digest.js";
 
@@ -51,7 +51,7 @@ function loadError(error: unknown, path: string): InputError {
   return new InputError(`The strategy cannot be loaded: ${cause}`, { file, line: line ? Number(line) : undefined });
 }
 
-export async function loadPlugIn(path: string): Promise<Strategy> {
+export async function loadPlugIn(path: string): Promise<AnyStrategy> {
   try {
     let found = Object(await loaderFor(path).import(path));
     // A module compiled to CommonJS wraps its default export once more.

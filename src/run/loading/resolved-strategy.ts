@@ -1,4 +1,4 @@
-import type { Strategy } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import { programsDigest } from "../store/code-digest.js";
 import type { StrategySummary } from "../store/record.js";
 import type { Declaration } from "./declaration.js";
@@ -8,7 +8,7 @@ import { type Options, resolveOptions, strategyLabel } from "./strategy-spec.js"
 export type StrategySource =
   | { readonly kind: "built-in"; readonly name: string }
   | { readonly kind: "file"; readonly path: string; readonly files: readonly string[]; readonly programsDigest: string }
-  | { readonly kind: "object"; readonly strategy: Strategy };
+  | { readonly kind: "object"; readonly strategy: AnyStrategy };
 
 export interface ResolvedStrategy extends StrategySummary, Declaration {
   readonly source: StrategySource;
@@ -16,7 +16,7 @@ export interface ResolvedStrategy extends StrategySummary, Declaration {
   readonly listed?: Uint8Array;
 }
 
-export type StrategyInput = string | Strategy | ResolvedStrategy;
+export type StrategyInput = string | AnyStrategy | ResolvedStrategy;
 
 /** The same strategy with some options set, each checked as if it had been typed. */
 export function withOptions(strategy: ResolvedStrategy, changes: Options): ResolvedStrategy {

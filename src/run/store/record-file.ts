@@ -5,19 +5,19 @@ import { InputError } from "../../errors.js";
 import { RECORD_FORMAT, type StoredRecord } from "./record.js";
 
 /** A record's JSON, with a checksum that shows damage even where the result still parses. */
-export function formatRecord(record: StoredRecord): string {
+export function formatRecord(record: { readonly key: string }): string {
   return `${JSON.stringify({ ...record, checksum: digestOf(record) })}\n`;
 }
 
-export interface ParsedRecord {
+export interface ParsedRecord<Kind = StoredRecord> {
   /** As the file has it. Only `shapeFault` can tell whether it is what its type says. */
-  readonly record: StoredRecord;
+  readonly record: Kind;
   /** Why it does not belong in this file, if it does not. */
   readonly damage?: string;
 }
 
 /** Gives what the file holds, or why that is no JSON. Throws for a record that a later release wrote. */
-function parseRecord(text: string, file: string): ParsedRecord | string {
+function parseRecord<Kind>(text: string, file: string): ParsedRecord<Kind> | string {
   let parsed: unknown;
   try {
     // trim() also drops a byte-order mark.
@@ -37,7 +37,7 @@ function parseRecord(text: string, file: string): ParsedRecord | string {
 }
 
 /** The same from a file. Undefined where there is none. */
-export function readRecordFile(file: string): ParsedRecord | string | undefined {
+export function readRecordFile<Kind = StoredRecord>(file: string): ParsedRecord<Kind> | string | undefined {
   try {
     // A device or a pipe might never end.
     return statSync(file).isFile() ? parseRecord(readFileSync(file, "utf8"), file) : "it is not a file";

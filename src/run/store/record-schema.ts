@@ -155,6 +155,7 @@ const successfulRun = object<SuccessfulRun>({
   repairSeconds: seconds.optional(),
   // It names a file, so it must not lead out of the store.
   placement: text.regex(/^[0-9a-f]{32}$/, "expected a digest").optional(),
+  chosenSlaves: text.regex(/^[0-9a-f]{32}$/, "expected a digest").optional(),
   normalized: object<NormalizedCost>({
     storage: number.optional(),
     traffic: number.optional(),

@@ -128,6 +128,8 @@ export interface RunOutcome extends DeadlineMarks {
 export interface SuccessfulRun extends RunIdentity, RunOutcome, Feasibility {
   /** A digest of the masters, under which a store keeps them. */
   readonly placement?: string;
+  /** Where the strategy chose its slaves: the same for those. */
+  readonly chosenSlaves?: string;
   readonly cost: Cost;
   readonly normalized: NormalizedCost;
   /** Where reads have a cost or clouds a tariff, `cost` is the bill. This is what the plan promised, which a bound concerns. */

@@ -3,7 +3,8 @@
 //   records/KEY.incomplete.json   one that failed or was cut short; it never replaces a complete one
 //   records/KEY.limit-5.json      either of them, where a time limit of 5 s may have shaped it
 //   unfinished/DIGEST             when a batch of plug-in runs began, until it ends
-//   placements/DIGEST.gz          masters, a byte per user
+//   placements/DIGEST.gz          masters, a byte per user; chosen slaves, a byte per user and cloud; or a list of moves
+//   replays/KEY.json              a strategy's run on a history
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -15,12 +16,18 @@ import { writeOutputFile } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { budgetOf } from "./budget.js";
 import { isFile } from "./code-digest.js";
-import type { BoundRecord, RunRecord, StoredRecord } from "./record.js";
+import type { BoundRecord, RunRecord, StoredRecord, SuccessfulRun } from "./record.js";
 import { formatRecord, type ParsedRecord, readRecordFile } from "./record-file.js";
 
 export const DEFAULT_STORE = ".cosplay-bench";
 
 type Warn = (message: string) => void;
+
+/** A run's answer as it was scored. Unless it chose its slaves, they follow from its masters. */
+export interface StoredPlacement {
+  readonly masters: Uint8Array;
+  readonly slaves?: Uint8Array;
+}
 
 export const RECORD_NAME = /^[^.]+(?:\.limit-(?<limit>[\d.e+-]+))?(?<incomplete>\.incomplete)?\.json$/;
 
@@ -80,23 +87,34 @@ export class Store {
       .sort((one, other) => byEnd(other, one));
   }
 
-  readMasters(digest: string): Uint8Array | undefined {
+  /** Undefined where they are missing or damaged. */
+  readBytes(digest: string): Uint8Array | undefined {
     // A device or a pipe might never end.
-    if (!isFile(this.mastersFile(digest))) return undefined;
+    if (!isFile(this.bytesFile(digest))) return undefined;
     try {
-      const masters = new Uint8Array(gunzipSync(readFileSync(this.mastersFile(digest))));
-      return digestOf(masters) === digest ? masters : undefined;
+      const bytes = new Uint8Array(gunzipSync(readFileSync(this.bytesFile(digest))));
+      return digestOf(bytes) === digest ? bytes : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** The masters go first, so that a record never names ones that a crash kept from being written. */
-  async write(record: StoredRecord, masters?: Uint8Array): Promise<void> {
-    const placement = record.status === "ok" ? record.placement : undefined;
-    if (masters && placement && !this.readMasters(placement)) {
-      await writeOutputFile(this.mastersFile(placement), await promisify(gzip)(masters, { level: 1 }));
-    }
+  async writeBytes(digest: string, bytes: Uint8Array): Promise<void> {
+    if (this.readBytes(digest)) return;
+    await writeOutputFile(this.bytesFile(digest), await promisify(gzip)(bytes, { level: 1 }));
+  }
+
+  readPlacement({ placement = "", chosenSlaves }: SuccessfulRun): StoredPlacement | undefined {
+    const masters = this.readBytes(placement);
+    const slaves = chosenSlaves === undefined ? undefined : this.readBytes(chosenSlaves);
+    return masters && (slaves || chosenSlaves === undefined) ? { masters, slaves } : undefined;
+  }
+
+  /** The placement goes first, so that a record never names one that a crash kept from being written. */
+  async write(record: StoredRecord, { masters, slaves }: Partial<StoredPlacement> = {}): Promise<void> {
+    const { placement, chosenSlaves } = record.status === "ok" ? record : ({} as Partial<SuccessfulRun>);
+    if (masters && placement) await this.writeBytes(placement, masters);
+    if (slaves && chosenSlaves) await this.writeBytes(chosenSlaves, slaves);
     await writeOutputFile(this.fileOf(record), formatRecord(record));
     if (!isComplete(record)) return;
     for (const budget of new Set([undefined, record.timeLimit])) {
@@ -118,7 +136,7 @@ export class Store {
     return join(this.folder, "records", `${key}${limit}${complete ? "" : ".incomplete"}.json`);
   }
 
-  private mastersFile(digest: string): string {
+  private bytesFile(digest: string): string {
     return join(this.folder, "placements", `${digest}.gz`);
   }
 }

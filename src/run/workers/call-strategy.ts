@@ -1,14 +1,17 @@
-// The one place where a strategy is called and timed.
+// The one place where a strategy is called on one problem, and timed.
 import type { Problem } from "../../model/problem.js";
 import { createRandom } from "../../model/random.js";
+import type { CostMode } from "../../model/replay/period-costs.js";
 import { type BuiltInCaller, CALL_BUILT_IN } from "../../strategy/built-in.js";
-import type { Strategy, StrategyContext } from "../../strategy/contract.js";
+import type { StrategyContext } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import { DISCOUNT, graceAfter, REFUSAL, startClock, TIME_LIMIT } from "../../strategy/deadline.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import type { Options } from "../loading/strategy-spec.js";
 import type { RunInputs } from "../store/record.js";
 import { callBuiltIn } from "./call-built-in.js";
 import { type CheckedAnswer, checkAnswer, show } from "./check-answer.js";
+import { placeWith } from "./place-with.js";
 import { type Report, Reports, slotAt } from "./reports.js";
 import { framesOf, stackOf } from "./stack.js";
 
@@ -34,7 +37,14 @@ export interface Probes {
   readonly inspect?: number;
 }
 
-export interface Call {
+/** What only an online strategy is affected by. */
+export interface OnlineTerms {
+  /** On equal terms, a move that would miss the requirement is refused. */
+  readonly fair?: boolean;
+  readonly costs?: CostMode;
+}
+
+export interface Call extends OnlineTerms {
   readonly probes?: Probes;
   readonly options: Options;
   readonly seed: number;
@@ -42,6 +52,8 @@ export interface Call {
   onProgress?(share: number): void;
   /** Under a time limit, it is given each placement that the strategy reports in time. */
   onBest?(report: Report): void;
+  /** In a history, a period opens, and with it a new time limit. */
+  onOpening?(): void;
   cores?(): number;
 }
 
@@ -55,6 +67,10 @@ interface InProcess {
 
 export interface Answer extends CheckedAnswer, DeadlineMarks, InProcess {
   readonly status: "ok";
+  /** The answer to a history, in place of masters. */
+  readonly moves?: Int32Array;
+  /** Then, the periods that it ended near or past its deadline, counted from 0. */
+  readonly cutShortIn?: readonly number[];
   /** The random number that it would have drawn next. Two runs that went alike have the same. */
   readonly nextRandom?: number;
   /** False where it drew no random number. */
@@ -78,6 +94,8 @@ export interface Failure extends InProcess {
   /** True where the strategy threw an InputError: it declines the problem, and nothing is broken. */
   readonly refused?: boolean;
   readonly timedOut?: boolean;
+  /** In a history: the period in which it failed, counted from 0, where that is known. */
+  readonly period?: number;
   readonly stack?: string;
 }
 
@@ -129,7 +147,7 @@ export function thrownFailure(error: unknown, seconds: number): Failure {
 }
 
 /** Never throws. It cannot stop a strategy either: that takes a thread or a process around it. */
-export async function callStrategy(strategy: Strategy, problem: Problem, call: Call): Promise<Attempt> {
+export async function callStrategy(strategy: AnyStrategy, problem: Problem, call: Call): Promise<Attempt> {
   if (!call.probes?.profile) return timeStrategy(strategy, problem, call);
   const stopProfile = (await import("./inspector.js")).startProfile();
   let profile: string | undefined;
@@ -139,16 +157,16 @@ export async function callStrategy(strategy: Strategy, problem: Problem, call: C
   return attempt.status === "ok" ? { ...attempt, profile } : attempt;
 }
 
-async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, onEnd?: () => void): Promise<Attempt> {
+async function timeStrategy(strategy: AnyStrategy, problem: Problem, call: Call, onEnd?: () => void): Promise<Attempt> {
   const random = createRandom("run", call.seed);
   let reported = 0;
   let readDeadline = false;
   const reports = new Reports();
   let discounted = 0;
   let external = false;
-  const discount = (seconds: number): void => {
+  const discount = (seconds: number, isForProgram: boolean = true): void => {
     discounted += seconds;
-    external = true;
+    external ||= isForProgram;
   };
   const clock = startClock(call.timeout);
   // Passing a report on takes a message in a thread and a file in a process, so neither counts as the strategy's time.
@@ -162,9 +180,7 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
   // Only one that heeds its deadline gets the grace, which is for stopping and not for working.
   const isLate = (seconds: number): boolean => seconds > limit + (readDeadline ? graceAfter(limit) : 0);
   const builtIn: BuiltInCaller = (spec, posed) =>
-    callBuiltIn(context, spec, posed, (seconds) => {
-      discounted += seconds;
-    });
+    callBuiltIn(context, spec, posed, (seconds) => discount(seconds, false));
   const context: StrategyContext = {
     ...{ [TIME_LIMIT]: call.timeout, [DISCOUNT]: discount, [CALL_BUILT_IN]: builtIn },
     problem,
@@ -193,7 +209,7 @@ async function timeStrategy(strategy: Strategy, problem: Problem, call: Call, on
   try {
     // biome-ignore lint/suspicious/noDebugger: --inspect pauses here. Step into place(), or resume to your breakpoints.
     if (call.probes?.inspect !== undefined) debugger;
-    const result = await strategy.place(context);
+    const result = await placeWith(strategy, context, call.fair);
     const seconds = clock.seconds();
     const marks = readDeadline ? { ...clock.marks(), readDeadline } : {};
     onEnd?.();

@@ -1,12 +1,12 @@
 import { dirname, join, relative } from "node:path";
 import { InputError } from "../../errors.js";
-import type { Problem } from "../../model/problem.js";
 import { stateOf } from "../inputs/input-state.js";
 import { notingInputs, portablePath } from "../inputs/run-inputs.js";
 import type { Declaration } from "../loading/declaration.js";
 import { type ResolvedStrategy, wasEdited } from "../loading/resolved-strategy.js";
 import { PROGRAM } from "../store/code-digest.js";
-import { type Attempt, failure, isRepeatable, type Limits, type Probes } from "./call-strategy.js";
+import type { Subject } from "./call-on.js";
+import { type Attempt, failure, isRepeatable, type Limits, type OnlineTerms, type Probes } from "./call-strategy.js";
 import { packProblem } from "./problem-transfer.js";
 import { hasRoomToShare, type ProcessSupply } from "./process-supply.js";
 import { callGuarded } from "./read-only-problem.js";
@@ -15,7 +15,7 @@ import { StrategyProcess } from "./strategy-process.js";
 /** `peakMemoryBytes` is the most that the process has held so far, Node and its copy of the problem included. */
 export type IsolatedAttempt = Attempt & { readonly peakMemoryBytes?: number };
 
-export interface Isolation extends Limits {
+export interface Isolation extends Limits, OnlineTerms {
   readonly probes?: Probes;
   /** Where a process comes from and goes back to. @default a new one is started */
   readonly supply?: ProcessSupply;
@@ -38,7 +38,7 @@ export class IsolatedStrategy {
 
   constructor(
     private readonly strategy: ResolvedStrategy,
-    private readonly problem: Problem,
+    private readonly problem: Subject,
     private readonly limits: Isolation = {},
   ) {}
 
@@ -51,8 +51,8 @@ export class IsolatedStrategy {
 
   async place(seed: number, onProgress?: (share: number) => void): Promise<IsolatedAttempt> {
     const { source, options } = this.strategy;
-    const { timeout, probes } = this.limits;
-    const call = { options, seed, timeout, probes };
+    const { timeout, probes, fair, costs } = this.limits;
+    const call = { options, seed, timeout, probes, fair, costs };
     if (source.kind === "object") return callGuarded(source.strategy, this.problem, { ...call, onProgress });
 
     if (this.identity === undefined || !this.child?.isAlive) await this.close();
@@ -103,7 +103,7 @@ export class IsolatedStrategy {
 /** Runs a strategy once in isolation, and gives its masters or the reason that it failed. */
 export async function placeIsolated(
   strategy: ResolvedStrategy,
-  problem: Problem,
+  problem: Subject,
   { seed, onProgress, ...limits }: Isolation & { readonly seed: number; onProgress?(share: number): void },
 ): Promise<IsolatedAttempt> {
   const { source } = strategy;

@@ -1,7 +1,7 @@
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import { JobQueue, type Sized } from "./job-queue.js";
 import { StatelessAudit } from "./stateless-audit.js";
-import type { PlaceTask, Task, TaskEvents, TaskResult } from "./task.js";
+import { callsStrategy, type PlaceTask, type Task, type TaskEvents, type TaskResult } from "./task.js";
 import { plugInOf, TaskThread } from "./thread.js";
 
 interface Job extends Sized {
@@ -13,6 +13,12 @@ interface Job extends Sized {
 
 /** In users and edges. After a larger problem a thread is ended, to free its memory at once. */
 const SMALL = 200_000;
+
+function sizeOf(task: Task): number {
+  if (task.kind === "follow") return task.scenario.history.events.length;
+  const { graph } = task.scenario.network;
+  return graph.userCount + graph.edgeCount;
+}
 
 /** Runs tasks on up to `size` worker threads. A thread starts only when a task finds none free. */
 export class Pool {
@@ -48,14 +54,13 @@ export class Pool {
   }
 
   private enqueue<Of extends Task>(task: Of, events: TaskEvents): Promise<TaskResult<Of>> {
-    const { graph } = task.scenario.network;
-    const kind = task.kind === "place" ? `place ${task.strategy.label}` : task.kind;
+    const kind = callsStrategy(task) ? `${task.kind} ${task.strategy.label}` : task.kind;
     return new Promise<TaskResult>((resolve, reject) => {
       // Tasks given together are queued together, so that the first to start is chosen among all of them.
       if (this.arrivals.length === 0) queueMicrotask(() => this.dispatch());
       this.arrivals.push({
         kind,
-        size: graph.userCount + graph.edgeCount,
+        size: sizeOf(task),
         plugIn: plugInOf(task),
         task,
         events,

@@ -1,8 +1,8 @@
 // Hands a problem to another process through a file, so that the process holds one copy of it and no more.
-import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
-import type { Problem } from "../../model/problem.js";
+import { closeSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
+import { mapArrays } from "../../model/shared-memory.js";
 import { scratchError } from "../../strategy/processes/supervised-child.js";
-import { mapArrays } from "./read-only-problem.js";
+import type { Subject } from "./call-on.js";
 
 const ARRAY_TYPES = { Uint8Array, Uint16Array, Uint32Array, Int32Array, Float32Array, Float64Array };
 const LONGEST_TRANSFER = 2 ** 30;
@@ -10,7 +10,7 @@ const LONGEST_TRANSFER = 2 ** 30;
 export interface PackedProblem {
   readonly file: string;
   /** The problem with an empty array in place of each one. */
-  readonly outline: Problem;
+  readonly outline: Subject;
   readonly arrays: readonly { readonly type: keyof typeof ARRAY_TYPES; readonly length: number }[];
 }
 
@@ -20,7 +20,7 @@ function* pieces(array: ArrayBufferView): Generator<Uint8Array> {
   }
 }
 
-export function packProblem(problem: Problem, file: string): PackedProblem {
+export function packProblem(problem: Subject, file: string): PackedProblem {
   const arrays: PackedProblem["arrays"][number][] = [];
   try {
     const outline = mapArrays(problem, (array) => {
@@ -34,7 +34,7 @@ export function packProblem(problem: Problem, file: string): PackedProblem {
   }
 }
 
-export function unpackProblem({ file, outline, arrays }: PackedProblem): Problem {
+export function unpackProblem({ file, outline, arrays }: PackedProblem): Subject {
   const descriptor = openSync(file, "r");
   let next = 0;
   const problem = mapArrays(outline, () => {
@@ -46,5 +46,7 @@ export function unpackProblem({ file, outline, arrays }: PackedProblem): Problem
     return array;
   });
   closeSync(descriptor);
+  // A history's file holds the future, which the strategy is not to find.
+  rmSync(file);
   return problem;
 }

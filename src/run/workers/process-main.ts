@@ -3,7 +3,7 @@
 
 import { relative } from "node:path";
 import type { Problem } from "../../model/problem.js";
-import type { Strategy } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import { childrenOf, killTree, ownPeakMemoryBytes } from "../../strategy/processes/process-tree.js";
 import { notingInputs } from "../inputs/run-inputs.js";
 import { BASELINES } from "../loading/baselines.js";
@@ -11,7 +11,8 @@ import { declarationOf } from "../loading/declaration.js";
 import { loadPlugIn, plugInFiles } from "../loading/plug-in.js";
 import type { StrategySource } from "../loading/resolved-strategy.js";
 import { writeBest } from "./best-file.js";
-import { callStrategy, failure, thrownFailure } from "./call-strategy.js";
+import { callOn, type Subject } from "./call-on.js";
+import { failure, thrownFailure } from "./call-strategy.js";
 import { collectYoungGarbage } from "./heap.js";
 import { unpackProblem } from "./problem-transfer.js";
 import type { ChildMessage, ChildReply, ChildRequest } from "./process-messages.js";
@@ -22,13 +23,13 @@ const send: (message: ChildMessage) => void = (process.send as (message: unknown
 // The channel is not the plug-in's to write on.
 process.send = undefined;
 
-let strategy: Strategy;
-let opened: { problem: Problem; damage: ReturnType<typeof watchProblem> };
+let strategy: AnyStrategy;
+let opened: { problem: Subject; damage: ReturnType<typeof watchProblem> };
 let inspector: typeof import("./inspector.js") | undefined;
 let started = performance.now();
 const seconds = (): number => (performance.now() - started) / 1000;
 
-async function load(source: StrategySource): Promise<Strategy> {
+async function load(source: StrategySource): Promise<AnyStrategy> {
   if (source.kind === "built-in") return (await BASELINES[source.name]()).default;
   return source.kind === "object" ? source.strategy : loadPlugIn(source.path);
 }
@@ -49,7 +50,7 @@ async function answer(request: ChildRequest): Promise<ChildReply> {
     return { status: "open" };
   }
   if (request.type === "rehearse") {
-    await (await import("./warm-up.js")).warmUp(strategy, request.options, opened.problem);
+    await (await import("./warm-up.js")).warmUp(strategy, request.options, opened.problem as Problem);
     return { status: "rehearsed" };
   }
   if (request.type === "tidy") {
@@ -58,10 +59,11 @@ async function answer(request: ChildRequest): Promise<ChildReply> {
   }
   const onProgress = (share: number): void => send({ status: "progress", share });
   const onBest = (report: Report): void => writeBest(request.folder, report);
+  const onOpening = (): void => send({ status: "opening" });
   const port = request.call.probes?.inspect;
   if (port !== undefined) inspector?.awaitDebugger(port);
   const attempt = await notingInputs([], async () => {
-    const answered = await callStrategy(strategy, opened.problem, { ...request.call, onProgress, onBest });
+    const answered = await callOn(strategy, opened.problem, { ...request.call, onProgress, onBest, onOpening });
     send({ status: "returned" });
     return answered;
   });

@@ -24,4 +24,7 @@ export type ChildReply =
   | (Attempt & { readonly peakMemoryBytes?: number });
 
 export type ChildMessage =
-  ChildReply | { readonly status: "progress"; readonly share: number } | { readonly status: "returned" };
+  | ChildReply
+  | { readonly status: "progress"; readonly share: number }
+  | { readonly status: "opening" }
+  | { readonly status: "returned" };

@@ -25,12 +25,14 @@ import type {
 /** The part of a record that follows from the masters. */
 export type Scores = Omit<
   SuccessfulRun,
-  keyof RunIdentity | keyof RunOutcome | "normalized" | "placement" | "trace" | "repairSeconds"
+  keyof RunIdentity | keyof RunOutcome | "normalized" | "placement" | "chosenSlaves" | "trace" | "repairSeconds"
 >;
 
 export interface Scored {
   /** The strategy's answer, after any mapping of parts to clouds and any repair. */
   readonly masters: Uint8Array;
+  /** The slaves that were listed, unless parts were mapped or the answer was repaired. They then follow from the new masters. */
+  readonly slaves?: Uint8Array;
   readonly scores: Scores;
   /** Where parts were mapped or the answer repaired: how long that took. */
   readonly repairSeconds?: number;
@@ -41,7 +43,7 @@ export interface Scored {
 }
 
 export type Traits = Pick<StrategySummary, "improvesExisting" | "partitions"> & {
-  /** The replicas that a placement file lists. They are paid for, needed or not. */
+  /** The replicas that a placement file or an answer lists. They are paid for, needed or not. */
   readonly listed?: Uint8Array;
 };
 
@@ -80,6 +82,7 @@ export function scoreAnswer(
   const fair =
     repairs || (settings.fair && partitions) ? timed(() => fairForm(problem, answer, partitions)) : undefined;
   const masters = fair?.masters ?? mapped;
+  const slaves = mapping || fair ? undefined : listed;
   const placement = fair ? placeReplicas(problem, masters) : given;
   const billed = billedProblem(network, problem, settings);
   const { reads } = billed;
@@ -105,5 +108,5 @@ export function scoreAnswer(
     ...(latency && { latency }),
     ...(today && { today, service: serviceOf(network, placement), saving: savingOf(billed, today, placement, cost) }),
   };
-  return { masters, scores, repairSeconds, chargedTotal: chargedBill({ ...scores, settings }).total };
+  return { masters, slaves, scores, repairSeconds, chargedTotal: chargedBill({ ...scores, settings }).total };
 }

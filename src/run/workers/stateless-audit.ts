@@ -19,11 +19,17 @@ export const notStatelessWarning = (name: string): string =>
 
 const counterOf = ({ counters }: Answer, name: string): string | undefined => JSON.stringify(counters[name]);
 
+const NO_SLAVES = new Uint8Array(0);
+
+export const arePlacedApart = (one: Answer, other: Answer): boolean =>
+  Buffer.compare(one.masters, other.masters) !== 0 ||
+  Buffer.compare(one.slaves ?? NO_SLAVES, other.slaves ?? NO_SLAVES) !== 0;
+
 /** Whether a run from a kept process goes otherwise in a new one, in which `again` repeats it. */
 export async function differsAfresh(kept: Attempt, again: () => Promise<Attempt>): Promise<boolean> {
   const fresh = await again();
   if (kept.status === "failed" || fresh.status === "failed") return kept.status !== fresh.status;
-  if (kept.nextRandom !== fresh.nextRandom || Buffer.compare(kept.masters, fresh.masters) !== 0) return true;
+  if (kept.nextRandom !== fresh.nextRandom || arePlacedApart(kept, fresh)) return true;
   const names = Object.keys({ ...kept.counters, ...fresh.counters });
   const changed = names.filter((name) => counterOf(kept, name) !== counterOf(fresh, name));
   if (changed.length === 0) return false;

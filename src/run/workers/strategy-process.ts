@@ -49,7 +49,7 @@ export class StrategyProcess {
     const { child, ended } = this.supervised.start(
       process.execPath,
       [PROCESS_HEAP, compiledFile("process/main.cjs")],
-      true,
+      "ipc",
     );
     this.child = child;
     ended.then((ending) => {
@@ -87,11 +87,15 @@ export class StrategyProcess {
     const reply = await new Promise<ChildReply>((resolve) => {
       if (request.type === "place") forgetBest(this.folder);
       const limits = { describe: loading, open: loading, place: timeout, rehearse: REHEARSAL_SECONDS, tidy: 1 };
-      timer = afterTimeout(limits[request.type], (limit) => {
-        const attempt = timedOut(limit, request.type === "place" ? readBest(this.folder) : undefined);
-        this.stopped = attempt.status === "ok";
-        resolve(attempt);
-      });
+      const startTimer = (): void => {
+        clearTimeout(timer);
+        timer = afterTimeout(limits[request.type], (limit) => {
+          const attempt = timedOut(limit, request.type === "place" ? readBest(this.folder) : undefined);
+          this.stopped = attempt.status === "ok";
+          resolve(attempt);
+        });
+      };
+      startTimer();
       memoryWatch = setInterval(() => {
         if (treeMemoryBytes(child.pid ?? 0) <= maxMemory * MEGABYTE) return;
         resolve(failed(`ran out of memory: it went past ${maxMemory} MB (--max-memory)`));
@@ -100,6 +104,7 @@ export class StrategyProcess {
       if (this.ending) this.onEnd(this.ending);
       child.on("message", (message: ChildMessage) => {
         if (message.status === "progress") onProgress?.(message.share);
+        else if (message.status === "opening") startTimer();
         else if (message.status === "returned") clearTimeout(timer);
         else resolve(message);
       });

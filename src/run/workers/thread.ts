@@ -7,7 +7,7 @@ import { afterTimeout } from "../../strategy/deadline.js";
 import { failure, timedOut } from "./call-strategy.js";
 import { THREAD_HEAP } from "./heap.js";
 import { Reports } from "./reports.js";
-import { END_OF_BATCH, type Task, type TaskEvents, type TaskResult, type TaskResults } from "./task.js";
+import { callsStrategy, END_OF_BATCH, type Task, type TaskEvents, type TaskResult, type TaskResults } from "./task.js";
 import type { ThreadMessage } from "./thread-main.js";
 
 /** A thread takes longer to start than a small problem to solve, so it waits this long for the next batch. */
@@ -51,7 +51,7 @@ export class TaskThread {
   async perform(task: Task, events: TaskEvents): Promise<TaskResult> {
     this.lastPlugIn = plugInOf(task) ?? this.lastPlugIn;
     const result = await this.post(task, events);
-    if (task.kind !== "place" || !("attempt" in result) || result.attempt.status !== "ok" || result.scored)
+    if (task.kind !== "place" || !("attempt" in result) || result.attempt.status !== "ok" || "scored" in result)
       return result;
     // The thread was stopped, and left only its best so far.
     const { scenario, strategy } = task;
@@ -90,7 +90,7 @@ export class TaskThread {
         this.close().then(settle, reject);
       };
       const onError = (error: NodeJS.ErrnoException): void => {
-        if (task.kind === "place" && error.code === "ERR_WORKER_OUT_OF_MEMORY") {
+        if (callsStrategy(task) && error.code === "ERR_WORKER_OUT_OF_MEMORY") {
           abandon(() => resolve({ attempt: failure("ran out of memory", (performance.now() - started) / 1000) }));
         } else {
           // An error loses its class on the way out of a thread.
@@ -107,7 +107,7 @@ export class TaskThread {
         else if (message.type === "output") events.onOutput?.(message.text);
         else if (message.type === "running") {
           clearTimeout(timer);
-          if (!message.running || task.kind !== "place") return;
+          if (!message.running || !callsStrategy(task)) return;
           timer = afterTimeout(task.timeout, (timeout) =>
             abandon(() => resolve({ attempt: timedOut(timeout, reports.list()) })),
           );

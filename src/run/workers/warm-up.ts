@@ -5,7 +5,7 @@ import type { Problem } from "../../model/problem.js";
 import { createRandom, randomOrder } from "../../model/random.js";
 import { createProblem } from "../../search/create-problem.js";
 import { fairForm } from "../../search/fair-form.js";
-import type { Strategy } from "../../strategy/contract.js";
+import type { AnyStrategy } from "../../strategy/define.js";
 import type { Options } from "../loading/strategy-spec.js";
 import { callStrategy } from "./call-strategy.js";
 
@@ -33,7 +33,7 @@ function rehearsalOf(problem: Problem): Problem {
 }
 
 /** Once for each strategy and set of options in this thread or process. The answers are dropped. */
-export async function warmUp(strategy: Strategy, options: Options, problem: Problem): Promise<void> {
+export async function warmUp(strategy: AnyStrategy, options: Options, problem: Problem): Promise<void> {
   if (warmed.size === warmed.add(JSON.stringify([strategy.name, options, problem.minSlaves > 0])).size) return;
   const rehearsal = rehearsalOf(problem);
   for (let seed = 0; seed < CALLS; seed++) {

@@ -12,16 +12,17 @@ import { CommandError } from "./command-error.js";
 const FLAG_ADVICE = /(?<=\.) [A-Z][^."]* --[a-z][^."]*\.$/;
 
 /** Takes any placement file, with users and clouds by their numbers. `name` is what the program called the file. */
-export async function readMasters(
+export async function readAnswer(
   path: string,
   program: string,
   { graph, userCount, cloudCount }: Problem,
   name: string = basename(path),
-): Promise<number[]> {
+): Promise<{ masters: number[]; slaves?: Uint8Array }> {
   if (!existsSync(path)) throw new CommandError(`${program} ended without writing ${name}`);
   const clouds = Array.from({ length: cloudCount }, (_, cloud) => ({ name: `cloud ${cloud}`, price: 1 }));
   try {
-    return Array.from((await readPlacementOf(path, { graph, clouds, ids: numberedIds(userCount) })).masters);
+    const { masters, held } = await readPlacementOf(path, { graph, clouds, ids: numberedIds(userCount) });
+    return { masters: Array.from(masters), ...(held && { slaves: held }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new CommandError(`${program} wrote ${error.message.replaceAll(path, () => name).replace(FLAG_ADVICE, "")}`);

@@ -1,4 +1,5 @@
 import type { Counters } from "../contract.js";
+import type { EventKind } from "../online.js";
 import type { ProblemFile } from "./problem-files.js";
 
 export interface ExternalCommand {
@@ -21,4 +22,18 @@ export interface ExternalCommand {
   readonly install?: string;
   /** Takes counters from the end of what it printed, which is then not shown. @default those in counters.json */
   counters?(output: string): Counters;
+}
+
+export interface ProgramAnswer {
+  masters: number[];
+  /** Where its file has a column of slaves. */
+  slaves?: Uint8Array;
+  counters: Counters;
+}
+
+export interface FollowingCommand extends Pick<ExternalCommand, "inputs" | "install"> {
+  /** The program and its arguments. No shell sees them. `python3` stands for Python 3 under whichever name it has here. */
+  readonly command: readonly (string | URL)[];
+  /** The kinds of event that it is sent. Each costs a round trip, so leave out those that it has no use for. @default all */
+  readonly hears?: readonly EventKind[];
 }

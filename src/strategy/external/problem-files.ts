@@ -85,7 +85,7 @@ export function problemTexts(asked: Asked, seed: number): Record<string, Iterabl
 export async function writeProblemFiles(
   folder: string,
   files: readonly ProblemFile[],
-  context: StrategyContext,
+  context: Asked,
   seed: number,
   meanSize?: number,
 ): Promise<void> {

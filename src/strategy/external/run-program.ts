@@ -1,21 +1,14 @@
 import { existsSync, renameSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { InputError } from "../../errors.js";
-import type { Counters, StrategyContext } from "../contract.js";
+import { join } from "node:path";
+import type { StrategyContext } from "../contract.js";
 import { afterTimeout, DISCOUNT, REFUSAL, TIME_LIMIT } from "../deadline.js";
 import { SupervisedChild } from "../processes/supervised-child.js";
-import { CommandError } from "./command-error.js";
-import { announceCommand } from "./command-listener.js";
-import type { ExternalCommand } from "./external-command.js";
-import { findPython } from "./find-program.js";
+import type { ExternalCommand, ProgramAnswer } from "./external-command.js";
 import { writeProblemFiles } from "./problem-files.js";
-
-type Result = { masters: number[]; counters: Counters };
+import { endingError, findCommand } from "./program.js";
 
 const BEST_FILE = "best-so-far.txt";
 const POLL_MILLISECONDS = 10;
-const LAST_LINES = 40;
 
 const answerFiles = (): Promise<typeof import("./answer-files.js")> => import("./answer-files.js");
 
@@ -25,8 +18,8 @@ async function takeBest(folder: string, program: string, context: StrategyContex
   const seen = performance.now();
   const taken = join(folder, `${BEST_FILE}.taken`);
   renameSync(join(folder, BEST_FILE), taken);
-  const { readMasters } = await answerFiles();
-  const masters = await readMasters(taken, program, context.problem, BEST_FILE).catch((error) => {
+  const { readAnswer } = await answerFiles();
+  const { masters } = await readAnswer(taken, program, context.problem, BEST_FILE).catch((error) => {
     if (/ ends (after|without) |is empty/.test(error.message))
       error.message += " Write another file, and rename it once it is whole.";
     throw error;
@@ -38,25 +31,13 @@ async function takeBest(folder: string, program: string, context: StrategyContex
   Object(context)[DISCOUNT]?.(-reading);
 }
 
-function lastWords(output: string): string {
-  const line = output.trim().split("\n").at(-1)?.trim() ?? "";
-  return line === "" ? "" : `: ${line.slice(0, 300)}`;
-}
-
-const textOf = (word: string | URL): string => (word instanceof URL ? fileURLToPath(word) : String(word));
-
-function notFound(program: string, { install }: ExternalCommand): InputError {
-  const usual = program === "python3" ? "Install Python 3, as python3, py or python." : "Install it, or give its path.";
-  return new InputError(`The program ${program} was not found.`, { cure: install ?? usual });
-}
-
 /** `called` is when the wrapper asked for the program. The time from then until it starts is not the program's. */
 export async function runProgram(
   context: StrategyContext,
   external: ExternalCommand,
   seed: number,
   called: number,
-): Promise<Result> {
+): Promise<ProgramAnswer> {
   const { reads = ["problem.json", "users.csv", "edges.txt", "reads.csv"], writes = "masters.txt" } = external;
   const supervised = new SupervisedChild(external.counters ? undefined : (text) => process.stderr.write(text));
   const timer = afterTimeout(Object(context)[TIME_LIMIT], () => supervised.kill());
@@ -65,19 +46,15 @@ export async function runProgram(
   try {
     const { folder } = supervised;
     await writeProblemFiles(folder, reads, context, seed, external.meanSize);
-    const [name, ...args] = external.command(folder, seed).map(textOf);
-    const program = basename(name);
-    const executable = name === "python3" ? findPython() : name;
-    if (executable === undefined) throw notFound(name, external);
-    announceCommand({ program: executable, inputs: (external.inputs ?? []).map(textOf) });
+    const program = findCommand(external.command(folder, seed), external);
 
     const started = performance.now();
     Object(context)[DISCOUNT]?.((started - called) / 1000);
-    const { ended, exited } = supervised.start(executable, args);
+    const { ended, exited } = supervised.start(program.executable, program.args);
     let badReport: unknown;
     let looking: Promise<void> | undefined;
     const look = (): void => {
-      looking ??= takeBest(folder, program, context)
+      looking ??= takeBest(folder, program.name, context)
         .catch((error) => {
           badReport ??= error;
           supervised.kill();
@@ -94,24 +71,20 @@ export async function runProgram(
     exitedAt = await exited.then(() => performance.now());
     clearInterval(poll);
     await looking;
-    const { code, signal, error } = await ended;
+    const ending = await ended;
     if (badReport) throw badReport;
-    if (error?.code === "ENOENT") throw notFound(name, external);
-    if (error) throw new CommandError(`${program} could not be started (${error.code})`);
-    if (code !== 0) {
-      const how = signal ? `was killed by ${signal}` : `exited with status ${code}`;
-      const lastOutput = supervised.output.trimEnd().split("\n").slice(-LAST_LINES).join("\n");
-      throw new CommandError(`${program} ${how}${lastWords(supervised.output)}`, lastOutput);
-    }
-    const { bareNumbers, readCounters, readMasters } = await answerFiles();
+    if (ending.error || ending.code !== 0) throw endingError(program, ending, supervised.output);
+    const { bareNumbers, readCounters, readAnswer } = await answerFiles();
     let refusal: unknown;
-    const masters = await readMasters(join(folder, writes), program, context.problem).catch((error) => {
+    const answer = await readAnswer(join(folder, writes), program.name, context.problem).catch((error) => {
       // Bare numbers go to the wrapper as they are, since it may make a placement of them, as by subtracting 1.
       refusal = error;
-      return bareNumbers(join(folder, writes)) ?? Promise.reject(error);
+      const masters = bareNumbers(join(folder, writes));
+      return masters ? { masters } : Promise.reject(error);
     });
-    const counters = external.counters?.(supervised.output) ?? readCounters(join(folder, "counters.json"), program);
-    return Object.assign({ masters, counters }, refusal ? { [REFUSAL]: refusal } : {});
+    const counters =
+      external.counters?.(supervised.output) ?? readCounters(join(folder, "counters.json"), program.name);
+    return Object.assign({ ...answer, counters }, refusal ? { [REFUSAL]: refusal } : {});
   } finally {
     clearTimeout(timer);
     clearInterval(poll);

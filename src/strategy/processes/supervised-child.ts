@@ -75,10 +75,10 @@ export class SupervisedChild {
     this.reaperEnded = endOf(this.reaper);
   }
 
-  /** Starts the child, without a shell. */
-  start(command: string, args: readonly string[], ipc = false): Started {
+  /** Starts the child, without a shell. One that talks in `lines` has its standard input and output left to the caller. */
+  start(command: string, args: readonly string[], talksBy?: "ipc" | "lines"): Started {
     const child = spawn(command, args, {
-      stdio: ["ignore", "pipe", "pipe", ...(ipc ? (["ipc"] as const) : [])],
+      stdio: [talksBy === "lines" ? "pipe" : "ignore", "pipe", "pipe", ...(talksBy === "ipc" ? [talksBy] : [])],
       serialization: "advanced",
       env: { ...process.env, [OUTER_FOLDER]: this.folder },
       // Windows has no groups. A detached child has no console there, so each program that it starts opens a window.
@@ -87,7 +87,7 @@ export class SupervisedChild {
     });
     this.child = child;
     if (child.pid !== undefined) this.reaper.stdin?.write(`${child.pid}\n`);
-    for (const stream of [child.stdout, child.stderr])
+    for (const stream of talksBy === "lines" ? [child.stderr] : [child.stdout, child.stderr])
       stream?.setEncoding("utf8").on("data", (text) => this.hear(text));
     const closed = new Promise((resolve) => child.on("close", resolve));
     const exited = new Promise<Ending>((resolve) => {

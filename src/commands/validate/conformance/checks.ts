@@ -2,7 +2,7 @@ import { capacityMiss, qosMiss } from "../../../analysis/misses.js";
 import type { StrategyInput } from "../../../run/loading/resolved-strategy.js";
 import { resolveStrategy } from "../../../run/resolve-strategy.js";
 import { type Answer, type Attempt, isRepeatable } from "../../../run/workers/call-strategy.js";
-import { differsAfresh } from "../../../run/workers/stateless-audit.js";
+import { arePlacedApart, differsAfresh } from "../../../run/workers/stateless-audit.js";
 import type { Ignorable } from "../../../strategy/contract.js";
 import { ORDINARY, type Recipe, WITH_READS, WITH_TARGETS } from "./awkward-problems.js";
 import { SEEDS, type Trial, type TrialOptions, Trials } from "./trials.js";
@@ -45,7 +45,7 @@ const wroteIntoProblem = ({ failure }: Trial): boolean => failure?.reason.starts
 /** An answer that a deadline cut short depends on the clock, and is compared with none. */
 function differ(one?: Answer, other?: Answer): boolean {
   if (!one || !other || one.cutShort || other.cutShort) return false;
-  return one.masters.some((cloud, user) => cloud !== other.masters[user]);
+  return arePlacedApart(one, other);
 }
 
 async function ordinaryAnswers(trials: Trials): Promise<readonly Answer[]> {

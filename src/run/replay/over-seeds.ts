@@ -1,27 +1,26 @@
 // One strategy's timelines with several seeds, as one.
 import { mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
+import { feasibilityOfAll } from "../../model/feasibility.js";
 import type { PeriodCounts } from "../../model/replay/ledger.js";
 import type { PeriodBill } from "../../model/replay/meter.js";
-import { type MonthResult, monthResult, type TimelineRun } from "./result.js";
-
-const PARTS = ["storage", "traffic", "redistribution", "maintenance", "total"] as const;
-
-export const dollarsOf = ({ months }: TimelineRun): number => months.at(-1)?.cumulativeDollars ?? 0;
+import { dollarsOf, type MonthResult, monthResult, sharesOver, type TimelineRun } from "./result.js";
 
 function meanMonth(all: readonly MonthResult[], standard: MonthResult): MonthResult {
-  const parts = PARTS.map((part) => [part, mean(all.map(({ dollars }) => dollars[part]))]);
-  const always = (mark: "meetsQos" | "meetsCapacity"): boolean | undefined =>
-    all.some((month) => month[mark] === false) ? false : all[0][mark];
+  const names = Object.keys(all[0].dollars) as (keyof PeriodBill)[];
+  const parts = names.map((part) => [part, mean(all.map(({ dollars }) => dollars[part] ?? 0))]);
+  const { reads, localReads } = all[0];
   const cumulative = mean(all.map(({ cumulativeDollars }) => cumulativeDollars));
-  const meanOf = (count: keyof PeriodCounts): number => mean(all.map((month) => month[count]));
+  const meanOf = (measure: keyof PeriodCounts | "missedShare" | "localReads"): number =>
+    mean(all.map((month) => month[measure] ?? 0));
   return {
     ...monthResult(all[0].month, Object.fromEntries(parts) as PeriodBill, cumulative, standard),
     moves: meanOf("moves"),
     copies: meanOf("copies"),
     refused: meanOf("refused"),
     slaves: meanOf("slaves"),
-    meetsQos: always("meetsQos"),
-    meetsCapacity: always("meetsCapacity"),
+    ...(all.some(({ meetsQos }) => meetsQos !== undefined) && feasibilityOfAll(all)),
+    missedShare: meanOf("missedShare"),
+    ...(reads !== undefined && { reads, localReads: localReads === undefined ? undefined : meanOf("localReads") }),
     ...(all.some(({ cutShort }) => cutShort) && { cutShort: true }),
   };
 }
@@ -36,15 +35,21 @@ export function overSeeds(runs: readonly TimelineRun[], standard: TimelineRun): 
     low = share,
     high = share,
   } = pairedRatio(dollarsBySeed.map((own): Paired => [own, dollarsOf(standard)]));
+  const months = standard.months.map((theirs, at) =>
+    meanMonth(
+      runs.map((run) => run.months[at]),
+      theirs,
+    ),
+  );
+  const meanCounter = (name: string): [string, number] => [name, mean(runs.map((run) => run.counters?.[name] ?? 0))];
   return {
     ...runs[0],
     seconds: mean(runs.map(({ seconds }) => seconds)),
-    months: standard.months.map((theirs, at) =>
-      meanMonth(
-        runs.map(({ months }) => months[at]),
-        theirs,
-      ),
-    ),
+    secondsPerEvent: mean(runs.map(({ secondsPerEvent }) => secondsPerEvent)),
+    reused: runs.some(({ reused }) => reused) || undefined,
+    counters: runs[0].counters && Object.fromEntries(Object.keys(runs[0].counters).map(meanCounter)),
+    ...sharesOver(months),
+    months,
     dollarsBySeed,
     dollars: meanInterval(dollarsBySeed),
     ...(Number.isFinite(share) && { saving: { mean: 1 - share, low: 1 - high, high: 1 - low } }),
