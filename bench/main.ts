@@ -14,6 +14,7 @@ import { gap, optimality, proof } from "./optimality.js";
 import { readers } from "./readers.js";
 import { reads } from "./reads.js";
 import { regression } from "./regression.js";
+import { replay } from "./replay.js";
 import { rivals } from "./rivals.js";
 import { star, tenfold } from "./scale.js";
 import { scorer } from "./scorer.js";
@@ -39,6 +40,7 @@ const SUITES: Readonly<Record<string, readonly [Suite, string]>> = {
   rivals: [rivals, "the algorithms published since the paper, timed against gpmetis"],
   tenfold: [tenfold, "generating, reading and every strategy at ten times the size"],
   timeline: [timeline, "the months against one run of cosplay"],
+  replay: [replay, "online spar against static spar, ten times the events, and billing reads against loading them"],
   optimality: [optimality, "priced, the bound and thorough multilevel on each --dataset, timed against gpmetis"],
   gap: [gap, "priced and the bound on the stand-in: cost, time, memory and growth"],
   capacity: [capacity, "priced under a capacity against the best totals known, also on each --dataset"],

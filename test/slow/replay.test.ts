@@ -2,11 +2,9 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadHistory } from "../../src/data/history/load-history.js";
 import { loadDataset, timeline } from "../../src/index.js";
-import { BEFRIEND, valuesOf } from "../../src/model/replay/history.js";
 import { scratchFolder, sharedRoot } from "../support/cli.js";
-import { startReplay } from "../support/histories.js";
+import { onlineStrategy } from "../support/histories.js";
 
 function wallWithoutEdges() {
   const folder = scratchFolder();
@@ -40,23 +38,41 @@ test.each([
   [undefined, { qosFirst: 0.9, minSlaves: 1 }, { total: 146_472.487 }],
   ["90d", { qosFirst: 0.9, minSlaves: 1 }, { total: 124_225.768 }],
 ])("following one's only friend, with --forget %s and %j", async (forget, settings, expected) => {
-  const dataset = await wallWithoutEdges();
-  const history = await loadHistory(dataset, { forget });
-  const { replay, ledger } = startReplay(dataset, history, settings, { refusesMoves: true });
-  const { starts, ends } = replay.network;
-  const [storageCost, trafficCost] = [dataset.storageCost, dataset.trafficCost].map((costs) =>
-    valuesOf(history.arrivals, costs, 1),
-  );
-  const months = history.dates.map(() => {
-    replay.playPeriod([ledger], (kind, _time, user, other) => {
-      if (kind === BEFRIEND && ends[user] - starts[user] === 1) ledger.move(user, ledger.master(other));
-    });
-    const { bill, ...counts } = ledger.closePeriod({ storageCost, trafficCost });
-    return { ...bill, ...counts };
+  const follows = onlineStrategy(({ service }) => ({ kind, user, other }) => {
+    if (kind === "befriend" && service.friends(user).length === 1) service.move(user, service.master(other));
   });
+  const { runs } = await timeline({
+    dataset: await wallWithoutEdges(),
+    strategies: [follows],
+    fair: true,
+    forget,
+    settings,
+  });
+  const months = runs[1].months.map((month) => ({ ...month, ...month.dollars }));
   for (const [part, value] of Object.entries(expected))
     expect(sumOf(months, (month) => month[part])).toEqual(exactly(value));
 });
+
+test.each([
+  [0.25, 39_756.211, 121_172.837, 39_489.461],
+  [0.5, 58_517.711, 122_620.587, 55_402.211],
+  [1, 96_040.711, 125_516.087, 80_674.711],
+])(
+  "with a read cost of %d: no slaves, slaves that are copied and kept, and greedy's",
+  async (readCost, none, kept, greedy) => {
+    const keeps = onlineStrategy(({ service }) => ({ kind, user, other }) => {
+      if (kind === "read") service.copy(other, service.master(user));
+    });
+    const strategies = [onlineStrategy(() => () => {}), keeps];
+    const { runs } = await timeline({
+      dataset: await wallWithoutEdges(),
+      strategies,
+      fair: true,
+      settings: { readCost },
+    });
+    expect(runs.map(({ months }) => months.at(-1).cumulativeDollars)).toEqual([greedy, none, kept].map(exactly));
+  },
+);
 
 test.each([
   ["facebook-posts", { forget: "90d" }, { source: "log", periods: 12, from: "2007-01", joins: 3582 }],

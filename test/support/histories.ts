@@ -1,16 +1,11 @@
-import { BEFRIEND, Events, JOIN, LEAVE, PERIOD, UNFRIEND } from "../../src/model/replay/history.js";
-import { Ledger } from "../../src/model/replay/ledger.js";
-import { ledgerRulesOf } from "../../src/model/replay/ledger-rules.js";
-import { Replay } from "../../src/model/replay/replay.js";
-import { resolveSettings } from "../../src/model/resolve-settings.js";
+import { Events, KIND_NAMES } from "../../src/model/replay/history.js";
 
-const KINDS = { unfriend: UNFRIEND, leave: LEAVE, period: PERIOD, join: JOIN, befriend: BEFRIEND };
-export const kindName = (kind) => Object.keys(KINDS).find((name) => KINDS[name] === kind);
+export const kindName = (kind) => KIND_NAMES[kind];
 
 /** From a list of `[kind, time, user, other]`. */
 export function eventsFrom(list) {
   const events = new Events(list.length);
-  for (const [kind, ...rest] of list) events.add(KINDS[kind], ...rest);
+  for (const [kind, ...rest] of list) events.add(KIND_NAMES.indexOf(kind), ...rest);
   return events;
 }
 
@@ -22,8 +17,10 @@ export function linesOf({ events, arrivals }, ids, showTime = String) {
   });
 }
 
-export function startReplay(dataset, history, settings, terms) {
-  const replay = new Replay(history);
-  const rules = ledgerRulesOf(dataset, history.arrivals, resolveSettings(settings, dataset.clouds.length), terms);
-  return { replay, ledger: new Ledger(replay.network, rules) };
-}
+export const onlineStrategy = (follow, declared = {}) => ({
+  name: "follower",
+  improvesExisting: true,
+  respectsQos: false,
+  follow,
+  ...declared,
+});

@@ -7,6 +7,7 @@ import type { Length } from "../tables/lengths.js";
 import { FIRST_CALENDAR_MONTH, formatMonth, parseMonth } from "../tables/months.js";
 import { shown } from "../wording.js";
 import { historyOfSpans, lastingFriendships, lastingSpans, withinStays } from "./from-spans.js";
+import { friendshipsOfRows } from "./log-friendships.js";
 import { indicesBelow, inOrderOfTime } from "./order.js";
 import { boundsOver, durationOf, lengthOf, startOfMonth } from "./periods.js";
 
@@ -86,13 +87,13 @@ function requireJoinedBeforeWriting({ ids, name }: Dataset, activity: Activity, 
   }
 }
 
-function friendshipsOfLog({ pairs, times, dated = false }: TimedLog, forget?: string): FriendshipSpans {
-  const memory = forget === undefined ? Infinity : durationOf(lengthOf("--forget", forget, dated));
+function friendshipsOfLog(log: TimedLog, forget?: string): FriendshipSpans {
+  const memory = forget === undefined ? Infinity : durationOf(lengthOf("--forget", forget, log.dated ?? false));
   if (memory === undefined)
     throw new InputError("--forget cannot count in months or years, which differ in length.", {
       cure: "Give days, as in 90d.",
     });
-  return { pairs, since: times, until: times.map((time) => time + memory) };
+  return friendshipsOfRows(log, memory);
 }
 
 /** Undefined where nothing in it has a time. */
@@ -126,7 +127,7 @@ export function historyOfRecords(
       if (coversEnds) cover(spans.until[at]);
     }
   }
-  if (records.reads !== log) for (const time of records.reads?.times ?? []) cover(time);
+  for (const timed of new Set([log, records.reads])) timed?.times.forEach(cover);
   if (activity) for (const month of [0, activity.monthCount - 1]) cover(startOfMonth(firstMonthOf(activity) + month));
   return first > last ? undefined : historyOfSpans(users, friendships, boundsOver(first, last, period), listed);
 }

@@ -35,6 +35,12 @@ export class PairCounts {
     if (this.waitingSize === BATCH) this.flush();
   }
 
+  /** 0 for a pair that has not been added. */
+  countOf(owner: number, reader: number): number {
+    if (this.waitingSize > 0) this.flush();
+    return this.counts[(this.slotOf(owner, reader, hashOf(owner, reader)) >> 1) + 1];
+  }
+
   forEach(visit: (owner: number, reader: number, count: number) => void): void {
     this.flush();
     const { words, counts } = this;
@@ -71,11 +77,18 @@ export class PairCounts {
     this.waitingSize = 0;
   }
 
-  private insert(owner: number, reader: number, hash: number, count: number): void {
+  /** The pair's, or the empty one that it would take. */
+  private slotOf(owner: number, reader: number, hash: number): number {
     const { words } = this;
     const mask = words.length - SLOT;
     let slot = hash & mask;
     while (words[slot] !== 0 && (words[slot] !== owner + 1 || words[slot + 1] !== reader)) slot = (slot + SLOT) & mask;
+    return slot;
+  }
+
+  private insert(owner: number, reader: number, hash: number, count: number): void {
+    const { words } = this;
+    const slot = this.slotOf(owner, reader, hash);
     this.counts[(slot >> 1) + 1] += count;
     if (words[slot] !== 0) return;
     words[slot] = owner + 1;

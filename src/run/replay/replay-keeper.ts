@@ -58,7 +58,7 @@ export class ReplayKeeper {
 
   async keep(track: Kept, { store }: Dispatcher, isFinished: boolean): Promise<void> {
     const key = this.keys.get(track);
-    if (store === undefined || key === undefined || !track.isRunning || this.complete.has(track)) return;
+    if (store === undefined || key === undefined || track.failure || this.complete.has(track)) return;
     const moves = bytesOfMoves(track.moves);
     const record: ReplayRecord = {
       format: RECORD_FORMAT,

@@ -47,7 +47,7 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
   }
 
   get isRunning(): boolean {
-    return this.failure === undefined;
+    return this.failure === undefined || this.stage.replay.period < (this.failure.period ?? -1);
   }
 
   /** The index of the event after which its list has its next move. */
@@ -64,10 +64,14 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
     [this.given, this.work, this.script] = [moves, work, new Script(moves, this.ledger)];
   }
 
-  /** An online strategy's run of the whole history. */
+  /** An online strategy's run of the whole history. If it failed, the periods before that are still billed. */
   takeRun(attempt: Attempt): void {
-    if (attempt.status === "failed") this.fail(attempt.reason, attempt.period, attempt.seconds);
-    else this.takeList(attempt.moves as Int32Array, withAnswer(NO_WORK, attempt, attempt.cutShortIn ?? []));
+    const { moves = this.given, seconds } = attempt;
+    if (attempt.status === "failed") this.failure = { reason: attempt.reason, period: attempt.period };
+    this.takeList(
+      moves,
+      attempt.status === "ok" ? withAnswer(NO_WORK, attempt, attempt.cutShortIn ?? []) : { ...NO_WORK, seconds },
+    );
   }
 
   /** A periodic strategy's answer at this opening. */
@@ -167,12 +171,12 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
   }
 
   private fail(reason: string, period?: number, seconds: number = 0): void {
-    this.failure ??= { reason, period };
+    this.failure = { reason, period };
     this.work = { ...this.work, seconds: this.work.seconds + seconds };
   }
 
   private reject(fault: string): void {
-    this.fail(`its list of moves ${fault}`, this.stage.replay.period);
+    if (this.isRunning) this.fail(`its list of moves ${fault}`, this.stage.replay.period);
   }
 
   private distrusting<Result>(perform: () => Result): Result | undefined {

@@ -58,6 +58,7 @@ export async function callFollower(strategy: AnyStrategy, scenario: ReplayScenar
     };
   } catch (error) {
     const failed = isLate() ? timedOut(timeout as number) : thrownFailure(error, seconds());
-    return failed.status === "failed" ? { ...failed, period: Math.max(0, following.stage.replay.period) } : failed;
+    const sofar = { period: Math.max(0, following.stage.replay.period), moves: following.moves.list.copy() };
+    return failed.status === "failed" ? { ...failed, ...sofar } : failed;
   }
 }

@@ -94,8 +94,9 @@ export interface Failure extends InProcess {
   /** True where the strategy threw an InputError: it declines the problem, and nothing is broken. */
   readonly refused?: boolean;
   readonly timedOut?: boolean;
-  /** In a history: the period in which it failed, counted from 0, where that is known. */
+  /** In a history: the period in which it failed, counted from 0, and its moves until then, where those are known. */
   readonly period?: number;
+  readonly moves?: Int32Array;
   readonly stack?: string;
 }
 

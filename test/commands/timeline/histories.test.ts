@@ -34,7 +34,15 @@ test("replicas are paid for as long as they exist, and moves and copies are coun
   expect(gathered).toEqual([first, [4 + 8 / 2, 1, 0, 0, 0]]);
   const { sentence, table } = timelineAnswer(result);
   expect(sentence).toMatch(/^scripted is the cheapest: 19.1% below greedy. The bills cover 2 periods.$/);
-  expect(table.rows[1].map((cell) => cell.text ?? cell)).toEqual(["scripted", "31.75", "19.11%", "1", "2", "met"]);
+  expect(table.rows[1].map((cell) => cell.text ?? cell)).toEqual([
+    "scripted",
+    "31.75",
+    "19.11%",
+    "1",
+    "2",
+    expect.stringMatching(/^[\d,.]+$/),
+    "met",
+  ]);
 });
 
 test("activity prices a history with departures, and what was written stays stored after its last month", async () => {

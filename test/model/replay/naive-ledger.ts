@@ -8,6 +8,8 @@ export class NaiveLedger {
   /** By user: her master and her clouds. */
   settled = new Map();
   placedOnce = new Set();
+  /** Under a read cost, by user: the slaves that were asked for, and whether her settled master's cloud was given up. */
+  chosen = new Map();
 
   constructor(world) {
     this.world = world;
@@ -17,7 +19,17 @@ export class NaiveLedger {
   openPeriod(costs) {
     this.costs = costs;
     this.moment = 0;
-    this.sums = { storage: 0, traffic: 0, redistribution: 0, maintenance: 0, moves: 0, copies: 0, refused: 0 };
+    this.sums = {
+      storage: 0,
+      traffic: 0,
+      redistribution: 0,
+      maintenance: 0,
+      moves: 0,
+      copies: 0,
+      refused: 0,
+      missedShare: 0,
+    };
+    this.reads = { all: 0, local: 0, cost: 0 };
   }
 
   storing(cloud) {
@@ -31,6 +43,7 @@ export class NaiveLedger {
   }
 
   circle(user) {
+    if (this.world.choosesSlaves) return [user];
     return [user, ...this.friendships.filter((pair) => pair.includes(user)).map(([a, b]) => a + b - user)];
   }
 
@@ -59,13 +72,32 @@ export class NaiveLedger {
     if (kind !== "join") return;
     const fits = (cloud) => overfills || this.misses(new Map(this.masters).set(user, cloud))[cloud] === 0;
     this.masters.set(user, today?.[user][0] ?? preferences[user].find(fits) ?? preferences[user][0]);
+    this.chosen.set(user, new Set(today?.[user].slice(1)));
   }
 
-  move(user, cloud) {
-    const [before, after] = [this.masters, new Map(this.masters).set(user, cloud)].map((one) => this.misses(one));
+  read(reader, owner, count) {
+    const [from, to] = [owner, reader].map((user) => this.settled.get(user).master);
+    this.reads.all += count;
+    if (this.settled.get(owner).held.includes(to)) this.reads.local += count;
+    else this.reads.cost += count * this.world.readCost * (this.world.clouds[from].tariff ? this.sending(from, to) : 1);
+  }
+
+  keepSlave(user, cloud, isKept) {
+    const own = this.chosen.get(user);
+    if (cloud === this.masters.get(user) || own.has(cloud) === isKept) return false;
+    own[isKept ? "add" : "delete"](cloud);
+    return true;
+  }
+
+  moveTogether(moves) {
+    const [before, after] = [this.masters, new Map([...this.masters, ...moves])].map((one) => this.misses(one));
     const isRefused = this.world.refusesMoves && after.some((miss, at) => miss > before[at]);
-    if (isRefused) this.sums.refused++;
-    else this.masters.set(user, cloud);
+    if (isRefused) this.sums.refused += moves.length;
+    for (const [user, cloud] of isRefused ? [] : moves) {
+      const from = this.masters.get(user);
+      if (from !== cloud && from === this.settled.get(user)?.master) this.chosen.get(user).add(from);
+      this.masters.set(user, cloud);
+    }
     return !isRefused;
   }
 
@@ -78,8 +110,17 @@ export class NaiveLedger {
     this.settle(0, plannedCost);
   }
 
+  /** `slaves` has each user's clouds, which are enough for the minimum. */
+  rearrangeWithSlaves(masters, slaves) {
+    for (const [user, cloud] of masters) this.masters.set(user, cloud);
+    for (const [user, clouds] of slaves) this.chosen.set(user, new Set(clouds));
+    this.settle(0);
+  }
+
   payUntil(moment) {
     const { sums, costs } = this;
+    const misses = this.misses(new Map([...this.settled].map(([user, { master }]) => [user, master])));
+    if (misses.some((miss) => miss > 0)) sums.missedShare += moment - this.moment;
     for (const [user, { master, held }] of this.settled) {
       const slaves = held.filter((cloud) => cloud !== master);
       sums.storage += (moment - this.moment) * costs.storageCost[user] * sum(held, (cloud) => this.storing(cloud));
@@ -97,7 +138,9 @@ export class NaiveLedger {
     for (const [user, master] of masters) {
       const before = settled.get(user) ?? { master, held: [master] };
       const isNew = (cloud) => Number(!before.held.includes(cloud));
-      const listed = today && !this.placedOnce.has(user) ? today[user] : [];
+      this.chosen.get(user).delete(master);
+      const ofToday = today && !this.placedOnce.has(user) ? today[user].slice(1) : [];
+      const listed = this.world.choosesSlaves ? this.chosen.get(user) : ofToday;
       const held = new Set([...this.circle(user).map((member) => masters.get(member)), ...listed]);
       const order = plannedCost
         ? (a, b) => plannedCost(user, a, isNew(a)) - plannedCost(user, b, isNew(b)) || isNew(a) - isNew(b)
