@@ -16,6 +16,7 @@ function describe({ label, description, optionSpecs, ...traits }: ResolvedStrate
     traits.respectsQos ? "meets QoS" : "may miss QoS",
     ...(traits.respectsCapacity ? ["keeps within capacity"] : []),
     ...(traits.partitions ? ["yields parts, not clouds"] : []),
+    ...(traits.online ? [traits.online === "only" ? "follows events" : "follows events in a timeline"] : []),
     ...(traits.balanced ? ["balanced by design"] : []),
   ];
   const options = Object.entries(optionSpecs).map(
@@ -28,7 +29,15 @@ function describe({ label, description, optionSpecs, ...traits }: ResolvedStrate
 function asJson(strategy: ResolvedStrategy): object {
   const { name, description, builtIn, improvesExisting, respectsQos, respectsCapacity, partitions } = strategy;
   const traits = { improvesExisting, respectsQos, respectsCapacity, partitions, balanced: strategy.balanced === true };
-  return { name, description, builtIn, ...traits, ignores: strategy.ignores, options: strategy.optionSpecs };
+  return {
+    name,
+    description,
+    builtIn,
+    ...traits,
+    online: strategy.online !== undefined,
+    ignores: strategy.ignores,
+    options: strategy.optionSpecs,
+  };
 }
 
 export function define(command: Command): void {

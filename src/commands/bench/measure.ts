@@ -99,7 +99,7 @@ export async function measure(
   const { seed, repeats, warmup, calibrate, onCall, timeout, maxMemory, onOutput } = protocol;
   const subject = { strategy: strategy.label, dataset, settings };
   const problem = createProblem(network, settings, existing);
-  const isolated = new IsolatedStrategy(strategy, problem, { timeout, maxMemory, onOutput });
+  const isolated = new IsolatedStrategy(strategy, problem, { timeout, maxMemory, onOutput, fair: settings.fair });
   const calibrator = calibrate ? new Calibrator() : undefined;
   const samples: Sample[] = [];
   const counts = new Map<string, number[]>();

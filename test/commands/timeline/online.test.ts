@@ -173,6 +173,16 @@ test("conformance passes the template, and catches an online strategy that break
     ({ kind, user }) =>
       kind === "join" && service.move(user, 0);
   expect(await failedBy(onlineStrategy(gathers, { respectsQos: true }))).toEqual(["meets QoS, if it declares so"]);
+  const byChance =
+    ({ service }) =>
+    ({ kind, user }) =>
+      kind === "unfriend" && service.move(user, Math.floor(4 * Math.random()));
+  const surprised =
+    () =>
+    ({ kind }) =>
+      kind === "leave" && kind.unknown();
+  for (const follow of [byChance, surprised])
+    expect(await failedBy(onlineStrategy(follow))).toEqual(["follows changing networks, if it is online"]);
 });
 
 test("stored moves are billed anew, an unfinished list is continued, and a lost one is made again", {

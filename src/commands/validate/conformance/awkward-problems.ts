@@ -1,11 +1,14 @@
 // Small valid problems on which strategies tend to break. All are small enough for `exact`.
 
+import { type Network, numberedIds } from "../../../model/dataset.js";
 import { buildGraph } from "../../../model/graph.js";
 import { pow } from "../../../model/portable-math.js";
 import type { Problem } from "../../../model/problem.js";
 import { createRandom, type Random, randomOrder } from "../../../model/random.js";
+import type { ReplayScenario } from "../../../model/replay/scenario.js";
 import { slaveRuleOf } from "../../../model/setting-table.js";
 import type { Settings } from "../../../model/settings.js";
+import { poseReplay } from "../../../run/replay/pose.js";
 import { createProblem } from "../../../search/create-problem.js";
 
 export interface Recipe {
@@ -91,7 +94,7 @@ export function recipesFor(respectsCapacity: boolean, usedUnder: readonly Settin
 }
 
 /** Recipes that differ only in `settings` and `scattered` give the same network. */
-export function buildProblem(recipe: Recipe): Problem {
+function buildNetwork(recipe: Recipe): { network: Network; masters: Uint8Array } {
   const { users = 12, clouds = 4, cost = (random) => 1 + Math.floor(9 * random()), price = () => 1 } = recipe;
   const random = createRandom("conformance", users, clouds);
   const network = {
@@ -114,5 +117,29 @@ export function buildProblem(recipe: Recipe): Problem {
   const reads = {
     planned: { offsets, readers, counts: Float64Array.from(readers, () => 1 + Math.floor(9 * random())) },
   };
-  return createProblem({ ...network, latencies, reads }, recipe.settings, recipe.scattered ? { masters } : undefined);
+  return { network: { ...network, latencies, reads }, masters };
+}
+
+export function buildProblem(recipe: Recipe): Problem {
+  const { network, masters } = buildNetwork(recipe);
+  return createProblem(network, recipe.settings, recipe.scattered ? { masters } : undefined);
+}
+
+/** For an online strategy. Each name completes "on a history with …". */
+export function historiesFor(usedUnder: readonly Settings[]): Record<string, Recipe> {
+  const limited = { minSlaves: 1, qosFirst: 0.3, balance: 0.2 };
+  return {
+    "departures, and friendships that end": { users: 60 },
+    "refused moves and repairs": { users: 60, settings: limited },
+    ...(usedUnder.some((settings) => slaveRuleOf(settings) === "selective") && {
+      "reads that have a cost": { users: 60, settings: { readCost: 2 } },
+    }),
+  };
+}
+
+/** A synthetic history of the recipe's network, on equal terms. */
+export async function buildHistory(recipe: Recipe): Promise<ReplayScenario> {
+  const { network } = buildNetwork(recipe);
+  const dataset = { ...network, name: "conformance", ids: numberedIds(network.graph.userCount) };
+  return (await poseReplay({ dataset, history: "synthetic", settings: recipe.settings, fair: true })).scenario;
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { capacityMiss, qosMiss } from "../../../analysis/misses.js";
 import type { StrategyInput } from "../../../run/loading/resolved-strategy.js";
 import { resolveStrategy } from "../../../run/resolve-strategy.js";
@@ -141,6 +142,20 @@ const ignoresWhatItDeclares: Check = async (trials) => {
   return checked ? [...faults] : undefined;
 };
 
+const followsHistories: Check = async (trials) => {
+  const runs = trials.strategy.online ? [...(await trials.followed())] : [];
+  if (runs.length === 0) return undefined;
+  return runs.flatMap(([name, [first, second = first]]) => {
+    const failed = [first, second].find((attempt) => attempt.status === "failed");
+    if (failed)
+      return `On a history with ${name}: it ${failed.refused ? "refused: " : ""}${failed.reason.replace(/\.$/, "")}.`;
+    const isSame = [first, second].some((one) => !isRepeatable(one)) || isDeepStrictEqual(first.moves, second.moves);
+    return isSame
+      ? []
+      : `On a history with ${name}: it made other moves for the same seed: draw only from the context's random().`;
+  });
+};
+
 const CHECKS: Readonly<Record<string, Check>> = {
   "answers awkward small problems": answersAwkwardProblems,
   "leaves its inputs untouched": leavesInputsUntouched,
@@ -149,6 +164,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "ignores what it declares it ignores": ignoresWhatItDeclares,
   "meets capacity, if it declares so": meetsDeclaredCapacity,
   "keeps nothing between runs, if it declares so": keepsNothing,
+  "follows changing networks, if it is online": followsHistories,
 };
 
 async function trialsOf(strategy: StrategyInput, options: TrialOptions): Promise<Trials> {

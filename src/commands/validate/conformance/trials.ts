@@ -5,10 +5,10 @@ import type { Problem } from "../../../model/problem.js";
 import type { Settings } from "../../../model/settings.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";
 import { type Answer, type Attempt, type Failure, failure, type Limits } from "../../../run/workers/call-strategy.js";
-import { IsolatedStrategy } from "../../../run/workers/isolated-strategy.js";
+import { IsolatedStrategy, placeIsolated } from "../../../run/workers/isolated-strategy.js";
 import { ProcessSupply } from "../../../run/workers/process-supply.js";
 import { statelessCode } from "../../../run/workers/stateless-audit.js";
-import { buildProblem, ORDINARY, type Recipe, recipesFor } from "./awkward-problems.js";
+import { buildHistory, buildProblem, historiesFor, ORDINARY, type Recipe, recipesFor } from "./awkward-problems.js";
 
 /** Ample for a few dozen users. */
 const DEFAULT_TIMEOUT = 20;
@@ -66,6 +66,21 @@ export class Trials {
     } finally {
       await isolated.close();
     }
+  }
+
+  /** By the name of the history: two runs with one seed, or up to the first failure. None after a timeout. */
+  async followed(): Promise<Map<string, Attempt[]>> {
+    const { timeout = DEFAULT_TIMEOUT, maxMemory, onOutput, usedUnder = [] } = this.options;
+    const runs = new Map<string, Attempt[]>();
+    for (const [name, recipe] of Object.entries(historiesFor(usedUnder))) {
+      const [scenario, attempts] = [await buildHistory(recipe), [] as Attempt[]];
+      while (attempts.length < 2 && !this.outOfTime && attempts[0]?.status !== "failed") {
+        const isolation = { seed: SEEDS[0], fair: true, timeout, maxMemory, onOutput };
+        attempts.push(this.withinTime(await placeIsolated(this.strategy, scenario, isolation), timeout));
+      }
+      if (attempts.length > 0) runs.set(name, attempts);
+    }
+    return runs;
   }
 
   private withinTime(attempt: Attempt, timeout: number): Attempt {
