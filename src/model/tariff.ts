@@ -3,7 +3,7 @@
 import { InputError } from "../errors.js";
 import type { Cloud, Network } from "./dataset.js";
 import { totalOf } from "./read-log.js";
-import type { PriceTable } from "./replica-price.js";
+import { type PriceTable, UnitPrices } from "./replica-price.js";
 import { favouriteClouds, neededClouds } from "./replicas.js";
 
 interface MeanPrices {
@@ -46,15 +46,16 @@ function meanPrices({ graph, preferences, storageCost, trafficCost }: Network, t
   const cloudCount = table.storage.length;
   const masters = favouriteClouds(preferences, cloudCount);
   const held = neededClouds(graph, cloudCount, masters);
+  const unit = new UnitPrices(table.storage, table);
   let [stored, storage, sent, transfer] = [0, 0, 0, 0];
   for (let user = 0, at = 0; user < masters.length; user++) {
     for (let cloud = 0; cloud < cloudCount; cloud++, at++) {
       if (held[at] === 0) continue;
       stored += storageCost[user];
-      storage += storageCost[user] * table.storage[cloud];
+      storage += storageCost[user] * unit.toStore(cloud);
       if (cloud === masters[user]) continue;
       sent += trafficCost[user];
-      transfer += trafficCost[user] * table.transfer[masters[user] * cloudCount + cloud];
+      transfer += trafficCost[user] * unit.toSend(masters[user], cloud);
     }
   }
   const meanTransfer = sent > 0 ? transfer / sent : totalOf(table.transfer) / (cloudCount * (cloudCount - 1) || 1);
