@@ -59,19 +59,18 @@ describe("a real network", () => {
     ["one byte changed", (bytes) => Buffer.from(bytes).fill("7", 20, 21)],
     ["a byte more", (bytes) => Buffer.concat([bytes, Buffer.from("\n")])],
     ["cut short", (bytes) => bytes.subarray(0, 1000)],
-  ])("with %s is refused, and nothing of it is kept", async (_, damage) => {
+  ])("with %s is refused, and only its sound file is kept", async (_, damage) => {
     const { address } = await serveMirror((bytes, url) => (url.includes("target") ? damage(bytes) : bytes));
     await expect(loadDataset("lastfm-asia", { mirror: address })).rejects.toThrow(
       /lastfm_asia_target\.csv: Its SHA-256 is not/,
     );
-    expect(filesIn(process.env.XDG_CACHE_HOME)).toEqual([]);
+    expect(filesIn(process.env.XDG_CACHE_HOME).map(({ name }) => name)).toEqual(["lastfm_asia_edges.csv"]);
   });
 
-  test("with another digest is refused, and not kept", async () => {
+  test("with another digest is refused", async () => {
     await expect(loadRealNetwork("lastfm-asia", {}, { ...lastfm, digest: "other" })).rejects.toThrow(
       "not the recorded network",
     );
-    expect(filesIn(process.env.XDG_CACHE_HOME)).toEqual([]);
   });
 
   test("offline, says which files to put where, and that is enough", async () => {

@@ -2,8 +2,10 @@ import type { IncomingMessage } from "node:http";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { setTimeout as delay } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../errors.js";
+import { version } from "../../package-info.js";
 import { writeOutputFile } from "../output/output-file.js";
 import { proxyFor } from "./proxy.js";
 
@@ -11,14 +13,20 @@ export interface DownloadOptions {
   /** Seconds without a byte after which to give up. @default 60 */
   readonly timeout?: number;
   onProgress?(progress: { url: string; bytes: number; totalBytes?: number }): void;
+  warn?(message: string): void;
 }
 
 interface Attempt {
   readonly signal: AbortSignal;
   /** The proxy of the latest request, since a redirect may lead to a host with another. */
   proxy?: string;
+  /** The seconds after which a server that refused wants to be asked again. */
+  pause?: number;
 }
 
+/** Without the second a server may compress a file, whose checksum would then fail. */
+const HEADERS = { "User-Agent": `cosplay-bench/${version}`, "Accept-Encoding": "identity" };
+const PAUSES = { most: 3, seconds: 120 };
 const CURE = "Nothing of it was kept. Try again, or name another --mirror.";
 const PROXY_CURE = "Nothing of it was kept. Check HTTP_PROXY, HTTPS_PROXY and NO_PROXY, or name another --mirror.";
 
@@ -58,9 +66,11 @@ export function downloadGzip(url: URL, path: string, options: DownloadOptions): 
 /** Hands the body to `take`. Whatever goes wrong on the way is an InputError, with `cure` if one is given. */
 export async function download<Result>(
   url: URL,
-  { timeout = 60, onProgress, cure: ownCure }: DownloadOptions & { readonly cure?: string },
+  options: DownloadOptions & { readonly cure?: string },
   take: (chunks: AsyncIterable<Uint8Array>) => Promise<Result>,
+  pauses: number = 0,
 ): Promise<Result> {
+  const { timeout = 60, onProgress, warn, cure: ownCure } = options;
   const stall = new AbortController();
   const timer = setTimeout(() => stall.abort(), Math.min(timeout * 1000, 2 ** 31 - 1));
   const attempt: Attempt = { signal: stall.signal };
@@ -79,6 +89,10 @@ export async function download<Result>(
     return await take(counted());
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (attempt.pause !== undefined && attempt.pause <= PAUSES.seconds && pauses < PAUSES.most) {
+      warn?.(`${withoutPassword(url)}: the server is busy, and is asked again in ${attempt.pause} s.`);
+      return delay(1000 * attempt.pause).then(() => download(url, options, take, pauses + 1));
+    }
     const reason = stall.signal.aborted ? `nothing came for ${timeout} s` : reasonOf(error as Error);
     const [route, cure] = attempt.proxy ? [` through the proxy ${attempt.proxy}`, PROXY_CURE] : ["", CURE];
     throw new InputError(`The download${route} failed: ${reason}.`, {
@@ -100,6 +114,13 @@ export function withoutPassword(url: URL): string {
   return `${url.origin}${url.pathname}`;
 }
 
+/** Retry-After has seconds or a date. A date is by the server's clock, and in GMT even where it does not say so. */
+function pauseAsked({ headers: { "retry-after": after = "", date = "" } }: IncomingMessage): number | undefined {
+  const until = /^[a-z]{3}/i.test(after) ? Date.parse(after.replace(/( GMT)?$/, " GMT")) : Number.NaN;
+  const seconds = /^[\d.]+$/.test(after) ? Number(after) : (until - (Date.parse(date) || Date.now())) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
+}
+
 const MOST_REDIRECTS = 5;
 
 /** Not `fetch`, which unpacks a .gz file that a server labels as encoded, and then passes over its truncation. */
@@ -109,7 +130,7 @@ async function request(url: URL, attempt: Attempt, redirects: number = 0): Promi
   const proxy = await proxyFor(url, signal);
   attempt.proxy = proxy?.address;
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    const sent = client.request(url, { signal, ...proxy?.options }, resolve).on("error", reject);
+    const sent = client.request(url, { signal, headers: HEADERS, ...proxy?.options }, resolve).on("error", reject);
     // Ended any sooner, its headers would be logged under DEBUG, with the proxy's login among them.
     sent.once("socket", () => sent.end());
   });
@@ -117,6 +138,10 @@ async function request(url: URL, attempt: Attempt, redirects: number = 0): Promi
   if (statusCode === 200) return response;
   response.destroy();
   if (statusCode === 407) throw new Error("the proxy wants a user and password that it knows (407)");
+  if (statusCode >= 400) attempt.pause = pauseAsked(response);
+  const limit = `we wait up to ${PAUSES.most} times, for up to ${PAUSES.seconds} s`;
+  if (attempt.pause !== undefined)
+    throw new Error(`the server answered ${statusCode}, and wants to be asked again in ${attempt.pause} s (${limit})`);
   if (statusCode < 300 || statusCode >= 400 || headers.location === undefined)
     throw new Error(`the server${proxy ? " or the proxy" : ""} answered ${statusCode}`);
   const next = new URL(headers.location, url);

@@ -4,8 +4,8 @@ import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { cacheFolder, download, withoutPassword } from "../downloads/download.js";
-import { writeOutputFiles } from "../output/output-file.js";
-import type { NetworkSource } from "../read-options.js";
+import { writeOutputFile } from "../output/output-file.js";
+import type { LoadOptions, NetworkSource } from "../read-options.js";
 import type { RealNetwork, SourceFile } from "./catalogue.js";
 
 const GITHUB = "https://raw.githubusercontent.com/";
@@ -15,8 +15,6 @@ export interface ObtainedFiles {
   readonly contents: readonly Buffer[];
   /** Whether any was not in the cache. */
   readonly isNew: boolean;
-  /** Puts those into the cache. */
-  keep(): Promise<void>;
 }
 
 const isRight = (content: Buffer, { sha256 }: SourceFile): boolean =>
@@ -50,22 +48,25 @@ function addressOf(mirror: string): URL | undefined {
   });
 }
 
-export async function obtainFiles({ commit, files }: RealNetwork, options: NetworkSource): Promise<ObtainedFiles> {
-  const mirror = options.mirror || process.env.COSPLAY_BENCH_MIRROR || GITHUB;
+export const mirrorOf = ({ mirror }: NetworkSource): string => mirror || process.env.COSPLAY_BENCH_MIRROR || GITHUB;
+
+/** Each file is kept as soon as it is verified, so that a later failure does not cost it. */
+export async function obtainFiles({ commit, files }: RealNetwork, options: LoadOptions): Promise<ObtainedFiles> {
+  const [mirror, { onDownload: onProgress, warn }] = [mirrorOf(options), options];
   const cached = (file: SourceFile): string => join(cacheFolder(options), "networks", commit, file.path);
   const found = await Promise.all(files.map((file) => readLocal(cached(file), file)));
   const missing = files.filter((file, at) => !(found[at] && isRight(found[at], file)));
-  const cure = [
-    "Give another --mirror, or fetch these files on another machine and put them in place:",
-    ...missing.map((file) => `  ${GITHUB}${commit}/${file.path}\n    as ${cached(file)}`),
-  ].join("\n");
 
   async function fetchOne(file: SourceFile): Promise<Buffer> {
+    const cure = [
+      "Give another --mirror, or fetch these files on another machine and put them in place:",
+      ...missing.slice(missing.indexOf(file)).map((one) => `  ${GITHUB}${commit}/${one.path}\n    as ${cached(one)}`),
+    ].join("\n");
     const base = addressOf(mirror);
     const url = base && new URL(`${commit}/${file.path}`, base);
     const place = url ? withoutPassword(url) : join(mirror, commit, file.path);
     const content = url
-      ? await download(url, { onProgress: options.onDownload, cure }, (chunks) => collect(chunks, file))
+      ? await download(url, { onProgress, warn, cure }, (chunks) => collect(chunks, file))
       : await readLocal(place, file);
     if (content && isRight(content, file)) return content;
     const cause = content
@@ -74,12 +75,12 @@ export async function obtainFiles({ commit, files }: RealNetwork, options: Netwo
     throw new InputError(cause, { file: place, cure });
   }
 
-  const contents: Buffer[] = [];
-  for (const [at, file] of files.entries())
-    contents.push(missing.includes(file) ? await fetchOne(file) : (found[at] as Buffer));
-  return {
-    contents,
-    isNew: missing.length > 0,
-    keep: () => writeOutputFiles(missing.map((file) => [cached(file), contents[files.indexOf(file)]])),
-  };
+  for (const file of missing) {
+    const content = await fetchOne(file);
+    found[files.indexOf(file)] = content;
+    await writeOutputFile(cached(file), content).catch((error) =>
+      warn?.(`A download could not be kept for next time. ${error.message}`),
+    );
+  }
+  return { contents: found as Buffer[], isNew: missing.length > 0 };
 }
