@@ -1,5 +1,6 @@
 // Some writers keep a log of the parts that count, since a folder may also hold those of failed or replaced writes.
-import { basename, join, relative, sep } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { unescape as unescaped } from "node:querystring";
 import { InputError } from "../../errors.js";
 import { bytesOf } from "../archives/blob.js";
@@ -7,22 +8,32 @@ import type { SourceOptions } from "../source-options.js";
 import { shown } from "../wording.js";
 import { blobOf, isFolder, namesIn } from "./listing.js";
 
-const NOT_FOLLOWED: Readonly<Record<string, string>> = {
-  _temporary: "The job that writes this folder has not finished.",
-  _delta_log: "This is a Delta table, whose files may hold rows that were since removed.",
-  ".hoodie": "This is a Hudi table, whose files may hold rows that were since removed.",
-};
 export const STREAM_LOG = "_spark_metadata";
 
+/** Why the log in a folder cannot be followed, for the data in its entry `inner`, or else for all of it. */
+function whyUnfollowable(folder: string, options: SourceOptions, inner?: string): string | undefined {
+  const has = (name: string): boolean => isFolder(join(folder, name), options);
+  const table = (kind: string): string => `This is ${kind} table, whose files may hold rows that were since removed.`;
+  if (has("_delta_log")) return table("a Delta");
+  if (has(".hoodie")) return table("a Hudi");
+  const metadata = (inner ?? "data") === "data" && has("metadata") ? namesIn(join(folder, "metadata"), options) : [];
+  if (metadata.some((name) => /\.metadata\.json(\.gz)?$/.test(name))) return table("an Iceberg");
+  const isPartition = inner?.includes("=");
+  if (isPartition && has(STREAM_LOG))
+    return "Spark's log of the parts that count is followed only for this whole folder.";
+  return (isPartition ?? true) && has("_temporary") ? "The job that writes this folder has not finished." : undefined;
+}
+
 /** Refuses a folder whose log cannot be followed. */
-export function requireFollowable(folder: string, names: readonly string[], options: SourceOptions): void {
-  const metadata = join(folder, "metadata");
-  const isIceberg =
-    isFolder(metadata, options) && namesIn(metadata, options).some((name) => name.endsWith(".metadata.json"));
-  const cause = isIceberg
-    ? "This is an Iceberg table, whose files may hold rows that were since removed."
-    : NOT_FOLLOWED[names.find((name) => Object.hasOwn(NOT_FOLLOWED, name)) ?? ""];
+export function requireFollowable(folder: string, options: SourceOptions, inner?: string): void {
+  const cause = whyUnfollowable(folder, options, inner);
   if (cause) throw new InputError(cause, { file: folder, cure: "Write the table anew, as plain Parquet or CSV." });
+}
+
+/** A log also governs the folders and parts below it, by whatever link they are reached. */
+export function requireFollowableAbove(path: string, options: SourceOptions): void {
+  for (let at = existsSync(path) ? realpathSync(path) : path; dirname(at) !== at; at = dirname(at))
+    requireFollowable(dirname(at), options, basename(at));
 }
 
 const textOf = async (file: string, options: SourceOptions): Promise<string> =>
@@ -66,21 +77,30 @@ async function listedParts(folder: string, names: readonly string[], options: So
   return listed;
 }
 
-/** Databricks marks the start and the commit of each write, and names the parts that a commit replaces. */
-async function withdrawnTest(
+/** Parts may have been unpacked since they were listed. */
+const unpacked = (path: string): string => unescaped(path).replace(/\.gz$/, "");
+
+/** Databricks marks the start of each write. Its commit names the parts that it adds, and those that it replaces. */
+async function commitsIn(
   folder: string,
   names: readonly string[],
   options: SourceOptions,
-): Promise<(name: string) => boolean> {
-  const removed = new Set<unknown>();
-  for (const file of names.filter((name) => name.startsWith("_committed_")).map((name) => join(folder, name)))
-    for (const name of [entryOf<{ removed?: string[] }>((await textOf(file, options)) || "{}", file).removed].flat())
-      removed.add(name);
-  const present = new Set(names);
-  return (name) => {
-    const write = /-tid-(\d+)-/.exec(name)?.[1];
+): Promise<{ isWithdrawn(file: string): boolean; lost?: string }> {
+  const [present, removed, added] = [new Set(names.map(unpacked)), new Set<string>(), new Map<string, Set<string>>()];
+  const partsIn = (list: unknown): string[] => [list ?? []].flat().map((name) => unpacked(String(name)));
+  for (const file of names.filter((name) => name.startsWith("_committed_")).map((name) => join(folder, name))) {
+    const commit = entryOf<{ added?: unknown; removed?: unknown }>((await textOf(file, options)) || "{}", file);
+    for (const part of partsIn(commit.removed)) removed.add(part);
+    if (commit.added) added.set(file, new Set(partsIn(commit.added)));
+  }
+  const isWithdrawn = (file: string): boolean => {
+    const [name, write] = [unpacked(basename(file)), /-tid-(\d+)-/.exec(basename(file))?.[1]];
+    // A task that was tried again leaves a part that the commit beside it does not list.
+    if (added.get(join(dirname(file), `_committed_${write}`))?.has(name) === false) return true;
     return removed.has(name) || (present.has(`_started_${write}`) && !present.has(`_committed_${write}`));
   };
+  const standing = [...added.values()].flatMap((parts) => [...parts]).filter((part) => !removed.has(part));
+  return { isWithdrawn, lost: standing.find((part) => !part.includes("/") && !present.has(part)) };
 }
 
 /** Of the files under a folder that has these names in it, those that its logs leave standing. */
@@ -90,26 +110,23 @@ export async function committedAmong(
   names: readonly string[],
   options: SourceOptions,
 ): Promise<string[]> {
-  const [listed, isWithdrawn] = [
-    await listedParts(folder, names, options),
-    await withdrawnTest(folder, names, options),
-  ];
-  const standing = files.filter((file) => !isWithdrawn(basename(file)));
-  if (listed.length === 0 && !names.includes(STREAM_LOG)) return standing;
-  // The folder may have moved since, and its parts been unpacked.
-  const unpacked = (path: string): string => unescaped(path).replace(/\.gz$/, "");
+  const listed = await listedParts(folder, names, options);
+  const { isWithdrawn, lost } = await commitsIn(folder, names, options);
+  const standing = files.filter((file) => !isWithdrawn(file));
+  // The folder may have moved since.
   const byPath = new Map(standing.map((file) => [unpacked(relative(folder, file).replaceAll(sep, "/")), file]));
   const found = listed.map((address) => {
     const steps = unpacked(address).split("/");
     return steps.map((_, first) => byPath.get(steps.slice(first).join("/"))).find(Boolean);
   });
-  if (found.includes(undefined) && !options.ignoreCounts) {
-    const name = basename(listed[found.indexOf(undefined)]);
-    throw new InputError(`The log of this folder's parts lists ${shown(name)}, which is missing.`, {
+  const missing = lost ?? listed[found.indexOf(undefined)];
+  if (missing !== undefined && !options.ignoreCounts) {
+    throw new InputError(`The log of this folder's parts lists ${shown(basename(missing))}, which is missing.`, {
       file: folder,
       cure: "Add it, or pass --ignore-counts.",
     });
   }
+  if (listed.length === 0 && !names.includes(STREAM_LOG)) return standing;
   const committed = new Set(found);
   return standing.filter((file) => committed.has(file));
 }

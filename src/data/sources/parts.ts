@@ -6,7 +6,7 @@ import { type Account, type LeftOutFile, reportLeftOut } from "../account.js";
 import type { SourceOptions } from "../source-options.js";
 import { parseFilter } from "../tables/row-filter.js";
 import { shown, shownList } from "../wording.js";
-import { committedAmong, requireFollowable, STREAM_LOG } from "./commit-logs.js";
+import { committedAmong, requireFollowable, requireFollowableAbove, STREAM_LOG } from "./commit-logs.js";
 import { asHarmless, byNumbers, isBookkeeping, isFolder, leftOut, namesIn } from "./listing.js";
 import { isLikeParts } from "./part-likeness.js";
 import { partitionOf } from "./partitions.js";
@@ -67,7 +67,7 @@ async function filesUnder(
   depth: number = 0,
 ): Promise<string[]> {
   const names = namesIn(folder, options);
-  requireFollowable(folder, names, options);
+  requireFollowable(folder, options);
   const hasNamedParts = names.some((name) => PART_NAME.test(name));
   const files: string[] = [];
   const unnamed: string[] = [];
@@ -106,6 +106,7 @@ function noteGap(parts: readonly string[], account: Account): void {
 
 /** The files of a table, in order. Folders such as `status=blocked` answer to the filter as a column would. */
 export async function partsOf(file: string, options: SourceOptions, account: Account): Promise<readonly string[]> {
+  if (PART_NAME.test(basename(file)) || isFolder(file, options)) requireFollowableAbove(file, options);
   const shards = options.shards?.get(file);
   if (shards !== undefined || !isFolder(file, options)) return shards ?? [file];
   const skipped: LeftOutFile[] = [];
