@@ -27,7 +27,7 @@ export interface Cell {
   readonly seed?: number;
 }
 
-type GridOptions = ExecuteOptions & { readonly sharded?: boolean; readonly reading?: NetworkSource };
+export type GridOptions = ExecuteOptions & { readonly sharded?: boolean; readonly reading?: NetworkSource };
 
 export interface PreparedGrid {
   readonly runs: readonly (PreparedRun & { readonly cell: Cell })[];

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratchFolder, spawnCli } from "../support/cli.js";
+import { scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 import { writePlugIn } from "../support/runs.js";
 
 const SBATCH = `for word; do case $word in --chdir=*) echo "\${word#*=}" > job;; esac; done
@@ -15,7 +15,7 @@ const SQUEUE = `[ -f job ] && [ -z "$HIDDEN" ] || exit 0
 [ ! -f pending ] || { echo "7 1 PD $(cat job)"; rm pending; exit 0; }
 echo "7 1 R $(cat job)"; rm job
 [ -z "$LATE" ] || { (sleep $LATE; SLURM_ARRAY_TASK_ID=1 sh $(cat script)) > /dev/null 2>&1 & exit 0; }
-SLURM_ARRAY_TASK_ID=1 sh $(cat script) > /dev/null
+\${NO_EXPORT:+env -i HOME=$PWD/node https_proxy=none://} env SLURM_ARRAY_TASK_ID=1 sh $(cat script) > /dev/null
 [ -z "$THEN_PASSES" ] || echo $THEN_PASSES > passes`;
 const TIMED_OUT = "Batch job submission failed: Socket timed out on send/recv operation";
 
@@ -75,4 +75,18 @@ test("results that show late are waited for, up to --settle", () => {
   expect(cluster().run({ LATE: "6" })).toMatchObject({ status: 0, passes: 1 });
   const never = cluster().run({ HIDDEN: "1" }, "--settle", "1");
   expect(never).toMatchObject({ status: 1, stderr: expect.stringContaining("lost with Slurm task 7_1") });
+});
+
+// The task gets none of the environment but a proxy that is no address, so that it can reach nothing.
+test.each([
+  ["flags", (mirror) => [{}, "--mirror", mirror, "--cache-dir", "kept"]],
+  ["the environment", (mirror, cwd) => [{ COSPLAY_BENCH_MIRROR: mirror, XDG_CACHE_HOME: join(cwd, "kept") }]],
+])("a task without a connection finds a real network where %s said", (_, given) => {
+  const { cwd, run, batches } = cluster();
+  writeFileSync(join(cwd, "grid.json"), JSON.stringify({ datasets: ["lastfm-asia"], strategies: ["./mine.mjs"] }));
+  const mirror = join(sharedRoot, "data/mirror");
+  const [env, ...flags] = given(mirror, cwd);
+  expect(run({ ...env, NO_EXPORT: "1" }, ...flags, "--settle", "1")).toMatchObject({ status: 0, passes: 1 });
+  const { source } = JSON.parse(readFileSync(join(cwd, ".cosplay-bench/slurm", batches()[0], "task-1.json"), "utf8"));
+  expect(source).toEqual({ mirror, cacheDir: expect.stringContaining(join(cwd, "kept")) });
 });

@@ -6,10 +6,11 @@ import { writeOutputFile } from "../../data/output/output-file.js";
 import { InputError } from "../../errors.js";
 import { compiledFile } from "../../package-info.js";
 import type { ExecuteOptions } from "../execute-options.js";
-import type { Cell, PreparedGrid } from "../grid.js";
+import type { Cell, GridOptions, PreparedGrid } from "../grid.js";
 import type { ProbedOptions } from "../probes.js";
 import type { StoredRecord } from "../store/record.js";
-import { logName } from "./commands.js";
+import { type Batch, logName } from "./commands.js";
+import { jobEnvironment, plannedSource, type TaskSource } from "./task-source.js";
 
 const FORMAT = 1;
 
@@ -22,6 +23,8 @@ export interface TaskPlan {
     "store" | "cache" | "reuse" | "jobs" | "timeout" | "maxMemory" | "boundEffort"
   > &
     Pick<ProbedOptions, "budget" | "warmUp" | "renumber">;
+  /** Absent from the plans of earlier releases. */
+  readonly source?: TaskSource;
   readonly cells: readonly Cell[];
   /** The keys that the cells had when they were submitted. */
   readonly keys: readonly string[];
@@ -36,7 +39,7 @@ export interface Submission {
   readonly missing: PreparedGrid;
   /** What the store holds for each missing key, and cannot be reused. */
   readonly old: ReadonlyMap<string, readonly StoredRecord[]>;
-  readonly options: ProbedOptions;
+  readonly options: ProbedOptions & GridOptions;
 }
 
 export const versionOf = ({ key, finished }: StoredRecord): string => `${key} ${finished}`;
@@ -55,16 +58,16 @@ export function keysOf({ runs, bounds }: PreparedGrid): string[] {
   return [...runs, ...bounds].map(({ key }) => key);
 }
 
-/** Writes the plans, and returns the batch script with its arguments. */
+/** Writes the plans, and the script that runs them. */
 export async function writeBatch(
   folder: string,
   parts: readonly PreparedGrid[],
   {
     grid,
     old,
-    options: { store, cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp, renumber },
+    options: { store, cache, reuse, jobs, timeout, maxMemory, boundEffort, budget, warmUp, renumber, reading },
   }: Submission,
-): Promise<string[]> {
+): Promise<Batch> {
   const namesakes = namesakesIn(grid);
   for (const [at, part] of parts.entries()) {
     const replaced = keysOf(part).flatMap((key) => old.get(key) ?? []);
@@ -85,6 +88,7 @@ export async function writeBatch(
         warmUp,
         renumber,
       },
+      source: plannedSource(reading),
       cells: [...part.runs, ...part.bounds].map(({ cell }) => cell),
       keys: keysOf(part),
       replaces: replaced.map(versionOf),
@@ -95,7 +99,10 @@ export async function writeBatch(
   // Paths travel as arguments, so that no shell ever reads them.
   const script = join(folder, "job.sh");
   await writeOutputFile(script, '#!/bin/sh\nexec "$@"\n');
-  return [script, process.execPath, compiledFile("src/run/slurm/task-main.js"), folder];
+  return {
+    script: [script, process.execPath, compiledFile("src/run/slurm/task-main.js"), folder],
+    environment: jobEnvironment(reading),
+  };
 }
 
 export async function noteClusters(folder: string, clusters: string | undefined): Promise<void> {

@@ -18,6 +18,14 @@ export interface SlurmOptions {
   onNotice?(message: string): void;
 }
 
+/** What each task of a job runs. */
+export interface Batch {
+  /** With its arguments. */
+  readonly script: readonly string[];
+  /** Laid over our own, which Slurm passes on unless it is told not to. */
+  readonly environment: NodeJS.ProcessEnv;
+}
+
 export interface Job {
   readonly job: string;
   /** Where it is, if that was chosen with --clusters. */
@@ -31,9 +39,16 @@ export interface QueuedTask extends Job {
   readonly folder: string;
 }
 
-async function slurm(program: string, args: readonly string[], cure?: string): Promise<string> {
+async function slurm(
+  program: string,
+  args: readonly string[],
+  cure?: string,
+  added: NodeJS.ProcessEnv = {},
+): Promise<string> {
   // SQUEUE_STATES and the like would hide tasks that are still to run.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("SQUEUE_")));
+  const env = Object.fromEntries(
+    Object.entries({ ...process.env, ...added }).filter(([name]) => !name.startsWith("SQUEUE_")),
+  );
   try {
     return (await promisify(execFile)(program, args, { env, maxBuffer: 2 ** 28, ...endingWithin(PATIENCE.work) }))
       .stdout;
@@ -78,7 +93,7 @@ export function logName(index: number | "%a"): string {
 export async function submitArray(
   folder: string,
   count: number,
-  script: readonly string[],
+  { script, environment }: Batch,
   { sbatch = [], maxParallel }: SlurmOptions,
 ): Promise<Job> {
   const array = `--array=1-${count}${maxParallel === undefined ? "" : `%${maxParallel}`}`;
@@ -87,7 +102,7 @@ export async function submitArray(
   // The last of two equal options wins, so the user's may change the name but not what finds the tasks again.
   const ours = ["--parsable", array, `--chdir=${folder}`, `--output=${logs}`];
   const args = ["--job-name=cosplay-bench", ...sbatch, ...ours, ...script];
-  const answer = await slurm("sbatch", args);
+  const answer = await slurm("sbatch", args, undefined, environment);
   const [, job, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
   if (job === undefined) throw new InputError(`sbatch gave no job id: ${answer.trim()}`);
   return { job, cluster };

@@ -2,9 +2,8 @@ import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
 import { Dispatcher } from "../dispatcher.js";
-import type { ExecuteOptions } from "../execute-options.js";
 import { asRequested, failedRun } from "../execute-runs.js";
-import type { PreparedGrid } from "../grid.js";
+import type { GridOptions, PreparedGrid } from "../grid.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
 import type { StoredRecord } from "../store/record.js";
 import { byEnd, Store, type StoreContents } from "../store/store.js";
@@ -30,7 +29,7 @@ class ClusterGrid {
   constructor(
     private readonly grid: PreparedGrid,
     private readonly slurm: SlurmOptions,
-    private readonly options: ExecuteOptions & { readonly store: string },
+    private readonly options: GridOptions & { readonly store: string },
   ) {
     this.keys = new Set(keysOf(grid));
     this.strategies = new Map(grid.runs.map(({ key, strategy }) => [key, strategy]));
@@ -153,7 +152,7 @@ class ClusterGrid {
 export async function executeOnSlurm(
   grid: PreparedGrid,
   slurm: SlurmOptions,
-  { store, ...options }: ExecuteOptions,
+  { store, ...options }: GridOptions,
 ): Promise<StoreContents> {
   if (store === undefined) {
     throw new InputError("Slurm tasks hand back their results through a store.", {

@@ -5,7 +5,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { InputError } from "../../errors.js";
 import { splitGrid } from "../shard.js";
 import { keysOf, noteClusters, type Submission, writeBatch } from "./batch.js";
-import { askedClusters, type Job, queuedTasks, type SlurmOptions, submitArray } from "./commands.js";
+import { askedClusters, type Batch, type Job, queuedTasks, type SlurmOptions, submitArray } from "./commands.js";
 
 const DEFAULT_TASKS = 100;
 /** After any other failure of sbatch, such as a time-out, the controller may have queued the job all the same. */
@@ -29,11 +29,11 @@ async function findJob(folder: string, clusters: string | undefined): Promise<Jo
   return undefined;
 }
 
-async function queueJob(folder: string, count: number, script: readonly string[], slurm: SlurmOptions): Promise<Job> {
+async function queueJob(folder: string, count: number, batch: Batch, slurm: SlurmOptions): Promise<Job> {
   const clusters = askedClusters(slurm);
   await noteClusters(folder, clusters);
   try {
-    return await submitArray(folder, count, script, slurm);
+    return await submitArray(folder, count, batch, slurm);
   } catch (error) {
     const { message } = error as Error;
     const refused = REFUSAL.test(message) && !/timed out/i.test(message);

@@ -4,6 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { InputError } from "../../errors.js";
 import { executeGrid, prepareGrid } from "../grid.js";
 import { keysOf, planFile, readPlan } from "./batch.js";
+import { sourceOnNode } from "./task-source.js";
 
 /** A shared file system may show the plan late on this node. */
 const PLAN_WAIT_SECONDS = 90;
@@ -16,6 +17,7 @@ try {
   const options = {
     jobs: Number(process.env.SLURM_CPUS_PER_TASK ?? 1),
     ...plan.options,
+    reading: plan.source && sourceOnNode(plan.source),
     warn: (message: string) => console.error(`warning: ${message}`),
     onOutput: (text: string) => process.stderr.write(text),
   };
