@@ -7,7 +7,7 @@ import { type Placement, placeReplicas } from "../model/replicas.js";
 import { type Cost, runningCost, type Score, scoreReplicas } from "../model/score.js";
 import type { Settings } from "../model/settings.js";
 import { latencyPercentiles } from "./latency.js";
-import { readsTurnedRemote, type Service, serviceOf } from "./service.js";
+import { localStrangerReads, readsTurnedRemote, type Service, serviceOf } from "./service.js";
 
 /** Its total is the cost of one period, with every slave that it lists. */
 export interface Today extends Score {
@@ -16,6 +16,8 @@ export interface Today extends Score {
   /** Where latencies are known: milliseconds to the master at the percentiles "p50", "p80", … */
   readonly latency?: Readonly<Record<string, number>>;
   readonly service?: Service;
+  /** Where reads have a cost: the share of them that are local, and not between friends. */
+  readonly localStrangerReads?: number;
 }
 
 export interface Saving {
@@ -53,12 +55,14 @@ export function lackingReplicas(problem: Problem): number[] {
 /** Prices the problem's existing placement as it stands. The settings are resolved. */
 export function todayOf(network: Network, problem: Problem, settings: Settings): Today {
   const latency = latencyPercentiles(network, problem.existing.masters);
-  const score = scoreReplicas(billedProblem(network, problem, settings), problem.existing);
+  const billed = billedProblem(network, problem, settings);
+  const score = scoreReplicas(billed, problem.existing);
   return {
     ...score,
     lackingSlaves: lackingReplicas(problem).length,
     ...(latency && { latency }),
     service: serviceOf(network, problem.existing),
+    ...(billed.reads && { localStrangerReads: localStrangerReads(billed.reads, network.graph, problem.existing) }),
   };
 }
 

@@ -1,5 +1,6 @@
 // What a placement does for its users, besides what it costs. Today's and a proposal are measured alike.
 import type { Network } from "../model/dataset.js";
+import type { Graph } from "../model/graph.js";
 import type { Reads } from "../model/read-log.js";
 import type { Placement } from "../model/replicas.js";
 
@@ -53,4 +54,23 @@ export function readsTurnedRemote({ offsets, readers, counts }: Reads, before: P
     }
   }
   return all > 0 ? turned / all : 0;
+}
+
+/** The share of all reads that are local though reader and owner are not friends. Slaves on friends' clouds may lose these. */
+export function localStrangerReads(
+  { offsets, readers, counts }: Reads,
+  graph: Graph,
+  { masters, held }: Placement,
+): number {
+  const cloudCount = held.length / masters.length;
+  const friendOf = new Int32Array(masters.length).fill(-1);
+  let [all, local] = [0, 0];
+  for (let owner = 0; owner < masters.length; owner++) {
+    for (let at = graph.offsets[owner]; at < graph.offsets[owner + 1]; at++) friendOf[graph.neighbours[at]] = owner;
+    for (let at = offsets[owner]; at < offsets[owner + 1]; at++) {
+      all += counts[at];
+      if (friendOf[readers[at]] !== owner && held[owner * cloudCount + masters[readers[at]]]) local += counts[at];
+    }
+  }
+  return all > 0 ? local / all : 0;
 }

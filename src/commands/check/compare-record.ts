@@ -6,6 +6,7 @@ import type { StoredRecord } from "../../run/store/record.js";
 import { type Difference, describeDifference, differences } from "./difference.js";
 import type { Verdict } from "./result.js";
 
+const ADDED_IN_0_4 = ["today.localStrangerReads"];
 const ADDED_IN_0_3 = [
   "dataset.logSpan",
   "dataset.credit",
@@ -19,8 +20,9 @@ const ADDED_IN_0_2 = ["dataset.family", "dataset.cloudLimits", "strategy.balance
 
 /** By version, the fields that its records may lack, which is no false claim. */
 const ADDED_LATER = new Map([
-  ["0.1.0", [...ADDED_IN_0_2, ...ADDED_IN_0_3]],
-  ["0.2.0", ADDED_IN_0_3],
+  ["0.1.0", [...ADDED_IN_0_2, ...ADDED_IN_0_3, ...ADDED_IN_0_4]],
+  ["0.2.0", [...ADDED_IN_0_3, ...ADDED_IN_0_4]],
+  ["0.3.0", ADDED_IN_0_4],
 ]);
 
 export const mayLack = ({ version }: StoredRecord, path: string): boolean =>
@@ -36,6 +38,11 @@ function isBuiltInName({ dataset: { name } }: StoredRecord): boolean {
   return [...Object.keys(PRESETS), ...Object.keys(REAL_NETWORKS), EXAMPLE_DATASET].includes(name.split(":")[0]);
 }
 
+/** An export has a built-in dataset's content under a folder's name, and says neither how it was drawn nor whom to credit. */
+function mayBeExportOf(one: StoredRecord, original: StoredRecord): boolean {
+  return isBuiltInName(original) && !isBuiltInName(one) && (one.dataset.draw ?? one.dataset.credit) === undefined;
+}
+
 export type OpenField = "key" | "repair" | "qosBounds" | "dataset.name";
 
 /** The field, where an honest record may differ in it too, so that the difference proves nothing. */
@@ -45,6 +52,8 @@ function openField({ path }: Difference, record: StoredRecord, made: StoredRecor
   if (field === "key" || (field === "repair" && member && record.key !== made.key)) return field;
   // On equal terms parts may be repaired under another mapping, and the bounds are those of the parts before that.
   if (field === "qosBounds" && member && made.settings.fair) return field;
+  const isOrigin = field === "dataset" && ["name", "draw", "credit"].includes(member);
+  if (isOrigin && (mayBeExportOf(record, made) || mayBeExportOf(made, record))) return "dataset.name";
   // Data from files is named after them, and anyone may rename those.
   const isName = path === "dataset.name" || path === "dataset.draw.name";
   return isName && !isBuiltInName(record) && !isBuiltInName(made) ? "dataset.name" : undefined;

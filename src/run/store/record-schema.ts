@@ -169,7 +169,13 @@ const successfulRun = object<SuccessfulRun>({
   repair: object<SuccessfulRun["repair"]>({ movedMasters: count, redistribution: number }).optional(),
   repaired: object<SuccessfulRun["repaired"]>({ movedMasters: count }).optional(),
   latency,
-  today: object<Today>({ ...score, lackingSlaves: count, latency, service }).optional(),
+  today: object<Today>({
+    ...score,
+    lackingSlaves: count,
+    latency,
+    service,
+    localStrangerReads: number.optional(),
+  }).optional(),
   service,
   saving: object<Saving>({
     perPeriod: number,

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { checkAnswer } from "../../../src/commands/check/answer.js";
-import { check, compare } from "../../../src/index.js";
+import { check, compare, exportDataset, loadDataset } from "../../../src/index.js";
 import { projectRoot, runCli, scratchFolder } from "../../support/cli.js";
 import { writeService } from "../../support/drawn-settings.js";
 import { recordsIn, rewrite } from "./support.js";
@@ -125,6 +125,23 @@ test("honest runs on other data are named as not checked, and a renamed folder i
   const result = await check(store, { datasets: [copy] });
   expect(result.findings.map(({ status }) => status).sort()).toEqual(["holds", "skipped", "skipped", "skipped"]);
   expect(said(result)).toMatch(/3 more were not checked.*log of reads.*existing placement.*paper-fig1.*another name/s);
+});
+
+test("runs on a built-in dataset hold on its export, and the other way round, with a remark on the name", async () => {
+  const exported = join(scratchFolder(), "exported");
+  await exportDataset(await loadDataset(DATASET), exported);
+  for (const [dataset, given] of [
+    [DATASET, exported],
+    [exported, DATASET],
+  ]) {
+    const store = scratchFolder();
+    await compare({ dataset, strategies: ["greedy"], store, jobs: 1 });
+    expect((await check(store, { datasets: [given] })).findings).toMatchObject([
+      { status: "holds", unconfirmed: ["dataset.name"] },
+    ]);
+    rewrite(recordsIn(store)[0], { "dataset.synthetic": false });
+    expect((await check(store, { datasets: [given] })).verdict).toBe("fails");
+  }
 });
 
 test.each(["757d65e", "34f6275", "058bbf5", "ffbcb29"])(
