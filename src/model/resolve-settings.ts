@@ -75,7 +75,10 @@ function resolveQos(settings: Settings, cloudCount: number): Omit<ResolvedSettin
   if (latency) {
     const free = complete(new Array(cloudCount - 1).fill(0));
     if (lineGiven || String(settings.qosLower ?? free) !== String(free) || hasUpperBound(settings)) {
-      refuse("The QoS requirement is given twice.", "Give either latencies or shares of preferred clouds.");
+      refuse(
+        "The QoS requirement is given twice.",
+        "Give either --latency, or shares of preferred clouds with --qos-first, --preferred-clouds or --qos-lower.",
+      );
     }
     return { qosLower: free, qosUpper, latency: resolveTargets(latency) };
   }

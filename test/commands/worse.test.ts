@@ -7,18 +7,76 @@ import { writeService } from "../support/drawn-settings.js";
 
 const squeezed = (text) => text.replace(/\s+/g, " ");
 
-test.each([
-  ["--qos-first 0", /Latency rises: .*?\((--latency \S+) holds/],
-  ["--min-slaves 0 --qos-first 0 --beta 0", /single copy go from \d+ to \d+ \((.*?) gives/],
-  ["--read-cost 0.01 --existing-replication friends", /reads turn remote \((.*?) keeps/],
-])("with %s the answer names a loss, and a flag that mends it", async (flags, loss) => {
-  const { folder, today } = writeService();
-  const command = `compare --dataset ${folder} --existing ${today} --strategies priced:effort=quick --horizon 50`;
-  const run = async (more) => runCli(`${command} ${more}`.split(" "));
-  const [, cure] = loss.exec(squeezed((await run(flags)).stdout));
-  const { status, stdout, stderr } = await run(cure.startsWith("--latency") ? cure : `${flags} ${cure}`);
+/** The losses that an answer names, each with the flags that it offers and those that they replace. */
+function lossesWith(args) {
+  const { status, stdout, stderr } = runCli(["compare", ...args]);
   expect(status, stderr).toBe(0);
-  expect(squeezed(stdout)).not.toMatch(loss);
+  const points = stdout.split("\n\n")[0].split("\n- ").slice(1).map(squeezed);
+  return points.map((text) => ({
+    text,
+    flags: /\((--.*?) (holds|gives|keeps) /.exec(text)?.[1].split(" "),
+    replaced: /in place of any (.*)\)/.exec(text)?.[1].split(" or ") ?? [],
+  }));
+}
+
+/** Keeps every flag but those that the advice says it replaces. */
+function pasted(args, { flags, replaced }) {
+  const uses = args.join(" ").split(/ (?=--)/);
+  return [...uses.filter((use) => !replaced.includes(use.split(" ")[0])).flatMap((use) => use.split(" ")), ...flags];
+}
+
+function serviceWith(flags) {
+  const { folder, today } = writeService();
+  return `--dataset ${folder} --existing ${today} --strategies priced:effort=quick --horizon 50 ${flags}`.split(" ");
+}
+
+test.each([
+  ["--qos-first 0", /Latency rises/],
+  ["--qos-first 0.1 --preferred-clouds 4", /Latency rises/],
+  ["--qos-lower 0,0,0 --qos-upper 0.9", /Latency rises/],
+  ["--latency 10%:220", /Latency rises/],
+  ["--latency 10%:220 --latency-as-ranks", /Latency rises/],
+  ["--min-slaves 0 --qos-first 0 --beta 0", /single copy/],
+])("with %s the advice can be pasted, and ends the loss %s", (flags, kind) => {
+  const args = serviceWith(flags);
+  const loss = lossesWith(args).find(({ text }) => kind.test(text));
+  expect(lossesWith(pasted(args, loss)).filter(({ text }) => kind.test(text))).toEqual([]);
+});
+
+test("users are held on their favourite cloud where there are no latencies", () => {
+  const folder = folderWith({
+    "data/edges.csv": "a,b\n",
+    "data/users.csv": "id,preferences\na,x y\nb,y x\n",
+    "data/clouds.csv": "name\nx\ny\n",
+    "today.csv": "id,master\na,x\nb,y\n",
+  });
+  const args = `--dataset ${folder}/data --existing ${folder}/today.csv --strategies priced --qos-lower 0.5`.split(" ");
+  const loss = lossesWith(args).find(({ text }) => /loses most/.test(text));
+  expect(lossesWith(pasted(args, loss))).toEqual([]);
+});
+
+/** a and b are friends, and c is nobody's. Today c's reads of b, and a's, are served by slaves that do not pay. */
+function readers(ofFriend, ofStranger) {
+  const folder = folderWith({
+    "data/edges.csv": "a,b\n",
+    "data/users.csv": "id,storage,preferences\na,1,x y z\nb,100,y x z\nc,1,z x y\n",
+    "data/clouds.csv": "name\nx\ny\nz\n",
+    "data/reads.csv": `reader,owner,count\na,b,${ofFriend}\nc,b,${ofStranger}\n`,
+    "today.csv": "id,master,slaves\na,x,y\nb,y,x z\nc,z,\n",
+  });
+  const flags = `--dataset ${folder}/data --existing ${folder}/today.csv --strategies priced --qos-first 1 --read-cost 1`;
+  return flags.split(" ");
+}
+
+test("slaves on friends' clouds are advised only where fewer reads must then turn remote", () => {
+  const lossOf = (args) => lossesWith(args).find(({ text }) => /turn remote/.test(text));
+  const turned = (args) => JSON.parse(runCli(["compare", ...args, "--json"]).stdout).runs[0].saving.readsTurnedRemote;
+  const mended = lossOf(readers(30, 10));
+  expect(mended.text).toMatch(/^100.* at most 25/);
+  expect(turned(pasted(readers(30, 10), mended))).toBe(0.25);
+  // Here the stranger's slave pays, and the same flag would drop it.
+  expect(lossOf(readers(50, 450))).toMatchObject({ text: expect.stringMatching(/^10\b/), flags: undefined });
+  expect(turned(pasted(readers(50, 450), mended))).toBe(0.9);
 });
 
 test("nothing but losses stands in their list", () => {

@@ -1,15 +1,17 @@
-// What a proposal makes worse than today, and the flag that would hold it.
+// What a proposal makes worse than today, and the flags that would hold it.
+// A flag is offered only where it is sure to help, whatever placement the strategy then finds.
 
 import type { Today } from "../../analysis/saving.js";
 import type { UserGroup } from "../../analysis/service.js";
+import { meets } from "../../model/feasibility.js";
 import { resolveTargets } from "../../model/latency-targets.js";
-import { slaveRuleOf } from "../../model/setting-table.js";
+import { hasUpperBound, slaveRuleOf } from "../../model/setting-table.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import { POINT } from "../answer.js";
 import type { Table } from "../tables/table.js";
 import { formatNumber, list, plural } from "../text.js";
-import { describeRuns, describeShare, percent, settingPhrases, sharedAndOwn } from "./describe.js";
+import { describeRuns, describeShare, hasCapacity, percent, settingPhrases, sharedAndOwn } from "./describe.js";
 import { estimate, type Reading } from "./estimate.js";
 import { RunIndex, succeeded } from "./run-index.js";
 
@@ -24,27 +26,44 @@ const ROUNDING = 1e-9;
 const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
 const milliseconds = (value: number): string => String(Number(value.toPrecision(value < 1000 ? 3 : 6)));
 
-/** The run's own targets, and today's latency at these percentiles. */
-function latencyFlag(names: readonly string[], today: Today, { latency = [] }: RunSettings): string {
-  const held = names.map((name) => ({ share: Number(name.slice(1)) / 100, milliseconds: today.latency?.[name] ?? 0 }));
-  const targets = resolveTargets([...latency, ...held.filter((one) => one.milliseconds > 0)]);
-  return `--latency ${targets.map((one) => `${Number((100 * one.share).toPrecision(12))}%:${one.milliseconds}`).join()}`;
+const NO_FLAG = "no flag is sure to hold that";
+
+/** A requirement binds a strategy that ignores QoS only through the repair. */
+function requiring(flag: string, replaced: readonly string[], { strategy, settings }: RunRecord): string {
+  const repair = strategy.respectsQos || settings.repair ? "" : " --repair";
+  const all = [...replaced, ...(hasUpperBound(settings) ? ["--qos-upper"] : [])];
+  return `${flag}${repair} holds that${all.length > 0 ? `, in place of any ${all.join(" or ")}` : ""}`;
+}
+
+/** A record does not tell which flags were typed, so these are all that can have given its requirement on ranks. */
+function rankFlags({ latency, qosFirst }: RunSettings): string[] {
+  if (latency) return [];
+  return qosFirst === undefined ? ["--qos-lower", "--latency-as-ranks"] : ["--qos-first", "--preferred-clouds"];
+}
+
+/** The run's own targets, and today's latency at every percentile, since one that is left free may rise instead. */
+function latencyCure(run: RunRecord, today: Today): string {
+  const { latency } = run.settings;
+  // Under a capacity, only today's own placement shows that the targets can be met.
+  if (hasCapacity(run) && !(meets(today, "capacity") && (!latency || meets(today, "QoS")))) return NO_FLAG;
+  const held = Object.entries(today.latency ?? {}).map(([name, milliseconds]) => ({
+    share: Number(name.slice(1)) / 100,
+    milliseconds,
+  }));
+  const targets = resolveTargets([...(latency ?? []), ...held]);
+  const text = targets.map((one) => `${Number((100 * one.share).toPrecision(12))}%:${one.milliseconds}`).join();
+  return requiring(`--latency ${text}`, rankFlags(run.settings), run);
 }
 
 function latencyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   const risen = Object.entries(today.latency ?? {}).flatMap(([name, before]) => {
     const after = meanOf(runs, (run) => run.latency?.[name]);
-    return after > before * (1 + ROUNDING)
-      ? [{ name, text: `${name} from ${milliseconds(before)} to ${milliseconds(after)} ms` }]
-      : [];
+    return after > before * (1 + ROUNDING) ? [`${name} from ${milliseconds(before)} to ${milliseconds(after)} ms`] : [];
   });
-  if (risen.length === 0) return [];
-  const names = risen.map(({ name }) => name);
-  const what = `Latency rises: ${list(risen.map(({ text }) => text))}`;
-  return [{ what, cure: `${latencyFlag(names, today, runs[0].settings)} holds that` }];
+  return risen.length > 0 ? [{ what: `Latency rises: ${list(risen)}`, cure: latencyCure(runs[0], today) }] : [];
 }
 
-/** No flag holds one group as it is, so the cure only limits the loss. */
+/** Percentiles say nothing of who is slow, so they do not hold a group. Only every user on her favourite does. */
 function groupLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   const badness = (group?: UserGroup): number | undefined => group && (group.meanLatency ?? 1 - group.onFavourite);
   const changes = (today.service?.groups ?? []).map((group, at) => {
@@ -56,12 +75,11 @@ function groupLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   const who = `The ${plural(group.users, "user")} whose favourite is ${group.cloud} ${group.users === 1 ? "loses" : "lose"} most`;
   if (group.meanLatency !== undefined) {
     const what = `${who}, from ${milliseconds(before)} to ${milliseconds(after)} ms on average`;
-    return [{ what, cure: `${latencyFlag(Object.keys(today.latency ?? {}), today, runs[0].settings)} limits that` }];
+    return [{ what, cure: NO_FLAG }];
   }
-  const share = Math.floor(1000 * today.qos[0]) / 1000;
-  const isFewer = meanOf(runs, (run) => run.qos[0]) < share;
   const what = `${who}: ${percent(1 - after)} have their master there, and ${percent(1 - before)} today`;
-  return [{ what, cure: `--qos-first ${isFewer ? `${share} limits` : "1 holds"} that` }];
+  const replaced = runs[0].settings.qosFirst === undefined ? ["--qos-lower"] : [];
+  return [{ what, cure: hasCapacity(runs[0]) ? NO_FLAG : requiring("--qos-first 1", replaced, runs[0]) }];
 }
 
 function copyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
@@ -72,14 +90,19 @@ function copyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   return Math.round(after) > before ? [{ what, cure: `${flags} gives each a second` }] : [];
 }
 
-function readLosses(runs: readonly RunRecord[]): Loss[] {
-  const [share, [{ settings }]] = [meanOf(runs, (run) => run.saving?.readsTurnedRemote), runs];
+/** Slaves on friends' clouds serve every friend, and may drop those that serve other readers today. */
+function readCure(share: number, settings: RunSettings, { localStrangerReads: atRisk = 1 }: Today): string {
+  if (slaveRuleOf(settings) === "friends") return `those are not between friends, and ${NO_FLAG}`;
+  if (atRisk >= share * (1 - ROUNDING)) return NO_FLAG;
   const keepsToday = settings.assumedSlaves && !settings.existingReplication ? " --existing-replication selective" : "";
-  const cure =
-    slaveRuleOf(settings) === "selective"
-      ? `--replication friends${keepsToday} keeps friends' reads local`
-      : "those are not between friends, which only --replication selective can serve locally";
-  return share > 0 ? [{ what: `${describeShare(share)} of the reads turn remote`, cure }] : [];
+  const rest = atRisk > 0 ? `, so that at most ${describeShare(atRisk)} do` : "";
+  return `--replication friends${keepsToday} keeps friends' reads local${rest}`;
+}
+
+function readLosses(runs: readonly RunRecord[], today: Today): Loss[] {
+  const share = meanOf(runs, (run) => run.saving?.readsTurnedRemote);
+  const what = `${describeShare(share)} of the reads turn remote`;
+  return share > 0 ? [{ what, cure: readCure(share, runs[0].settings, today) }] : [];
 }
 
 /** The runs are one strategy's on one problem. Records of earlier releases have only the latencies. */
