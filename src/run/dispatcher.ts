@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
-import { InputError } from "../errors.js";
+import { checkLimits } from "./check-limits.js";
 import { InputChecker } from "./inputs/run-inputs.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
 import { PlugInRemarks } from "./plug-in-remarks.js";
@@ -40,13 +40,8 @@ export class Dispatcher {
     runs: readonly { readonly key: string; readonly strategy: ResolvedStrategy }[] = [],
     lasting?: Lasting,
   ) {
-    const { jobs = availableParallelism(), timeout, store, warn } = options;
-    if (!Number.isInteger(jobs) || jobs < 1) {
-      throw new InputError(`There cannot be ${jobs} jobs.`, { cure: "Give a whole number from 1." });
-    }
-    if (timeout !== undefined && !(timeout > 0 && Number.isFinite(timeout))) {
-      throw new InputError(`The time limit is ${timeout}.`, { cure: "Give a number of seconds above 0." });
-    }
+    checkLimits(options);
+    const { jobs = availableParallelism(), store, warn } = options;
     this.pool = lasting?.pool ?? new Pool(jobs);
     this.remarks = lasting?.remarks ?? new PlugInRemarks(options);
     this.store = store === undefined ? undefined : new Store(store, warn);

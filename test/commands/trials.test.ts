@@ -110,3 +110,13 @@ test("the command answers each line with one line, whatever befalls the trial", 
     { status: "ok", problems: [{ seed: 3 }, { seed: 3 }] },
   ]);
 });
+
+test.each([
+  [{ jobs: 0 }, /cannot be 0 jobs/],
+  [{ jobs: 1.5 }, /cannot be 1.5 jobs/],
+  [{ timeout: -1 }, /time limit is -1/],
+  [{ timeout: Number.NaN }, /time limit is NaN/],
+  [{ maxMemory: 0 }, /memory limit is 0/],
+])("%j is refused before any trial", async (limits, words) => {
+  await expect(trials("greedy", { datasets, ...limits })).rejects.toThrow(words);
+});

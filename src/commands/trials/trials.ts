@@ -1,6 +1,7 @@
 // Keeps problems loaded and processes ready, for a tuner that tries one strategy hundreds of times.
 import { availableParallelism } from "node:os";
 import { InputError } from "../../errors.js";
+import { checkLimits } from "../../run/check-limits.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { executePrepared } from "../../run/execute-runs.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
@@ -116,6 +117,7 @@ class Series implements Trials {
 /** Loads the problems once, and gives a way to run trials of a strategy on them. `trials` prints the same results. */
 export async function trials(strategy: StrategyInput, options: TrialsOptions = {}): Promise<Trials> {
   seedsOf(options.seed);
+  checkLimits(options);
   const resolved = await resolveStrategy(strategy, options);
   const sources = await openProblems(options);
   const requests = (await Promise.all(sources.map(({ pose }) => pose([{}])))).flat();
