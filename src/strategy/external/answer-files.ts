@@ -47,18 +47,18 @@ export function bareNumbers(path: string): number[] | undefined {
   return numbers;
 }
 
-/** Python writes NaN and Infinity, which JSON lacks. They pass through the parser as texts with this mark. */
-const NOT_FINITE = "not finite: ";
+/** JSON has no such numbers. Python writes NaN and Infinity, C nan and inf, R and Julia NA and Inf, and others null. */
+const TEXT_OR_NOT_FINITE = /"(?:[^"\\]|\\.)*"|([-+]?)\b(?:(inf(?:inity)?)|nan(?:\(ind\))?|na|null)(?!\w)/gi;
 
 export function readCounters(path: string, program: string): Counters {
   if (!existsSync(path)) return {};
   try {
-    const json = readText(path).replace(/"(?:[^"\\]|\\.)*"|(NaN|-?Infinity)/g, (text, word) =>
-      word ? `"${NOT_FINITE}${word}"` : text,
-    );
-    return JSON.parse(json, (_, value) =>
-      typeof value === "string" && value.startsWith(NOT_FINITE) ? Number(value.slice(NOT_FINITE.length)) : value,
-    );
+    // The parser takes a number that is too large as infinite.
+    const json = readText(path).replace(TEXT_OR_NOT_FINITE, (text, sign, infinite) => {
+      if (sign === undefined) return text;
+      return infinite ? `${sign === "-" ? "-" : ""}1e999` : "null";
+    });
+    return JSON.parse(json, (_, value) => value ?? Number.NaN);
   } catch {
     throw new CommandError(`${program} wrote a counters.json that is not valid JSON`);
   }

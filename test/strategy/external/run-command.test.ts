@@ -96,9 +96,14 @@ test.each([
 });
 
 test("counters that are not finite are passed on", async () => {
-  const text = '{"gap": NaN, "NaN": 3, "bounds": [-Infinity, Infinity]}';
+  const text = '{"gap": NaN, "NaN": 3, "bounds": [-Infinity, Infinity], "others": [-nan, inf, -Inf, NA, null]}';
   const { counters } = await runBare({ "masters.txt": "0 0 0", "counters.json": text });
-  expect(counters).toEqual({ gap: Number.NaN, NaN: 3, bounds: [-Infinity, Infinity] });
+  expect(counters).toEqual({
+    gap: Number.NaN,
+    NaN: 3,
+    bounds: [-Infinity, Infinity],
+    others: [Number.NaN, Infinity, -Infinity, Number.NaN, Number.NaN],
+  });
 });
 
 test("a best placement so far goes through the same reader", async () => {
