@@ -18,9 +18,11 @@ import {
   SUBMISSION_FILE,
   type SubmissionNotes,
   type SubmittedStrategy,
+  solutionDigest,
   solutionFile,
   solutionText,
 } from "../../run/standard/submission.js";
+import { isFile } from "../../run/store/code-digest.js";
 import type { Entry } from "./board.js";
 
 /** The end of a method that this file wrote, and nobody typed. */
@@ -65,7 +67,13 @@ function refuseOthersWork(
   code: OpenSubmission["code"],
 ): void {
   const isOurs = strategy !== undefined || OUR_METHOD.test(method);
-  const placements = INSTANCES.filter(({ name }) => !(isOurs && name in claims)).map(({ name }) => solutionFile(name));
+  const isAsWritten = (name: string): boolean => {
+    const [digest, file] = [strategy?.placements?.[name], join(folder, solutionFile(name))];
+    // Earlier releases noted no digests.
+    if (digest === undefined) return isOurs && name in claims;
+    return isFile(file) && solutionDigest(readFileSync(file, "utf8")) === digest;
+  };
+  const placements = INSTANCES.filter(({ name }) => !isAsWritten(name)).map(({ name }) => solutionFile(name));
   const sources = [...code].filter(
     ([path, text]) =>
       !strategy?.files.includes(path) &&
@@ -76,7 +84,7 @@ function refuseOthersWork(
   if (other === undefined) return;
   throw new InputError("The leaderboard did not write this file, and a submission holds one strategy's work.", {
     file: join(folder, other),
-    cure: "Give --out another folder.",
+    cure: "Give --out another folder, or move the file away.",
   });
 }
 
@@ -120,6 +128,10 @@ export async function writeSubmission(
     merged(earlier.strategy?.[measure], (at) => measures[at][measure]),
   );
   const claims = merged(earlier.claims, (at) => played[at].best?.total);
+  const digests = merged(earlier.strategy?.placements, (at) => {
+    const { best } = played[at];
+    return best && solutionDigest(best.masters.join(" "));
+  });
 
   const isTyped = Boolean(earlier.method) && !OUR_METHOD.test(earlier.method ?? "");
   if (isTyped && earlier.strategy?.label !== label)
@@ -128,7 +140,12 @@ export async function writeSubmission(
     warn?.(`The submission's code lacks ${list(leftOut)}. Say in its method how to install that.`);
   const limit = timeout === undefined ? "" : `, with ${timeout} s for each`;
   const method = isTyped ? earlier.method : `${label}, the best of the seeds ${seeds[0]} to ${seeds.at(-1)}${limit}`;
-  const notes = { by: earlier.by ?? "", method, claims, strategy: { ...identity, means, times, repaired } };
+  const notes = {
+    by: earlier.by ?? "",
+    method,
+    claims,
+    strategy: { ...identity, placements: digests, means, times, repaired },
+  };
 
   const files: Record<string, Content> = { ...Object.fromEntries(code), [SUBMISSION_FILE]: notesText(notes) };
   for (const [at, { best }] of played.entries())

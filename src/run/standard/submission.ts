@@ -1,4 +1,5 @@
 // A submission is a folder: NETWORK/TRACK.txt has a cloud's number for each user, and submission.json may say more.
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { inPieces } from "../../data/output/output-file.js";
@@ -25,6 +26,8 @@ export interface SubmittedStrategy extends Readonly<Record<Measure, Readonly<Rec
   readonly version: string;
   readonly seeds: readonly number[];
   readonly timeout?: number;
+  /** By instance, the `solutionDigest` of each placement as it was written. */
+  readonly placements?: Readonly<Record<string, string>>;
 }
 
 /** A plug-in's covers its own files alone, so that it stays the same in later releases. */
@@ -48,6 +51,10 @@ export const solutionFile = (instance: string): string => `${instance}.txt`;
 export const solutionText = (masters: Uint8Array): Iterable<string> =>
   inPieces("", masters.length, (user) => `${masters[user]}\n`);
 
+/** Of the numbers alone, so that other line endings are no edit. */
+export const solutionDigest = (text: string): string =>
+  createHash("sha256").update(text.trim().replace(/\s+/g, " ")).digest("hex").slice(0, 16);
+
 export const notesText = (notes: SubmissionNotes): string =>
   `${JSON.stringify({ format: FORMAT, ...notes }, undefined, 2)}\n`;
 
@@ -69,6 +76,7 @@ export async function readNotes(folder: string): Promise<SubmissionNotes> {
     version: z.string(),
     seeds: z.array(z.int()),
     timeout: z.number().positive().optional(),
+    placements: z.partialRecord(instance, z.string()).optional(),
     means: measure,
     times: measure,
     repaired: measure,

@@ -209,6 +209,21 @@ describe("a submission that the leaderboard writes", () => {
     expect(existsSync(join(out, "submission.json"))).toBe(false);
   });
 
+  test("replaces its own placement, however its lines end, but not one that was edited", slow, async () => {
+    const out = scratchFolder();
+    const [file, play] = [
+      join(out, `${NAME}.txt`),
+      () => leaderboard({ strategy: zero, only: [NAME], repeats: 1, out }),
+    ];
+    await play();
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll("\n", "\r\n"));
+    await play();
+    const edited = readFileSync(file, "utf8").replace(/^\d+/, (cloud) => (cloud === "0" ? "1" : "0"));
+    writeFileSync(file, edited);
+    await expect(play()).rejects.toThrow(/paper\.txt: The leaderboard did not write this/);
+    expect(readFileSync(file, "utf8")).toBe(edited);
+  });
+
   test("never replaces a placement that somebody put there, nor removes a file outside", async () => {
     const out = scratchFolder();
     mkdirSync(join(out, "national"));
