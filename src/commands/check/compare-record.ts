@@ -38,7 +38,7 @@ function isBuiltInName({ dataset: { name } }: StoredRecord): boolean {
   return [...Object.keys(PRESETS), ...Object.keys(REAL_NETWORKS), EXAMPLE_DATASET].includes(name.split(":")[0]);
 }
 
-/** An export has a built-in dataset's content under a folder's name, and says neither how it was drawn nor whom to credit. */
+/** An export has a built-in dataset's content under a folder's name, without its draw, its credit or the times of its log. */
 function mayBeExportOf(one: StoredRecord, original: StoredRecord): boolean {
   return isBuiltInName(original) && !isBuiltInName(one) && (one.dataset.draw ?? one.dataset.credit) === undefined;
 }
@@ -52,7 +52,7 @@ function openField({ path }: Difference, record: StoredRecord, made: StoredRecor
   if (field === "key" || (field === "repair" && member && record.key !== made.key)) return field;
   // On equal terms parts may be repaired under another mapping, and the bounds are those of the parts before that.
   if (field === "qosBounds" && member && made.settings.fair) return field;
-  const isOrigin = field === "dataset" && ["name", "draw", "credit"].includes(member);
+  const isOrigin = field === "dataset" && ["name", "draw", "credit", "logSpan"].includes(member);
   if (isOrigin && (mayBeExportOf(record, made) || mayBeExportOf(made, record))) return "dataset.name";
   // Data from files is named after them, and anyone may rename those.
   const isName = path === "dataset.name" || path === "dataset.draw.name";
