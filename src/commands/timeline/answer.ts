@@ -12,7 +12,7 @@ import { dollarsOf, type TimelineRun } from "../../run/replay/result.js";
 import { seedsOf } from "../../run/seeds.js";
 import type { TimelineResult } from "./result.js";
 import { summaryTable, workTable } from "./summary-table.js";
-import { billTable, claimsTable, meets, runNotes } from "./tables.js";
+import { billTable, claimsTable, isRanked, runNotes } from "./tables.js";
 
 const KNOWLEDGE = {
   true: "With each month's costs known ahead",
@@ -29,7 +29,7 @@ export function describeTimeline(result: TimelineResult, longestName?: number): 
 
 /** The cheapest among runs that knew the same. */
 function cheapestOf(result: TimelineResult, runs: readonly TimelineRun[]): string {
-  const contenders = runs.filter(meets).map((run) => ({
+  const contenders = runs.filter(isRanked).map((run) => ({
     label: run.strategy.label,
     mean: dollarsOf(run),
     ...(run.usedSeed && { observations: new Map((run.dollarsBySeed ?? [dollarsOf(run)]).entries()) }),

@@ -4,7 +4,7 @@ import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tab
 import { formatNumber } from "../../report/text.js";
 import type { TimelineRun } from "../../run/replay/result.js";
 import type { TimelineResult } from "./result.js";
-import { countCell, meets, runLabel, savingCell, shareCell, totalCell } from "./tables.js";
+import { countCell, isRanked, runLabel, savingCell, shareCell, totalCell } from "./tables.js";
 
 export const COSTS_MEANING =
   "with true costs it knows ahead what each user will write in the month, and with estimated costs it goes by earlier months";
@@ -44,9 +44,9 @@ export function summaryTable(result: TimelineResult): Pick<Table, "columns" | "r
     {
       heading: "QoS",
       meaning: `whether every ${history.unit} starts within the requirement, and no move breaks it`,
-      cell: (run) => (meets(run) ? "met" : "missed"),
+      cell: (run) => (isRanked(run) ? "met" : "missed"),
     },
-    runs.some((run) => run.status === "ok" && !meets(run)) && {
+    runs.some((run) => run.status === "ok" && !isRanked(run)) && {
       heading: "missed",
       meaning: "the share of the time in which the requirement was missed, be it through moves, arrivals or departures",
       cell: (run) => shareCell(run.missedShare),

@@ -1,4 +1,4 @@
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible, meets } from "../../model/feasibility.js";
 import { log10 } from "../../model/portable-math.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
@@ -43,7 +43,7 @@ export function runLabel(run: TimelineRun, longest?: number): string {
 }
 
 export function runNotes(runs: readonly TimelineRun[], { history: { unit } }: TimelineResult): string[] {
-  const overCapacity = runs.some((run) => run.months.some((month) => month.meetsCapacity === false));
+  const overCapacity = runs.some((run) => run.months.some((month) => !meets(month, "capacity")));
   const repaired = runs
     .filter((run) => run.repairs)
     .map((run) => `${runLabel(run)} (${describeShare(run.repairedShare ?? 0)})`);
@@ -91,7 +91,7 @@ export const countCell = (value: number): Cell => ({
   value,
 });
 
-export const meets = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
+export const isRanked = ({ status, months }: TimelineRun): boolean => status === "ok" && months.every(isFeasible);
 
 export function billTable(result: TimelineResult): Table {
   const { runs, history } = result;
@@ -106,7 +106,7 @@ export function billTable(result: TimelineResult): Table {
     );
   const totals = markBest(
     runs.map(ifOk((run) => totalCell(result, run))),
-    runs.map((run) => (meets(run) ? dollarsOf(run) : undefined)),
+    runs.map((run) => (isRanked(run) ? dollarsOf(run) : undefined)),
   );
   const saved = ifOk((run) => moneyCell(result, dollarsOf(runs[0]) - dollarsOf(run)));
   const columns: ColumnOf<TimelineRun>[] = [
