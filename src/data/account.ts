@@ -107,12 +107,16 @@ export class Account {
   setColumns(columns: readonly ReadColumn[]): void {
     this.columns = columns;
     this.requireUsableTypes();
-    const unused = columns.filter(({ use }) => use === undefined).map(({ heading }) => heading);
+    const unused = this.unusedHeadings;
     if (unused.length > 0) this.notes.add(`ignored the column${unused.length > 1 ? "s" : ""} ${shownList(unused)}`);
   }
 
   get headings(): string[] {
     return this.columns?.map(({ heading }) => heading) ?? [];
+  }
+
+  get unusedHeadings(): string[] {
+    return this.columns?.filter(({ use }) => use === undefined).map(({ heading }) => heading) ?? [];
   }
 
   /** With those that only later rows or parts have. */

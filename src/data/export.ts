@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { InputError } from "../errors.js";
-import type { Activity, Dataset } from "../model/dataset.js";
-import { hasTariff } from "../model/tariff.js";
+import type { Activity, Billing, Dataset } from "../model/dataset.js";
+import { describeBilling, hasTariff } from "../model/tariff.js";
 import { MANIFEST_FILE, manifestText } from "./manifest.js";
 import { csvCell, csvLine, quoted } from "./output/csv.js";
 import { writeHmetis, writeMetis } from "./output/metis.js";
@@ -53,11 +53,18 @@ function monthNamer({ firstMonth }: Activity): (month: number) => string {
   return (month) => formatMonth(first + month);
 }
 
+const withUnit = (heading: string, billing?: Billing): string =>
+  describeBilling(billing) ? `${heading} (${describeBilling(billing)})` : heading;
+
 function userLines(dataset: Dataset, activity?: Activity): Content {
   const { ids, clouds, homes, latencies, preferences, storageCost, trafficCost } = dataset;
   const columns: [string, (user: number) => string | number][] = [["id", (user) => ids.at(user)]];
   if (homes !== undefined) columns.push(["lat", (user) => homes.lat[user]], ["lon", (user) => homes.lon[user]]);
-  columns.push(["storage", (user) => storageCost[user]], ["traffic", (user) => trafficCost[user]]);
+  const { billing } = clouds[0];
+  // Under a tariff, costs are amounts of data.
+  const [ofStorage, ofTraffic] = hasTariff(clouds) ? [{}, { period: billing?.period }] : [billing, billing];
+  columns.push([withUnit("storage", ofStorage), (user) => storageCost[user]]);
+  columns.push([withUnit("traffic", ofTraffic), (user) => trafficCost[user]]);
   const measured = measuredPreferences(dataset);
   if (measured === undefined || Buffer.compare(measured, preferences) !== 0) {
     const listOf = (user: number): string =>
@@ -101,7 +108,9 @@ function cloudLines({ clouds }: Dataset): string {
       : [price];
     return csvLine([name, lat, lon, ...prices, ...(limited ? [maxMasters] : [])]);
   });
-  const prices = hasTariff(clouds) ? ["storage_price", ...names.map((to) => `transfer:${to}`)] : ["price"];
+  const prices = hasTariff(clouds)
+    ? [withUnit("storage_price", clouds[0].billing), ...names.map((to) => `transfer:${to}`)]
+    : ["price"];
   return csvLine(["name", "lat", "lon", ...prices, ...(limited ? ["max_masters"] : [])]) + lines.join("");
 }
 

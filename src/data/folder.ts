@@ -103,6 +103,7 @@ function requireLocated(users: UsersTable | undefined, options: LoadOptions): vo
 async function societyOfGraph(
   file: string,
   table: UsersTable | undefined,
+  clouds: readonly Cloud[],
   manifest: Manifest,
   options: SourceOptions,
 ): Promise<Society> {
@@ -114,7 +115,7 @@ async function societyOfGraph(
   const { graph, ids } = settleGraph(raw, users);
   checkCount("edges", graph.edgeCount, manifest, file, options);
   const times = edgeTimes(raw, options, ids, users !== undefined);
-  return { ...(users ?? nodeValues(raw, ids, options)), users, graph, ids, times, ...vertexOrderOf(raw, ids) };
+  return { ...(users ?? nodeValues(raw, ids, clouds, options)), users, graph, ids, times, ...vertexOrderOf(raw, ids) };
 }
 
 async function societyOfLog(
@@ -155,7 +156,7 @@ export async function readFiles(
     const activity =
       files.activity === undefined
         ? undefined
-        : await readActivity(files.activity, options, { ...users, ids: society.ids }, isPlain(files.activity));
+        : await readActivity(files.activity, options, { clouds, ...users, ids: society.ids }, isPlain(files.activity));
     const { synthetic, paperStandIn, family } = manifest;
     const parts = { name: basename(resolve(folder)), clouds, ...society, activity, synthetic, paperStandIn, family };
     const dataset = assembleDataset(parts, folder, options.homesSeed);
@@ -171,7 +172,7 @@ export async function readFiles(
     };
   };
   if (files.edges !== undefined) {
-    const society = await societyOfGraph(files.edges, table, manifest, options);
+    const society = await societyOfGraph(files.edges, table, clouds, manifest, options);
     const dataset = await datasetOf(society);
     return log === undefined ? dataset : withLog(dataset, log, options, society.users?.dropped);
   }

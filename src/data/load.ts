@@ -69,7 +69,7 @@ async function readBareGraph(file: string, options: SourceOptions): Promise<Data
   const clouds = loadClouds(options.clouds, options);
   const raw = await readRawGraph(file, options);
   const { graph, ids } = settleGraph(raw);
-  const parts = { name: basename(file), graph, ids, clouds, ...nodeValues(raw, ids, options) };
+  const parts = { name: basename(file), graph, ids, clouds, ...nodeValues(raw, ids, clouds, options) };
   const dataset = { ...assembleDataset(parts, file, options.homesSeed), times: edgeTimes(raw, options, ids, false) };
   if (!isLocated(parts)) warnOfMadeUpHomes(file, options);
   if (options.reads !== undefined || !namesReads(raw.account.headings)) return withGivenLog(dataset, options);

@@ -57,7 +57,7 @@ function cloudsOf(given: NgraphOptions["clouds"]): Cloud[] {
   ) {
     throw new InputError('There must be at least one cloud, and each needs a name of its own, without "|".');
   }
-  return given.map(({ name, lat, lon, price = 1, tariff, maxMasters }) => ({
+  return given.map(({ name, lat, lon, price = 1, tariff, billing, maxMasters }) => ({
     name,
     ...((lat ?? lon) !== undefined && {
       lat: checked(lat, "lat", `The lat of the cloud ${shown(name)}`),
@@ -65,6 +65,7 @@ function cloudsOf(given: NgraphOptions["clouds"]): Cloud[] {
     }),
     price: checked(price, "amount", `The price of the cloud ${shown(name)}`),
     ...(tariff && { tariff }),
+    ...(billing && { billing }),
     ...(maxMasters !== undefined && {
       maxMasters: Math.floor(checked(maxMasters, "amount", `The capacity of the cloud ${shown(name)}`)),
     }),

@@ -64,6 +64,8 @@ export interface ReadOptions {
   readonly skipBadRows?: boolean;
   /** The cost to take where a user's is missing. */
   readonly missingCost?: number;
+  /** The milliseconds to take where a latency was not measured. */
+  readonly missingLatency?: number;
   /** Takes ids as they are, also `2.0`, `NA` and `1.2E+17`. */
   readonly idsAsWritten?: boolean;
   /** Is told what was merged, dropped or made up. */
@@ -123,6 +125,7 @@ export const READING = {
   skipDuplicates: toggle("keep the first row of a user who is listed twice"),
   skipBadRows: toggle("drop rows with a bad value or too few cells"),
   missingCost: { kind: AMOUNT, placeholder: "cost", help: "the cost to take where a user's is missing" },
+  missingLatency: { kind: AMOUNT, placeholder: "ms", help: "the latency to take where one was not measured" },
   idsAsWritten: toggle("take ids as they are, also 2.0, NA and 1.2E+17"),
   synthesizeHomes: toggle("make up homes if users.csv does not say where users are"),
   homesSeed: { kind: INTEGER, placeholder: "seed", help: "the seed of made-up homes (default: 1)" },

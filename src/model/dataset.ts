@@ -2,6 +2,14 @@ import type { Graph } from "./graph.js";
 import type { SplitReads } from "./read-log.js";
 import type { RecordedTimes } from "./replay/recorded-times.js";
 
+/** What a bill is in, as far as the data says. */
+export interface Billing {
+  /** A code such as `USD` or `EUR`. */
+  readonly currency?: string;
+  /** Such as `month` or `day`. */
+  readonly period?: string;
+}
+
 export interface Cloud {
   readonly name: string;
   readonly lat?: number;
@@ -14,9 +22,11 @@ export interface Cloud {
     readonly storage: number;
     /** Of sending a unit to each other cloud, by its name. */
     readonly transfer: Readonly<Record<string, number>>;
-    /** For a provider's list prices, which are in dollars per gigabyte. */
+    /** For a provider's list prices, which are in dollars, for 2³⁰ bytes and a month. */
     readonly year?: number;
   };
+  /** Where the prices or the users' costs name a currency or a period. It is the same for all clouds. */
+  readonly billing?: Billing;
   /** The most masters that it may hold. */
   readonly maxMasters?: number;
 }

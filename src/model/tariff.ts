@@ -1,7 +1,7 @@
 // Providers price storage by region, and transfer by the sender or the pair. A search cannot see pairs, so it plans at
 // average prices, and only the bill has the true ones.
 import { InputError } from "../errors.js";
-import type { Cloud, Network } from "./dataset.js";
+import type { Billing, Cloud, Network } from "./dataset.js";
 import { totalOf } from "./read-log.js";
 import { type PriceTable, UnitPrices } from "./replica-price.js";
 import { favouriteClouds, neededClouds } from "./replicas.js";
@@ -15,6 +15,17 @@ interface MeanPrices {
 const NEARLY_FREE = 1e-12;
 
 export const hasTariff = (clouds: readonly Cloud[]): boolean => clouds.some(({ tariff }) => tariff !== undefined);
+
+export const billingOf = ([first]: readonly Cloud[]): Billing | undefined =>
+  first?.tariff?.year === undefined ? first?.billing : { currency: "USD", period: "month" };
+
+/** Such as "in EUR per month". Empty where neither is known. */
+export const describeBilling = ({ currency, period }: Billing = {}): string =>
+  [currency && `in ${currency}`, period && `per ${period}`].filter(Boolean).join(" ");
+
+/** The size of the unit that these clouds price. What providers call a gigabyte is 2³⁰ bytes. */
+export const bytesPerGigabyte = ([first]: readonly Cloud[]): number =>
+  first?.tariff?.year === undefined ? 1e9 : 1 << 30;
 
 /** The first pair of clouds, or cloud, that a tariff has no price for. */
 export function gapIn(clouds: readonly Cloud[]): { from: string; to?: string } | undefined {

@@ -10,6 +10,7 @@ import { standardCost } from "../model/score.js";
 import { keyOf } from "../model/setting-table.js";
 import type { Settings } from "../model/settings.js";
 import { mapArrays, sharedCopy } from "../model/shared-memory.js";
+import { billingOf } from "../model/tariff.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import { once } from "../once.js";
 import type { Patience } from "../search/capacity/decide.js";
@@ -60,8 +61,12 @@ function summarizeDraw(dataset: Dataset, draw: NonNullable<Dataset["draw"]>): Da
   return { of, name: name.replace(/[:,]seed=-?\d+$/, ""), ...draw };
 }
 
-export function tariffSummary({ clouds: [{ tariff }] }: Dataset): Pick<DatasetSummary, "tariff"> {
-  return tariff ? { tariff: tariff.year === undefined ? {} : { year: tariff.year } } : {};
+export function tariffSummary({ clouds }: Dataset): Pick<DatasetSummary, "tariff" | "billing"> {
+  const [{ tariff }, billing] = [clouds[0], billingOf(clouds)];
+  return {
+    ...(tariff && { tariff: tariff.year === undefined ? {} : { year: tariff.year } }),
+    ...(billing && { billing }),
+  };
 }
 
 export function summarizeDataset(dataset: Dataset): DatasetSummary {

@@ -95,7 +95,7 @@ describe("an ambiguous file is refused with its line and its cure:", () => {
   });
 
   test("row-id-users", async () => {
-    expect(await refusal(loadDataset(at("row-id-users")))).toMatch(/users.csv, line 1: .*--user-columns "id=user_id"/);
+    expect(await refusal(loadDataset(at("row-id-users")))).toMatch(/users.csv, line 1: .*--user-columns id=user_id/);
     expectHomes(await loadDataset(at("row-id-users"), { userColumns: "id=user_id" }), from(1));
   });
 

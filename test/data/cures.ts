@@ -25,3 +25,19 @@ export async function isReadRight(read, isRight, options = {}, depth = 0) {
     return false;
   }
 }
+
+/** What the command line makes of these flags. Of a repeated flag, the last counts. */
+export function optionsOf(line) {
+  const words = (line.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
+  const parser = addReadingOptions(new Command()).option("--checkin-columns <columns>").exitOverride();
+  return parser.parse(words, { from: "user" }).opts();
+}
+
+/** The options for each flag that a message offers, pasted after those that were given. */
+export function pastedAfter(given, message) {
+  const offers = message.matchAll(/(?:[Pp]ass|or|as in) (--[a-z-]+)(?: ("[^"]*"|\S+?)[.,]?(?= |$))?/g);
+  return [...offers].map(([, flag, word]) => {
+    const takesValue = command.options.find(({ long }) => long === flag).required;
+    return optionsOf(`${given} ${flag} ${takesValue ? word : ""}`);
+  });
+}

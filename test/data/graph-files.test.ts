@@ -140,10 +140,10 @@ describe("a graph file is refused", () => {
     ["g.gml", "graph [ node [ id 1 ]\nnode [ id 1 ] ]", 2, "skip-duplicates", 0],
     [
       "g.graphml",
-      '<graphml><graph><node id="a"/>\n<edge source="a" target="b"/></graph></graphml>',
+      '<graphml><graph><node id="a"/><node id="c"/><edge source="a" target="c"/>\n<edge source="a" target="b"/></graph></graphml>',
       2,
       "skip-unknown-users",
-      0,
+      1,
     ],
   ])("%s, case %#, until the flag that it names is given", async (name, content, line, flag, edges) => {
     const file = fileWith(name, content);

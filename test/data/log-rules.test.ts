@@ -186,17 +186,27 @@ describe("parts", () => {
     [{ manifest: '{"entries": [{"url": "s3://b/part-1.csv"}, {"url": "s3://b/part-2.csv"}]}' }, 6],
     [{ _committed_7: '{"added": ["part-2.csv"], "removed": ["part-0.csv", "part-1.csv"]}' }, 4],
     [{ _started_8: "", "part-3-tid-8-c000.csv": part(8) }, 7],
-    [{ "late.csv": "count,reader,owner\n8,1,3\n", "summary.csv": "rows,bytes\n3,90\n" }, 15],
-    [{ "citation_reads.csv": part(8), "README.md": "reader, owner, count\n", "plots/a.csv": "x,y\n1,2\n" }, 15],
-    [{ "late.csv": Buffer.from(`\uFEFF${part(8)}`, "utf16le"), "later.csv.gz": gzipSync(part(16)) }, 31],
+    [{ "3fa85f64c0de-0.csv": "count,reader,owner\n8,1,3\n", "summary.csv": "rows,bytes\n3,90\n" }, 15],
+    [{ "README.md": "reader, owner, count\n", "plots/a.csv": "x,y\n1,2\n" }, 7],
     [{ "part-3.csv": "COUNT,Reader,Owner\n8,1,3\n", ".part-0.csv.tmp": part(16) }, 15],
   ])("the parts that count are told by logs and contents (%#)", async (more, total) => {
     const files = { "part-0.csv": part(1), "part-1.csv": part(2), "part-2.csv": part(4), ...more };
     expect(await totals({}, { reads: folderWith(files) })).toBe(total);
   });
 
+  test("beside numbered files, one without a number is asked about", async () => {
+    const days = { "day1.csv": part(1), "day2.csv": part(2), "day.csv": part(4) };
+    expect(await totals({}, { reads: folderWith(days) })).toBe(7);
+    const reads = folderWith({ ...days, "blocked.csv": part(8) });
+    expect(await refusal(totals({}, { reads }))).toMatch(/blocked.csv: .*not named like them/);
+  });
+
   test.each([
     [{ "_spark_metadata/0": added("part-0.csv", "part-1.csv") }, /"part-1.csv", which is missing/],
+    [{ "late.csv": "count,reader,owner\n8,1,3\n" }, /late.csv: .*not named like them/],
+    [{ "blocked_20240305.csv": part(8) }, /not named like them/],
+    [{ "late.csv": Buffer.from(`\uFEFF${part(8)}`, "utf16le") }, /not named like them/],
+    [{ "later.csv.gz": gzipSync(part(16)) }, /not named like them/],
     [{ "backfill/part-0.csv": part(2) }, /backfill.part-0.csv: .*a part or a copy/],
     [{ "part-1.csv": "reader,owner\n1,3\n" }, /part-1.csv, line 1: .*"count"/],
     [{ "part-1.csv": "viewer,author,n\n1,3,1\n" }, /part-1.csv, line 1: /],

@@ -50,7 +50,7 @@ describe("users.csv", () => {
     [USERS.replace("Šárka", "1.2E+17"), /line 3: .*scientific notation.*--ids-as-written/],
     [USERS.replace("40.7", "40,7").replace(",0\n", ",1\n"), /line 3: This row has 6 cells/],
     [USERS.slice(0, -12), /line 3: The storage cost is missing/],
-    [USERS.replace("Šárka", "Sarka"), /edges.txt, line 1: The user "Šárka" is not listed.*--skip-unknown-users/],
+    [USERS.replace("Šárka", "Sarka"), /edges.txt, line 1: The user "Šárka" is not listed.*No edge joins/],
     [USERS.replace("lon", "lat"), /line 1: Two columns/],
     [USERS.slice(USERS.indexOf("\n") + 1), /line 1: No header row names "id"/],
     ["id,x,y\nJosé,1,2\n", /line 1: .*--synthesize-homes/],

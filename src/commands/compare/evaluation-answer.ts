@@ -34,7 +34,9 @@ export function evaluationAnswer({ runs, bound, asItStands }: Evaluated, absolut
     .sort((one, other) => one.mean - other.mean);
   const requirement = requirementName(runs, "and");
   const verdict = meetsAll(first) ? `and meets ${requirement}` : `but ${faultsOf(first)}`;
-  const lone = `${first.placement} costs ${money(costs[0])}${divided ? " of greedy's cost" : ""} a period as it stands, ${verdict}.`;
+  const { currency, period = "period" } = dataset.billing ?? {};
+  const unit = divided ? " of greedy's cost" : currency && !dataset.tariff?.year ? ` ${currency}` : "";
+  const lone = `${first.placement} costs ${money(costs[0])}${unit} ${period === "hour" ? "an" : "a"} ${period} as it stands, ${verdict}.`;
   const percentile = latencyShown(runs, first.latency);
   const meaning = `${runningCostMeaning(runs)}${divided ? ", with greedy's at R = 0 as 1" : ""}`;
   const columns: ColumnOf<AsItStands>[] = [

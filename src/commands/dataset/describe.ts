@@ -5,6 +5,7 @@ import { EXAMPLE_DATASET, loadDataset } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { cloudSetNames, loadClouds } from "../../data/tables/clouds.js";
 import type { Cloud } from "../../model/dataset.js";
+import { billingOf, describeBilling } from "../../model/tariff.js";
 import { describeEvents, describePeriods } from "../../report/history.js";
 import { percent } from "../../report/runs/describe.js";
 import { toTerminal } from "../../report/tables/terminal.js";
@@ -38,6 +39,7 @@ export function printInfo(info: DatasetInfo & { readonly history?: HistorySummar
       locality?.medianKm && both(locality.medianKm, (km) => `${formatNumber(km, km < 10 ? 1 : 0)} km`),
     ],
     ["same nearest cloud", locality && both(locality.sameNearestCloud, percent)],
+    ["bills", describeBilling(billingOf(info.clouds))],
     ["latencies", info.hasLatencies && "measured"],
     [
       "activity",

@@ -2,6 +2,7 @@
 
 import type { DegreeRange } from "../../analysis/cost-breakdown.js";
 import { COST_PARTS } from "../../model/score.js";
+import { describeBilling } from "../../model/tariff.js";
 import { describeDataset, describeSettings, MISSES_QOS, missesNote } from "../../report/runs/describe.js";
 import type { Cell } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";
@@ -37,8 +38,8 @@ export class Wording {
     this.unit = isDivided
       ? "divided by greedy's total at R = 0"
       : dataset.tariff?.year
-        ? "in dollars"
-        : "in the dataset's units";
+        ? "in dollars a month"
+        : describeBilling(dataset.billing) || "in the dataset's units";
     const largest = Math.max(0, ...placements.map(({ cost }) => this.scaled(cost.total)));
     const magnitude = Number(largest.toExponential().split("e")[1]);
     this.digits = Math.min(20, Math.max(0, isDivided ? 4 : 4 - magnitude));

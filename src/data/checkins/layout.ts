@@ -1,7 +1,7 @@
 // Tells how a file of check-ins is delimited, and which columns hold the user, the time and the place.
 import { InputError } from "../../errors.js";
 import { DATE_ORDERS, type ReadOptions } from "../read-options.js";
-import { findColumn, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
+import { findColumn, flagWith, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../tables/row-names.js";
 import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
 import { TimeColumn } from "../tables/times.js";
@@ -22,6 +22,7 @@ export interface CheckInLayout {
 
 const ROLES = ["user", "time", "lat", "lon"] as const;
 const FLAG = "--checkin-columns";
+export const CHECK_IN_COLUMNS = { flag: FLAG, option: "checkinColumns" } as const;
 const NAMES = [
   // Beside a user's id, a plain "id" is the check-in's own.
   ["userid", "user", "uid", "authorid", "personid", "memberid", "accountid", "username", "screenname", ...ID_NAMES],
@@ -89,7 +90,8 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     const lacking = columns.indexOf(-1);
     if (lacking >= 0) {
       if (choices[lacking] !== undefined) throw noSuchColumn(choices[lacking], cells, FLAG, place);
-      const cure = `Name it, as in ${FLAG} ${ROLES[lacking]}=${lacking + 1}.`;
+      const [likely = lacking] = lacking === 1 && times.length > 0 ? times : free.filter((at) => !times.includes(at));
+      const cure = `Name it, as in ${flagWith(CHECK_IN_COLUMNS, options, { [ROLES[lacking]]: likely + 1 })}.`;
       throw new InputError(`None of ${shownList(cells)} is known as the ${ROLES[lacking]}.`, { ...place, cure });
     }
     const mayBeUsers = free.filter((column) => !columns.includes(column) && !isRowId(below, column));
@@ -100,7 +102,8 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
       mayBeUsers.length > 0
     ) {
       const cause = `"id" differs in every row, so it may number the check-ins, and the user may be ${shownList(mayBeUsers.map((at) => cells[at]))}.`;
-      throw new InputError(cause, { ...place, cure: `Pass ${FLAG} user=${mayBeUsers[0] + 1} or ${FLAG} user=id.` });
+      const flags = [mayBeUsers[0] + 1, "id"].map((user) => flagWith(CHECK_IN_COLUMNS, options, { user }));
+      throw new InputError(cause, { ...place, cure: `Pass ${flags.join(" or ")}.` });
     }
     if (cells.length > 4) {
       const taken = shownList(columns.map((column) => cells[column]));

@@ -5,17 +5,17 @@ import { IdTable, requireSoundId, SPREADSHEET_ERROR } from "../id-table.js";
 import { READ_LIMITS, requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { readSource } from "../sources/read-source.js";
+import { flagWith } from "../tables/column-choice.js";
 import { formatMonth } from "../tables/months.js";
-import { simpleNumber, spelledNumber, withoutUnits } from "../tables/numbers.js";
+import { NumberReader } from "../tables/number-reader.js";
 import { SplitTime } from "../tables/split-time.js";
 import { TimeColumn } from "../tables/times.js";
 import { isNullValue } from "../text/cell-values.js";
 import { LaterHeaders } from "../text/later-headers.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { firstLines, type Row, splitLine, spreadLines } from "../text/row.js";
-import { RowReader } from "../text/row-reader.js";
 import { counted, formatCount, shown } from "../wording.js";
-import { detectCheckInLayout } from "./layout.js";
+import { CHECK_IN_COLUMNS, detectCheckInLayout } from "./layout.js";
 
 export interface SkippedCheckIns {
   atOrigin: number;
@@ -46,7 +46,7 @@ const SAMPLE_LINES = 200;
 const [EARLIEST_MONTH, LATEST_MONTH] = [12 * 1990, 12 * 2090 - 1];
 
 /** SNAP's layout: user, time, latitude, longitude and place. A header may name another order. */
-class CheckInsReader extends RowReader {
+class CheckInsReader extends NumberReader {
   readonly ids = new IdTable();
   readonly users = new GrowingList(Int32Array);
   readonly months = new GrowingList(Int32Array);
@@ -92,6 +92,8 @@ class CheckInsReader extends RowReader {
     const sample = (column: number): string[] => [...rows, ...later].map((cells) => cells[column]);
     this.splitTime = new SplitTime(headings, columns[1], (column) => rows.map((cells) => cells[column]));
     const uses = new Map([...columns.map((column, role) => [column, USES[role]] as const), ...this.splitTime.uses]);
+    this.headings = headings;
+    this.beginNumbers(uses, rows);
     this.times.learn([...uses].flatMap(([column, use]) => (use.startsWith("time") ? sample(column) : [])));
     if (headings.length > 0) this.laterHeaders = new LaterHeaders(this, headings, [...uses.keys()]);
     this.account.setColumns(
@@ -108,7 +110,8 @@ class CheckInsReader extends RowReader {
     if (swappedCount < 2 || swappedCount < total / 5 || /\blat\s*=/.test(options.checkinColumns ?? "")) return;
     const [lat, lon] = this.columns.slice(2).map((column) => column + 1);
     const cause = `Latitude and longitude look swapped: ${counted(swappedCount, "check-in")} of ${formatCount(total)} would be off the globe or in Antarctica.`;
-    const cure = `Pass --checkin-columns lat=${lon},lon=${lat}, or lat=${lat},lon=${lon} to read them as they are.`;
+    const flag = (choices: Record<string, number>): string => flagWith(CHECK_IN_COLUMNS, options, choices);
+    const cure = `Pass ${flag({ lat: lon, lon: lat })}, or ${flag({ lat, lon })} to read them as they are.`;
     throw new InputError(cause, { file, line: this.firstSwappedLine, cure });
   }
 
@@ -121,7 +124,7 @@ class CheckInsReader extends RowReader {
       );
     }
     if ((this.options.idsAsWritten ? row.isEmpty(id) : row.isNull(id)) || row.isNull(time)) return REASONS.emptyFields;
-    const [lat, lon] = [this.degrees(row, latitude), this.degrees(row, longitude)];
+    const [lat, lon] = [this.number(latitude, true), this.number(longitude, true)];
     if ((lat < -60 || lat > 90) && Math.abs(lat) <= 180 && Math.abs(lon) <= 90 && this.swappedCount++ === 0) {
       this.firstSwappedLine = this.line;
     }
@@ -152,13 +155,6 @@ class CheckInsReader extends RowReader {
     requireSoundId(row.text(id), place, this.options.idsAsWritten);
     if (this.ids.size >= READ_LIMITS.users) requireWithinLimit("users", this.ids.size + 1, place);
     return this.ids.add(row.bytes, row.starts[id], row.ends[id]);
-  }
-
-  private degrees(row: Row, column: number): number {
-    const simple = simpleNumber(row.bytes, row.starts[column], row.ends[column], 46);
-    if (!Number.isNaN(simple)) return simple;
-    const text = withoutUnits(row.text(column));
-    return spelledNumber(text, text.includes(",") ? "comma" : "point");
   }
 
   private unreadable(cause: string): string {

@@ -22,6 +22,8 @@ const FIELD_OF = new Map(
 export class NodeData {
   /** Per field and user. */
   readonly values: Partial<Record<NodeField, (string | undefined)[]>> = {};
+  /** What the file calls each field. */
+  readonly headings: Partial<Record<NodeField, string>> = {};
   /** Whether the format's own ids only number the nodes, so that names go before them. */
   idsAreSerial = false;
 
@@ -29,6 +31,7 @@ export class NodeData {
   set(user: number, attribute: string, value: string): void {
     const field = FIELD_OF.get(attribute) ?? FIELD_OF.get(keyOf(attribute));
     if (field === undefined || user < 0) return;
+    this.headings[field] ??= attribute;
     this.values[field] ??= [];
     this.values[field][user] = cleaned(value);
   }

@@ -46,7 +46,7 @@ function checkIdsAlike({ ids, firstLines, file, options }: RawGraph): void {
   );
 }
 
-function unknownUser(raw: RawGraph, user: number, count: number, users?: ListedUsers): InputError {
+function unknownUser(raw: RawGraph, places: Int32Array, user: number, count: number, users?: ListedUsers): InputError {
   const id = raw.ids.at(user);
   const others = count > 1 ? `, nor ${count === 2 ? "is" : "are"} ${counted(count - 1, "other")}` : "";
   let hint = "";
@@ -62,7 +62,10 @@ function unknownUser(raw: RawGraph, user: number, count: number, users?: ListedU
     {
       file: raw.file,
       line: raw.firstLines.items[user],
-      cure: "To drop the edges of unknown users, pass --skip-unknown-users.",
+      cure:
+        renumberPairs(raw.pairs.values, places).kept > 0
+          ? "To drop the edges of unknown users, pass --skip-unknown-users."
+          : "No edge joins two listed users, so the files may name them differently.",
     },
   );
 }
@@ -100,7 +103,7 @@ function settle(raw: RawGraph, users?: ListedUsers): { graph: Graph; ids: IdTabl
     if (places[user] >= 0 || (users?.dropped?.findFrom(raw.ids, user) ?? -1) >= 0) continue;
     if (unknownCount++ === 0) firstUnknown = user;
   }
-  if (unknownCount > 0 && !options.skipUnknownUsers) throw unknownUser(raw, firstUnknown, unknownCount, users);
+  if (unknownCount > 0 && !options.skipUnknownUsers) throw unknownUser(raw, places, firstUnknown, unknownCount, users);
 
   const pairs = raw.pairs.values;
   const allKept = !places.includes(-1);

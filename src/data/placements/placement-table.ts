@@ -4,7 +4,6 @@ import { sharedArray } from "../../model/shared-memory.js";
 import type { Account } from "../account.js";
 import { requireSoundId } from "../id-table.js";
 import type { ReadOptions } from "../read-options.js";
-import { parseColumnRoles } from "../tables/column-choice.js";
 import { ID_NAMES, keyOf } from "../tables/table-header.js";
 import { TableReader } from "../tables/table-reader.js";
 import { plainWhole } from "../text/cell-values.js";
@@ -46,6 +45,8 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
   /** Per user, the line that places her. */
   private readonly lines: Int32Array;
   private hasSlaves = false;
+  /** For the first unknown user. Only the rest of the file can tell whether it would do without her. */
+  private stranger?: Error;
 
   constructor(
     account: Account,
@@ -53,13 +54,7 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
     private readonly dataset: Placed,
     private readonly masters: Uint8Array,
   ) {
-    super(account, options, COLUMNS, ["id", "master"]);
-    const flag = "--placement-columns";
-    this.chosen = {
-      flag,
-      option: "placementColumns",
-      columns: parseColumnRoles(options.placementColumns, ["id", "master", "slaves"], flag),
-    };
+    super(account, options, COLUMNS, ["id", "master"], { flag: "--placement-columns", option: "placementColumns" });
     this.cloudNames = new CloudsByNameOrNumber(dataset.clouds, (cause, cure) => this.error(cause, cure));
     this.lines = new Int32Array(masters.length);
   }
@@ -86,10 +81,11 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
         );
       requireSoundId(id, { file: this.file, line: this.line }, options.idsAsWritten);
       const isFromOne = plainWhole(id) === String(lines.length) && lines[this.dataset.ids.indexOf("0")] === 0;
-      throw this.error(
+      this.stranger ??= this.error(
         `The user ${shown(id)} is not in the dataset.${isFromOne ? " The file seems to count users from 1." : ""}`,
-        "Check that --dataset is the one that was placed, or pass --skip-unknown-users.",
+        "Check that --dataset is the one that was placed.",
       );
+      return "of unknown users";
     }
     const isMissing = (column: number): boolean =>
       row.isNull(column) && this.cloudNames.find(row.text(column)) === undefined;
@@ -110,6 +106,8 @@ export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
     const { numbers } = this.cloudNames;
     numbers.finish();
     const first = lines.indexOf(0);
+    if (this.stranger && first < 0) this.stranger.message += " To drop such rows, pass --skip-unknown-users.";
+    if (this.stranger) throw this.stranger;
     if (first >= 0) {
       const count = counted(lines.filter((line) => line === 0).length, "user");
       const cause = `The file ends without a master for ${count}, such as ${shown(dataset.ids.at(first))}.`;

@@ -5,11 +5,10 @@ import { GrowingList } from "../growing-list.js";
 import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
 import { requireWithinLimit } from "../limits.js";
 import type { SourceOptions } from "../source-options.js";
-import { NO_COLUMN, parseColumnRoles } from "../tables/column-choice.js";
 import { parseMonth } from "../tables/months.js";
 import { isTimeOfDay } from "../tables/split-time.js";
 import { locateColumns } from "../tables/table-header.js";
-import { BadValue, TableReader } from "../tables/table-reader.js";
+import { TableReader } from "../tables/table-reader.js";
 import { TimeColumn } from "../tables/times.js";
 import { LINE_FEED } from "../text/line-reader.js";
 import { shown } from "../wording.js";
@@ -26,7 +25,7 @@ const COLUMNS = {
   // Such a column may as well say where the reader lives, beside times in UTC. So it is used only when named.
   zone: [],
 };
-const FLAG = "--read-columns";
+const FLAG = { flag: "--read-columns", option: "readColumns" } as const;
 const OWN = "of users who read themselves";
 const LONGEST_NUMBER = 15;
 const BATCH = 256;
@@ -73,14 +72,9 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     { billFrom, period }: LogCuts,
     private readonly isUser: (id: string) => boolean,
   ) {
-    super(new Account(file, "reads", options), options, COLUMNS, ["reader", "owner"]);
+    super(new Account(file, "reads", options), options, COLUMNS, ["reader", "owner"], FLAG);
     this.billFrom = billFrom;
     this.needsTimes = (billFrom ?? period) !== undefined;
-    this.chosen = {
-      flag: FLAG,
-      option: "readColumns",
-      columns: parseColumnRoles(options.readColumns, ["reader", "owner", "count", "time", "zone"], FLAG),
-    };
     const cure = "Write it as 2024-07-01, or as a number if the log numbers its periods.";
     const dates = new TimeColumn(options, (cause) => new InputError(`--bill-from ${cause}`, { cure }));
     this.cut =
@@ -95,10 +89,12 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   protected override begin(sample: (column: number) => string[]): void {
     const { count, time } = this.columns;
     if (time < 0 && this.billFrom !== undefined)
-      throw this.error("--bill-from needs a time or a month in each row.", `Add one, or name it with ${FLAG} time=3.`);
+      throw this.error(
+        "--bill-from needs a time or a month in each row.",
+        "Add one, or name its column with --read-columns.",
+      );
     if (count < 0 && this.chosen?.columns.count === undefined) this.askForCounts(sample);
     if (this.needsTimes && this.chosen?.columns.zone === undefined) this.askForZone(sample);
-    this.numericColumns = [count];
     this.times.learn(this.timeColumns.flatMap((column) => sample(column)));
     this.numbers = new Float64Array(this.width);
   }
@@ -123,15 +119,6 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
   private askForZone(sample: (column: number) => string[]): void {
     const column = possibleZone(this.headings, this.columns.time, sample);
     if (column !== undefined) throw this.question("zone", column, "which zone each time is in", "the times are in UTC");
-  }
-
-  private question(role: keyof typeof COLUMNS, column: number, meaning: string, otherwise: string): InputError {
-    const { readColumns } = this.options;
-    const flag = `${FLAG} ${readColumns === undefined ? "" : `${readColumns},`}${role}`;
-    return this.error(
-      `The column ${shown(this.headings[column])} may say ${meaning}.`,
-      `If it does, pass ${flag}=${column + 1}. If ${otherwise}, pass ${flag}=${NO_COLUMN}.`,
-    );
   }
 
   /** The hot loop: rows of whole numbers only. */
@@ -204,14 +191,8 @@ export class LogReader extends TableReader<keyof typeof COLUMNS> {
     this.account.use(size);
   }
 
-  protected override takeRow(): string | undefined {
-    try {
-      return super.takeRow();
-    } catch (error) {
-      if (!(error instanceof BadValue)) throw error;
-      this.meetBadRow(error, "To drop such rows, pass --skip-bad-rows.");
-      return "with a bad value";
-    }
+  protected override dropRow(): string {
+    return "To drop such rows, pass --skip-bad-rows.";
   }
 
   protected readRow(): string | undefined {

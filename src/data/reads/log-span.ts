@@ -51,7 +51,7 @@ export class SpanOfTimes {
       if (period === undefined) return undefined;
       return refuse(
         "--period needs a time in each row, all of one kind.",
-        "Add one, or name it with --read-columns time=3.",
+        "Add one, or name its column with --read-columns.",
       );
     }
     const { count, unit } =

@@ -22,17 +22,18 @@ export interface LogUsers {
 }
 
 function placesAmong(
-  { ids: own, firstLines, file }: LogReader,
-  { ids, dropped }: LogUsers,
+  { ids: own, firstLines, file, planned }: LogReader,
+  { ids, dropped, count }: LogUsers,
   skipsUnknown?: boolean,
 ): Int32Array {
   const places = new Int32Array(own.size).map((_, user) => ids.indexOf(own.at(user)));
   const unknown = places.findIndex((place, user) => place < 0 && (dropped?.indexOf(own.at(user)) ?? -1) < 0);
   if (unknown < 0 || skipsUnknown) return places;
+  const keepsSome = planned.toRows(places, count).readers.length > 0;
   throw new InputError(`The user ${shown(own.at(unknown))} is not in the dataset.`, {
     file,
     line: firstLines.items[unknown],
-    cure: "Check that the log belongs to this --dataset, or pass --skip-unknown-users.",
+    cure: `Check that the log belongs to this --dataset${keepsSome ? ", or pass --skip-unknown-users" : ""}.`,
   });
 }
 

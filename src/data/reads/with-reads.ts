@@ -1,9 +1,24 @@
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { hasReadCost, type ReadSettings } from "../../model/read-log.js";
+import { billingOf } from "../../model/tariff.js";
+import { parseLength } from "../tables/lengths.js";
+import { parseUnit } from "../tables/units.js";
+import { shown } from "../wording.js";
 
 const splits = new WeakMap<object, Map<string, Promise<Partial<Dataset>>>>();
 const versions = new WeakMap<Dataset, WeakMap<object, Dataset>>();
+
+/** Reads are counted for `period`, and added to the storage of the period that the prices name. */
+function requireBillsPeriod({ clouds }: Dataset, period: string = ""): void {
+  const [own, { count = 1, unit = "" } = {}] = [billingOf(clouds)?.period, parseLength(period)];
+  const [asked, priced] = [unit, own ?? ""].map((name) => parseUnit(name)?.time?.factor ?? Number.NaN);
+  // Months differ in their days.
+  if (Math.abs((count * asked) / priced - 1) > 0.1)
+    throw new InputError(`The bill is per ${own}, but --period is ${shown(period)}.`, {
+      cure: `Pass --period ${own}.`,
+    });
+}
 
 /** The dataset with its log read, and split as the settings ask. Where reads cost nothing, it is returned as it is. */
 export async function withReads(dataset: Dataset, settings: ReadSettings = {}): Promise<Dataset> {
@@ -15,6 +30,7 @@ export async function withReads(dataset: Dataset, settings: ReadSettings = {}): 
       cure: "Add reads.csv to its folder, or pass --reads FILE or --reads synthetic.",
     });
   }
+  requireBillsPeriod(dataset, period);
   const byDate = splits.get(log) ?? new Map();
   const key = JSON.stringify([billFrom, period]);
   splits.set(log, byDate.set(key, byDate.get(key) ?? log.split(billFrom, period)));

@@ -8,7 +8,8 @@ import { parquetTable } from "../typed/parquet.js";
 import { asHarmless, blobOf } from "./listing.js";
 
 /** No person gives a file such a name. */
-const GENERATED_NAME = /(?=[a-f]*\d)[\da-f]{8}/i;
+export const hasGeneratedName = (file: string): boolean =>
+  /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{8}|[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-|[\da-f]{16}/i.test(basename(file));
 
 const isNumber = (word: string): boolean => /^[\d.+-]+$/.test(word);
 
@@ -38,7 +39,7 @@ export async function isLikeParts(file: string, parts: readonly string[], option
   const endsAlike = parts.some((part) => extname(part) === extname(file));
   // A README may well open with the columns' names.
   if (asHarmless(file) && !endsAlike) return false;
-  if (endsAlike && GENERATED_NAME.test(basename(file))) return true;
+  if (endsAlike && hasGeneratedName(file)) return true;
   const own = await openingOf(file, options);
   for (const part of parts) {
     const theirs = await openingOf(part, options);

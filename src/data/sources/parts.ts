@@ -8,7 +8,7 @@ import { parseFilter } from "../tables/row-filter.js";
 import { shown, shownList } from "../wording.js";
 import { committedAmong, requireFollowable, requireFollowableAbove, STREAM_LOG } from "./commit-logs.js";
 import { asHarmless, byNumbers, isBookkeeping, isFolder, leftOut, namesIn } from "./listing.js";
-import { isLikeParts } from "./part-likeness.js";
+import { hasGeneratedName, isLikeParts } from "./part-likeness.js";
 import { partitionOf } from "./partitions.js";
 
 export const PART_NAME = /^(part|data|shard|chunk)[-_.]?([mr]-)?\d|^\d{4,}(_|\.|$)|^[^=]+=/i;
@@ -60,6 +60,15 @@ export function joinShards(shards: readonly Shard[], options: SourceOptions): st
   throw new InputError(cause, { file: dirname(first.file), cure: "Add it, or pass --ignore-counts." });
 }
 
+/** Parts have the names that writers give them, or else numbered ones. Where none has either, any name will do. */
+function namesOfParts(names: readonly string[]): (name: string) => boolean {
+  if (names.some((name) => PART_NAME.test(name))) return (name) => PART_NAME.test(name);
+  const numbered = names.filter((name) => /\d/.test(name.split(".")[0]));
+  const wholes = new Set(numbered.map((name) => shardOf(name).whole));
+  const shards = new Set(numbered);
+  return (name) => shards.size < 2 || shards.has(name) || wholes.has(name);
+}
+
 async function filesUnder(
   folder: string,
   options: SourceOptions,
@@ -68,28 +77,34 @@ async function filesUnder(
 ): Promise<string[]> {
   const names = namesIn(folder, options);
   requireFollowable(folder, options);
-  const hasNamedParts = names.some((name) => PART_NAME.test(name));
+  const isNamedAsPart = namesOfParts(names.filter((name) => !asHarmless(name)));
   const files: string[] = [];
   const unnamed: string[] = [];
   for (const path of names.map((name) => join(folder, name))) {
     const inside = async (): Promise<string[]> =>
       isFolder(path, options) ? filesUnder(path, options, skipped, depth + 1) : [path];
     if (isBookkeeping(path) || depth > DEEPEST) skipped.push(leftOut(path, "it lies too deep"));
-    else if (!asHarmless(path) && (!hasNamedParts || PART_NAME.test(basename(path)))) files.push(...(await inside()));
+    else if (!asHarmless(path) && isNamedAsPart(basename(path))) files.push(...(await inside()));
     else unnamed.push(...(await inside()));
   }
   const others: string[] = [];
   for (const path of unnamed) {
     if (!(await isLikeParts(path, files, options))) skipped.push(leftOut(path, "not like the other parts"));
     else if (basename(path).startsWith("_")) skipped.push({ file: path, reason: HIDDEN, isHarmless: false });
-    else if (relative(folder, path) === basename(path)) others.push(path);
-    else
-      throw new InputError("This has the parts' columns but lies in a folder apart, so it may be a part or a copy.", {
-        file: path,
-        cure: `Move it up into ${shown(folder)} to have it read, or else out of that folder.`,
-      });
+    else others.push(path);
   }
   const committed = new Set(await committedAmong([...files, ...others], folder, names, options));
+  const doubted = others.find(
+    (path) => committed.has(path) && !(relative(folder, path) === basename(path) && hasGeneratedName(path)),
+  );
+  if (doubted !== undefined)
+    throw new InputError(
+      "This has the parts' columns but is not named like them, so it may be a part or a copy, or hold other rows.",
+      {
+        file: doubted,
+        cure: `To have it read, put it in ${shown(folder)} with a name such as "part-${files.length}". Or else move it out of there.`,
+      },
+    );
   for (const path of [...files, ...others])
     if (!committed.has(path)) skipped.push(leftOut(path, "the writer's log does not count it"));
   return [...committed];

@@ -8,6 +8,7 @@ import type { SourceOptions } from "../source-options.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
 import { readTextNow } from "../text/read-text.js";
 import { shown } from "../wording.js";
+import { Conversions } from "./conversions.js";
 import { FIRST_CALENDAR_MONTH, formatMonth, MONTH_CURE } from "./months.js";
 import { ID_NAMES } from "./table-header.js";
 import { TableReader } from "./table-reader.js";
@@ -27,7 +28,7 @@ export class ActivityLog {
   }
 }
 
-type Users = Pick<UsersTable, "ids" | "joined"> & Partial<Pick<UsersTable, "dropped">>;
+type Users = Pick<UsersTable, "ids" | "joined" | "clouds"> & Partial<Pick<UsersTable, "dropped">>;
 
 const COLUMNS = {
   id: ID_NAMES,
@@ -46,11 +47,11 @@ class ActivityReader extends TableReader<keyof typeof COLUMNS> {
     private readonly users: Users,
   ) {
     super(new Account(file, "activity", options), options, COLUMNS, ["id", "month", "volume"]);
+    this.conversions = new Conversions(users.clouds, (cause, cure) => this.error(cause, cure));
   }
 
   protected override begin(sample: (column: number) => string[]): void {
     this.times.learn(sample(this.columns.month));
-    this.numericColumns = [this.columns.volume];
   }
 
   protected readRow(): string | undefined {
@@ -60,8 +61,12 @@ class ActivityReader extends TableReader<keyof typeof COLUMNS> {
     if (user < 0) {
       const id = row.text(columns.id);
       if (row.isNull(columns.id)) return "without a user";
-      if (this.options.skipUnknownUsers || (users.dropped?.indexOf(id) ?? -1) >= 0) return "of unknown users";
-      throw this.error(`The user ${shown(id)} is not in the dataset.`, "To drop such rows, pass --skip-unknown-users.");
+      if (!this.options.skipUnknownUsers && (users.dropped?.indexOf(id) ?? -1) < 0)
+        this.doubtRow(
+          this.error(`The user ${shown(id)} is not in the dataset.`),
+          "To drop such rows, pass --skip-unknown-users.",
+        );
+      return "of unknown users";
     }
     const text = this.timeText();
     const month = this.monthsByText.get(text) ?? this.times.monthOf(text);

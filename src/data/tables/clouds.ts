@@ -8,10 +8,10 @@ import { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { readTextNow } from "../text/read-text.js";
-import { shown } from "../wording.js";
+import { shown, shownList } from "../wording.js";
 import { cloudKey } from "./cloud-names.js";
 import { warnOfCloudTies } from "./cloud-ties.js";
-import { LAT_NAMES, LON_NAMES } from "./table-header.js";
+import { keyOf, LAT_NAMES, LON_NAMES } from "./table-header.js";
 import { TableReader } from "./table-reader.js";
 import { type PriceRow, pairColumns, withTariff } from "./tariff-columns.js";
 
@@ -45,6 +45,8 @@ const COLUMNS = {
   storagePrice: ["storageprice"],
   transferPrice: ["transferprice"],
 };
+const LIKE_A_PRICE = /pric|cost|tariff|storage|transfer|egress|traffic|\p{Sc}|(\b|_)(rate|fee|usd|eur|[gt]i?b)(\b|_)/iu;
+const LIKE_A_UNIT = /^(price|storage|transfer|billing)*(currency|units?|period)$/;
 
 class CloudsReader extends TableReader<keyof typeof COLUMNS> {
   readonly clouds: Cloud[] = [];
@@ -56,12 +58,25 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
     super(account, options, COLUMNS, ["name"]);
   }
 
-  protected override begin(): void {
-    const { lat, lon, price, maxMasters, storagePrice, transferPrice } = this.columns;
+  protected override begin(sample: (column: number) => string[]): void {
+    const { name, lat, lon, price, storagePrice, transferPrice } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
-    this.pairs = pairColumns(this.headings);
-    for (const { column, to } of this.pairs) this.otherUses.set(column, `transfer:${to}`);
-    this.numericColumns = [lat, lon, price, maxMasters, storagePrice, transferPrice, ...this.otherUses.keys()];
+    this.pairs = pairColumns(this.headings, sample(name));
+    for (const { column, to, unit } of this.pairs) {
+      this.otherUses.set(column, `transfer:${to}`);
+      this.unitTexts.set(column, unit);
+    }
+    const bare = this.pairs.find(({ unit }) => unit === "");
+    if (
+      bare &&
+      transferPrice >= 0 &&
+      this.conversions.ofHeading(this.headings[transferPrice], "transferPrice")("") !== 1
+    )
+      throw this.error(
+        `The column ${shown(this.headings[bare.column])} lacks the unit that transfer_price has.`,
+        "Add one.",
+      );
+    this.askAboutUnused(sample);
     const twice = this.pairs.find(
       ({ to }, at) => this.pairs.findIndex((one) => cloudKey(one.to) === cloudKey(to)) < at,
     );
@@ -74,6 +89,28 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
       );
     }
     if (storagePrice < 0) throw this.error("The file has transfer prices, but no storage_price.", "Add that column.");
+  }
+
+  /** Left out, such a column would give a bill at other prices than the file's. */
+  private askAboutUnused(sample: (column: number) => string[]): void {
+    const { headings, columns, pairs } = this;
+    const hasPrices =
+      columns.price >= 0 || (columns.storagePrice >= 0 && (columns.transferPrice >= 0 || pairs.length > 0));
+    const unread = hasPrices ? -1 : this.lookalike(LIKE_A_PRICE, sample);
+    if (unread >= 0)
+      throw this.error(
+        `The column ${shown(headings[unread])} looks like a price, but is not named as one.`,
+        'Head a tariff "storage_price" and "transfer_price", with any unit in brackets, or a factor "price". Or remove it.',
+      );
+    for (const [column, heading] of headings.entries()) {
+      const values = [...new Set(sample(column))].filter((value) => value && value !== heading);
+      // One currency for all rows changes no number.
+      if (LIKE_A_UNIT.test(keyOf(heading)) && values.length > (/currency/i.test(heading) ? 1 : 0))
+        throw this.error(
+          `The column ${shown(heading)} may give the prices' unit, as ${shownList(values)}.`,
+          'Remove it, and name one unit in each heading, as in "storage_price (USD/GB-month)".',
+        );
+    }
   }
 
   private readPrices(): void {
@@ -128,7 +165,8 @@ export function readCloudsFile(file: string, options: ReadOptions): Cloud[] {
   readTextNow(file, options, reader);
   if (!file.startsWith(SETS_FOLDER)) reader.account.close();
   if (reader.clouds.length === 0) throw new InputError("The file lists no clouds.", { file });
-  const { clouds, priceRows, pairs } = reader;
+  const { priceRows, pairs } = reader;
+  const clouds = reader.conversions.billed(reader.clouds);
   const named = pairs.map(({ to }) => to);
   return priceRows.length > 0 ? withTariff(clouds, priceRows, named, file) : clouds;
 }

@@ -1,11 +1,36 @@
 // Columns as the user names them: by heading, or by position from 1.
 import { InputError, type InputErrorDetails } from "../../errors.js";
+import type { ReadOptions } from "../read-options.js";
 import { shown, shownList } from "../wording.js";
 
 /** As a choice, it says that the table has no such column. */
 export const NO_COLUMN = "none";
 
 export const isPosition = (choice: string): boolean => /^[1-9]\d*$/.test(choice);
+
+/** A flag that gives columns their roles. */
+export interface ColumnFlag {
+  readonly flag: string;
+  readonly option: "userColumns" | "readColumns" | "placementColumns" | "checkinColumns";
+}
+
+/** A column's heading if a flag can hold that as it is, and else its position. */
+export function headingOrPosition(headings: readonly string[], column: number): string {
+  const heading = headings[column] ?? "";
+  const isName = /^[\p{L}_][\w.]*$/u.test(heading) && headings.indexOf(heading) === headings.lastIndexOf(heading);
+  return isName ? heading : String(column + 1);
+}
+
+/** The flag with more choices, to paste. It takes the place of an earlier one, so it repeats that one's other choices. */
+export function flagWith(
+  { flag, option }: ColumnFlag,
+  options: ReadOptions,
+  more: Record<string, string | number>,
+): string {
+  const kept = options[option]?.split(",").filter((item) => !(item.split("=")[0].trim() in more)) ?? [];
+  const value = [...kept, ...Object.entries(more).map((choice) => choice.join("="))].join(",");
+  return `${flag} ${/^[\p{L}\w.,=-]+$/u.test(value) ? value : `"${value}"`}`;
+}
 
 /** Reads the likes of "id=user_id,lat=3". */
 export function parseColumnRoles<Role extends string>(

@@ -5,6 +5,7 @@ export type DecimalMark = "point" | "comma";
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+const AMOUNT = /^([−–-]?)(\p{Sc}|US\$|[A-Z]{3}|) ?([+-]?[\d.,](?:[\d.,'’]| (?=\d))*(?:[eE][+-]?\d+)?)(.*)$/u;
 
 /** Reads digits with at most one `mark` among them, exactly as Number would. NaN for anything else. */
 export function simpleNumber(bytes: Buffer, start: number, end: number, mark: number): number {
@@ -27,8 +28,10 @@ export function simpleNumber(bytes: Buffer, start: number, end: number, mark: nu
   return (first > start ? 0 - digits : digits) / POWERS_OF_TEN[decimals];
 }
 
-export function withoutUnits(text: string): string {
-  return text.replace(/^[−–]/, "-").replace(/^[$€£] ?| ?([$€£°]|ms)$/g, "");
+/** A cell's number, and all that stands around it, as in "$0.02 per GB". */
+export function splitAmount(text: string): { digits: string; unit: string } {
+  const [, sign = "", before = "", digits = text, after = ""] = AMOUNT.exec(text) ?? [];
+  return { digits: (sign && "-") + digits, unit: `${before} ${after}`.trim() };
 }
 
 /** The decimal mark that a number proves, if it proves one. */

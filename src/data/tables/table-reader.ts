@@ -2,16 +2,23 @@ import { InputError } from "../../errors.js";
 import type { Account } from "../account.js";
 import { requireWithinLimit } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
-import { AMBIGUOUS, isNullValue } from "../text/cell-values.js";
 import { LaterHeaders } from "../text/later-headers.js";
 import { LINE_FEED } from "../text/line-reader.js";
-import { COMMA, firstLines, SEMICOLON, SPACE, splitLine } from "../text/row.js";
-import { RowReader } from "../text/row-reader.js";
+import { firstLines, SPACE, splitLine } from "../text/row.js";
 import { sampleRows } from "../text/sample-rows.js";
 import { counted, shown } from "../wording.js";
-import { findColumn, isPosition, NO_COLUMN, noSuchColumn } from "./column-choice.js";
+import {
+  type ColumnFlag,
+  findColumn,
+  flagWith,
+  headingOrPosition,
+  isPosition,
+  NO_COLUMN,
+  noSuchColumn,
+  parseColumnRoles,
+} from "./column-choice.js";
 import { FolderColumns } from "./folder-columns.js";
-import { type DecimalMark, provenMark, simpleNumber, spelledNumber, withoutUnits } from "./numbers.js";
+import { BadValue, NumberReader } from "./number-reader.js";
 import { haveRowNames, ROW_NAMES } from "./row-names.js";
 import { SplitTime, timeColumnOf } from "./split-time.js";
 import {
@@ -22,45 +29,34 @@ import {
   locateColumns,
   type WantedColumns,
 } from "./table-header.js";
-import { scaleOf } from "./units.js";
 
 const SAMPLE_LINES = 2000;
 
-/** A fault that spoils one row only. */
-export class BadValue extends InputError {}
-
 /** Reads a table however it was saved, and hands a subclass each row. */
-export abstract class TableReader<Column extends string> extends RowReader {
-  protected headings: string[] = [];
+export abstract class TableReader<Column extends string> extends NumberReader {
   /** Where each column is, or −1. */
   protected columns = {} as Record<Column, number>;
-  /** The subclass lists the columns that hold numbers, so that the decimal mark can be told from them. */
-  protected numericColumns: number[] = [];
   protected headerLine = 0;
   /** The columns that the user names, and the flag that she names them with. */
-  protected chosen?: {
-    readonly flag: string;
-    readonly option: keyof ReadOptions;
-    readonly columns: Partial<Record<Column, string>>;
-  };
+  protected readonly chosen?: ColumnFlag & { readonly columns: Partial<Record<Column, string>> };
   /** Further columns that the subclass reads, with their uses. */
   protected readonly otherUses = new Map<number, string>();
-  private mark?: DecimalMark;
   /** The file's own headings. Those of any folders follow them in `headings`. */
   private ownHeadings: readonly string[] = [];
   private folders?: FolderColumns;
   private laterHeaders?: LaterHeaders;
   private splitTime?: SplitTime;
-  /** By column, where a heading names a unit other than the model's. */
-  private readonly scales = new Map<number, number>();
 
   constructor(
     account: Account,
     options: ReadOptions,
     private readonly names: ColumnNames<Column>,
     private readonly required: readonly Column[],
+    flag?: ColumnFlag,
   ) {
     super(account, options);
+    const roles = Object.keys(names) as Column[];
+    this.chosen = flag && { ...flag, columns: parseColumnRoles(options[flag.option], roles, flag.flag) };
   }
 
   /** Returns the reason if it leaves the row out. */
@@ -77,7 +73,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const { row, account } = this;
     let at = this.headerLine === 0 ? this.readHeader(block) : 0;
     while (at < block.length) {
-      if (this.folders === undefined && this.scales.size === 0 && !this.laterHeaders?.areReordered)
+      if (this.folders === undefined && !this.hasScales && !this.laterHeaders?.areReordered)
         at = this.readPlainRows(block, at);
       if (at === block.length) break;
       if (this.isComment(block, at)) {
@@ -100,7 +96,38 @@ export abstract class TableReader<Column extends string> extends RowReader {
     if (this.headerLine === 0) throw new InputError("The file is empty.", { file: this.file });
   }
 
-  protected takeRow(): string | undefined {
+  /** Asks whether an unused column has a role that the table would otherwise lack. */
+  protected question(role: Column, column: number, meaning: string, otherwise: string): InputError {
+    const flag = (choice: string): string => flagWith(this.chosen as ColumnFlag, this.options, { [role]: choice });
+    return this.error(
+      `The column ${shown(this.headings[column])} may say ${meaning}.`,
+      `If it does, pass ${flag(String(column + 1))}. If ${otherwise}, pass ${flag(NO_COLUMN)}.`,
+    );
+  }
+
+  /** The first unused column whose heading matches, and whose cells have digits. */
+  protected lookalike(pattern: RegExp, sample: (column: number) => string[]): number {
+    const isLike = (heading: string, column: number): boolean =>
+      !this.uses.has(column) &&
+      pattern.test(heading) &&
+      sample(column).some((cell) => /^\P{L}*\d|^[A-Z]{3} ?\d/u.test(cell ?? ""));
+    return this.headings.findIndex(isLike);
+  }
+
+  /** A subclass that can do without a row keeps what it must of it, and returns the advice that skips such rows. */
+  protected dropRow?(): string;
+
+  private takeRow(): string | undefined {
+    try {
+      return this.readWholeRow();
+    } catch (error) {
+      if (!(error instanceof BadValue) || this.dropRow === undefined) throw error;
+      this.meetBadRow(error, this.dropRow());
+      return "with a bad value";
+    }
+  }
+
+  private readWholeRow(): string | undefined {
     const { length } = this.ownHeadings;
     if (this.row.count > length) {
       const cause = `This row has ${counted(this.row.count, "cell")}, but the header has ${length}.`;
@@ -124,11 +151,6 @@ export abstract class TableReader<Column extends string> extends RowReader {
     return Object.values(columns).includes(this.headings.length);
   }
 
-  /** The part of a heading that may name its unit. */
-  protected unitPartOf(column: number): string {
-    return this.headings[column];
-  }
-
   /** The columns that have its date. */
   protected get timeColumns(): number[] {
     return [timeColumnOf(this.columns), ...(this.splitTime?.uses.map(([column]) => column) ?? [])];
@@ -139,35 +161,6 @@ export abstract class TableReader<Column extends string> extends RowReader {
     return this.splitTime?.textIn(this.row) ?? "";
   }
 
-  protected badValue(cause: string, cure?: string): BadValue {
-    return new BadValue(cause, { file: this.file, line: this.line, cure });
-  }
-
-  protected isMissing(column: number): boolean {
-    return isNullValue(this.row.text(column));
-  }
-
-  /** A finite number from 0. `what` names it in messages, and `whenMissing` stands in for an absent one. */
-  protected amount(column: number, what: string, whenMissing?: number, cureForMissing?: string): number {
-    const value = this.number(column, false);
-    if (value >= 0 && value <= 1e100) return value;
-    if (whenMissing !== undefined && this.isMissing(column)) return whenMissing;
-    if (this.isMissing(column)) throw this.badValue(`The ${what} is missing.`, cureForMissing);
-    const fault = value < 0 ? "is negative" : value > 0 ? "is too large" : "is not a number";
-    throw this.badValue(`The ${what} ${shown(this.row.text(column))} ${fault}.`);
-  }
-
-  protected degrees(column: number, what: "latitude" | "longitude"): number {
-    const value = this.number(column, true);
-    const limit = what === "latitude" ? 90 : 180;
-    if (Math.abs(value) <= limit) return value;
-    if (this.isMissing(column)) throw this.badValue(`The ${what} is missing.`);
-    const text = shown(this.row.text(column));
-    if (Number.isNaN(value)) throw this.badValue(`The ${what} ${text} is not a number of degrees.`);
-    const hint = Math.abs(value) <= 180 ? "Latitude and longitude may be swapped." : undefined;
-    throw this.badValue(`The ${what} ${text} is out of the range -${limit} to ${limit}.`, hint);
-  }
-
   /** By column. */
   private get uses(): Map<number, string> {
     const named = Object.entries<number>(this.columns).filter(([, column]) => column >= 0);
@@ -176,37 +169,16 @@ export abstract class TableReader<Column extends string> extends RowReader {
 
   /** A choice for each role, which names the same columns without any guess. */
   private repeatingChoices(): string {
-    const choice = (column: number): string =>
-      /^\p{L}[\w.]*$/u.test(this.headings[column]) ? this.headings[column] : String(column + 1);
     const isDeclined = (role: string): boolean => this.chosen?.columns[role as Column] === NO_COLUMN;
     return Object.entries<number>(this.columns)
       .flatMap(([role, column]) =>
-        column >= 0 ? `${role}=${choice(column)}` : isDeclined(role) ? `${role}=${NO_COLUMN}` : [],
+        column >= 0
+          ? `${role}=${headingOrPosition(this.headings, column)}`
+          : isDeclined(role)
+            ? `${role}=${NO_COLUMN}`
+            : [],
       )
       .join(",");
-  }
-
-  /** In the model's unit. A cell that names its own goes before its heading. */
-  private number(column: number, belowThousand: boolean): number {
-    const value = this.writtenNumber(column, belowThousand);
-    const scale = this.scales.size === 0 ? undefined : this.scales.get(column);
-    return scale === undefined || /(ms|°)$/.test(this.row.text(column))
-      ? value
-      : Number((value * scale).toPrecision(15));
-  }
-
-  private writtenNumber(column: number, belowThousand: boolean): number {
-    const { row, mark } = this;
-    if (row.isEmpty(column)) return Number.NaN;
-    const markByte = mark === "comma" ? COMMA : mark === "point" || row.delimiter !== SEMICOLON ? 46 : -1;
-    const simple = simpleNumber(row.bytes, row.starts[column], row.ends[column], markByte);
-    if (!Number.isNaN(simple)) return simple;
-    const text = withoutUnits(row.text(column));
-    if (belowThousand || !AMBIGUOUS.test(text)) return spelledNumber(text, text.includes(",") ? "comma" : "point");
-    const usual = row.delimiter === SEMICOLON ? "comma" : "point";
-    if (mark !== undefined || text.includes(usual === "comma" ? "," : ".")) return spelledNumber(text, mark ?? usual);
-    const cause = `${shown(text)} may be ${text.replace(",", ".")} or ${text.replace(/[.,]/, "")}.`;
-    throw this.error(cause, "Pass --decimal point or --decimal comma.");
   }
 
   /** "#7,40,-70" may be a user called #7. "# a remark" and "#remark" are comments. */
@@ -256,7 +228,7 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const below = lines.slice(best.index + 1);
     const rows = sampleRows(below, best.delimiter, this.options.quotes);
     const sample = rows.map(({ cells }) => cells);
-    if (haveRowNames(this.headings, rows, below[0]?.startsWith('"'))) this.headings.unshift(ROW_NAMES);
+    if (haveRowNames(this.headings, rows, below[0]?.startsWith('"'))) this.headings = [ROW_NAMES, ...this.headings];
     this.width = Math.max(this.row.width, this.headings.length);
     this.requireChosenColumns([...this.headings, ...folderKeys]);
     // Where columns are named by position, a first row with numbers in them is no header.
@@ -289,28 +261,14 @@ export abstract class TableReader<Column extends string> extends RowReader {
     if (chosen !== undefined)
       account.flags[chosen.option] = hasNoHeader ? String(this.options[chosen.option] ?? "") : this.repeatingChoices();
     account.wouldUse = (heading) => this.wouldUse(heading);
-    this.settleUnits();
+    this.beginNumbers(uses, sample);
     this.laterHeaders = new LaterHeaders(this, own, [...uses.keys()], (cells) => {
       const columns = locateColumns(cells, { ...this.wanted, chosen: {} });
       return this.required.every((role) => columns[role] >= 0);
     });
-    this.mark = this.options.decimal ?? this.markShownBy(sample);
     if (hasNoHeader) return headerStart;
     this.passRow("header");
     return at;
-  }
-
-  private settleUnits(): void {
-    for (const [column, use] of this.uses) {
-      const scale = scaleOf(this.unitPartOf(column), use);
-      if (typeof scale !== "number") {
-        const cause = `The column ${shown(this.headings[column])} is in ${shown(scale.unsuited)}, which gives no ${use}.`;
-        throw this.error(cause, "Convert it, or mend the heading.");
-      }
-      if (scale === 1) continue;
-      this.scales.set(column, scale);
-      this.account.notes.add("converted the units that its headings name");
-    }
   }
 
   private requireChosenColumns(headings: readonly string[]): void {
@@ -319,19 +277,5 @@ export abstract class TableReader<Column extends string> extends RowReader {
     const place = { file: this.file, line: this.line };
     if (columns.includes(-1)) throw noSuchColumn(this.choices[columns.indexOf(-1)], headings, flag, place);
     if (new Set(columns).size < columns.length) throw this.error(`${flag} names one column twice.`);
-  }
-
-  private markShownBy(rows: readonly string[][]): DecimalMark | undefined {
-    const marks = new Set<DecimalMark | undefined>();
-    const { lat, lon } = this.columns as Record<string, number>;
-    for (const cells of rows) {
-      for (const column of this.numericColumns) {
-        const text = withoutUnits(cells[column] ?? "");
-        // A coordinate has no thousands, so one more digit changes nothing but settles its mark.
-        marks.add(provenMark(column === lat || column === lon ? `${text}0` : text));
-      }
-    }
-    marks.delete(undefined);
-    return marks.size === 1 ? [...marks][0] : undefined;
   }
 }

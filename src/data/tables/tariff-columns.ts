@@ -7,11 +7,17 @@ import { cloudKey } from "./cloud-names.js";
 
 const PAIR = /^\s*transfer(?:[ _]?price)?(?:[ _]?to)?\s*:\s*(.+?)\s*$/i;
 
-/** The columns such as `transfer:eu-west-1`, with the cloud that each names. */
-export function pairColumns(headings: readonly string[]): { column: number; to: string }[] {
+/** The columns such as `transfer:eu-west-1 ($/TB)`, with the cloud that each names. `names` are the file's clouds. */
+export function pairColumns(
+  headings: readonly string[],
+  names: readonly string[],
+): { column: number; to: string; unit: string }[] {
+  const isCloud = (text: string): boolean => names.some((name) => cloudKey(name ?? "") === cloudKey(text));
   return headings.flatMap((heading, column) => {
-    const [, to] = PAIR.exec(heading) ?? [];
-    return to === undefined ? [] : [{ column, to }];
+    const [, whole] = PAIR.exec(heading) ?? [];
+    if (whole === undefined) return [];
+    const [, to = whole, unit = ""] = (!isCloud(whole) && /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(whole)) || [];
+    return isCloud(to) ? [{ column, to, unit }] : [{ column, to: whole, unit: "" }];
   });
 }
 

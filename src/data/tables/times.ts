@@ -8,8 +8,8 @@ import { offsetOf } from "./zones.js";
 type Order = (typeof DATE_ORDERS)[number];
 
 const CLOCK = /(?:(?<=\d)T|[\s,:_])\s*(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?\s*(?:([ap])\.?m\b\.?)?/i;
-/** After a date that starts with its year, a clock may do without colons. */
-const BARE_CLOCK = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d{8})[T ](\d\d)(?:([.-]?)(\d\d)\3(\d\d)|(\d\d))?(?![\d:])/;
+/** After a date that starts with its year, a clock may do without colons. Only its seconds may have a fraction. */
+const BARE_CLOCK = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d{8})[T ](\d\d)(?:([.-]?)(\d\d)\3(\d\d)|(\d\d)?(?![.,]\d))(?![\d:])/;
 const COMPACT = /^(199\d|20[0-8]\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])([0-5]\d)?([0-5]\d)?Z?)?$/;
 const SINCE_1970 = /^(\d{9,19}(\.\d+)?|\d\.\d{6,}e\+?(0?[89]|1[0-8]))$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))(?: UTC)?$/;

@@ -14,11 +14,11 @@ import { withoutFrame } from "../text/printed-table.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
 import { counted, shown } from "../wording.js";
 import { CloudNames } from "./cloud-names.js";
-import { parseColumnRoles } from "./column-choice.js";
+import { Conversions } from "./conversions.js";
 import { chooseLatencyColumns } from "./latency-columns.js";
 import { MONTH_CURE } from "./months.js";
-import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "./table-header.js";
-import { BadValue, TableReader } from "./table-reader.js";
+import { ID_NAMES, LAT_NAMES, LON_NAMES } from "./table-header.js";
+import { TableReader } from "./table-reader.js";
 import { TimeColumn } from "./times.js";
 
 export interface UsersTable {
@@ -27,9 +27,8 @@ export interface UsersTable {
   readonly file: string;
   readonly headerLine: number;
   readonly ids: IdTable;
-  readonly idHeading: string;
-  /** Further columns whose heading could name the ids, counted from 1. */
-  readonly otherIdColumns: readonly { readonly position: number; readonly isName: boolean }[];
+  readonly headings: readonly string[];
+  readonly idColumn: number;
   /** Users whose row was skipped. */
   readonly dropped: IdTable;
   readonly clouds: readonly Cloud[];
@@ -58,7 +57,11 @@ const COLUMNS = {
   until: [] as string[],
 };
 const TIMED_COLUMNS = { ...COLUMNS, since: ["since"], until: ["until"] };
-const MISSING_COST = "Fill it in, or pass --missing-cost with the value to take.";
+/** Headings that may mean a cost, which would be 1 for everyone if they were left out. */
+const LIKE = { storage: /stor(age|ed)|disk|^size|_size/i, traffic: /traffic|egress|bandwidth|transfer/i };
+export const USER_COLUMNS = { flag: "--user-columns", option: "userColumns" } as const;
+const MISSING_COST = "Fill it in, or pass the value to take, as in --missing-cost 1.";
+const MISSING_LATENCY = "To keep her and rank that cloud last, pass milliseconds, as in --missing-latency 9999.";
 const MOST_REMEMBERED_LISTS = 1 << 16;
 
 /** A table that lists both 2 and 2.0 shows that its ids are text. */
@@ -77,11 +80,11 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
   private readonly joined = new GrowingList(Int32Array);
   private readonly lists = new Map<string, Uint8Array>();
   private latencyColumns: number[] = [];
-  private latencyUnits?: ReadonlyMap<number, string>;
   private cloudNames?: CloudNames;
   private readonly times = new TimeColumn(this.options, (cause, cure) => this.error(cause, cure));
   private spanCells?: SpanCells;
   private atOrigin = 0;
+  private firstZero?: string;
 
   constructor(
     file: string,
@@ -90,27 +93,28 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     private readonly cloudsAreDefault: boolean,
     private readonly wantsSpans: boolean,
   ) {
-    super(new Account(file, "users", options), options, wantsSpans ? TIMED_COLUMNS : COLUMNS, ["id"]);
-    const roles = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
-    this.chosen = {
-      flag: "--user-columns",
-      option: "userColumns",
-      columns: parseColumnRoles(options.userColumns, roles, "--user-columns"),
-    };
+    super(new Account(file, "users", options), options, wantsSpans ? TIMED_COLUMNS : COLUMNS, ["id"], USER_COLUMNS);
+    this.conversions = new Conversions(clouds, (cause, cure) => this.error(cause, cure));
   }
 
   protected override begin(sample: (column: number) => string[]): void {
-    const { lat, lon, storage, traffic } = this.columns;
+    const { lat, lon } = this.columns;
     if (lat < 0 !== lon < 0) throw this.error('The header needs both "lat" and "lon", or neither.');
     const isLocated = lat >= 0 || this.columns.preferences >= 0;
-    const { clouds, columns, units } = chooseLatencyColumns(this, this.headings, this.clouds, {
+    const { clouds, columns } = chooseLatencyColumns(this, this.headings, this.clouds, {
       cloudsAreDefault: this.cloudsAreDefault,
       isLocated,
     });
-    [this.clouds, this.latencyColumns, this.latencyUnits] = [clouds, columns, units];
-    for (const [cloud, column] of columns.entries()) this.otherUses.set(column, `latency:${clouds[cloud].name}`);
+    [this.clouds, this.latencyColumns] = [clouds, columns.map(({ column }) => column)];
+    for (const [cloud, { column, unit }] of columns.entries()) {
+      this.otherUses.set(column, `latency:${clouds[cloud].name}`);
+      this.unitTexts.set(column, unit);
+    }
+    for (const role of ["storage", "traffic"] as const) {
+      const column = this.columns[role] < 0 && !this.chosen?.columns[role] ? this.lookalike(LIKE[role], sample) : -1;
+      if (column >= 0) throw this.question(role, column, `each user's ${role}`, "that is 1 for all");
+    }
     this.times.learn(sample(this.columns.joined));
-    this.numericColumns = [lat, lon, storage, traffic, ...this.latencyColumns];
     this.beginSpans(sample);
   }
 
@@ -136,24 +140,14 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     return { ...(this.columns.since >= 0 && { since }), ...(this.columns.until >= 0 && { until }), dated };
   }
 
-  protected override unitPartOf(column: number): string {
-    return this.latencyUnits?.get(column) ?? super.unitPartOf(column);
-  }
-
   protected override wouldUse(heading: string): boolean {
     return super.wouldUse(heading) || /^(latency|rtt)/i.test(heading);
   }
 
-  protected override takeRow(): string | undefined {
-    try {
-      return super.takeRow();
-    } catch (error) {
-      if (!(error instanceof BadValue)) throw error;
-      this.meetBadRow(error, "To drop such users and their edges, pass --skip-bad-rows.");
-      const id = Buffer.from(this.row.text(this.columns.id));
-      if (this.dropped.find(id, 0, id.length) < 0) this.dropped.add(id, 0, id.length);
-      return "with a bad value";
-    }
+  protected override dropRow(): string {
+    const id = Buffer.from(this.row.text(this.columns.id));
+    if (this.dropped.find(id, 0, id.length) < 0) this.dropped.add(id, 0, id.length);
+    return "To drop such users and their edges, pass --skip-bad-rows.";
   }
 
   /** Nothing is kept until the whole row has passed, so that a bad one can be skipped. */
@@ -170,7 +164,10 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     const joined = columns.joined < 0 || this.isMissing(columns.joined) ? -1 : this.readJoined();
     latencies.reserve(latencyColumns.length);
     for (let cloud = 0; cloud < latencyColumns.length; cloud++) {
-      latencies.items[latencies.length + cloud] = this.amount(latencyColumns[cloud], "latency");
+      const latency = this.amount(latencyColumns[cloud], "latency", options.missingLatency, MISSING_LATENCY);
+      latencies.items[latencies.length + cloud] = latency;
+      if (latency === 0)
+        this.firstZero ??= `${shown(this.headings[latencyColumns[cloud]])} on line ${this.account.placeOf(this.line).line}`;
     }
 
     latencies.length += latencyColumns.length;
@@ -187,8 +184,28 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
     return undefined;
   }
 
+  /** Storage and traffic are added up, so they must be of one kind and for one period. */
+  private requireOneBill(): void {
+    const { met, billing } = this.conversions;
+    const [storage = {}, traffic] = [met.get("storage"), met.get("traffic")];
+    const refuse = (fault: string, cure: string): never => {
+      const cause = `The column ${shown(this.headings[this.columns.traffic])} ${fault}.`;
+      throw new InputError(cause, { file: this.file, line: this.headerLine, cure });
+    };
+    if ((storage.size && traffic?.currency) || (storage.currency && traffic?.size))
+      refuse("cannot be added to the storage, since one is data and one is money", "Give both as one or the other.");
+    if (traffic && !traffic["per time"] && (billing.period ?? "month") !== "month")
+      refuse(
+        `names no period, and storage is priced per ${billing.period}`,
+        `Add (per ${billing.period}) or (per month).`,
+      );
+  }
+
   table(): UsersTable {
-    const { file, ids, dropped, clouds, columns, account, atOrigin } = this;
+    const { file, ids, dropped, columns, account, atOrigin, firstZero } = this;
+    this.requireOneBill();
+    if (firstZero)
+      account.notes.add(`took a latency of exactly 0, often a lost ping, for her nearest cloud (first ${firstZero})`);
     if (atOrigin > 0)
       account.notes.add(
         `placed ${counted(atOrigin, "user")} at (0, 0), in the ocean, which often stands for an unknown home`,
@@ -200,15 +217,10 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
       file,
       headerLine: this.headerLine,
       ids,
-      idHeading: this.headings[columns.id],
-      otherIdColumns: this.headings
-        .map((heading, column) => ({ position: column + 1, key: keyOf(heading) }))
-        .filter(
-          ({ position, key }) => ID_NAMES.includes(key) && position !== columns.id + 1 && !this.chosen?.columns.id,
-        )
-        .map(({ position, key }) => ({ position, isName: key.endsWith("name") })),
+      headings: this.headings,
+      idColumn: columns.id,
       dropped,
-      clouds,
+      clouds: this.conversions.billed(this.clouds),
       storageCost: shared(this.storage),
       trafficCost: shared(this.traffic),
       homes: columns.lat < 0 ? undefined : { lat: shared(this.lat), lon: shared(this.lon) },

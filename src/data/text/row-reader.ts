@@ -40,9 +40,12 @@ export abstract class RowReader extends LineReader {
     this.account.totalLines = this.line - 1;
   }
 
-  /** Refuses the row unless bad ones are to be skipped. `offer` says how to do that, and is made only if a row would be left. */
   protected meetBadRow(error: Error, offer: string): void {
-    if (this.options.skipBadRows) return;
+    if (!this.options.skipBadRows) this.doubtRow(error, offer);
+  }
+
+  /** Refuses the row, now or later. `offer` says how to skip such rows, and is made only if a row would be left. */
+  protected doubtRow(error: Error, offer: string): void {
     this.doubt ??= { error, offer, rows: 0 };
     this.refuseBadRows(++this.doubt.rows > MOST_BAD_ROWS);
   }

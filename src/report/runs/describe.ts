@@ -2,6 +2,7 @@
 
 import type { CapacitySettings } from "../../model/capacity.js";
 import { defaultOf, entryOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
+import { describeBilling } from "../../model/tariff.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { formatNumber, plural, shorten } from "../text.js";
 import type { PooledDataset } from "./draws.js";
@@ -21,8 +22,9 @@ export function datasetName({ name, synthetic, syntheticPart, draws }: PooledDat
   return shorten(name, longest) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
 }
 
-export function describePrices({ tariff }: Pick<DatasetSummary, "tariff">): string {
-  return !tariff ? "" : tariff.year ? ` at the list prices of ${tariff.year}, in dollars` : " at their tariff";
+export function describePrices({ tariff, billing }: Pick<DatasetSummary, "tariff" | "billing">): string {
+  if (tariff?.year) return ` at the list prices of ${tariff.year}, in dollars a month`;
+  return `${tariff ? " at their tariff" : ""}${billing ? `, ${describeBilling(billing)}` : ""}`;
 }
 
 export function describeDataset(dataset: DatasetSummary, longestName?: number): string {

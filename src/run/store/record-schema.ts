@@ -55,6 +55,10 @@ const dataset = object<DatasetSummary>({
   limitedClouds: flag.optional(),
   cloudLimits: numbers.optional(),
   tariff: object<DatasetSummary["tariff"]>({ year: number.optional() }).optional(),
+  billing: object<DatasetSummary["billing"]>({
+    currency: z.string().optional(),
+    period: z.string().optional(),
+  }).optional(),
   logSpan: object<LogSpan>({ length: text, from: text, to: text, periods: number }).optional(),
   family: text.optional(),
   credit: text.optional(),

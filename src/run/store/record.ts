@@ -2,6 +2,7 @@ import type { Saving, Today } from "../../analysis/saving.js";
 import type { Service } from "../../analysis/service.js";
 import { mean } from "../../analysis/statistics.js";
 import type { Load } from "../../model/capacity.js";
+import type { Billing } from "../../model/dataset.js";
 import type { Feasibility } from "../../model/feasibility.js";
 import type { LogSpan } from "../../model/read-log.js";
 import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
@@ -27,6 +28,8 @@ export interface DatasetSummary {
   readonly cloudLimits?: readonly number[];
   /** Where its clouds have a tariff. With a `year`, those are a provider's list prices, and bills are in dollars. */
   readonly tariff?: { readonly year?: number };
+  /** The currency and the period of its bills, where they are known. */
+  readonly billing?: Billing;
   /** Where its log of reads has been read, and has times. */
   readonly logSpan?: LogSpan;
   /** The generator that made it, or the family that its manifest names. */

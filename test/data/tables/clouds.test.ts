@@ -26,7 +26,7 @@ test("latencies that cover only a first edition still open under the set's name"
   const withLatencies = (clouds) => {
     const users = [
       ["id", ...clouds.map(({ name }) => `latency:${name}`)],
-      ...["a", "b"].map((id) => [id, ...clouds.keys()]),
+      ...["a", "b"].map((id) => [id, ...clouds.map((_, at) => at + 1)]),
     ];
     return folderWith({ "edges.txt": "a b\n", "users.csv": users.join("\n") });
   };

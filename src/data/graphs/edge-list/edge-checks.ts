@@ -69,7 +69,7 @@ export function checkEdgeList(raw: RawGraph, layout: EdgeLayout, firstRow: reado
     });
   }
   const suspect = (cause: string, isRefused: boolean): void => {
-    const cure = `Name the two columns of friends with --edge-columns: ${columns.join(",")} reads it as it is.`;
+    const cure = `Name the two columns of friends, or pass --edge-columns ${columns.join(",")} to read it as it is.`;
     if (isRefused) throw new InputError(cause, { file, line, cure });
     options.warn?.(`${file}: ${cause[0].toLowerCase()}${cause.slice(1)}`);
   };

@@ -2,7 +2,7 @@
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
 import { SPREADSHEET_ERROR } from "../../id-table.js";
-import { findColumn, isPosition, noSuchColumn } from "../../tables/column-choice.js";
+import { findColumn, headingOrPosition, isPosition, noSuchColumn } from "../../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../../tables/row-names.js";
 import { isNull, plainWhole } from "../../text/cell-values.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../../text/row.js";
@@ -94,12 +94,8 @@ const fitsHeader = ({ header, rows }: EdgeLayout): boolean =>
   header !== undefined && rows.filter(({ cells }) => cells.length > header.cells.length).length <= rows.length / 2;
 
 /** How --edge-columns and --edges-where name a column. */
-export function choiceOf(layout: EdgeLayout, column: number): string {
-  const headings = fitsHeader(layout) ? (layout.header?.cells ?? []) : [];
-  const heading = headings[column] ?? "";
-  const isName = /^[\p{L}_][\w.]*$/u.test(heading) && headings.indexOf(heading) === headings.lastIndexOf(heading);
-  return isName ? heading : String(column + 1);
-}
+export const choiceOf = (layout: EdgeLayout, column: number): string =>
+  headingOrPosition(fitsHeader(layout) ? (layout.header?.cells ?? []) : [], column);
 
 /** Shows each reading on the first rows. */
 function twoReadings(

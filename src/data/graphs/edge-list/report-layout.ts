@@ -41,8 +41,9 @@ export function reportLayout(raw: RawGraph, layout: EdgeLayout, filtered: readon
     const areKinds = kinds.length > 1 && kinds.length <= Math.min(MOST_KINDS, rows.length / 2);
     if (use !== undefined || !areKinds || !kinds.some((kind) => /^(-1|0|\p{L}[\w -]*)$/u.test(kind))) continue;
     const example = /^[\w-]+$/.test(kinds[0]) ? kinds[0] : "VALUE";
+    const earlier = raw.options.edgesWhere?.concat(",") ?? "";
     notes.add(
-      `${shown(heading)} has ${shownList(kinds)}: if only some rows are friendships, pass the likes of --edges-where ${choiceOf(layout, column)}=${example}`,
+      `${shown(heading)} has ${shownList(kinds)}: if only some rows are friendships, pass the likes of --edges-where ${earlier}${choiceOf(layout, column)}=${example}`,
     );
   }
 }
