@@ -65,7 +65,8 @@ export function runNotes(runs: readonly TimelineRun[], { history: { unit } }: Ti
 }
 
 /** Otherwise bills are in the unit of the dataset's own costs. */
-export const isInDollars = ({ prices, dataset }: TimelineResult): boolean => Boolean(prices ?? dataset.tariff);
+export const isInDollars = ({ prices, dataset }: TimelineResult): boolean =>
+  Boolean(prices ?? dataset.tariff) && (dataset.billing?.currency ?? "USD") === "USD";
 
 /** Check-ins are so small that a real bill can be a fraction of a cent, so small sums keep three digits. */
 export function moneyCell(result: TimelineResult, value: number, high?: number): Cell {

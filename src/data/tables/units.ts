@@ -49,7 +49,7 @@ const SPELLINGS: Record<Kind, Record<string, number>> = {
   currency: { "USD $ us$ dollar": 1, "EUR € euro": 1, "GBP £": 1, "INR ₹": 1, "¥": 1 },
   cents: { "cent ¢": 0.01 },
   multiple: { "thousand k 000s": 1e3, million: 1e6 },
-  angle: { "degree deg °": 1, "radian rad": 180 / Math.PI },
+  angle: { "degree deg ° wgs84": 1, "radian rad": 180 / Math.PI },
 };
 const WORDS = new Map(
   (Object.keys(SPELLINGS) as Kind[]).flatMap((kind) =>

@@ -12,7 +12,7 @@ import { type CostMode, volumesOf } from "../../model/replay/period-costs.js";
 import { type ReplayScenario, replayScenarioOf } from "../../model/replay/scenario.js";
 import { resolveSettings } from "../../model/resolve-settings.js";
 import type { Choices, ResolvedSettings } from "../../model/settings.js";
-import { hasTariff } from "../../model/tariff.js";
+import { billingOf, hasTariff } from "../../model/tariff.js";
 import { termsOf } from "../../model/terms.js";
 import { checkSettings } from "../../search/create-problem.js";
 import { choicesOf, loadProblem, type ProblemOptions } from "../problem-options.js";
@@ -71,9 +71,10 @@ async function historyOf(dataset: Dataset, options: HistoryOptions, hasReads: bo
     });
   }
   const { period } = history.summary;
-  if (period !== undefined && dataset.clouds.some(({ tariff }) => tariff?.year !== undefined)) {
-    throw new InputError("List prices are for a month of storage, and these periods have another length.", {
-      cure: "Leave --period out, or give the clouds a tariff for that length.",
+  const priced = billingOf(dataset.clouds)?.period;
+  if (priced !== undefined && priced !== (period === undefined ? "month" : period.replace(/^1\s*/, ""))) {
+    throw new InputError(`The prices are for one ${priced} of storage, and these periods have another length.`, {
+      cure: `Give --period ${priced}, or give the clouds a tariff for this length.`,
     });
   }
   return history;
