@@ -52,10 +52,12 @@ function tablesOf(records: Records): Record<string, Record<string, Table>> {
   const board = { complete: true, ...boardOf(INSTANCES.map((instance) => resultOn(instance, records))) };
   const [standings, large] = standingsTables(board);
   const shown = board.standings.filter(({ strategy }) => strategy in HEADLINE || strategy === "gpmetis");
+  // The docs have greedy's means in another table.
+  const withoutMeans = { ...board, instances: board.instances.map((one) => ({ ...one, means: {} })) };
   return {
     "README.md": { headline: headline(board) },
     "docs/method/cheapest.md": { standings, large, means: meansTable({ ...board, standings: shown }) },
-    "benchmark/README.md": { records: recordsTable(board, (name) => `solutions/${solutionFile(name)}`) },
+    "benchmark/README.md": { records: recordsTable(withoutMeans, (name) => `solutions/${solutionFile(name)}`) },
   };
 }
 

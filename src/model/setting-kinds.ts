@@ -20,6 +20,9 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const parseDecimal = (text: string): number | undefined =>
   DECIMAL.test(text.trim()) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 
+/** Costs get multiplied and divided by settings. Beyond this factor, either way, they could overflow. */
+const LARGEST = 1e100;
+
 interface Range {
   readonly whole?: boolean;
   /** Whether 0 is left out. No number is negative. */
@@ -33,8 +36,8 @@ export function number(expected: string, { whole, positive, most }: Range = {}):
     parse: parseDecimal,
     holds: (value) =>
       (whole ? Number.isSafeInteger : Number.isFinite)(value) &&
-      (positive ? value > 0 : value >= 0) &&
-      value <= (most ?? 1e100),
+      value >= (positive ? 1 / LARGEST : 0) &&
+      value <= (most ?? LARGEST),
     schema(z) {
       const from = (whole ? z.int() : z.number())[positive ? "gt" : "gte"](0);
       return most === undefined ? from : from.max(most);

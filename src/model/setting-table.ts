@@ -137,7 +137,7 @@ export const SETTINGS: { readonly [Name in SettingName]-?: SettingEntry<NonNulla
     caption: "balance",
   },
   horizon: {
-    kind: number("a number of periods above 0, such as 12", { positive: true }),
+    kind: number("a number of periods from 1e-100, such as 12", { positive: true }),
     placeholder: "periods",
     help: "optimize for this many periods, over which moving is paid once",
     default: 1,

@@ -42,6 +42,12 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A list that stays short: "a, b, c and 4 more". */
+export function someOf(names: readonly string[], most = 3): string {
+  const more = names.length - most;
+  return list(more > 1 ? [...names.slice(0, most), `${more} more`] : names);
+}
+
 /** "a, b and c". */
 export function list(items: readonly string[], joint: "and" | "or" = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joint} ${items.at(-1)}`;

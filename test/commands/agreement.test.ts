@@ -151,7 +151,7 @@ describe.each([...CASES, ...FURTHER].map((one) => [flagsOf(one.settings).join(" 
     const fair = json(...compare, ...(settings.fair ? [] : ["--fair"])).runs;
     const contest = ["validate", "cosplay", "--against", "greedy,multilevel", "--repeats", "1"];
     contest.push("--setting", `beta=${settings.beta ?? 1}`, "--no-report", "--no-reference");
-    const [{ standings }, judged] = [json(...contest).contest, text(...contest)];
+    const [{ standings }, judged] = [json(...contest).contest, text(...contest, "--details")];
     for (const { strategy, bill } of fair) {
       near(standings.find((one) => one.strategy === strategy).costWithRedistribution, bill.normalized);
       near(printed(judged, strategy, "total"), bill.normalized, 2.9);

@@ -37,6 +37,7 @@ test.each([
   ["--latency 10%:220", /Latency rises/],
   ["--latency 10%:220 --latency-as-ranks", /Latency rises/],
   ["--min-slaves 0 --qos-first 0 --beta 0", /single copy/],
+  ["--qos-first 0 --beta 0", /on one cloud/],
 ])("with %s the advice can be pasted, and ends the loss %s", (flags, kind) => {
   const args = serviceWith(flags);
   const loss = lossesWith(args).find(({ text }) => kind.test(text));

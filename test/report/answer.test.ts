@@ -9,6 +9,7 @@ import { placeLabels } from "../../src/report/map/labels.js";
 import { cheapestSentence } from "../../src/report/runs/cheapest.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { judge } from "../support/contests.js";
+import { range } from "../support/naive.js";
 
 const small = ["--dataset", "paper-fig1"];
 
@@ -30,19 +31,53 @@ test.each([
   expect(lines.length - lines.indexOf(grid.at(-1)) - 1).toBeLessThanOrEqual(3);
 });
 
-test("a validation against seven baselines takes at most 30 lines of 80", () => {
-  const families = ["twitter-like", "national", "hub-city", "worldwide"];
-  const costs = { mine: 80, greedy: 99, random: 99, spar: 99, multilevel: 70, central: 70 };
-  const mixed = (dataset) => (dataset < 2 ? 90 : 80);
+const BASELINES = ["greedy", "random", "spar", "multilevel", "cosplay", "cosplay-migrate", "central"];
+
+/** Wins, losses and ties change from family to family, and from setting to setting. */
+function validationOf(families, settings, baselines) {
+  const names = range(families).map((at) => `twitter-like-${at}`);
+  const run = (total, seed) => ({
+    total,
+    settings: { minSlaves: seed % settings, qosFirst: 0.5, qosLower: [1], qosUpper: [1] },
+  });
+  const rival = (at) => (family, seed) =>
+    run([160, 40, 80, 79, 81][(at + (at % 3 ? 0 : family + (seed % settings))) % 5], seed);
   const field = {
-    ...Object.fromEntries(Object.entries(costs).map(([label, cost]) => [label, () => cost])),
-    cosplay: mixed,
-    "cosplay-migrate": mixed,
+    mine: (_, seed) => run(80, seed),
+    ...Object.fromEntries(baselines.map((label, at) => [label, rival(at)])),
   };
-  const validation = { ...judge(field, { datasets: 4, seeds: 24, families }), strategy: "mine", conformance: [] };
-  const text = answerText(validationAnswer(validation), { width: 80 });
-  expect(text).toMatch(/^Verdict: worse\./);
-  expect(text.split("\n").length).toBeLessThanOrEqual(28);
+  const judged = judge(field, { datasets: families, seeds: 24, families: names });
+  const repair = { share: 0.123, central: judged.match };
+  const reference = { problems: 12, priced: { ratio: 1.3 }, bound: { ratio: 1.4 }, lines: [] };
+  return { ...judged, contest: { ...judged.contest, repair }, reference, strategy: "mine", conformance: [] };
+}
+
+test.each([
+  [4, 3, BASELINES],
+  [12, 6, BASELINES.slice(0, 4)],
+  [4, 3, [...BASELINES, ...BASELINES.map((name) => `${name}:effort=thorough`)]],
+])(
+  "a validation on %i families at %i settings takes three sentences, and 30 lines of 80",
+  { tags: "slow" },
+  (...design) => {
+    const answer = validationAnswer(validationOf(...design));
+    const lines = answerText(answer, { width: 80 }).split("\n");
+    expect(answer.sentence.replace(/^Verdict: worse\. /, "").split(". ")).toHaveLength(3);
+    // Two more say where the details and the report are.
+    expect(lines.length).toBeLessThanOrEqual(28);
+    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(80);
+    expect(answer.table.rows.length).toBeGreaterThanOrEqual(4);
+  },
+);
+
+test("a validation's table counts the wins and losses on each family at each setting", () => {
+  const { columns, rows } = validationAnswer(validationOf(1, 2, ["a", "b", "c"])).table;
+  expect(columns.slice(1).map(({ heading }) => heading)).toEqual(["R = 0", "R = 1"]);
+  // It costs 80, against 160, 40 and 80 at R = 0, and 40, 40 and 80 at R = 1.
+  expect(rows[0].slice(1).map(({ text }) => text)).toEqual([
+    "wins 1, ties 1, loses 1 by 100.0%",
+    "ties 1, loses 2 by up to 100.0%",
+  ]);
 });
 
 test("the sentence names ties, and a lead that the seeds cannot support", () => {

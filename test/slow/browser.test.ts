@@ -1,15 +1,23 @@
-import { copyFileSync, existsSync } from "node:fs";
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { figures } from "../../src/commands/figures/figures.js";
-import { reportRecords } from "../../src/commands/report/report.js";
-import { compare, validate } from "../../src/index.js";
+import { compare } from "../../src/index.js";
+import { once } from "../../src/once.js";
 import { version } from "../../src/package-info.js";
 import { launchChromium } from "../support/browser.js";
-import { projectRoot, scratchFolder } from "../support/cli.js";
-import { hostileRuns, smallDataset } from "../support/reports.js";
+import { scratchFolder } from "../support/cli.js";
+import { withFirefox } from "../support/firefox.js";
+import { tableFaults, unbackedNumbers, unchartedWinners, unownedJudgements } from "../support/page-faults.js";
+import { PAGES, PLUG_IN } from "../support/pages.js";
+import { smallDataset } from "../support/reports.js";
+
+// A page has only SVG. The other forms take most of the time, and have tests of their own.
+vi.mock("../../src/report/charts/pdf.js", () => ({ startPdfThread() {}, renderPdf: async () => "" }));
+vi.mock("../../src/report/charts/render.js", async (actual) => ({ ...(await actual()), renderPng: async () => "" }));
 
 let browser: Browser;
 
@@ -17,7 +25,18 @@ beforeAll(async () => {
   browser = await launchChromium();
 });
 
-afterAll(() => browser?.close());
+const root = mkdtempSync(join(tmpdir(), "cosplay-bench-"));
+
+afterAll(async () => {
+  await browser?.close();
+  rmSync(root, { recursive: true, force: true });
+});
+
+/** The folder of one of the shared pages. */
+const made = once(async (name) => {
+  await PAGES[name](join(root, name));
+  return join(root, name);
+});
 
 /** Runs in the page: the labels that leave their chart, or lie on another. */
 function misplacedLabels() {
@@ -46,7 +65,7 @@ function misplacedLabels() {
 }
 
 /** Opens a copy of the page that has none of its files beside it, and checks what must hold for every report. */
-async function open(out, chartCount) {
+async function open(out) {
   const alone = join(scratchFolder(), "index.html");
   copyFileSync(join(out, "index.html"), alone);
   const page = await (await browser.newContext({ offline: true })).newPage();
@@ -54,21 +73,18 @@ async function open(out, chartCount) {
   page.on("request", (request) => events.push(request.url()));
   for (const kind of ["pageerror", "console", "dialog"]) page.on(kind, () => events.push(kind));
   await page.goto(pathToFileURL(alone).href);
-  expect(events).toEqual([pathToFileURL(alone).href]);
-  expect(await page.locator("figure svg:visible").count()).toBe(chartCount);
-  expect(await page.evaluate(misplacedLabels)).toEqual([]);
+  const checks = [misplacedLabels, unbackedNumbers, unchartedWinners, unownedJudgements, tableFaults];
+  for (const check of checks) expect.soft(await page.evaluate(check), check.name).toEqual([]);
+  expect(await page.locator("body").textContent()).not.toMatch(/NaN|undefined|Infinity/);
+  expect(await page.locator("#next-steps li").count()).toBeGreaterThan(0);
 
   const links = await page.locator("a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
-  for (const link of links) {
-    expect(link.startsWith("#") ? (await page.locator(link).count()) === 1 : existsSync(join(out, link)), link).toBe(
-      true,
-    );
-  }
+  const ids = await page.locator("section").evaluateAll((all) => all.map(({ id }) => `#${id}`));
+  expect(links.filter((link) => !ids.includes(link) && (link.startsWith("/") || !existsSync(join(out, link))))).toEqual(
+    [],
+  );
   await page.setViewportSize({ width: 360, height: 700 });
-  for (const parts of await page.locator("select").all()) await parts.selectOption("All");
-  for (const summary of await page.locator("summary").all()) await summary.click();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  expect(await page.evaluate(misplacedLabels)).toEqual([]);
+  for (const check of [tableFaults, misplacedLabels]) expect.soft(await page.evaluate(check), check.name).toEqual([]);
   const sizes = await page
     .locator("svg:visible text:visible")
     .evaluateAll((all) =>
@@ -78,16 +94,73 @@ async function open(out, chartCount) {
       ),
     );
   expect(Math.min(...sizes)).toBeGreaterThan(8.5);
+  expect(events).toEqual([pathToFileURL(alone).href]);
   return page;
 }
+
+const opened = once(async (name) => open(await made(name)));
+const textOf = async (name, selector) => (await (await opened(name)).locator(selector).allTextContents()).join("\n");
+
+test.each(Object.keys(PAGES))(
+  "%s: the page backs its headline, fits a phone and says what to do next",
+  async (name) => {
+    await opened(name);
+  },
+);
+
+test("in Firefox too, tables fit a phone", () =>
+  withFirefox(async (run) => {
+    for (const name of Object.keys(PAGES))
+      expect(await run(join(await made(name), "index.html"), 400, tableFaults), name).toEqual([]);
+    const measure = () => [window.innerWidth, document.querySelector("#standings .scrolls") !== null];
+    expect(await run(join(await made("leaderboard"), "index.html"), 400, measure)).toEqual([400, true]);
+  }));
+
+test("the checks find other digits, another direction, another rival and a pinned column", async () => {
+  const page = await open(await made("several datasets"));
+  const [, gap] = /mine costs ([\d.]+%) more/.exec(await page.locator(".answer").textContent());
+  for (const claim of [`${gap} less`, `${gap} more than random`, `${gap.replace("%", "1%")} more`]) {
+    await page.locator(".answer").evaluate((answer, text) => answer.replaceChildren(text), `mine costs ${claim}.`);
+    expect(await page.evaluate(unbackedNumbers), claim).toHaveLength(1);
+  }
+  await page.addStyleTag({ content: "td:last-child{position:sticky;right:0}" });
+  expect((await page.evaluate(tableFaults)).join()).toContain("lies on another cell");
+});
+
+test("a page defines the terms that it uses and no others, and a plug-in describes itself", async () => {
+  const terms = async (name) => (await textOf(name, "#glossary dt")).split("\n");
+  expect(await terms("existing")).toEqual(expect.arrayContaining(["payback", "horizon", "R", "cosplay"]));
+  for (const unused of ["partitioner", "equal terms", "Fig.", "track"])
+    expect(await terms("existing")).not.toContain(unused);
+  expect(await terms("leaderboard")).toEqual(expect.arrayContaining(["R", "track", "instance", "best known", "draw"]));
+  for (const name of ["compare", "sweep", "several datasets", "validate", "newcomer", "explain", "bench"])
+    expect(await textOf(name, "#glossary"), name).toContain(PLUG_IN.description);
+});
+
+test("the leaderboard explains each track, sets greedy beside each record, and says how to enter", async () => {
+  expect(await textOf("leaderboard", "#tracks tr")).toMatch(/one-slave.*R\s=\s1.*\n.*quarter.*25%.*20%/);
+  expect(await textOf("leaderboard", "#instances th")).toContain("best known\ngreedy");
+  expect(await textOf("leaderboard", "#next-steps")).toMatch(
+    /^How to enter.*beat a record.*check submission.*pull request/s,
+  );
+});
+
+test("a sweep names its default, and no tooltip has a negative time", async () => {
+  expect(await textOf("sweep", "#sweep-cost .note")).toContain("The default of mine.visits is 100.");
+  expect(await textOf("sweep", "#sweep-time title")).toMatch(/seconds: /);
+  expect(await textOf("sweep", "#sweep-time title")).not.toMatch(/[−-]\d/);
+});
 
 test("the page shows every figure with its tables, settings, seeds and version, offline and on a phone", async () => {
   const out = scratchFolder();
   await figures({ dataset: "twitter-like:users=500", only: "all", seed: 7, repeats: 2, bound: "main", out });
-  const page = await open(out, 13);
+  const page = await open(out);
+  expect(await page.locator("figure svg:visible").count()).toBe(13);
   expect(await page.locator("header").innerText()).toMatch(/synthetic.*R = 0, β = 1, f = 0.5, p = 10.*seeds 7 to 8/s);
   expect(await page.locator("footer").innerText()).toContain(version);
-  expect(await page.locator("#comparison details table").innerText()).toMatch(/random †.*missed.*cosplay.*at most/s);
+  expect(await page.locator("#comparison details table").last().innerText()).toMatch(
+    /random †.*missed.*cosplay.*at most/s,
+  );
   expect(await page.locator("#fig09 table:visible").count()).toBe(3);
   expect(await page.locator("#paper").innerText()).toContain("model-labelled");
 });
@@ -96,35 +169,25 @@ test("labels keep apart with 64 clouds all over the world", async () => {
   const out = scratchFolder();
   const dataset = smallDataset({ users: 200, clouds: 64, box: [-50, 65, -180, 180] });
   await figures({ dataset, strategies: ["greedy", "spar", "cosplay"], only: [6, 9, 10, 14, 21], out });
-  await open(out, 5);
+  await open(out);
 });
 
 test("hostile names and failures are shown as text", async () => {
-  const out = scratchFolder();
-  await reportRecords({ runs: hostileRuns() }, { out });
-  const page = await open(out, 4);
+  const page = await opened("report");
   expect(await page.locator("script, img").count()).toBe(1);
-  expect(await page.locator("#comparison table").first().innerText()).toMatch(/<script>alert\("x"\)<\/script>.*failed/);
+  expect(await page.locator("#comparison > .table").textContent()).toMatch(/<script>alert\("x"\)<\/script>.*failed/);
 });
 
-/** Whether the cell is wholly within the window. */
-const isInView = (cell) => cell.evaluate((one) => one.getBoundingClientRect().right <= window.innerWidth);
-
-test("several datasets have one table, one figure and small multiples, and sorting leaves the mean last", async () => {
-  const out = scratchFolder();
-  const datasets = ["national:users=300,seed=1..2", "hub-city:users=300", "worldwide:users=300"];
-  await figures({ datasets, only: [8, 9], repeats: 2, fair: true, out });
-  const page = await open(out, 5);
-  expect(await isInView(page.locator("#overview td.total").first())).toBe(true);
+test("several datasets have one table and small multiples, and sorting leaves the mean last", async () => {
+  const page = await opened("several datasets");
+  expect(await page.locator("#each-dataset + section").getAttribute("data-part")).toBe("0");
   await page.locator("#overview th button").last().click();
   expect(await page.locator("#overview tr").last().innerText()).toContain("geometric mean");
   expect(await page.locator("#fig09 svg:visible").textContent()).toMatch(/national.*2 draws.*hub-city.*worldwide/s);
 });
 
 test("on a phone the map fills the width, and every switch hides something", async () => {
-  const out = scratchFolder();
-  await figures({ dataset: "twitter-like:users=500", only: [6, 9, 14], bothTerms: true, out });
-  const page = await open(out, 3);
+  const page = await opened("both terms");
   const map = page.locator("#fig06 svg:visible");
   expect(
     await map.evaluate((svg) => svg.querySelector("[stroke='#bdbab2']").getBoundingClientRect().width),
@@ -134,8 +197,8 @@ test("on a phone the map fills the width, and every switch hides something", asy
     expect(await drawn.count()).toBeGreaterThan(0);
   }
   expect(await page.locator("#fig09 svg:visible").textContent()).toContain("the paper");
-  const text = await page.locator("header").innerText();
-  expect(text.indexOf("On equal terms, all have the same limits")).toBeLessThan(text.indexOf("On equal terms: "));
+  expect(await page.locator("header .glossary").innerText()).toMatch(/equal terms\s*All have the same limits/);
+  expect(await page.locator("#equal-terms svg:visible").textContent()).toContain("central");
 });
 
 test("failed runs show as failed on a page of several datasets", async () => {
@@ -152,37 +215,23 @@ test("failed runs show as failed on a page of several datasets", async () => {
     fair: true,
     out,
   });
-  const page = await open(out, 1);
+  const page = await open(out);
   expect(await page.locator("#overview tbody tr").last().innerText()).toContain("failed");
   expect(await page.locator("#overview tfoot td").allInnerTexts()).toMatchObject({ 4: "–", 5: "–" });
 });
 
-test("a verdict of better leads its page", async () => {
-  const out = scratchFolder();
-  await validate("cosplay", {
-    against: ["greedy"],
-    datasets: ["national:users=200"],
-    variations: [{}],
-    repeats: 21,
-    reference: false,
-    out,
-  });
-  const page = await open(out, 2);
-  expect(await page.locator(".answer").innerText()).toMatch(/^Verdict: better\. .*on average it costs .*95% interval/);
+test("a verdict leads its page, and a row of a baseline says whose outcome it holds", async () => {
+  expect(await textOf("validate", ".answer")).toMatch(/^Verdict: worse\. .*on average it costs .*95% interval/);
+  expect(await textOf("validate", "#contest tr")).toMatch(
+    /^greedy.*less.*mine is better.*^central.*more.*mine is worse/ms,
+  );
 });
 
-test("the chart of savings marks a payback, and says which move never has one", async () => {
-  const out = scratchFolder();
-  const dataset = join(projectRoot, "examples/service");
-  await compare({
-    dataset,
-    existing: join(dataset, "today.csv"),
-    strategies: ["cosplay", "random"],
-    settings: { horizon: 12 },
-    out,
-  });
-  const page = await open(out, 2);
-  expect(await page.locator("#bill-saved figure").textContent()).toMatch(
+test("the chart of savings has the table's payback, and says which move never has one", async () => {
+  const [, payback] = /paid back in ([\d.]+) periods/.exec(await textOf("existing", ".answer"));
+  expect(await textOf("existing", "#bill-saved figure")).toMatch(
     /Saved so far.*cosplay paid back after.*random never pays back/s,
   );
+  const tips = (await textOf("existing", "#bill-saved title")).split("\n").filter((tip) => tip.includes("paid back"));
+  expect(new Set(tips)).toEqual(new Set([`cosplay paid back after ${payback} periods`]));
 });

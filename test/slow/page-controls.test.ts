@@ -58,7 +58,7 @@ test("a table sorts by value with failures last, and has its total in view on a 
     madeRun("d", { total: 20 }),
   ];
   const page = await open(runs, { viewport: { width: 360, height: 700 } });
-  const table = page.locator("#comparison table").first();
+  const table = page.locator("#comparison > .table table");
   const { x, width } = await table.getByRole("cell", { name: "0.200" }).last().boundingBox();
   expect([x >= 0, x + width <= 360]).toEqual([true, true]);
   for (const order of ["dacb", "cadb", "abcd"]) {

@@ -2,13 +2,13 @@
 
 import { groupBy } from "../../group-by.js";
 import { isFeasible } from "../../model/feasibility.js";
-import type { Answer } from "../../report/answer.js";
+import type { Answer, Headline } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { datasetName, describeDataset, describeSettings } from "../../report/runs/describe.js";
 import { type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber, list } from "../../report/text.js";
 import type { Benchmark } from "./benchmark.js";
-import { medianWithRepair } from "./measure.js";
+import { medianWithRepair, type Timing } from "./measure.js";
 import type { Change } from "./regression.js";
 import { describeExponent, type Scaling } from "./scaling.js";
 import {
@@ -35,21 +35,36 @@ function growthSentences(scaling: readonly Scaling[]): string[] {
   ];
 }
 
-/** On the dataset with the most edges. */
-function speedSentence({ measurements, scaling }: Benchmark): string {
+/** Those timed on the dataset with the most edges, the fastest first. */
+export function raceOf({ measurements }: Benchmark): Timing[] {
   const groups = [...groupBy(measurements, ({ dataset }) => dataset.digest).values()];
   const [largest] = groups.toSorted(([one], [other]) => other.dataset.edges - one.dataset.edges);
-  const timed = largest
+  return largest
     .flatMap((one) => (one.status === "ok" ? [one] : []))
     .sort((one, other) => medianWithRepair(one) - medianWithRepair(other));
+}
+
+const timesAsLong = (one: Timing, fastest: Timing): string =>
+  significant(medianWithRepair(one) / medianWithRepair(fastest), 2);
+
+function raceTables([fastest, ...others]: readonly Timing[]): Table[] {
+  if (others.length === 0) return [];
+  const rows = others.map((one) => [one.strategy, timesAsLong(one, fastest)]);
+  return [
+    { title: describeDataset(fastest.dataset), columns: ["strategy", `times as long as ${fastest.strategy}`], rows },
+  ];
+}
+
+function speedSentence(benchmark: Benchmark): string {
+  const { measurements, scaling } = benchmark;
+  const timed = raceOf(benchmark);
   if (timed.length === 0) return "Every strategy failed.";
   const [fastest, ...others] = timed;
-  const where = groups.length > 1 ? `On ${formatNumber(fastest.dataset.edges)} edges, ` : "";
+  const several = measurements.some(({ dataset }) => dataset.digest !== fastest.dataset.digest);
+  const where = several ? `On ${formatNumber(fastest.dataset.edges)} edges, ` : "";
   const time = formatSeconds(medianWithRepair(fastest));
   const slower = [...new Set([others[0], others.at(-1)])].flatMap((one) =>
-    one
-      ? `${one.strategy} takes ${significant(medianWithRepair(one) / medianWithRepair(fastest), 2)} times as long`
-      : [],
+    one ? `${one.strategy} takes ${timesAsLong(one, fastest)} times as long` : [],
   );
   const lead =
     others.length > 0
@@ -97,11 +112,12 @@ function briefTable({ measurements, machine, instance }: Benchmark): Table {
   };
 }
 
-export function benchAnswer(benchmark: Benchmark): Answer {
+export function benchAnswer(benchmark: Benchmark): Answer & Headline {
   const { changes, scaling } = benchmark;
   return {
     sentence: changes ? changeSentence(changes) : speedSentence(benchmark),
     table: changes ? changeTable(changes) : briefTable(benchmark),
+    evidence: changes ? [] : raceTables(raceOf(benchmark)),
     details: [
       ...timingTables(benchmark),
       ...(scaling.length > 0 ? [scalingTable(scaling)] : []),

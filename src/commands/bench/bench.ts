@@ -154,5 +154,5 @@ export const bench = asCommand(async (options: BenchOptions = {}): Promise<Bench
   };
   if (out === undefined) return benchmark;
   const { writeBenchReport } = await import("./report.js");
-  return { ...benchmark, files: await writeBenchReport(out, benchmark, options) };
+  return { ...benchmark, files: await writeBenchReport(out, benchmark, options, strategies) };
 });

@@ -1,16 +1,22 @@
+import type { TopLevelSpec } from "vega-lite";
 import { meets } from "../../model/feasibility.js";
 import { pow } from "../../model/portable-math.js";
+import { barChart } from "../../report/charts/bars.js";
 import { logDomain, plotChart } from "../../report/charts/plot.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
+import { PROBLEM } from "../../report/page/front.js";
+import type { Described } from "../../report/page/sources.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
+import { describeDataset } from "../../report/runs/describe.js";
 import type { Table } from "../../report/tables/table.js";
 import { plural, shorten } from "../../report/text.js";
-import { benchAnswer } from "./answer.js";
+import { benchAnswer, raceOf } from "./answer.js";
 import type { Benchmark } from "./benchmark.js";
+import { medianWithRepair, type Timing } from "./measure.js";
 import { describeExponent, showsGrowth } from "./scaling.js";
-import { changeTable, describeMethod, scalingTable, timingTables } from "./tables.js";
+import { changeTable, describeMethod, formatSeconds, scalingData, scalingTable, timingTables } from "./tables.js";
 
 function samplesTable({ measurements }: Benchmark): Table {
   const [about, sampled] = [
@@ -83,27 +89,67 @@ function scalingSection({ measurements, scaling, machine }: Benchmark): Section 
       y: { title: "Seconds", domain: logDomain([...marks, ...lines].map(({ y }) => y)), log: true },
     }),
     tables: [scalingTable(scaling)],
+    data: scalingData(scaling),
   };
 }
 
+function raceChart(timed: readonly Timing[]): TopLevelSpec | undefined {
+  if (timed.length === 0) return undefined;
+  const styles = strategyStyles(timed.map(({ strategy }) => strategy));
+  const bars = timed.map(medianWithRepair).map((value, row) => ({ row, value, label: formatSeconds(value) }));
+  return barChart({
+    heading: { title: "Time of each strategy", subtitle: [describeDataset(timed[0].dataset, 40)] },
+    rows: timed.map(({ strategy }) => ({ label: shorten(strategy, 32), style: styles.get(strategy) as SeriesStyle })),
+    panels: [{ title: "median, with any repair", bars }],
+    axisTitle: "Seconds",
+  });
+}
+
 /** Returns the paths of the files, the page's first. */
-export function writeBenchReport(folder: string, benchmark: Benchmark, options?: StyleOptions): Promise<string[]> {
+export function writeBenchReport(
+  folder: string,
+  benchmark: Benchmark,
+  options?: StyleOptions,
+  described?: readonly Described[],
+): Promise<string[]> {
   const { changes, scaling, version, measurements } = benchmark;
+  const { sentence: answer, evidence } = benchAnswer(benchmark);
   return writeReport(
     folder,
     {
       title: "Speed of placement strategies",
-      answer: benchAnswer(benchmark).sentence,
+      opening: PROBLEM,
+      answer,
+      evidence,
+      next: [
+        ...(scaling.length > 0
+          ? []
+          : [{ text: "To see how the time grows with the network, run again with --sizes 4000,16000,64000." }]),
+        {
+          text: "To catch a slowdown, keep these times with --save FILE, and after a change run again with --compare FILE.",
+        },
+        {
+          text: "To compare costs at equal time:",
+          command: "compare --strategies STRATEGY,OTHER --budget 0.1,1 --out FOLDER",
+        },
+      ],
       text: describeMethod(benchmark),
       facts: [["Version", version]],
       sections: [
         ...(changes ? [{ id: "changes", title: "Changes", tables: [changeTable(changes)] }] : []),
         ...(scaling.length > 0 ? [scalingSection(benchmark)] : []),
-        { id: "timings", title: "Timings", tables: timingTables(benchmark), data: samplesTable(benchmark) },
+        {
+          id: "timings",
+          title: "Timings",
+          chart: scaling.length > 0 ? undefined : raceChart(raceOf(benchmark)),
+          tables: timingTables(benchmark),
+          data: samplesTable(benchmark),
+        },
       ],
       sources: {
         datasets: measurements.map((one) => one.dataset),
         strategies: measurements.map((one) => one.strategy),
+        described,
         seeds: measurements.flatMap((one) => (one.status === "ok" ? one.samples.map(({ seed }) => seed) : [])),
       },
     },

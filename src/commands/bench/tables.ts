@@ -117,8 +117,19 @@ export function scalingTable(scaling: readonly Scaling[]): Table {
     rows: scaling.map(({ strategy, exponent: { mean, low, high } }) => [
       strategy,
       mean,
-      low === undefined || high === undefined ? undefined : `${formatNumber(low, 2)} to ${formatNumber(high, 2)}`,
+      low === undefined || high === undefined
+        ? undefined
+        : `${formatNumber(low, 2)} to ${formatNumber(high, 2)}`.replaceAll("-", "−"),
     ]),
+  };
+}
+
+/** The same with the interval's ends as numbers. */
+export function scalingData(scaling: readonly Scaling[]): Table {
+  const { columns, rows } = scalingTable(scaling);
+  return {
+    columns: [...columns, "low", "high"],
+    rows: scaling.map(({ exponent: { low, high } }, at) => [...rows[at], low, high]),
   };
 }
 

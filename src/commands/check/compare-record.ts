@@ -6,7 +6,7 @@ import type { StoredRecord } from "../../run/store/record.js";
 import { type Difference, describeDifference, differences } from "./difference.js";
 import type { Verdict } from "./result.js";
 
-const ADDED_IN_0_4 = ["today.localStrangerReads", "dataset.billing"];
+const ADDED_IN_0_4 = ["today.localStrangerReads", "dataset.billing", "strategy.description"];
 const ADDED_IN_0_3 = [
   "dataset.logSpan",
   "dataset.credit",

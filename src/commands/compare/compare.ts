@@ -115,7 +115,7 @@ export async function compareRecords(given: CompareOptions): Promise<Compared> {
   const runs = await executeRuns(requests, { ...options, onPlacement, warmUp: sweep !== undefined });
   // A budget limits the strategies, not the proof.
   const bounds = given.bound ? await executeBounds(problems, given) : [];
-  const tuning = { runs, bounds, sweep, budget: options.budget };
+  const tuning = { runs, bounds, sweep, budget: options.budget, described: strategies };
   if (out !== undefined) await writeTuningReport(out, tuning, given);
   return {
     ...tuning,

@@ -2,7 +2,9 @@ import { dirname, resolve } from "node:path";
 import type { NetworkSource } from "../../data/read-options.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
+import { distinctBy } from "../../group-by.js";
 import { type OverviewResults, overviewResults } from "../../report/overview/view.js";
+import type { Described } from "../../report/page/sources.js";
 import { checkPresentation } from "../../report/presentation.js";
 import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
@@ -58,6 +60,8 @@ export interface ExperimentResult extends StoreContents, TuningResults, Overview
   /** The style that the experiment asks of its report. */
   readonly style?: Experiment["style"];
   readonly figures?: Experiment["figures"];
+  /** What the strategies say of themselves, for a report. */
+  readonly described?: readonly Described[];
   /** How many bounds were asked for and did not come back from a cluster. */
   readonly missingBounds: number;
 }
@@ -127,6 +131,15 @@ export const runExperiment = asCommand(
       ...(figures && { figures }),
       runs,
       bounds,
+      described: distinctBy(
+        whole.runs.map(({ strategy: { label, name, description, optionSpecs } }) => ({
+          label,
+          name,
+          description,
+          optionSpecs,
+        })),
+        ({ label }) => label,
+      ),
       missingBounds,
       ...asked,
       sweepText: asked.sweep && [experiment.sweep ?? []].flat().find((text) => parseSweep(text).name === sweep?.name),

@@ -102,7 +102,8 @@ export const explain = asCommand(
     };
     if (out !== undefined && placed.length > 0) {
       const { writeExplanation } = await import("./page.js");
-      await writeExplanation(out, explanation, dataset, options);
+      const described = results.map(({ record }) => record.strategy);
+      await writeExplanation(out, explanation, dataset, options, described);
     }
     return explanation;
   },

@@ -1,6 +1,7 @@
 import type { Dataset } from "../../model/dataset.js";
 import type { Section } from "../../report/page/content.js";
-import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
+import { PROBLEM } from "../../report/page/front.js";
+import type { Sources } from "../../report/page/sources.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { datasetName } from "../../report/runs/describe.js";
@@ -35,21 +36,48 @@ export function writeExplanation(
   explanation: Explanation,
   dataset: Dataset,
   { absolute, style, command }: StyleOptions & { readonly absolute?: boolean } = {},
+  described?: Sources["described"],
 ): Promise<string[]> {
   const words = new Wording(explanation, absolute);
-  const [described, settings] = words.problem();
+  const [data, settings] = words.problem();
   const [moves, where] = ["The best single moves", "Users, clouds and masters"];
   const map = mastersMap(words, where, dataset);
   const hasMoves = explanation.placements.some(({ openMoves }) => openMoves.users > 0);
+  const { sentence: answer, evidence } = explanationAnswer(words);
   return writeReport(
     folder,
     {
       title: `Where the cost goes: ${explanation.placements.map(({ label }) => shorten(label, 60)).join(" and ")}`,
       opening: PROBLEM,
-      text: SYMBOLS,
-      answer: explanationAnswer(words).sentence,
+      answer,
+      evidence,
+      next: [
+        ...(explanation.difference
+          ? []
+          : [
+              {
+                text: "To see where another strategy differs, and why:",
+                command: "explain STRATEGY OTHER --dataset DATASET",
+              },
+            ]),
+        {
+          text: "This is one run. To test a difference on many networks and seeds:",
+          command: "validate STRATEGY --against OTHER",
+        },
+        {
+          text: "To see what an option of a strategy is worth:",
+          command: "compare --strategies STRATEGY --sweep NAME.OPTION=1,2,5 --out FOLDER",
+        },
+      ],
+      terms: [
+        {
+          name: "k",
+          pattern: /\bk\b/,
+          meaning: "A number of clouds: a user's k best are those that she ranks highest.",
+        },
+      ],
       facts: [
-        ["Dataset", described],
+        ["Dataset", data],
         ["Settings", settings],
         ...explanation.failed.map(({ label, reason }) => ["Failed", `${label}: ${reason}`] as const),
       ],
@@ -57,7 +85,9 @@ export function writeExplanation(
         {
           id: "summary",
           title: "Summary",
-          text: findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
+          text: findings(words)
+            .slice(0, explanation.placements.length)
+            .map(({ about, lines }) => `${about}. ${lines.join(" ")}`),
           tables: [summaryTable(words)],
         },
         ...differenceSections(words),
@@ -81,6 +111,7 @@ export function writeExplanation(
       sources: {
         datasets: [explanation.dataset],
         strategies: explanation.placements.map(({ label }) => label),
+        described,
         seeds: [explanation.seed],
       },
     },

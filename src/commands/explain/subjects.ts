@@ -9,14 +9,11 @@ import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec
 import { type PlacementInput, scoreAsProposal } from "../../run/placement-strategy.js";
 import type { ProblemOptions } from "../../run/problem-options.js";
 import type { BoundRequest } from "../../run/request.js";
+import { resolveStrategies } from "../../run/resolve-strategy.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { StoredPlacement } from "../../run/store/store.js";
 
 export type Explainable = StrategyInput | PlacementInput;
-
-interface Explained extends Partial<StoredPlacement> {
-  readonly record: RunRecord;
-}
 
 /** A built-in name is a strategy even where a file has that name too. */
 export function isPlacement(subject: Explainable): boolean {
@@ -26,15 +23,19 @@ export function isPlacement(subject: Explainable): boolean {
   return existsSync(subject) || /[./\\]/.test(target);
 }
 
-/** Each subject's record, with its masters unless it failed. */
+/** Without a placement where it failed. */
+interface Subject extends Partial<StoredPlacement> {
+  readonly record: RunRecord;
+}
+
 export async function runSubjects(
   subjects: readonly Explainable[],
   problem: BoundRequest,
   seed: number,
   options: ProblemOptions & ExecuteOptions,
-): Promise<Explained[]> {
+): Promise<Subject[]> {
   const names = subjects.map((subject) => (typeof subject === "string" ? basename(subject) : "placement"));
-  const results: Explained[] = [];
+  const results: Subject[] = [];
   // Files come first, so that a bad one shows before a long run.
   for (const [at, subject] of subjects.entries()) {
     if (!isPlacement(subject)) continue;
@@ -52,8 +53,13 @@ export async function runSubjects(
     placed[index] = { masters, slaves };
     return options.onPlacement?.(record, masters, rest[index], slaves);
   };
-  const requests = rest.map((at) => ({ ...problem, strategy: subjects[at] as StrategyInput, seed }));
+  const strategies = await resolveStrategies(
+    rest.map((at) => subjects[at] as StrategyInput),
+    options,
+  );
+  const requests = strategies.map((strategy) => ({ ...problem, strategy, seed }));
   const records = rest.length > 0 ? await executeRuns(requests, { ...options, onPlacement }) : [];
-  for (const [index, record] of records.entries()) results[rest[index]] = { record, ...placed[index] };
+  for (const [index, record] of records.entries())
+    results[rest[index]] = { record, ...placed[index] };
   return results;
 }

@@ -1,19 +1,17 @@
 // The few lines that the terminal shows, and that the page starts with.
 
-import type { CostShare } from "../../analysis/cost-breakdown.js";
-import { plannedBill } from "../../model/bill.js";
 import { meets, type Requirement } from "../../model/feasibility.js";
-import type { Answer } from "../../report/answer.js";
+import type { Answer, Headline } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";
+import { logTables } from "../../report/runs/evidence.js";
 import { logSentences, ofThePlan } from "../../report/runs/reads.js";
 import type { Cell, Table } from "../../report/tables/table.js";
-import { formatNumber, plural, shorten } from "../../report/text.js";
+import { formatNumber, plural } from "../../report/text.js";
 import type { ExplainedPlacement } from "./explanation.js";
+import { costFindings, differenceFindings, type Finding, findingTables, moveFinding } from "./headline.js";
 import { transferTable } from "./tables.js";
-import { costParts, degreeName, LONGEST_NAME, type Wording } from "./wording.js";
-
-const largestAt = (values: readonly number[]): number => values.indexOf(Math.max(...values));
+import { costParts, type Wording } from "./wording.js";
 
 export function summaryTable(words: Wording): Table {
   const { placements, difference, dataset, capacity } = words.explanation;
@@ -46,23 +44,6 @@ export function summaryTable(words: Wording): Table {
   };
 }
 
-function costFindings({ explanation: { dataset, degrees } }: Wording, one: ExplainedPlacement): string[] {
-  if (one.cost.total === 0) return [];
-  const dearest = (shares: readonly CostShare[]): number => largestAt(shares.map(({ cost }) => cost.total));
-  const shares = ({ cost, masters }: CostShare): string =>
-    `${percent(cost.total / one.cost.total)} of the cost, ${percent(masters / dataset.users)} of the`;
-  const [cloud, range] = [dearest(one.byCloud), dearest(one.byDegree)];
-  const [pair] = one.transfers ?? [];
-  const ends = pair && [pair.from, pair.to].map((end) => shorten(dataset.clouds[end], LONGEST_NAME));
-  return [
-    ...(ends
-      ? [`Dearest transfer: from ${ends.join(" to ")}, with ${percent(pair.cost.total / one.cost.total)} of the cost.`]
-      : []),
-    `Dearest cloud: ${shorten(dataset.clouds[cloud], LONGEST_NAME)}, with ${shares(one.byCloud[cloud])} masters.`,
-    `Dearest degrees: ${degreeName(degrees[range])}, with ${shares(one.byDegree[range])} users.`,
-  ];
-}
-
 function allowanceFindings({ allowance }: ExplainedPlacement): string[] {
   if (allowance.length === 0) return [];
   const [{ used, allowed }] = allowance;
@@ -77,18 +58,8 @@ function allowanceFindings({ allowance }: ExplainedPlacement): string[] {
   ];
 }
 
-function moveFindings(
-  { explanation: { settings } }: Wording,
-  { openMoves: { users, together, blocked }, run }: ExplainedPlacement,
-): string[] {
-  // Moves are judged by the reads that a strategy sees, which need not be those of the bill.
-  const ownPlan = run.planned !== undefined && run.planned.total !== run.cost.total;
-  const share = together.saving / plannedBill({ ...run, settings }).total;
-  const saved = `${share < 0.0001 ? "under 0.01%" : percent(share, 2)}${ownPlan ? " of the planned total" : ""}`;
+function blockedFindings({ openMoves: { blocked } }: ExplainedPlacement): string[] {
   return [
-    users === 0
-      ? "No allowed single move saves anything."
-      : `${plural(users, "user")} could save by a move; making ${formatNumber(together.moves)} of those saves ${saved}.`,
     ...(blocked.qos > 0 ? [`QoS holds back ${plural(blocked.qos, "user")} with a move that saves.`] : []),
     ...(blocked.capacity > 0
       ? [`Capacity holds back ${plural(blocked.capacity, "user")} with a move that saves.`]
@@ -96,44 +67,37 @@ function moveFindings(
   ];
 }
 
-function differenceFindings(words: Wording): string[] {
-  const { difference, placements, dataset } = words.explanation;
-  if (difference === undefined) return [];
-  const [{ users }, otherSlaves] = difference.byKind;
-  if (users === 0) return ["They are the same placement."];
-  const [a, b] = placements.map(({ cost }) => cost.total);
-  const amount = words.cost(Math.abs(difference.cost.total));
-  const share = a > 0 ? ` (${percent(Math.abs(b - a) / a, 2)})` : "";
-  const comparable = placements.every(({ feasible }) => feasible);
-  return [
-    `A is ${shorten(placements[0].label, LONGEST_NAME)}, and B is ${shorten(placements[1].label, LONGEST_NAME)}.`,
-    /[1-9]/.test(amount) ? `B costs ${amount}${share} ${b > a ? "more" : "less"} than A.` : "They cost the same.",
-    `${plural(users, "master")} (${percent(users / dataset.users)}) ${users === 1 ? "differs" : "differ"}, and the slaves of ${plural(otherSlaves.users, "more user")}.`,
-    comparable
-      ? "This is one run of each. The validate command tests a difference."
-      : "That ranks nothing: a requirement is missed.",
-  ];
-}
+const sentencesOf = (some: readonly Finding[]): string[] => some.map(({ sentence }) => sentence);
 
 /** Sentences about each placement, and then about their difference. */
 export function findings(words: Wording): { about: string; lines: string[] }[] {
   const own = words.explanation.placements.map((one, at) => ({
     about: words.names[at],
-    lines: [...costFindings(words, one), ...allowanceFindings(one), ...moveFindings(words, one)],
+    lines: [
+      ...sentencesOf(costFindings(words, one)),
+      ...allowanceFindings(one),
+      moveFinding(words, one).sentence,
+      ...blockedFindings(one),
+    ],
   }));
-  return [...own, { about: "A and B", lines: differenceFindings(words) }].filter(({ lines }) => lines.length > 0);
+  return [...own, { about: "A and B", lines: sentencesOf(differenceFindings(words)) }].filter(
+    ({ lines }) => lines.length > 0,
+  );
 }
 
-export function explanationAnswer(words: Wording): Answer {
+export function explanationAnswer(words: Wording): Answer & Headline {
   const { placements, difference } = words.explanation;
   const [first] = placements;
-  const lone = [
-    `${words.names[0]} costs ${words.cost(first.cost.total)}.`,
-    ...costFindings(words, first),
-    moveFindings(words, first)[0],
-  ];
+  const told = difference
+    ? differenceFindings(words)
+    : [
+        { sentence: `${words.names[0]} costs ${words.cost(first.cost.total)}.` },
+        ...costFindings(words, first),
+        moveFinding(words, first),
+      ];
   return {
-    sentence: [...(difference ? differenceFindings(words) : lone), ...logSentences([words.explanation])].join(" "),
+    sentence: [...sentencesOf(told), ...logSentences([words.explanation])].join(" "),
+    evidence: [...findingTables(told), ...logTables([words.explanation])],
     table: { ...summaryTable(words), title: words.problem().join("; ") },
     details: [
       ...findings(words).map(({ about, lines }) => `${about}. ${lines.join(" ")}`),

@@ -4,7 +4,7 @@ import type { TopLevelSpec } from "vega-lite";
 import { byNumbers } from "../../data/sources/listing.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { type Bar, barChart } from "../../report/charts/bars.js";
-import { type Heading, type LegendEntry, LONGEST_ERROR_BAR } from "../../report/charts/frame.js";
+import type { Heading, LegendEntry } from "../../report/charts/frame.js";
 import { type Band, type LinePanel, type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { printedAs } from "../../report/charts/print.js";
 import { GUIDE_STYLE, type SeriesStyle, stepStyle } from "../../report/charts/style.js";
@@ -84,7 +84,6 @@ function headingOf(drawings: readonly Drawing[]): Heading {
       some((point) => isOursAlone(drawing, point.series)) && NOT_FROM_PAPER_NOTE,
       some((point) => point.low !== point.high && !point.edge) &&
         intervalNote(runsOf(points), "Error bars are 95% intervals"),
-      some(({ mean = 0, high = 0 }) => high > LONGEST_ERROR_BAR * mean) && "The widest may be cut.",
       !bars && drawings.length > 1 && "Each panel has its own axes.",
       some((point) => point.edge) && "Bands span every mapping of parts to clouds.",
       ...unevenSeedsNotes(points),

@@ -99,6 +99,11 @@ export const figures = asCommand(async (options: FiguresOptions): Promise<Figure
   const onEqualTerms = picked(asked.flatMap((one) => one.onEqualTerms));
   const comparison = picked(asked.flatMap((one) => one.comparison));
   const found = { comparison, ...(onEqualTerms.length > 0 && { onEqualTerms }), runs, bounds };
-  const page = await writeFiguresPage(found, asked, { ...options, look, shares, remarks });
+  const page = await writeFiguresPage(found, asked, {
+    ...options,
+    look,
+    shares,
+    remarks,
+  });
   return { ...found, ...overviewResults(mainRecords(found), look), ...page, skipped };
 });

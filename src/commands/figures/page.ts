@@ -6,7 +6,7 @@ import { whyNoMap } from "../../report/map/map-chart.js";
 import { spansDatasets } from "../../report/overview/overview.js";
 import { ablationSections, comparisonAnswer, overviewSections } from "../../report/overview/view.js";
 import type { Section } from "../../report/page/content.js";
-import { frontOf, SYMBOLS } from "../../report/page/front.js";
+import { frontOf } from "../../report/page/front.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { namedRuns, type Presentation, stylesOf } from "../../report/presentation.js";
 import { billSections } from "../../report/runs/bill-section.js";
@@ -97,7 +97,7 @@ function partOf(
     look,
   );
   const sections: Section[] = [
-    comparisonSection("comparison", comparison, pooled.bounds, look),
+    comparisonSection("comparison", comparison, pooled.bounds, look, drawings),
     ...(onEqualTerms.length > 0 ? [comparisonSection("equal-terms", onEqualTerms, pooled.bounds, look)] : []),
     ...billSections("bill", namedRuns(comparison, look)),
     ...(shares && !whyNoMap(first.dataset) ? [mapSection(first.dataset, mapped, shares, styles)] : []),
@@ -133,13 +133,15 @@ export async function writeFiguresPage(
   ];
   const main = mainRecords(found);
   const readsFinding = only?.readsFinding;
+  const { sentence: answer, evidence } = figuresAnswer({ ...found, readsFinding }, look);
   const files = await writeReport(
     options.out,
     {
       ...frontOf(main.runs, look),
       sources: frontOf(found.runs, look).sources,
-      answer: figuresAnswer({ ...found, readsFinding }, look).sentence,
-      text: [SYMBOLS, ...options.remarks],
+      answer,
+      evidence,
+      text: options.remarks,
       facts: only && scopeFacts(only.scope, found.runs, look),
       sections: [
         ...(spansDatasets(main.runs) ? overviewSections(main, look) : []),

@@ -1,6 +1,7 @@
 // The sections that `figures` and `report` share.
 
 import { groupBy } from "../../group-by.js";
+import { totalsChart } from "../../report/overview/view.js";
 import type { Facts, Section } from "../../report/page/content.js";
 import { namedDataset, namedRuns, shownName } from "../../report/presentation.js";
 import { briefAnswer } from "../../report/runs/brief.js";
@@ -35,17 +36,25 @@ export function withDataset({ columns, rows }: Table, { name, synthetic }: Datas
   return { columns: [...columns, "dataset", "synthetic"], rows: rows.map((row) => [...row, name, String(synthetic)]) };
 }
 
+/** The figures that show every strategy's total. */
+const TOTAL_FIGURES = [8, 9];
+
+/** It has a chart of its own, unless one of the `drawings` of these runs shows who is the cheapest. */
 export function comparisonSection(
   id: string,
   runs: readonly RunRecord[],
   bounds: readonly BoundRecord[],
   look: Look,
+  drawings: readonly Pick<Drawing, "figure">[] = [],
 ): Section {
+  const isDrawn = drawings.some(({ figure }) => TOTAL_FIGURES.includes(figure.number));
   const [named, plain] = [namedRuns(runs, look), runs].map((own) => briefAnswer(own, bounds, look));
   return {
     id,
     title: runs[0].settings.fair ? "On equal terms" : "On the paper's terms",
     text: named.sentence,
+    evidence: named.evidence,
+    chart: isDrawn ? undefined : totalsChart({ runs: namedRuns(runs, look), bounds }, look),
     tables: [named.table],
     details: named.details,
     data: withDataset(plain.table, runs[0].dataset),

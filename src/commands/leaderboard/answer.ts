@@ -4,20 +4,13 @@ import { POINT } from "../../report/answer.js";
 import { HOW_TO_SUBMIT } from "../../report/runs/best-known.js";
 import { describeShare, percent } from "../../report/runs/describe.js";
 import { REPAIR_ALONE } from "../../report/runs/repair.js";
-import { list } from "../../report/text.js";
+import { someOf } from "../../report/text.js";
 import { YARDSTICK } from "../../run/standard/records.js";
 import { rankedAmong } from "./board.js";
 import type { Leaderboard, Newcomer } from "./result.js";
 import { type Place, rivalOf } from "./standings.js";
 import { bestName, briefStandings, formatTime, meansTables, recordsTable, standingsTables } from "./tables.js";
 import { isSurelyFaster } from "./times.js";
-
-const MOST_NAMED = 3;
-
-function someOf(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return list(more > 1 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
-}
 
 function whereOf({ instances, draw }: Leaderboard): string {
   const ranked = rankedAmong(instances);

@@ -1,7 +1,10 @@
 // Gap against time, for every strategy on the board.
+import type { TopLevelSpec } from "vega-lite";
+import { barChart } from "../../report/charts/bars.js";
 import { logDomain, type PlotPoint, plotChart } from "../../report/charts/plot.js";
 import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";
+import { percent } from "../../report/runs/describe.js";
 import { shorten } from "../../report/text.js";
 import { YARDSTICK } from "../../run/standard/records.js";
 import { rankedAmong } from "./board.js";
@@ -19,6 +22,27 @@ function frontOf(marks: readonly PlotPoint[], series: number, end: number): Plot
     if (last === undefined || y < last.y) steps.push(...(last ? [{ series, x, y: last.y }] : []), { series, x, y });
   }
   return [...steps, ...steps.slice(-1).map((last) => ({ ...last, x: end }))];
+}
+
+/** The chart of gap against time has no place for a strategy whose time is unknown. None where all have one. */
+export function untimedChart(board: Leaderboard): TopLevelSpec | undefined {
+  const places = board.standings.filter(({ meanGap }) => meanGap !== null);
+  if (places.every(({ time }) => time !== null)) return undefined;
+  const styles = strategyStyles(places.map(({ strategy }) => strategy));
+  const bars = places.map(({ meanGap }, row) => ({
+    row,
+    value: 100 * Math.max(0, meanGap ?? 0),
+    label: percent(meanGap ?? 0),
+  }));
+  return barChart({
+    heading: { title: "Mean gap of each strategy", subtitle: [describeInstances(rankedAmong(board.instances), board)] },
+    rows: places.map(({ strategy }) => ({
+      label: shorten(strategy, LONGEST_LABEL),
+      style: styles.get(strategy) as SeriesStyle,
+    })),
+    panels: [{ title: "Mean gap", bars }],
+    axisTitle: `Percent above the ${bestName(board)}`,
+  });
 }
 
 export function gapTimeSection(board: Leaderboard): Section {

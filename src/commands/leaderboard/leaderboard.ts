@@ -112,5 +112,6 @@ export const leaderboard = asCommand(async (options: LeaderboardOptions = {}): P
   for (const [at, submission] of submissions.entries())
     submitted.push(...(await writeSubmission(submission, entries[at], chosen, options)));
   const { writeLeaderboard } = await import("./page.js");
-  return { ...board, files: [...(await writeLeaderboard(out, board, options)), ...submitted] };
+  const described = entries.map(({ label, strategy: { description } }) => ({ label, description }));
+  return { ...board, files: [...(await writeLeaderboard(out, board, options, described)), ...submitted] };
 });

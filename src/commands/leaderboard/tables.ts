@@ -86,7 +86,7 @@ function standingsTable(
   const hasMadeUpHomes = instances.some(({ network }) => network === "facebook-posts");
   const cold = coldLabels(board);
   return {
-    title: `Mean gap to the ${bestName(board)}, on ${describeInstances(instances, board)}`,
+    title: `Mean gap of ${standings.length} strategies to the ${bestName(board)}, on ${describeInstances(instances, board)}`,
     ...tabulate(standings, [
       {
         heading: "strategy",
@@ -137,13 +137,19 @@ export function recordsTable(board: Leaderboard, linkTo?: (instance: string) => 
   const total = (value?: number | null): Cell =>
     value == null ? FAILED_CELL : { text: formatNumber(value, 4), value };
   return {
-    title: "Each instance, in totals divided by greedy's",
+    title: "Each instance, in totals divided by greedy's at R = 0 with no limit",
+    notes: ["Greedy itself can cost more than 1 on a harder track, so compare a total with greedy's in its row."],
     ...tabulate(instances, [
       { heading: "instance", cell: (one) => ({ text: instanceName(one), value: one.name }) },
       {
         heading: bestName(board),
         role: "total",
         cell: ({ name, bestKnown: value }) => ({ text: formatNumber(value, 4), value, link: linkTo?.(name) }),
+      },
+      instances.some(({ means }) => means.greedy != null) && {
+        heading: "greedy",
+        meaning: "its mean total on this instance, with any repair",
+        cell: ({ means }) => (means.greedy == null ? undefined : total(means.greedy)),
       },
       draw === undefined && {
         heading: "bound",
@@ -184,6 +190,7 @@ export function meansOverview(
     STANDARD_SEEDS;
   const rows = instances.map((instance): OverviewRow => {
     const entries = standings.map(({ strategy }): OverviewEntry => {
+      if (!Object.hasOwn(instance.means, strategy)) return { strategy, runs: 0, failed: 0, feasible: false };
       const mean = instance.means[strategy];
       return {
         strategy,

@@ -8,7 +8,7 @@ import {
   overviewSections,
 } from "../../report/overview/view.js";
 import type { Section } from "../../report/page/content.js";
-import { frontOf, SYMBOLS } from "../../report/page/front.js";
+import { frontOf } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { namedRuns, stylesOf } from "../../report/presentation.js";
@@ -107,7 +107,7 @@ function familySections(
   const everything = { id: `${prefix}all-settings`, title: "Every setting" };
   const [table, plain] = [namedRuns(runs, look), runs].map((own) => comparisonTable(own, bounds, look));
   const sections: Section[] = [
-    { ...comparisonSection(`${prefix}comparison`, main, bounds, look), facts: scopeFacts(scope, runs, look) },
+    { ...comparisonSection(`${prefix}comparison`, main, bounds, look, drawings), facts: scopeFacts(scope, runs, look) },
     ...billSections(`${prefix}bill`, namedRuns(main, look)),
     ...paperSections(`${prefix}paper`, drawings, look),
     ...drawings.flatMap((drawing) => figureSections([drawing], styles, look)),
@@ -120,7 +120,10 @@ function familySections(
 
 /** Draws what the records make, complete or not. They are taken to be in the order in which they ended. */
 export async function reportRecords(
-  records: { readonly runs: readonly RunRecord[]; readonly bounds?: readonly BoundRecord[] },
+  records: {
+    readonly runs: readonly RunRecord[];
+    readonly bounds?: readonly BoundRecord[];
+  },
   { out, only: choice, warn, style, command, datasets, ...presentation }: ReportOptions,
 ): Promise<ReportResult> {
   const only = choice === undefined || choice === "all" ? undefined : chosenFigures(choice);
@@ -160,16 +163,14 @@ export async function reportRecords(
   for (const remark of remarks) warn?.(remark);
   const main = { runs: inChosenOrder(comparisons.flat(), (run) => run.dataset, datasets), bounds };
   const everything = { runs: inChosenOrder(runs, (run) => run.dataset, datasets), bounds };
+  const { sentence: answer, evidence } = comparisonAnswer(main, look);
   const files = await writeReport(
     out,
     {
       ...frontOf(runs, look),
-      answer: comparisonAnswer(main, look).sentence,
-      text: [
-        SYMBOLS,
-        `Drawn from ${plural(runs.length, "stored run")}, of which ${failed || "none"} failed.`,
-        ...remarks,
-      ],
+      answer,
+      evidence,
+      text: [`Drawn from ${plural(runs.length, "stored run")}, of which ${failed || "none"} failed.`, ...remarks],
       sections: [
         ...(several ? overviewSections(main, look, comparisons.flat()) : []),
         ...ablationSections(everything, look),

@@ -1,4 +1,5 @@
-import type { Answer } from "../../report/answer.js";
+import { leadTables } from "../../report/runs/evidence.js";
+import type { Answer, Headline } from "../../report/answer.js";
 import { describePeriods } from "../../report/history.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
 import {
@@ -27,37 +28,48 @@ export function describeTimeline(result: TimelineResult, longestName?: number): 
   ];
 }
 
+type Verdict = Pick<Headline, "sentence" | "evidence">;
+
 /** The cheapest among runs that knew the same. */
-function cheapestOf(result: TimelineResult, runs: readonly TimelineRun[]): string {
+function cheapestOf(result: TimelineResult, runs: readonly TimelineRun[]): Required<Verdict> {
   const contenders = runs.filter(isRanked).map((run) => ({
     label: run.strategy.label,
     mean: dollarsOf(run),
     ...(run.usedSeed && { observations: new Map((run.dollarsBySeed ?? [dollarsOf(run)]).entries()) }),
   }));
   contenders.sort((one, other) => one.mean - other.mean);
+  const requirement = requirementName([result], "and");
   const share = runs.find(({ strategy }) => strategy.label === contenders[0]?.label)?.repairedShare;
   const repair = share
     ? ` At an opening the repair moved ${describeShare(share)} of the masters of ${contenders[0].label}, on average.`
     : "";
-  return cheapestSentence(contenders, runs.length, requirementName([result], "and")) + repair;
+  return {
+    sentence: cheapestSentence(contenders, runs.length, requirement) + repair,
+    evidence: leadTables(contenders, requirement),
+  };
 }
 
 /** Each kind of costs is a contest of its own, so no strategy is ranked against itself. */
-function verdictsOf(result: TimelineResult): string[] {
+function verdictsOf(result: TimelineResult): Required<Verdict>[] {
   const { runs } = result;
   const modes = [...new Set(runs.flatMap(({ costs }) => costs ?? []))];
   if (modes.length === 0) return [cheapestOf(result, runs)];
   return modes.map((mode) => {
     const rivals = runs.filter(({ costs = mode }) => costs === mode);
-    const verdict = cheapestOf(result, rivals).replace(/^(It|No|Only) /, (word) => word.toLowerCase());
-    return `${KNOWLEDGE[mode]}, ${verdict}`;
+    const { sentence, evidence } = cheapestOf(result, rivals);
+    return {
+      sentence: `${KNOWLEDGE[mode]}, ${sentence.replace(/^(It|No|Only) /, (word) => word.toLowerCase())}`,
+      evidence: evidence.map((table) => ({ ...table, title: `${table.title}, with ${mode} costs` })),
+    };
   });
 }
 
-export function timelineAnswer(result: TimelineResult): Required<Answer> {
+export function timelineAnswer(result: TimelineResult): Answer & Headline {
   const { runs, history, dataset } = result;
+  const verdicts = verdictsOf(result);
   return {
-    sentence: `${verdictsOf(result).join(" ")} The bills cover ${describePeriods(history)}.`,
+    sentence: `${verdicts.map(({ sentence }) => sentence).join(" ")} The bills cover ${describePeriods(history)}.`,
+    evidence: verdicts.flatMap(({ evidence }) => evidence),
     table: {
       title: describeTimeline(result).join("; "),
       ...summaryTable(result),

@@ -5,7 +5,7 @@ import { printedAs } from "../../report/charts/print.js";
 import { GUIDE_STYLE, INK } from "../../report/charts/style.js";
 import { describeEvents } from "../../report/history.js";
 import type { Section } from "../../report/page/content.js";
-import { PROBLEM, SYMBOLS } from "../../report/page/front.js";
+import { PROBLEM } from "../../report/page/front.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import { writeReport } from "../../report/page/write-report.js";
 import { datasetName, describePrices } from "../../report/runs/describe.js";
@@ -15,9 +15,10 @@ import { seedsOf } from "../../run/seeds.js";
 import type { DatasetSummary } from "../../run/store/record.js";
 import { describeTimeline, timelineAnswer } from "./answer.js";
 import { inPeriods, LONGEST_NAME, legendOf } from "./legend.js";
+import { nextSteps, TERMS } from "./page-words.js";
 import { overTimeSections } from "./over-time.js";
 import type { TimelineResult } from "./result.js";
-import { COSTS_MEANING, summaryTable, workTable } from "./summary-table.js";
+import { COSTS_MEANING, workTable } from "./summary-table.js";
 import { billTable, claimsTable, monthlyBillsTable, runLabel, runNotes, shareCell } from "./tables.js";
 
 type Share = "maintenanceShare" | "redistributionShare" | "saving" | "cumulativeSaving";
@@ -168,6 +169,7 @@ function withHistoryNamed({ history, dataset }: TimelineResult, section: Section
 /** Writes index.html, the figures and timeline.json into the folder, and returns their paths, the page's first. */
 export function writeTimelineReport(folder: string, result: TimelineResult, options?: StyleOptions): Promise<string[]> {
   const [dataset, settings] = describeTimeline(result);
+  const { sentence, evidence, table } = timelineAnswer(result);
   const knowledge = result.runs.some(({ costs }) => costs) ? `: ${COSTS_MEANING}` : "";
   const figures = FIGURES.filter((figure) => figure.withGreedy || result.runs.length > 1);
   return writeReport(
@@ -175,8 +177,10 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
     {
       title: inPeriods(result, "Cost month by month"),
       opening: `${PROBLEM} Here the network changes, and each strategy either places the masters anew at the start of each ${result.history.unit} or moves them as events happen${knowledge}.`,
-      answer: timelineAnswer(result).sentence,
-      text: SYMBOLS,
+      answer: sentence,
+      evidence,
+      terms: TERMS,
+      next: nextSteps(result),
       facts: [
         ["Dataset", dataset],
         ["Settings", settings],
@@ -185,12 +189,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
         ["Version", `cosplay-bench ${result.version}`],
       ],
       sections: [
-        {
-          id: "summary",
-          title: "The strategies",
-          tables: [{ ...summaryTable(result), notes: runNotes(result.runs, result) }],
-          details: [workTable(result)],
-        },
+        { id: "summary", title: "The strategies", tables: [table as Table], details: [workTable(result)] },
         {
           id: "bill",
           title: "The bill",
@@ -205,6 +204,7 @@ export function writeTimelineReport(folder: string, result: TimelineResult, opti
       sources: {
         datasets: [{ digest: "not recorded", ...result.dataset }],
         strategies: result.runs.map((run) => run.strategy.label),
+        described: result.runs.map((run) => run.strategy),
         seeds: seedsOf(result.seed, result.repeats),
       },
     },

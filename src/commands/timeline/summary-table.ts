@@ -1,4 +1,5 @@
 // The table that answers a timeline: a row for each run.
+import { describeShare } from "../../report/runs/describe.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber } from "../../report/text.js";
@@ -93,6 +94,11 @@ export function workTable({ runs, history }: TimelineResult): Table {
         heading: "missed",
         meaning: "the share of the time in which the requirement was missed",
         cell: (run) => shareCell(run.missedShare),
+      },
+      ran.some(({ repairs }) => repairs) && {
+        heading: "repaired",
+        meaning: "the mean share of its masters that the repair moved at an opening",
+        cell: ({ repairedShare }) => repairedShare && { text: describeShare(repairedShare), value: repairedShare },
       },
       { heading: "seconds", cell: ({ seconds }) => ({ text: formatNumber(seconds, 2), value: seconds }) },
       { heading: "counters", align: "left", cell: counters },

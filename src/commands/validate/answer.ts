@@ -1,54 +1,26 @@
-// A validation in brief: the verdict, and one row for each strategy.
+// A validation in brief: the verdict, and where the strategy wins and loses.
 
-import type { Answer } from "../../report/answer.js";
-import { repairedCell } from "../../report/runs/cells.js";
-import { markedLabel, percent } from "../../report/runs/describe.js";
+import { type Answer, answerText, type Headline } from "../../report/answer.js";
+import { describeDifference } from "../../report/runs/describe.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import { logSentences } from "../../report/runs/reads.js";
-import { strategyColumn } from "../../report/runs/run-table.js";
-import type { Cell, Table } from "../../report/tables/table.js";
-import { plural } from "../../report/text.js";
+import type { Table } from "../../report/tables/table.js";
+import { caseTable, type Room, tallyTable } from "./cases.js";
 import type { ConformanceResult } from "./conformance/checks.js";
-import { placesOf } from "./contest.js";
-import { signed } from "./reference.js";
-import { conformanceTable, familyTables, matchTable, standingsTable, toned, worstRunTable } from "./tables.js";
-import type { Contest, Finding, Reference, Standing, Validation } from "./validation.js";
+import { repairTable } from "./repair.js";
+import { conformanceTable, familyTables, matchTable, outcomeTable, standingsTable, worstRunTable } from "./tables.js";
+import type { Contest, Finding, Reference, Validation } from "./validation.js";
 import { balancedNotes, claimsOf } from "./verdict.js";
 
-function requirementCell({ runs, failed, meetingQos, repaired, repairedShare = 0 }: Standing): Cell {
-  if (failed > 0) return { text: `${failed} failed`, tone: "failed" };
-  if (meetingQos === runs && repaired) return repairedCell(repairedShare);
-  return meetingQos === runs ? { text: "met", tone: "good" } : { text: `${runs - meetingQos} missed`, tone: "warning" };
-}
-
-function briefTable({ standings, matches, problems, runs, coverage }: Contest): Table {
-  const [{ runs: count }] = standings;
-  const strategies = standings.map((_, place) => runs[place * count].strategy);
-  return {
-    title: `${plural(problems.length, "problem")} on equal terms, ${plural(count, "run")} of each strategy`,
-    columns: [
-      strategyColumn(runs),
-      { heading: "total", digits: 3, meaning: "mean cost, with greedy's at R = 0 as 1" },
-      { heading: "QoS", meaning: "met, or repaired by moving this share of the masters" },
-      { heading: "slaves", digits: 2, meaning: "per user" },
-      { heading: "gap", meaning: "how much more (+) or less (−) the first row costs than this one, on average" },
-      { heading: "outcome", align: "left" },
-    ],
-    rows: standings.map((standing, place) => {
-      const { ratio, finding: outcome } = matches[place - 1] ?? {};
-      return [
-        markedLabel(strategies[place], false),
-        standing.costWithRedistribution,
-        requirementCell(standing),
-        standing.slavesPerUser,
-        ...(outcome
-          ? [ratio === undefined ? undefined : { text: signed(ratio), value: ratio - 1 }, toned(outcome)]
-          : ["", ""]),
-      ];
-    }),
-    notes: [coverage, ...balancedNotes(matches), ...failureNotes(runs)],
-  };
-}
+/** With the two that say where there is more, the answer fills 30 lines of 80 columns at most. */
+const MOST_LINES = 28;
+/** From the fullest table to the least. */
+const ROOMS: readonly Room[] = [
+  {},
+  { sized: false },
+  ...[8, 6, 4, 3, 2].map((families) => ({ sized: false, families, settings: 3 })),
+  { sized: false, families: 1, settings: 1 },
+];
 
 function faultTable(results: readonly ConformanceResult[]): Table {
   return {
@@ -58,16 +30,35 @@ function faultTable(results: readonly ConformanceResult[]): Table {
 }
 
 function distances({ priced, bound, problems }: Reference): string[] {
-  const gap = (ratio: number): string => `${percent(Math.abs(ratio - 1))} ${ratio < 1 ? "less" : "more"}`;
   const parts = [
     ...(priced
       ? [
-          `${gap(priced.ratio)} than priced, the best strategy that we have${priced.cutShort ? " (cut short here)" : ""}`,
+          `${describeDifference(priced.ratio)} than priced, the best strategy that we have${priced.cutShort ? " (cut short here)" : ""}`,
         ]
       : []),
-    ...(bound ? [`at most ${gap(bound.ratio)} than the optimum`] : []),
+    ...(bound ? [`at most ${describeDifference(bound.ratio)} than the optimum`] : []),
   ];
   return parts.length > 0 ? [`On average over ${problems} of the problems, it costs ${parts.join(", and ")}.`] : [];
+}
+
+/** The fullest that fits. The details have all that it leaves out. */
+function briefTable(sentence: string, contest: Contest, reference?: Reference): Table {
+  const { coverage, matches, runs } = contest;
+  const notes = [
+    [...failureNotes(runs).slice(0, 1), coverage, ...logSentences(runs)].join(" "),
+    ...balancedNotes(matches),
+    ...(reference ? distances(reference) : []),
+  ];
+  const tables = ROOMS.flatMap((room) =>
+    // A whole table weighs more than the last notes.
+    (room.sized === false ? [notes, notes.slice(0, 2), notes.slice(0, 1)] : [notes]).map((some) => ({
+      ...tallyTable(contest, room),
+      notes: some,
+    })),
+  );
+  const fits = (table: Table): boolean =>
+    answerText({ sentence, table }, { width: 80 }).split("\n").length <= MOST_LINES;
+  return tables.find(fits) ?? tables[tables.length - 1];
 }
 
 export function validationAnswer({
@@ -78,19 +69,26 @@ export function validationAnswer({
   conformance,
   contest,
   reference,
-}: Validation): Answer {
-  const opening =
+}: Validation): Answer & Headline {
+  const sentence =
     verdict === "failed" || !contest
-      ? ["No verdict.", summary]
-      : [`Verdict: ${finding}.`, claimsOf(strategy, contest.matches, placesOf(contest.problems), contest.repair)];
+      ? `No verdict. ${summary}`
+      : `Verdict: ${finding}. ${claimsOf(strategy, contest.matches, contest.repair)}`;
+  if (contest === undefined)
+    return { sentence, table: faultTable(conformance), details: [conformanceTable(conformance)] };
   return {
-    sentence: [...opening, ...(reference ? distances(reference) : []), ...logSentences(contest?.runs ?? [])].join(" "),
-    table: contest ? briefTable(contest) : faultTable(conformance),
+    sentence,
+    table: briefTable(sentence, contest, reference),
+    evidence: contest.repair && [repairTable(strategy, contest.repair)],
     details: [
-      ...(contest
-        ? [matchTable(contest), ...familyTables(contest), worstRunTable(contest), standingsTable(contest)]
-        : []),
+      outcomeTable(contest),
+      caseTable(contest),
+      matchTable(contest),
+      ...familyTables(contest),
+      worstRunTable(contest),
+      standingsTable(contest),
       ...(reference?.lines ?? []),
+      ...logSentences(contest.runs),
       conformanceTable(conformance),
     ],
   };

@@ -18,8 +18,7 @@ import { isHandicapped } from "../../report/runs/fairness.js";
 import { problemKey } from "../../report/runs/run-index.js";
 import { type RunRecord, type SuccessfulRun, secondsWithRepair } from "../../run/store/record.js";
 import { familyKey } from "./contest-grid.js";
-import type { Places } from "./losses.js";
-import type { CostRatio, FamilyResult, Loss, Match, Outcome } from "./validation.js";
+import type { Case, CostRatio, FamilyResult, Match, Outcome } from "./validation.js";
 import { findingOf, reasonFor } from "./verdict.js";
 
 /** Costs this close are equal, whatever their unit. */
@@ -133,7 +132,7 @@ const familiesOf = (pairs: readonly Pair[]): Pair[][] => [
 const familyName = ({ dataset }: Pick<RunRecord, "dataset">): string => dataset.family ?? dataset.name;
 
 /** The family and the setting of each of these problems or runs. */
-export function placesOf(problems: readonly Pick<RunRecord, "dataset" | "settings">[]): Places {
+export function placesOf(problems: readonly Pick<RunRecord, "dataset" | "settings">[]): Omit<Case, "ratio">[] {
   // Datasets differ in their number of clouds, so a setting is named by what sets it apart on its own dataset.
   const byDataset = groupBy(problems, ({ dataset }) => dataset.digest);
   const names = new Map(
@@ -146,11 +145,12 @@ export function placesOf(problems: readonly Pick<RunRecord, "dataset" | "setting
   return problems.map((one) => ({ family: familyName(one), setting: names.get(problemKey(one)) ?? "" }));
 }
 
-function lossesOf(pairs: readonly Pair[]): Loss[] {
-  const places = placesOf(pairs.map(([own]) => own));
-  return [...groupBy(pairs.keys(), (at) => JSON.stringify(places[at])).values()].flatMap((own) => {
-    const ratio = costRatio(own.map((at) => pairs[at]));
-    return ratio > 1 + ROUNDING ? [{ ...places[own[0]], ratio }] : [];
+function casesOf(pairs: readonly Pair[], all: readonly RunRecord[]): Case[] {
+  // Named among all the runs, so that a baseline's failures change no name.
+  const named = new Map(placesOf(all).map((place, at) => [all[at], place]));
+  return [...groupBy(pairs, ([own]) => JSON.stringify(named.get(own))).values()].map((own) => {
+    const ratio = costRatio(own);
+    return { ...(named.get(own[0][0]) as Omit<Case, "ratio">), ratio: Math.abs(ratio - 1) > ROUNDING ? ratio : 1 };
   });
 }
 
@@ -170,13 +170,15 @@ export function judgeMatch(candidate: Entrant, baseline: Entrant, baselineCount:
   const overall = new Evidence(pairs, exact);
   const families = familiesOf(pairs).map((own) => judgeFamily(own, exact, margin));
   const needed = Math.max(0, ...families.map(({ repeatsNeeded = 0 }) => repeatsNeeded));
+  const cases = casesOf(pairs, candidate.runs);
   const match = {
     baseline: baseline.label,
     outcome: outcomeOf(candidate, baseline, baselineCount, margin),
     ...(pairs.length > 0 && { ...overall.ratio, p: overall.p(), adjustedP: overall.p(baselineCount), exact }),
     ...(needed > 0 && { repeatsNeeded: needed }),
     families,
-    dearerOn: lossesOf(pairs),
+    cases,
+    dearerOn: cases.filter(({ ratio }) => ratio > 1),
     ...describePairs(pairs),
     unlike: 0,
     failed,

@@ -26,7 +26,7 @@ function distanceTo(runs: readonly SuccessfulRun[], others: readonly (Successful
   return { ratio, least, most, cutShort: others.some((other) => other.cutShort) };
 }
 
-export const signed = (ratio: number): string => `${ratio < 1 ? "−" : "+"}${percent(Math.abs(ratio - 1))}`;
+const signed = (ratio: number): string => `${ratio < 1 ? "−" : "+"}${percent(Math.abs(ratio - 1))}`;
 
 function describe(what: string, { ratio, least, most, cutShort }: Distance, problems: number): string {
   const range = problems > 1 ? `, from ${signed(least)} to ${signed(most)}` : "";

@@ -1,6 +1,8 @@
 // A candidate that needs the repair may owe its result to it, so it is also held against the repair alone.
-import { describeShare } from "../../report/runs/describe.js";
+
+import { describeDifference, describeShare } from "../../report/runs/describe.js";
 import { REPAIR_ALONE } from "../../report/runs/repair.js";
+import type { Table } from "../../report/tables/table.js";
 import type { RepairFinding } from "./validation.js";
 
 function howItFares({ outcome, ratio }: RepairFinding["central"]): string {
@@ -11,7 +13,13 @@ function howItFares({ outcome, ratio }: RepairFinding["central"]): string {
   return outcome === "better" ? gap : `${gap} on average, which shows no certain gain over it`;
 }
 
-/** Ends the first sentence of a verdict. */
-export function repairClause({ share, central }: RepairFinding): string {
-  return `the repair moved ${describeShare(share)} of its masters, and ${REPAIR_ALONE}, which is the repair alone, ${howItFares(central)}`;
+export function repairSentence({ share, central }: RepairFinding): string {
+  return `The repair moved ${describeShare(share)} of its masters, and ${REPAIR_ALONE}, which is the repair alone, ${howItFares(central)}.`;
+}
+
+export function repairTable(label: string, { share, central: { ratio } }: RepairFinding): Table {
+  return {
+    columns: ["strategy", "its masters that the repair moved", `against it, ${REPAIR_ALONE} costs`],
+    rows: [[label, describeShare(share), ratio === undefined ? undefined : describeDifference(1 / ratio)]],
+  };
 }

@@ -9,15 +9,7 @@ import { percentAboveOptimal } from "../../report/runs/estimate.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";
 import { type BoundRecord, type RunRecord, repairedShare, secondsWithRepair } from "../../run/store/record.js";
-import {
-  costRatio,
-  type Entrant,
-  judgeMatch,
-  normalizedTotal,
-  pairsOf,
-  placesOf,
-  SHORTEST_SECONDS,
-} from "./contest.js";
+import { costRatio, type Entrant, judgeMatch, normalizedTotal, pairsOf, SHORTEST_SECONDS } from "./contest.js";
 import { familyKey } from "./contest-grid.js";
 import type { Contest, Standing, Validation } from "./validation.js";
 import { verdictOf } from "./verdict.js";
@@ -87,7 +79,7 @@ export function judgeContest(
     central: judgeMatch(candidate, central, baselines.length, margin),
   };
   return {
-    ...verdictOf(candidate.label, candidate.runs, matches, placesOf(problems), repair),
+    ...verdictOf(candidate.label, candidate.runs, matches, repair),
     contest: {
       ...(repair && { repair }),
       unit: "seed",

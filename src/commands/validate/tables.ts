@@ -1,10 +1,12 @@
-import { datasetName, describeSettings, markedLabel } from "../../report/runs/describe.js";
-import { describeAboveOptimal, marksNotes } from "../../report/runs/estimate.js";
+import { repairedCell } from "../../report/runs/cells.js";
+import { datasetName, describeDifference, describeSettings, markedLabel } from "../../report/runs/describe.js";
+import { describeAboveOptimal, failureNotes, marksNotes } from "../../report/runs/estimate.js";
+import { strategyColumn } from "../../report/runs/run-table.js";
 import { type Cell, type Table, type Tone, tabulate } from "../../report/tables/table.js";
-import { formatNumber, plural } from "../../report/text.js";
+import { formatNumber, plural, shorten } from "../../report/text.js";
 import type { ConformanceResult } from "./conformance/checks.js";
 import type { Contest, Match, Standing } from "./validation.js";
-import { describeMargin } from "./verdict.js";
+import { balancedNotes, describeInterval, describeMargin, findingOf } from "./verdict.js";
 
 const TONES: Readonly<Record<string, Tone>> = {
   passed: "good",
@@ -17,7 +19,68 @@ const TONES: Readonly<Record<string, Tone>> = {
 };
 const REUSED_NOTE = "* Includes times measured earlier: stored runs, or an answer that serves several settings.";
 
-export const toned = (text: string): Cell => ({ text, tone: TONES[text] });
+const LONGEST_NAME = 24;
+
+const toned = (text: string): Cell => ({ text, tone: TONES[text] });
+
+export const candidateName = ({ standings }: Contest): string => shorten(standings[0].strategy, LONGEST_NAME);
+
+/** It stands in a baseline's row, so it must say that it is about the candidate. */
+function findingCell(contest: Contest, match: Match): Cell {
+  const finding = findingOf(match);
+  const predicate = { better: "is better", worse: "is worse", mixed: "has mixed results" }[finding as string];
+  return { text: predicate ? `${candidateName(contest)} ${predicate}` : finding, value: finding, tone: TONES[finding] };
+}
+
+function requirementCell({ runs, failed, meetingQos, repaired, repairedShare = 0 }: Standing): Cell {
+  if (failed > 0) return { text: `${failed} failed`, tone: "failed" };
+  if (meetingQos === runs && repaired) return repairedCell(repairedShare);
+  return meetingQos === runs ? { text: "met", tone: "good" } : { text: `${runs - meetingQos} missed`, tone: "warning" };
+}
+
+/** A row for the candidate, and one for each baseline with the candidate's outcome against it. */
+export function outcomeTable(contest: Contest): Table {
+  const { standings, matches, problems, runs } = contest;
+  const [{ runs: count }] = standings;
+  const name = candidateName(contest);
+  const against = (read: (match: Match) => Cell) => (_: Standing, place: number) =>
+    place > 0 ? read(matches[place - 1]) : "";
+  return {
+    title: `${plural(problems.length, "problem")} on equal terms, ${plural(count, "run")} of each strategy`,
+    ...tabulate(standings, [
+      { ...strategyColumn(runs), cell: (_, place) => markedLabel(runs[place * count].strategy, false) },
+      {
+        heading: "total",
+        digits: 3,
+        meaning: "mean cost, with greedy's at R = 0 as 1",
+        cell: (one) => one.costWithRedistribution,
+      },
+      {
+        heading: `against it, ${name} costs`,
+        cell: against(({ ratio }) =>
+          ratio === undefined ? undefined : { text: describeDifference(ratio), value: ratio },
+        ),
+      },
+      {
+        heading: "outcome",
+        align: "left",
+        meaning: `too close to tell where on some family neither a loss nor a gain of ${describeMargin(contest.margin ?? 0)} is shown, whatever the average`,
+        cell: against((match) => findingCell(contest, match)),
+      },
+      {
+        heading: "95% interval",
+        cell: against((match) => {
+          // Too few seeds can show a loss on the average, but give no interval otherwise.
+          const text = findingOf(match) === "too few seeds" ? undefined : describeInterval(match);
+          return text ? { text, value: match.low } : match.exact ? "exact" : undefined;
+        }),
+      },
+      { heading: "QoS", meaning: "met, or repaired by moving this share of the masters", cell: requirementCell },
+      { heading: "slaves", digits: 2, meaning: "per user", cell: (one) => one.slavesPerUser },
+    ]),
+    notes: [contest.coverage, ...balancedNotes(matches), ...failureNotes(runs)],
+  };
+}
 
 export function conformanceTable(results: readonly ConformanceResult[]): Table {
   return {
@@ -53,19 +116,26 @@ function intervalCell({ low, high, exact, repeatsNeeded }: Match): Cell {
 
 export function matchTable(contest: Contest): Table {
   const { matches, margin = 0 } = contest;
+  const name = candidateName(contest);
   const [candidate, ...baselines] = markedLabels(contest);
   return {
     title: `${candidate} against each baseline`,
     columns: [
       "baseline",
-      { heading: "cost ratio", digits: 3, role: "total", meaning: "its mean total over the baseline's" },
+      { heading: "cost ratio", digits: 3, role: "total", meaning: `the mean total of ${name} over the baseline's` },
       {
         heading: "95% interval",
         meaning: "exact where both declare that they ignore the seed, and drew no random number",
       },
-      { heading: "cheaper/equal/dearer", meaning: "a count of the pairs of runs with one seed, which is no test" },
+      {
+        heading: "cheaper/equal/dearer",
+        meaning: `how often ${name} is so in a pair of runs with one seed, which is no test`,
+      },
       { heading: "p", meaning: `two-sided, for equal means, corrected for ${plural(matches.length, "baseline")}` },
-      { heading: "time ratio", meaning: "a geometric mean, with any repair" },
+      {
+        heading: "time ratio",
+        meaning: `the time of ${name} over the baseline's, with any repair, in the geometric mean`,
+      },
       {
         heading: "outcome",
         align: "left",
@@ -80,7 +150,7 @@ export function matchTable(contest: Contest): Table {
       `${match.wins}/${match.ties}/${match.losses}${match.failed > 0 ? ` +${match.failed} failed` : ""}`,
       pCell(match),
       timeCell(match.timeRatio, match.reusedTimes),
-      toned(match.finding ?? match.outcome),
+      findingCell(contest, match),
     ]),
     notes: [matches.some((match) => match.reusedTimes) && REUSED_NOTE],
   };
@@ -118,15 +188,21 @@ export function problemTable(contest: Contest): Table {
     title: `The cost of ${candidate} over each baseline's, in means over seeds`,
     columns: [
       ...["dataset", "users", "edges"],
-      { heading: "settings", align: "left" },
+      { heading: "settings", align: "left", role: "name" },
       ...baselines.map((heading) => ({ heading, digits: 3 })),
     ],
     rows: contest.problems.map(({ dataset, settings, ratios }) => [
       ...[datasetName(dataset), dataset.users, dataset.edges, describeSettings(settings)],
-      ...ratios.map((ratio) => ratio ?? toned("failed")),
+      ...ratios.map((ratio) => ratio ?? { text: "no pair of runs", value: "failed", tone: "failed" as const }),
     ]),
     notes: marksNotes(contest.runs),
   };
+}
+
+/** For a table that names families. */
+export function syntheticNote({ problems }: Contest): string | false {
+  const names = new Set(problems.flatMap(({ dataset }) => (dataset.synthetic ? (dataset.family ?? dataset.name) : [])));
+  return names.size > 0 && `Synthetic: ${[...names].join(", ")}.`;
 }
 
 /** None where all the datasets are of one family. */
@@ -135,28 +211,24 @@ export function familyTables(contest: Contest): Table[] {
   const names = [...new Set(matches.flatMap(({ families = [] }) => families.map(({ family }) => family)))];
   if (names.length < 2) return [];
   const [candidate, ...baselines] = markedLabels(contest);
-  const synthetic = new Set(
-    contest.problems.flatMap(({ dataset }) => (dataset.synthetic ? (dataset.family ?? dataset.name) : [])),
-  );
   const cell = ({ families = [] }: Match, name: string): Cell => {
     const found = families.find(({ family }) => family === name);
     return (
       found && {
-        text: `${formatNumber(found.ratio, 3)} ${found.repeatsNeeded ? "too few seeds" : found.outcome === "ties" ? "too close" : found.outcome}`,
+        text: `${found.repeatsNeeded ? "too few seeds" : found.outcome === "ties" ? "too close" : `${candidateName(contest)} ${found.outcome}`}: ${describeDifference(found.ratio)}`,
         value: found.ratio,
         tone: TONES[found.outcome],
       }
     );
   };
-  const generated = names.filter((name) => synthetic.has(name));
   return [
     {
-      title: `The cost of ${candidate} over each baseline's, family by family`,
+      title: `What the test shows of ${candidate} on each family, and how much more or less it costs than the baseline`,
       columns: ["baseline", ...names.map((heading) => ({ heading, align: "left" as const }))],
       rows: matches.map((match, at) => [baselines[at], ...names.map((name) => cell(match, name))]),
       notes: [
-        "Each is a ratio of means. Too close: neither a loss nor a gain of the margin is shown, which is no proof that there is none.",
-        generated.length > 0 && `Synthetic: ${generated.join(", ")}.`,
+        `Too close: neither a loss nor a gain of ${describeMargin(contest.margin ?? 0)} is shown, which is no proof that there is none.`,
+        syntheticNote(contest),
       ],
     },
   ];

@@ -7,8 +7,8 @@ export type Outcome = "better" | "worse" | "too close to tell";
 /** An outcome as it is worded, which tells apart the reasons for "too close to tell". */
 export type Finding = Outcome | "too few seeds" | "mixed";
 
-/** A family and a setting on which the candidate's mean cost is above the baseline's. It is no test. */
-export interface Loss {
+/** The candidate's mean cost over a baseline's, on one family at one setting. It is no test. */
+export interface Case {
   readonly family: string;
   /** What sets it apart from the contest's other settings. */
   readonly setting: string;
@@ -37,8 +37,10 @@ export interface Match extends Partial<CostRatio> {
   /** Never "not comparable", which equal terms rule out. */
   readonly outcome: Outcome | "not comparable";
   readonly finding?: Finding;
-  /** Every family and setting on which its mean is the dearer. */
-  readonly dearerOn?: readonly Loss[];
+  /** Every family and setting on which some pair of runs succeeded. */
+  readonly cases?: readonly Case[];
+  /** Those of them on which its mean is the dearer. */
+  readonly dearerOn?: readonly Case[];
   /** Why, in words. */
   readonly reason: string;
   /** Two-sided, for equal average costs. */

@@ -1,11 +1,9 @@
 // From the matches to a verdict, in plain words.
-import { distinctBy, groupBy } from "../../group-by.js";
-import { percent } from "../../report/runs/describe.js";
+import { describeDifference, describeShare, percent } from "../../report/runs/describe.js";
 import { balancedNote } from "../../report/runs/fairness.js";
-import { list, plural } from "../../report/text.js";
+import { list, plural, someOf } from "../../report/text.js";
 import type { RunRecord } from "../../run/store/record.js";
-import { lossSentences, type Places } from "./losses.js";
-import { repairClause } from "./repair.js";
+import { repairSentence } from "./repair.js";
 import type { Finding, Match, RepairFinding, Validation } from "./validation.js";
 
 /** What a CI gate asks for. */
@@ -16,10 +14,10 @@ const describeRatio = (ratio: number): string => `${percent(Math.abs(ratio - 1))
 
 const STANDINGS = { wins: "wins on", ties: "shows neither a gain nor a loss on", loses: "loses on" } as const;
 
-export function whereItStands({ families = [] }: Pick<Match, "families">): string {
+function whereItStands({ families = [] }: Pick<Match, "families">, named: (names: string[]) => string = list): string {
   const clauses = Object.entries(STANDINGS).flatMap(([outcome, words]) => {
     const names = families.filter((one) => one.outcome === outcome).map(({ family }) => family);
-    return names.length > 0 ? `${words} ${list(names)}` : [];
+    return names.length > 0 ? `${words} ${named(names)}` : [];
   });
   return clauses.join("; ");
 }
@@ -49,41 +47,68 @@ export function balancedNotes(matches: readonly Match[]): string[] {
   return beaten.length > 0 ? [balancedNote(beaten.map(({ baseline }) => baseline))] : [];
 }
 
-/** Without the size of the gap, so that baselines which stand alike share a sentence. */
-function openClaim(match: Match): [before: string, after: string] {
-  const { families = [], failed, repeatsNeeded, reason } = match;
-  const finding = findingOf(match);
+/** The verdict is the first of these that any baseline gives. */
+const FINDINGS = ["worse", "mixed", "too few seeds", "too close to tell", "better"] as const;
+
+/** What follows the candidate's name, and comes before the baselines'. */
+const CLAIMS: Readonly<Record<Finding, string>> = {
+  worse: "is worse than",
+  mixed: "has mixed results against",
+  "too few seeds": "had too few seeds to be judged against",
+  "too close to tell": "is not shown to be better or worse than",
+  better: "is better than",
+};
+
+/** Both ends in the words of the mean, as in "9.0% to 23.1% more". */
+export function describeInterval({ low, high }: Pick<Match, "low" | "high">): string | undefined {
+  if (low === undefined || high === undefined) return undefined;
+  if (low > 1) return `${describeShare(low - 1)} to ${describeDifference(high)}`;
+  return high < 1
+    ? `${describeShare(1 - high)} to ${describeDifference(low)}`
+    : `${describeDifference(low)} to ${describeDifference(high)}`;
+}
+
+/** Why the baselines that decide the verdict do so, by the one that the candidate does worst against. */
+function groundsOf(finding: Finding, group: readonly Match[]): string {
+  const [match] = group.toSorted((one, other) => (other.ratio ?? 1) - (one.ratio ?? 1));
+  const { baseline, ratio, failed, families = [] } = match;
+  const against = group.length > 1 ? `against ${baseline}, ` : "";
+  if (ratio === undefined) return `${against}no pair of runs succeeded`;
   if (finding === "too few seeds" && failed === 0)
-    return ["had too few seeds to be judged against", `: give --repeats ${repeatsNeeded}`];
-  if (finding === "mixed") return ["has mixed results against", `: it ${whereItStands(match)}`];
-  return ["cannot be told from", ` (${families.length > 1 && failed === 0 ? `it ${whereItStands(match)}` : reason})`];
+    return `give --repeats ${Math.max(...group.map(({ repeatsNeeded = 0 }) => repeatsNeeded))}`;
+  const mean = `on average it costs ${describeDifference(ratio)}`;
+  if (finding === "better" || finding === "worse") {
+    const interval = describeInterval(match);
+    return `${mean}${group.length > 1 ? ` than ${baseline}` : ""}${interval ? ` (95% interval: ${interval})` : ""}`;
+  }
+  if (failed > 0) return `${against}${mean}, but ${plural(failed, "run")} failed`;
+  if (families.length > 1) return `${against}it ${whereItStands(match, someOf)}`;
+  return `${against}${mean}, which shows ${ratio < 1 ? "no gain that counts" : "no certain loss"}`;
 }
 
-/** The mean against the baseline that it does worst against, with its interval. */
-function settledClaim(outcome: "better" | "worse", group: readonly Match[]): string {
-  const [{ baseline, ratio = 1, low, high }] = group.toSorted((one, other) => (other.ratio ?? 1) - (one.ratio ?? 1));
-  const share = (value: number): string => percent(outcome === "better" ? 1 - value : value - 1);
-  const ends = low === undefined || high === undefined ? [] : outcome === "better" ? [high, low] : [low, high];
-  const which = group.length > 1 ? ` than ${baseline}, the ${outcome === "better" ? "nearest" : "furthest"}` : "";
-  const interval = ends.length > 0 ? ` (95% interval: ${ends.map(share).join(" to ")})` : "";
-  return `is ${outcome} than ${list(group.map((one) => one.baseline))}: on average it costs ${share(ratio)} ${outcome === "better" ? "less" : "more"}${which}${interval}.`;
+/** A mean over a whole contest can hide a loss. */
+function largestLoss(matches: readonly Match[]): string[] {
+  const losses = matches.flatMap(({ baseline, dearerOn = [] }) => dearerOn.map((loss) => ({ ...loss, baseline })));
+  const [loss] = losses.sort((one, other) => other.ratio - one.ratio);
+  if (loss === undefined || matches.every(({ cases = [] }) => cases.length < 2)) return [];
+  const { family, setting, ratio, baseline } = loss;
+  return [`At its worst, on ${family} at ${setting}, it costs ${describeDifference(ratio)} than ${baseline}.`];
 }
 
-/** The losses first, then what is open, then the wins, and last each place where its mean is the dearer. */
-export function claimsOf(label: string, matches: readonly Match[], places: Places, repair?: RepairFinding): string {
-  const ending = (wanted: Match["outcome"]): Match[] => matches.filter(({ outcome }) => outcome === wanted);
-  const settled = (outcome: "better" | "worse"): string[] =>
-    ending(outcome).length > 0 ? [settledClaim(outcome, ending(outcome))] : [];
-  const open = [...groupBy(ending("too close to tell"), (match) => openClaim(match).join()).values()].map((group) => {
-    const [before, after] = openClaim(group[0]);
-    return `${before} ${list(group.map(({ baseline }) => baseline))}${after}.`;
-  });
-  const claims = [...settled("worse"), ...open, ...settled("better")];
-  if (repair) claims[0] = claims[0].replace(/\.$/, () => `; ${repairClause(repair)}.`);
-  const distinct = distinctBy(places, (place) => JSON.stringify(place));
+/** At most three sentences: what decides the verdict, how it fares otherwise, and how much it owes to the repair. */
+export function claimsOf(label: string, matches: readonly Match[], repair?: RepairFinding): string {
+  const groups = FINDINGS.map((finding) => ({ finding, group: matches.filter((one) => findingOf(one) === finding) }));
+  const [decisive, ...others] = groups.filter(({ group }) => group.length > 0);
+  const claim = ({ finding, group }: typeof decisive, most: number): string =>
+    `${CLAIMS[finding]} ${someOf(
+      group.map(({ baseline }) => baseline),
+      most,
+    )}`;
+  const rest = others.toReversed().map((one) => claim(one, 2));
   return [
-    ...claims.map((text, index) => `${index === 0 ? label : "It"} ${text}`),
-    ...lossSentences(matches, distinct),
+    `${label} ${claim(decisive, 3)}: ${groundsOf(decisive.finding, decisive.group)}.`,
+    ...(rest.length > 0 ? [`It ${rest.join("; it ")}.`] : largestLoss(matches)),
+    ...(repair ? [repairSentence(repair)] : []),
   ].join(" ");
 }
 
@@ -92,7 +117,6 @@ export function verdictOf(
   label: string,
   runs: readonly RunRecord[],
   matches: readonly Match[],
-  places: Places,
   repair?: RepairFinding,
 ): Pick<Validation, "verdict" | "finding" | "summary"> {
   const failures = runs.filter((run) => run.status === "failed").length;
@@ -100,13 +124,10 @@ export function verdictOf(
   const verdict = (["worse", "too close to tell"] as const).find((one) =>
     matches.some(({ outcome }) => outcome === one),
   );
-  const finding = (["worse", "mixed", "too few seeds", "too close to tell"] as const).find((one) =>
-    matches.some((match) => findingOf(match) === one),
-  );
   return {
     verdict: verdict ?? "better",
-    finding: finding ?? "better",
-    summary: [claimsOf(label, matches, places, repair), ...balancedNotes(matches)].join(" "),
+    finding: FINDINGS.find((one) => matches.some((match) => findingOf(match) === one)),
+    summary: [claimsOf(label, matches, repair), ...balancedNotes(matches)].join(" "),
   };
 }
 

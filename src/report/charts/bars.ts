@@ -1,12 +1,12 @@
 import type { TopLevelSpec } from "vega-lite";
 import { plainLine } from "../text.js";
+import { ARROWS, type ErrorBar, errorBarOf, LONGEST_ERROR_BAR, withCutNote } from "./error-bars.js";
 import { fitText, textWidth, wrapText } from "./fonts.js";
 import {
   framed,
   type Heading,
   LABEL_SIZE,
   type LegendEntry,
-  LONGEST_ERROR_BAR,
   layer,
   literal,
   markers,
@@ -54,6 +54,8 @@ const VALUE_SIZE = 10;
 const reach = ({ value = 0, high = 0, floor = 0 }: Bar): number =>
   Math.max(value, Math.min(high, LONGEST_ERROR_BAR * value), floor);
 
+const errorBar = (bar: Bar): ErrorBar => errorBarOf(bar, [0, reach(bar)]);
+
 function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): Spec {
   const { print, panelWidth: width } = layout;
   const [rowHeight, halfBar] = print ? [14, 4.5] : [24, 7];
@@ -86,7 +88,7 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
       quiet: tip(bar.row, ""),
       ...bar,
       ...place,
-      high: bar.high && Math.min(bar.high, end),
+      ...errorBar(bar),
       colour,
       ink,
       tint: bar.hollow ? 0.2 : 1,
@@ -130,6 +132,12 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
   const span = { y: pixels("top"), y2: { field: "bottom" }, ...quiet };
   const box = { x: at("zero"), x2: { field: "value" }, ...span };
   const text = { x: at("end"), y, text: { field: "label" }, ...quiet };
+  const arrows = (end: "low" | "high", shape: string): Spec[] =>
+    layer(
+      values.filter((value) => value[`${end}Cut`]),
+      { type: "point", shape, size: 30, fill: INK, stroke: null, opacity: 1 },
+      { x: at(end), y, ...TIP },
+    );
   const titleSize = print ? PRINT_TEXT : 12;
   const after = { type: "text", align: "left", dx: 4 };
   return {
@@ -139,6 +147,8 @@ function panelSpec({ rows, panels }: BarChart, index: number, layout: Layout): S
     layer: [
       ...layer(having("value"), { type: "rect", strokeWidth: 1 }, { ...box, ...paint, ...TIP }),
       ...layer(having("low"), { type: "rule", color: INK }, { x: at("low"), x2: { field: "high" }, y, ...TIP }),
+      ...arrows("low", ARROWS.left),
+      ...arrows("high", ARROWS.right),
       ...layer(floors, { type: "rule", color: "#fff", strokeWidth: 2.5 }, { x: at("floor"), ...span }),
       ...layer(floors, { type: "rule", color: INK, strokeWidth: 1.3, strokeDash: [2, 2] }, { x: at("floor"), ...span }),
       ...layer(references, { type: "rect", fill: "#8c959f" }, box),
@@ -175,5 +185,9 @@ function layOut(chart: BarChart, printWidth?: number): TopLevelSpec {
   };
   const body = { vconcat: [layout.join(panels), axisTitle], spacing: 6 };
   const indent = 21 + Math.max(...chart.rows.map((row) => textWidth(row.label, LABEL_SIZE)));
-  return framed(chart.heading, body, { width: WIDTH, indent });
+  const heading = withCutNote(
+    chart.heading,
+    chart.panels.flatMap(({ bars }) => bars.map(errorBar)),
+  );
+  return framed(heading, body, { width: WIDTH, indent });
 }

@@ -26,8 +26,6 @@ export interface LegendEntry {
 
 export const LABEL_SIZE = 11;
 export const MARKER_AREA = 46;
-/** As a multiple of its value. An interval from two seeds can be wide enough to flatten a chart, and is cut instead. */
-export const LONGEST_ERROR_BAR = 1.5;
 const NOTE_SIZE = 10;
 const SAMPLE_WIDTH = 36;
 const ROW_HEIGHT = 17;

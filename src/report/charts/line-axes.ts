@@ -1,7 +1,8 @@
 // What a line chart holds, and the axes that follow from that.
 
+import { LONGEST_ERROR_BAR } from "./error-bars.js";
 import { wrapText } from "./fonts.js";
-import { type Heading, type LegendEntry, LONGEST_ERROR_BAR, type Spec } from "./frame.js";
+import type { Heading, LegendEntry, Spec } from "./frame.js";
 import { logDomain, logTicks } from "./plot.js";
 import { PRINT_TEXT, uprightTitle } from "./print.js";
 
@@ -15,6 +16,8 @@ export interface LinePoint {
   readonly low?: number;
   readonly high?: number;
   readonly hollow?: boolean;
+  /** What the page says of it on hover, where its coordinates would say it otherwise than the text does. */
+  readonly told?: string;
   /** A sign above the plot that says why a value is missing or doubtful. */
   readonly flag?: { readonly sign: string; readonly alarm?: boolean; readonly forAll?: boolean };
 }
@@ -57,34 +60,33 @@ export interface LineChart {
 
 const MOST_TICKS = 12;
 
-export function axes(
-  { panels, series, ownAxes, x, y }: LineChart,
-  first: boolean,
-  isLow: boolean,
-  width: number,
-): { x: Spec; y: Spec } {
+/** The values that the upright axis spans, and its ticks if it is logarithmic. */
+export function uprightRange({ panels, y }: LineChart): { domain: readonly [number, number]; ticks?: number[] } {
   const points = panels.flatMap((panel) => panel.points);
-  // A lone mark on a line, such as a payback, gets no tick of its own.
-  const ticked = points.filter((point) => !series[point.series]?.markerOnly);
-  const xs = [...new Set(ticked.map((point) => point.x))].sort((one, other) => one - other);
   const tops = [
     ...points.map((point) => point.y ?? 0),
     ...points.map((point) => Math.min(point.high ?? 0, LONGEST_ERROR_BAR * (point.y ?? 0))),
     ...panels.flatMap((panel) => panel.bands ?? []).map((band) => band.high),
   ];
-  const [least = 0, most = least] = [xs[0], xs.at(-1)];
-  const margin = (most - least) * 0.035 || 1;
   const top = y.max ?? (tops.reduce((highest, value) => Math.max(highest, value), 0) * 1.03 || 1);
   const lowest = points.reduce(
     (low, point) => Math.min(low, point.y ?? low, Math.max(point.low ?? low, (point.y ?? 0) / LONGEST_ERROR_BAR)),
     top,
   );
-  const linear = y.span ?? [
-    y.tight ? 0.97 * lowest : points.reduce((low, point) => Math.min(low, point.y ?? 0), 0),
-    top,
-  ];
   const roomy = y.span ?? logDomain([lowest, top]);
   const ticks = y.log && roomy[0] > 0 ? logTicks(roomy) : undefined;
+  const bottom = y.tight ? 0.97 * lowest : points.reduce((low, point) => Math.min(low, point.y ?? 0), 0);
+  return ticks ? { domain: roomy, ticks } : { domain: y.span ?? [bottom, top] };
+}
+
+export function axes(chart: LineChart, first: boolean, isLow: boolean, width: number): { x: Spec; y: Spec } {
+  const { panels, series, ownAxes, x, y } = chart;
+  // A lone mark on a line, such as a payback, gets no tick of its own.
+  const ticked = panels.flatMap((panel) => panel.points).filter((point) => !series[point.series]?.markerOnly);
+  const xs = [...new Set(ticked.map((point) => point.x))].sort((one, other) => one - other);
+  const [least = 0, most = least] = [xs[0], xs.at(-1)];
+  const margin = (most - least) * 0.035 || 1;
+  const { domain, ticks } = uprightRange(chart);
   return {
     x: {
       field: "x",
@@ -103,8 +105,8 @@ export function axes(
     y: {
       type: "quantitative",
       scale: ticks
-        ? { type: "log", domain: roomy, nice: false, clamp: true }
-        : { domain: linear, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
+        ? { type: "log", domain, nice: false, clamp: true }
+        : { domain, zero: false, nice: (y.max ?? y.span) === undefined, clamp: true },
       axis: {
         title: first ? (isLow ? uprightTitle(y.title) : y.title) : null,
         labels: first || ownAxes === true,

@@ -1,6 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
+import { ARROWS, errorBarOf, withCutNote } from "./error-bars.js";
 import { dashes, framed, layer, literal, markers, pixels, type Spec, STROKE, strokeOf, titleLines } from "./frame.js";
-import { axes, type LineChart, type LinePanel, type LinePoint } from "./line-axes.js";
+import { axes, type LineChart, type LinePanel, type LinePoint, uprightRange } from "./line-axes.js";
 import { shiftsOf } from "./marker-shifts.js";
 import { evenRows, inBothForms, type Layout, layoutOf, PRINT_HEIGHT, PRINT_TEXT } from "./print.js";
 import { FAILED, INK, MUTED } from "./style.js";
@@ -53,11 +54,16 @@ function describePoint(chart: LineChart, { series, x, y, low, high, hollow }: Li
   return [chart.series[series].label, where, hollow && "Breaks a requirement"].filter(Boolean).join(". ");
 }
 
+/** The chart as far as this panel's axes are concerned. */
+const scaledTo = (chart: LineChart, panel: LinePanel): LineChart =>
+  chart.ownAxes ? { ...chart, panels: [panel] } : chart;
+
 function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: Layout): Spec {
   const { print, panelWidth: width } = layout;
   const height = print || layout.across > 2 ? PRINT_HEIGHT : 250;
   const styles = chart.series.map((entry) => entry.style);
-  const scaled = chart.ownAxes ? { ...chart, panels: [panel] } : chart;
+  const scaled = scaledTo(chart, panel);
+  const { domain } = uprightRange(scaled);
   const { x, y } = axes(scaled, first, height === PRINT_HEIGHT, width);
   const shifts = shiftsOf(scaled, panel, width, height);
   const at = (field: string): Spec => ({ ...y, field });
@@ -68,14 +74,13 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
     shape: styles[series].shape,
   });
   const values = panel.points.map((point) => {
-    const { series, x, y = null, low, high, hollow } = point;
+    const { series, x, y = null, hollow, told = describePoint(chart, point) } = point;
     return {
       ...paint(series),
-      told: tip(series, describePoint(chart, point)),
+      told: tip(series, told),
       x,
       y,
-      low,
-      high,
+      ...errorBarOf(point, domain),
       fill: hollow ? "#ffffff" : styles[series].colour,
       shift: shifts.get(point) ?? 0,
     };
@@ -85,6 +90,14 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
   const uncertain = drawn.filter((value) => value.low !== value.high);
   const range = { x, y: at("low"), y2: { field: "high" }, ...TIP };
   const stroke = literal("colour");
+  const ends = (end: "low" | "high", shape: string): Spec[] =>
+    [CAP, { ...CAP, shape, size: 40, fill: INK }].flatMap((mark) =>
+      layer(
+        uncertain.filter((value) => value[`${end}Cut`] === (mark !== CAP)),
+        { ...mark, ...SHIFTED },
+        { x, y: at(end), stroke, ...TIP },
+      ),
+    );
   const detail = { field: "dash", type: "nominal" };
   const edge = { type: "line", strokeWidth: 0.6 };
   const line = { type: "line", invalid: "break-paths-filter-domains" };
@@ -122,7 +135,8 @@ function panelSpec(chart: LineChart, panel: LinePanel, first: boolean, layout: L
       ),
       // Over the markers, and with caps that are wider, so that a short interval shows too.
       ...layer(uncertain, { type: "rule", strokeWidth: 0.8, color: INK, ...SHIFTED, x2Offset: SHIFTED.xOffset }, range),
-      ...["low", "high"].flatMap((end) => layer(uncertain, { ...CAP, ...SHIFTED }, { x, y: at(end), stroke, ...TIP })),
+      ...ends("low", ARROWS.down),
+      ...ends("high", ARROWS.up),
       // Unseen, and larger than a marker, so that every point is easy to hover over.
       ...layer(
         drawn,
@@ -162,9 +176,14 @@ export function lineChart(given: LineChart): TopLevelSpec {
   const chart = withinSpan(given);
   const count = chart.panels.length;
   const width = WIDTHS[Math.min(evenRows(count), WIDTHS.length) - 1];
+  const errorBars = chart.panels.flatMap((panel) => {
+    const { domain } = uprightRange(scaledTo(chart, panel));
+    return panel.points.map((point) => errorBarOf(point, domain));
+  });
+  const heading = withCutNote(chart.heading, errorBars);
   return inBothForms((printWidth) => {
     const layout = layoutOf(evenRows(count), GAP, width, printWidth);
     const panels = chart.panels.map((panel, index) => panelSpec(chart, panel, index % layout.across === 0, layout));
-    return framed(chart.heading, layout.join(panels), { width, indent: AXIS_WIDTH, legend: chart.series });
+    return framed(heading, layout.join(panels), { width, indent: AXIS_WIDTH, legend: chart.series });
   });
 }

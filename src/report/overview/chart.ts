@@ -37,7 +37,7 @@ export function overviewChart(
   const partly = rows.some(({ entries }) => entries.some(({ total, failed }) => total && failed > 0));
   return barChart({
     heading: {
-      title: "Total cost on each dataset",
+      title: rows.length > 1 ? "Total cost on each dataset" : "Total cost of each strategy",
       subtitle: [[setting, context].filter(Boolean).join("; ")],
       notes: [...notes, partly && "✕ Some of its runs failed, and are not in the mean."].flatMap((note) => note || []),
     },

@@ -1,7 +1,7 @@
 // An overview as tables. They need only its numbers, so the leaderboard uses them too.
-import type { Estimate } from "../../analysis/statistics.js";
+import { type Estimate, geometricMean } from "../../analysis/statistics.js";
 import { decimalsFor, FAILED_CELL } from "../runs/cells.js";
-import { MISSES_QOS, percent } from "../runs/describe.js";
+import { describeDifference, MISSES_QOS, percent } from "../runs/describe.js";
 import { formatEstimate, formatFloor } from "../runs/estimate.js";
 import { markBest } from "../tables/best.js";
 import { type Cell, type Column, type ColumnOf, type Table, tabulate } from "../tables/table.js";
@@ -67,9 +67,9 @@ function rankedCells(entries: readonly OverviewEntry[], { divisor }: Overview, i
 
 function gainCell(gain?: Estimate): Cell {
   if (gain === undefined) return undefined;
-  const { mean, high } = tidied(gain);
+  const { mean, low } = tidied(gain);
   return {
-    text: percent(mean).replace("-", "−") + (high === undefined ? "" : ` ±${formatNumber(100 * (high - mean), 1)}`),
+    text: percent(mean).replace("-", "−") + (low === undefined ? "" : ` ±${formatNumber(100 * (mean - low), 1)}`),
     value: mean,
   };
 }
@@ -114,9 +114,10 @@ export function totalsTable(overview: Overview, wording: Wording = {}): Table {
         row ? (row.bound === undefined ? undefined : { text: formatFloor(row.bound), value: row.bound }) : "",
     },
     gainOf !== undefined && {
-      heading: "gain",
+      heading: `gain of ${gainOf}`,
+      csvHeading: "gain",
       role: "total",
-      meaning: `how much less ${gainOf} costs than the cheapest other strategy that meets the requirement; negative where it costs more`,
+      meaning: `how much less it costs than the cheapest other strategy that meets the requirement, which may be another in each row; negative where it costs more`,
       cell: (row) => gainCell(row ? row.gain : meanGain === undefined ? undefined : { mean: meanGain }),
     },
   ];
@@ -125,6 +126,39 @@ export function totalsTable(overview: Overview, wording: Wording = {}): Table {
     ...matrix(overview, wording, cells, { before: [size("users"), size("edges")], after }),
     notes: wording.notes,
   };
+}
+
+/** Whom each gain is over. The mean of those is no single strategy's, so the table of totals does not have it. */
+export function gainTables(overview: Overview): Table[] {
+  const { rows, gainOf, meanGain } = overview;
+  if (gainOf === undefined || meanGain === undefined) return [];
+  const readers = [(): string => gainOf, (row: OverviewRow): string | undefined => row.gain?.over].map(
+    (labelOf) => (row: OverviewRow) => row.entries.find(({ strategy }) => strategy === labelOf(row))?.total?.mean ?? 0,
+  );
+  const difference = (gain = 0): Cell => ({ text: describeDifference(1 - gain), value: -gain });
+  const means = readers.map((read) => (rows.some((row) => read(row) === 0) ? 0 : geometricMean(rows.map(read))));
+  return [
+    {
+      title: `${totalName(overview)}: ${gainOf} against the cheapest other strategy on each problem`,
+      columns: [
+        "problem",
+        { heading: "cheapest other", align: "left" },
+        { heading: `total of ${gainOf}`, digits: 3 },
+        { heading: "total of the other", digits: 3 },
+        { heading: `${gainOf} costs`, role: "total" },
+      ],
+      rows: [
+        ...rows.map((row) => [
+          rowName(row),
+          row.gain?.over,
+          ...readers.map((read) => read(row)),
+          difference(row.gain?.mean),
+        ]),
+        [MEAN, "", ...means, difference(meanGain)],
+      ],
+      summaryRows: 1,
+    },
+  ];
 }
 
 export function timesTable(overview: Overview, wording: Wording): Table {

@@ -1,25 +1,28 @@
 // The one view of a comparison, which compare, figures, run and report share: its answer, sections and JSON.
 
+import type { TopLevelSpec } from "vega-lite";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord } from "../../run/store/record.js";
+import type { Headline } from "../answer.js";
 import type { Section } from "../page/content.js";
 import { namedRuns, type Presentation, presented, stylesOf } from "../presentation.js";
 import { bestKnownNotes } from "../runs/best-known.js";
-import { briefAnswer, leadSentence, type TabledAnswer } from "../runs/brief.js";
+import { briefAnswer, leadEvidence, leadSentence, type TabledAnswer } from "../runs/brief.js";
 import { tallySentence } from "../runs/cheapest.js";
 import { headingsOf } from "../runs/columns.js";
 import { comparisonTable } from "../runs/comparison.js";
 import {
+  describeDifference,
   describePrices,
   describeSeeds,
-  describeShare,
   isOurOwn,
   markedLabel,
   NOT_FROM_PAPER_NOTE,
 } from "../runs/describe.js";
 import type { Records } from "../runs/draws.js";
-import { failureNotes, intervalNote, marksNotes, SPARED_NOTE, sparesSome } from "../runs/estimate.js";
+import { ERROR_BAR, failureNotes, intervalNote, marksNotes, SPARED_NOTE, sparesSome } from "../runs/estimate.js";
+import { logTables } from "../runs/evidence.js";
 import { termsName, termsNotes } from "../runs/fairness.js";
 import { logSentences } from "../runs/reads.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
@@ -30,7 +33,7 @@ import { ablationOverview, ablationsOf, ablationTable } from "./ablation.js";
 import { overviewChart } from "./chart.js";
 import { byTerms, type Overview, overviewOf, spansDatasets } from "./overview.js";
 import { releasedOverview } from "./released-csv.js";
-import { matrix, tidyTable, timesTable, titleOf, totalsTable, type Wording } from "./tables.js";
+import { gainTables, matrix, tidyTable, timesTable, titleOf, totalsTable, type Wording } from "./tables.js";
 
 export interface OverviewResults {
   /** With several datasets or draws: datasets × strategies, once for each kind of terms. */
@@ -99,19 +102,32 @@ function overviewSentence(records: Records, look: Presentation, short = false): 
   const gain =
     meanGain === undefined || meanGain === 0 || short
       ? ""
-      : ` In the geometric mean, ${gainOf} costs ${describeShare(Math.abs(meanGain))} ${meanGain > 0 ? "less" : "more"} than the best other strategy.`;
+      : ` In the geometric mean, ${gainOf} costs ${describeDifference(1 - meanGain)} than whichever other strategy is the cheapest on each problem.`;
   return tallySentence(problems) + gain;
 }
 
 /** With both kinds of terms, each has one short headline. */
-function headlines(records: Records, look: Presentation): string {
+function headlines(records: Records, look: Presentation): Headline {
   const kinds = byTerms(records);
   const sentences = kinds.map((own) =>
     kinds.length > 1
       ? `On ${termsName(own.runs[0].settings.fair)}: ${overviewSentence(own, look, true)}`
       : overviewSentence(own, look),
   );
-  return [...sentences, ...logSentences(records.runs)].join(" ");
+  const evidence = kinds.flatMap((own) => {
+    const problems = problemsOf(own.runs);
+    if (kinds.length === 1)
+      return [...leadEvidence(problems), ...(problems.length > 1 ? gainTables(overviewOf(own, look)) : [])];
+    const terms = `On ${termsName(own.runs[0].settings.fair)}`;
+    return leadEvidence(problems).map((table) => ({
+      ...table,
+      title: [terms, table.title].filter(Boolean).join(". "),
+    }));
+  });
+  return {
+    sentence: [...sentences, ...logSentences(records.runs)].join(" "),
+    evidence: [...evidence, ...logTables(records.runs)],
+  };
 }
 
 /** The records may be of several datasets and settings. There must be at least one run. */
@@ -128,11 +144,12 @@ export function comparisonAnswer(given: Records, look: Presentation = {}): Table
     );
     const notes = [...termsNotes(runs), ...(table.notes ?? []), ...bestKnownNotes(runs)];
     const worse = [...groupBy(runs, (run) => run.dataset.digest).values()].flatMap(worseTables);
-    const sentence = [headlines(records, look), ...worsePointer(worse)].join(" ");
-    answer = { sentence, table: { ...table, notes }, details: [...more, ...full, ...worse] };
+    const { sentence: lead, evidence } = headlines(records, look);
+    const sentence = [lead, ...worsePointer(worse)].join(" ");
+    answer = { sentence, evidence, table: { ...table, notes }, details: [...more, ...full, ...worse] };
   } else {
     answer = briefAnswer(runs, bounds, look);
-    if (byTerms(records).length > 1 && !todayIn(runs)) answer = { ...answer, sentence: headlines(records, look) };
+    if (byTerms(records).length > 1 && !todayIn(runs)) answer = { ...answer, ...headlines(records, look) };
   }
   const isAblation =
     ablations[0]?.runs.length === runs.length &&
@@ -155,6 +172,12 @@ export function overviewResults(given: Records, look: Presentation): OverviewRes
   };
 }
 
+/** Every strategy's total, with a panel for each problem. The records are as `presented` gives them. */
+export function totalsChart(records: Records, look: Presentation): TopLevelSpec {
+  const wording = wordingOf(records.runs, costNotes(records.runs, ERROR_BAR));
+  return overviewChart(overviewOf(records, look), wording, stylesOf(records.runs));
+}
+
 /** The main table with its figure, and the other tables. `inCsv` has the runs in the order of overview.csv. */
 export function overviewSections(given: Records, look: Presentation, inCsv = given.runs): Section[] {
   const kinds = byTerms(presented(given, look));
@@ -165,13 +188,12 @@ export function overviewSections(given: Records, look: Presentation, inCsv = giv
     const id = at === 0 ? "overview" : `overview-${slug(terms.replace("the paper's", "paper"))}`;
     const suffix = kinds.length > 1 ? `, on ${terms}` : "";
     const [main, ...others] = tablesOf(records, look);
-    const wording = wordingOf(runs, costNotes(runs, "An error bar is the 95% interval of the mean"));
     return [
       {
         id,
         title: `Overview${suffix}`,
         tables: [main.table],
-        chart: overviewChart(overviewOf(records, look), wording, stylesOf(runs)),
+        chart: totalsChart(records, look),
         ...(at === 0 && { data: releasedOverview(namedRuns(inCsv, look)) }),
         tidyData: tidyTable(overviewOf(plain[at], look)),
       },

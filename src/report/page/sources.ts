@@ -1,10 +1,14 @@
 // What a report was made from, so that it can be cited and made again.
 
 import { version } from "../../package-info.js";
-import type { DatasetSummary, RunRecord } from "../../run/store/record.js";
+import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
+import type { DatasetSummary, RunRecord, StrategySummary } from "../../run/store/record.js";
 import { givenLabel, type Renamed } from "../presentation.js";
 import { datasetName } from "../runs/describe.js";
 import { layOut, type Table } from "../tables/table.js";
+
+/** What a strategy says of itself. */
+export type Described = Pick<ResolvedStrategy, "label" | "name" | "description" | "optionSpecs">;
 
 export interface Sources {
   readonly datasets: readonly Renamed<
@@ -14,11 +18,14 @@ export interface Sources {
   readonly strategies: readonly string[];
   /** What the report calls each. @default its label */
   readonly shown?: Readonly<Record<string, string>>;
+  /** For the plug-ins among them. The built-in ones are known. */
+  readonly described?: readonly Pick<StrategySummary, "label" | "description">[];
   readonly seeds: readonly number[];
 }
 
 export function sourcesOf(runs: readonly RunRecord[]): Sources {
   return {
+    described: runs.map(({ strategy }) => ({ label: givenLabel(strategy), description: strategy.description })),
     datasets: runs.map((run) => run.dataset),
     strategies: runs.map((run) => givenLabel(run.strategy)),
     shown: Object.fromEntries(runs.map(({ strategy }) => [givenLabel(strategy), strategy.label])),

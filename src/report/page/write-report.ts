@@ -13,10 +13,11 @@ import { plainLine, slug } from "../text.js";
 import { bibtex } from "./bibtex.js";
 import type { Report, Section } from "./content.js";
 import { figureLatex, ownPicture } from "./figure-latex.js";
-import { glossaryOf } from "./front.js";
+import { strategyTerms } from "./glossary.js";
 import { type DrawnSection, pageHtml } from "./html.js";
 import { captionWithData, provenance, type Sources } from "./sources.js";
 import { checkStyle, type StyleOptions } from "./style.js";
+import { TERMS } from "./terms.js";
 
 type Files = Record<string, string | Promise<Uint8Array>>;
 type Drawn = Pick<DrawnSection, "svg" | "narrow" | "caption">;
@@ -113,7 +114,8 @@ export async function writeReport(folder: string, report: Report, options: Style
   const names = Object.keys(files);
   const contents = await Promise.all(Object.values(files));
   const written = Object.fromEntries(names.map((file, index) => [file, contents[index]]));
-  const page = pageHtml({ ...report, files: shared }, sections, origin, await glossaryOf(report.sources));
+  const terms = [...(await strategyTerms(report.sources)), ...(report.terms ?? []), ...TERMS];
+  const page = pageHtml({ ...report, files: shared, terms }, sections, origin);
   await writeOutputFolder(folder, { ...written, ...report.attachments, "index.html": page });
   return ["index.html", ...names, ...Object.keys(report.attachments ?? {})].map((file) => join(folder, file));
 }

@@ -13,8 +13,8 @@ import { formatPeriods, proposalOf } from "./proposals.js";
 import { RunIndex, scenarioKey, succeeded } from "./run-index.js";
 
 const STEPS = 12;
-/** A pin that stands on the line. */
-const PAYBACK_MARK = "M0,0L-.9,-2A1.1,1.1 0 1 1 .9,-2Z";
+/** An upright stroke across the line. */
+const PAYBACK_MARK = "M-.3,-1.7H.3V1.7H-.3Z";
 
 /** None without an existing placement, or for more than one problem. */
 export function billSections(id: string, runs: readonly RunRecord[]): Section[] {
@@ -47,7 +47,7 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
     .map(({ label, payback }) => {
       const style = { ...(styles.get(label) as SeriesStyle), shape: PAYBACK_MARK };
       const entry = {
-        label: `${shorten(label, 32)} paid back after ${formatPeriods(payback)}`,
+        label: `${shorten(label, 32)} paid back after ${formatPeriods(payback)} periods`,
         style,
         markerOnly: true,
       };
@@ -82,7 +82,9 @@ export function billSections(id: string, runs: readonly RunRecord[]): Section[] 
           {
             points: [
               ...points,
-              ...(marksPayback ? paybacks.map(({ x }, at) => ({ series: series.length + at, x, y: 0 })) : []),
+              ...(marksPayback
+                ? paybacks.map(({ x, entry }, at) => ({ series: series.length + at, x, y: 0, told: entry.label }))
+                : []),
             ],
           },
         ],

@@ -4,7 +4,7 @@ import { groupBy } from "../../group-by.js";
 import { isFeasible, missedBy } from "../../model/feasibility.js";
 import { todayIn } from "../../run/results.js";
 import { type BoundRecord, type RunRecord, repairedShare } from "../../run/store/record.js";
-import type { Answer } from "../answer.js";
+import type { Answer, Headline } from "../answer.js";
 import type { Presentation } from "../presentation.js";
 import type { Shown, Table } from "../tables/table.js";
 import { formatNumber } from "../text.js";
@@ -22,6 +22,15 @@ import {
   sharedAndOwn,
 } from "./describe.js";
 import { estimate, failureNotes, intervalNote, missesQos, sparesSome } from "./estimate.js";
+import {
+  leadTables,
+  logTables,
+  priceTables,
+  promiseTables,
+  repairTables,
+  savingTables,
+  tallyTables,
+} from "./evidence.js";
 import { termsNotes } from "./fairness.js";
 import { proposalSentence, proposalTable, settingPrices } from "./proposals.js";
 import { hasOwnPlan, logSentences, paysForReads, promiseSentences, readColumns } from "./reads.js";
@@ -90,7 +99,12 @@ function briefTable(runs: readonly RunRecord[], bounds: readonly BoundRecord[], 
   const { shared, own } = sharedAndOwn(groups.map(([run]) => settingPhrases(run.settings, bothTerms ? ["fair"] : [])));
   const names: RunColumn[] = [
     strategyColumn(runs),
-    bothTerms && { heading: "terms", align: "left", cell: ([run]) => (run.settings.fair ? "equal" : "paper's") },
+    bothTerms && {
+      heading: "terms",
+      align: "left",
+      role: "name",
+      cell: ([run]) => (run.settings.fair ? "equal" : "paper's"),
+    },
     own.some(Boolean) && {
       heading: "setting",
       align: "left",
@@ -132,7 +146,15 @@ export function leadSentence(runs: readonly RunRecord[], look: Presentation, sho
   return [lead, ...leadersRepair(runs, contenders)].join(" ");
 }
 
-export type TabledAnswer = Answer & { readonly table: Table; readonly details: readonly Table[] };
+/** For the sentence on one problem, or on several. */
+export function leadEvidence(problems: readonly RunRecord[][]): Table[] {
+  const runs = problems.flat();
+  const lead =
+    problems.length > 1 ? tallyTables(problems) : leadTables(contendersOf(runs), requirementName(runs, "and"));
+  return [...lead, ...repairTables(runs)];
+}
+
+export type TabledAnswer = Answer & Headline & { readonly table: Table; readonly details: readonly Table[] };
 
 /** The runs are of one dataset, under any settings. There must be at least one. */
 export function briefAnswer(
@@ -160,6 +182,13 @@ export function briefAnswer(
   return {
     sentence: lead.join(" "),
     table: look.columns ? withColumns(full, look.columns) : usual(),
+    evidence: [
+      ...(today ? [...savingTables(runs, today), ...repairTables(runs)] : leadEvidence(problems)),
+      // The author's columns take the place of the table that has the payback.
+      ...(today && look.columns ? [usual()] : []),
+      ...(problems.length > 1 ? (someToday ? priceTables(problems, someToday) : []) : today ? [] : promiseTables(runs)),
+      ...logTables(runs),
+    ],
     details: [full, ...worse],
   };
 }

@@ -60,7 +60,7 @@ export function winnersOf(contenders: readonly Contender[]): string[] {
 }
 
 /** What the data shows of the cheapest. The contenders are in order. */
-function leadOf(contenders: readonly Contender[]): { winners: string[]; close: string[]; isOneSeed: boolean } {
+export function leadOf(contenders: readonly Contender[]): { winners: string[]; close: string[]; isOneSeed: boolean } {
   const winners = winnersOf(contenders);
   const [[best], rest] = [contenders, contenders.slice(winners.length)];
   return {

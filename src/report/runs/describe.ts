@@ -148,3 +148,8 @@ export function missesNote(runs: readonly Limited[]): string {
 export function describeShare(share: number): string {
   return share < 0.00005 ? "under 0.01%" : percent(share, share < 0.001 ? 2 : 1);
 }
+
+/** One cost over another, as in "it costs 5.0% less". */
+export function describeDifference(ratio: number): string {
+  return ratio === 1 ? "the same" : `${describeShare(Math.abs(ratio - 1))} ${ratio < 1 ? "less" : "more"}`;
+}

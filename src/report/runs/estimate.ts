@@ -14,6 +14,9 @@ import { drawSeedOf, succeeded } from "./run-index.js";
 
 export type Reading = (run: SuccessfulRun) => number | undefined;
 
+/** The subject of `intervalNote` under a chart. */
+export const ERROR_BAR = "An error bar is the 95% interval of the mean";
+
 /** What the interval of these runs covers, and what it leaves out. None where they have no interval. */
 export function intervalNote(
   runs: readonly RunRecord[],
@@ -47,10 +50,15 @@ export function observationsOf(runs: readonly RunRecord[], read: Reading): Map<n
   return new Map(units.map(([unit, own]) => [unit, mean(own.map(({ value }) => value))]));
 }
 
-/** Empty where no run succeeded, or the divisor is 0. */
+/**
+ * Empty where no run succeeded, or the divisor is 0. The interval is for a time, a cost or a count, whose true mean
+ * cannot be negative, so it starts at 0 at the lowest.
+ */
 export function estimate(runs: readonly RunRecord[], read: Reading): Partial<Estimate> {
   const values = [...observationsOf(runs, read).values()];
-  return values.length > 0 ? meanInterval(values) : {};
+  if (values.length === 0) return {};
+  const found = meanInterval(values);
+  return (found.low ?? 0) < 0 && values.every((value) => value >= 0) ? { ...found, low: 0 } : found;
 }
 
 /** The ratio of two means, with an interval from the observations that both have. Empty where it has no value. */
@@ -60,11 +68,13 @@ export function ratioOf(own: ReadonlyMap<number, number>, other: ReadonlyMap<num
   const pairs = [...own].flatMap(([unit, value]): Paired[] => (other.has(unit) ? [[value, other.get(unit) ?? 0]] : []));
   const { mean: centre, high = Number.NaN } = pairedRatio(pairs);
   const reach = high - centre;
-  return { mean: ratio, ...(Number.isFinite(reach) && { low: ratio - reach, high: ratio + reach }) };
+  return { mean: ratio, ...(Number.isFinite(reach) && { low: Math.max(0, ratio - reach), high: ratio + reach }) };
 }
 
-export function formatEstimate({ mean, high }: Partial<Estimate>, digits: number): string | undefined {
+export function formatEstimate({ mean, low, high }: Partial<Estimate>, digits: number): string | undefined {
   if (mean === undefined) return undefined;
+  // With ±, an interval that stops at 0 would seem to reach below it.
+  if (low === 0 && high) return `${formatNumber(mean, digits)} (0 to ${formatNumber(high, digits)})`;
   return formatNumber(mean, digits) + (high === undefined ? "" : ` ±${formatNumber(high - mean, digits)}`);
 }
 

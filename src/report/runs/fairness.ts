@@ -27,7 +27,7 @@ export function balancedNote(labels: readonly string[]): string {
 
 const PAPERS_TERMS =
   "On the paper's terms, partitioners must keep the clouds equally full while cosplay need not, and an answer may miss QoS.";
-export const EQUAL_TERMS =
+const EQUAL_TERMS =
   "On equal terms, all have the same limits, an answer that misses QoS is repaired, and all pay for moving data.";
 export const BOTH_TERMS = `${PAPERS_TERMS} ${EQUAL_TERMS}`;
 export const UNEQUAL_NOTE =
@@ -35,17 +35,13 @@ export const UNEQUAL_NOTE =
 
 export const termsName = (fair?: boolean): string => (fair ? "equal terms" : "the paper's terms");
 
-/** What the kinds of terms mean on which these runs were made. */
-export function describeTerms(runs: readonly RunRecord[]): string {
-  const kinds = new Set(runs.map((run) => run.settings.fair === true));
-  return kinds.size > 1 ? BOTH_TERMS : kinds.has(true) ? EQUAL_TERMS : PAPERS_TERMS;
-}
-
 /** At most one line. One strategy alone is in no contest. */
 export function termsNotes(runs: readonly RunRecord[]): string[] {
   if (new Set(runs.map((run) => run.strategy.name)).size < 2) return [];
-  if (runs.some((run) => !run.settings.fair))
-    return [runs.some((run) => run.settings.fair) ? BOTH_TERMS : UNEQUAL_NOTE];
+  if (runs.some((run) => !run.settings.fair)) {
+    if (runs.some((run) => run.settings.fair)) return [BOTH_TERMS];
+    return runs.some((run) => run.strategy.partitions) ? [UNEQUAL_NOTE] : [];
+  }
   const balanced = [...new Set(runs.filter(isHandicapped).map((run) => run.strategy.label))];
   return balanced.length > 0 ? [balancedNote(balanced)] : [];
 }

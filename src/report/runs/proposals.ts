@@ -157,7 +157,7 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
       ...column("cost", runningCostMeaning(runs), (one) => amount(one.running), amount(today.cost.total)),
       role: "total",
     },
-    column("saving", "per period", (one) => amount(one.perPeriod)),
+    column("saving", "against today, per period", (one) => amount(one.perPeriod)),
     column("once", "the cost of moving", (one) => amount(one.oneOff)),
     column("payback", "in periods", payback),
     column("moved", "masters", count("movedMasters")),
@@ -181,15 +181,25 @@ export function proposalTable(runs: readonly RunRecord[], today: Today): Table {
 }
 
 /** For a few settings from one today: what a period costs under each, which prices what sets them apart. */
-export function settingPrices(problems: readonly RunRecord[][], today: Today): string[] {
+export function pricedSettings(
+  problems: readonly RunRecord[][],
+  today: Today,
+): { setting: string; cost: string; change: string }[] {
   const best = problems.map((runs) => runs.filter((run) => run.strategy.label === contendersOf(runs)[0]?.label));
   if (problems.length > MOST_PRICED || best.some(({ length }) => length === 0)) return [];
   const money = moneyLike(today.cost.total, problems[0][0].dataset);
   const { own } = sharedAndOwn(problems.map(([{ settings }]) => settingPhrases(settings, ["existing", ...FOLLOWERS])));
   const costs = best.map((runs) => proposalOf(runs).running);
-  const clauses = costs.map((cost, at) => {
-    const change = at === 0 ? "" : ` (${money(Math.abs(cost - costs[0]))} ${cost < costs[0] ? "less" : "more"})`;
-    return `${money(cost)} ${own[at] ? `at ${own[at]}` : "by default"}${change}`;
-  });
-  return [`With the cheapest, a period costs ${list(clauses)}.`];
+  return costs.map((cost, at) => ({
+    setting: own[at],
+    cost: money(cost),
+    change: at === 0 ? "" : `${money(Math.abs(cost - costs[0]))} ${cost < costs[0] ? "less" : "more"}`,
+  }));
+}
+
+export function settingPrices(problems: readonly RunRecord[][], today: Today): string[] {
+  const clauses = pricedSettings(problems, today).map(
+    ({ setting, cost, change }) => `${cost} ${setting ? `at ${setting}` : "by default"}${change && ` (${change})`}`,
+  );
+  return clauses.length > 0 ? [`With the cheapest, a period costs ${list(clauses)}.`] : [];
 }

@@ -39,6 +39,8 @@ export const readColumns = (runs: readonly RunRecord[], absolute: boolean): RunC
   },
 ];
 
+export const describePeriodCount = (periods: number): string => String(Number(periods.toPrecision(3)));
+
 /** A ratio to writes holds for any period, but a cost for each read does not. */
 function periodSentences(runs: readonly Posed[]): string[] {
   const counted = runs.filter(({ settings }) => settings.readCost !== undefined && !settings.syntheticReads);
@@ -48,7 +50,7 @@ function periodSentences(runs: readonly Posed[]): string[] {
     const covers = `${subject} spans ${span.length} (${span.from === span.to ? span.from : `${span.from} to ${span.to}`})`;
     return period === undefined
       ? `${covers}, which is taken for one period: --period gives another length.`
-      : `${covers}, which makes ${Number(span.periods.toPrecision(3))} period${span.periods === 1 ? "" : "s"}.`;
+      : `${covers}, which makes ${describePeriodCount(span.periods)} period${span.periods === 1 ? "" : "s"}.`;
   });
   const distinct = [...new Set(sentences)];
   return distinct.length > 1 ? ["Unless --period is given, each log's whole span is taken for one period."] : distinct;
@@ -61,14 +63,16 @@ export function logSentences(runs: readonly Posed[]): string[] {
   return [...periodSentences(runs), ...(seen ? [hindsight] : [])];
 }
 
+export const describeExcess = (excess: number): string =>
+  excess >= 1
+    ? `${(excess + 1).toFixed(1)} times`
+    : `${describeShare(Math.abs(excess))} ${excess < 0 ? "below" : "above"}`;
+
 /** The runs are of one problem. */
 export function promiseSentences(runs: readonly RunRecord[]): string[] {
   const [best] = contendersOf(runs);
   const own = runs.filter((run) => run.strategy.label === best?.label);
   const [bill, promise] = [billOf, plannedBill].map((read) => estimate(own, (run) => read(run).total).mean);
   if (runs[0].settings.billFrom === undefined || !bill || !promise) return [];
-  const excess = bill / promise - 1;
-  return [
-    `The bill of ${best.label} is ${excess >= 1 ? `${(excess + 1).toFixed(1)} times` : `${describeShare(Math.abs(excess))} ${excess < 0 ? "below" : "above"}`} what its plan promised.`,
-  ];
+  return [`The bill of ${best.label} is ${describeExcess(bill / promise - 1)} what its plan promised.`];
 }

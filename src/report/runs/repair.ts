@@ -9,14 +9,14 @@ import { succeeded } from "./run-index.js";
 export const REPAIR_ALONE = "central";
 
 /** Each strategy that needed the repair, with its share in words. */
-function sharesOf(runs: readonly RunRecord[]): [label: string, share: string][] {
+export function repairedShares(runs: readonly RunRecord[]): [label: string, share: string][] {
   return [...groupBy(runs, (run) => run.strategy.label)]
     .filter(([, own]) => own.some((run) => succeeded(run) && run.repaired))
     .map(([label, own]) => [label, describeShare(repairedShare(own))]);
 }
 
 export function repairedNotes(runs: readonly RunRecord[]): string[] {
-  const shares = sharesOf(runs).map(([label, share]) => `${label} (${share})`);
+  const shares = repairedShares(runs).map(([label, share]) => `${label} (${share})`);
   return shares.length > 0
     ? [
         `Repaired to meet the requirement and charged for moving, with the share of masters moved: ${shares.join(", ")}.`,
@@ -26,7 +26,7 @@ export function repairedNotes(runs: readonly RunRecord[]): string[] {
 
 /** For a sentence that credits these strategies. */
 export function repairSentences(runs: readonly RunRecord[], labels: readonly string[]): string[] {
-  const shares = sharesOf(runs.filter((run) => labels.includes(run.strategy.label)));
+  const shares = repairedShares(runs.filter((run) => labels.includes(run.strategy.label)));
   const clauses = shares.map(
     ([label, share], at) => `${share} of ${at === 0 ? "the masters of" : "those of"} ${label}`,
   );

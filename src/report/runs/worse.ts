@@ -90,6 +90,14 @@ function copyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   return Math.round(after) > before ? [{ what, cure: `${flags} gives each a second` }] : [];
 }
 
+/** A cloud that holds most masters is one that most users cannot do without. */
+function crowdingLosses(runs: readonly RunRecord[], today: Today): Loss[] {
+  const [before, after] = [today.load?.largestShare ?? 1, meanOf(runs, (run) => run.load?.largestShare)];
+  if (after <= Math.max(0.5, before) * (1 + ROUNDING)) return [];
+  const what = `${after === 1 ? "Every master ends" : `${percent(after)} of the masters end`} on one cloud, where the fullest has ${percent(before)} today`;
+  return [{ what, cure: `--max-masters ${Math.ceil(1000 * before) / 1000} holds that` }];
+}
+
 /** Slaves on friends' clouds serve every friend, and may drop those that serve other readers today. */
 function readCure(share: number, settings: RunSettings, { localStrangerReads: atRisk = 1 }: Today): string {
   if (slaveRuleOf(settings) === "friends") return `those are not between friends, and ${NO_FLAG}`;
@@ -107,7 +115,7 @@ function readLosses(runs: readonly RunRecord[], today: Today): Loss[] {
 
 /** The runs are one strategy's on one problem. Records of earlier releases have only the latencies. */
 const lossesOf = (runs: readonly RunRecord[], today: Today): Loss[] =>
-  [latencyLosses, groupLosses, copyLosses, readLosses].flatMap((find) => find(runs, today));
+  [latencyLosses, groupLosses, copyLosses, crowdingLosses, readLosses].flatMap((find) => find(runs, today));
 
 export function worseSentences(runs: readonly RunRecord[], today: Today): string[] {
   const losses = lossesOf(runs, today);

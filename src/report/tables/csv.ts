@@ -1,5 +1,5 @@
 import { csvLine } from "../../data/output/csv.js";
-import type { Cell, Table } from "./table.js";
+import { type Cell, columnsOf, type Table } from "./table.js";
 
 /** Numbers keep every digit, and absent values are empty. */
 export function toCsv(table: Table): string {
@@ -7,7 +7,7 @@ export function toCsv(table: Table): string {
     const value = typeof cell === "object" ? (cell.value ?? cell.text) : (cell ?? "");
     return typeof value === "number" && !Number.isFinite(value) ? "" : value;
   };
-  const headings = table.columns.map((column) => (typeof column === "string" ? column : column.heading));
+  const headings = columnsOf(table).map(({ heading, csvHeading = heading }) => csvHeading);
   const rows = table.rows.map((row) => headings.map((_, index) => raw(row[index])));
   return [headings, ...rows].map((cells) => csvLine(cells)).join("");
 }

@@ -7,13 +7,15 @@ export type Cell = string | number | undefined | Shown;
 
 export interface Column {
   readonly heading: string;
+  /** What a CSV file calls it, where readers need more words or a strategy's name. @default the heading */
+  readonly csvHeading?: string;
   /** @default left for the first column, right for the others */
   readonly align?: "left" | "right";
   /** Decimals of a cell that is a number. @default none if it is whole, else 3 */
   readonly digits?: number;
   /**
    * Where room is short, a "name" is repeated like the first column, and "total" and "key" come before the others.
-   * The page keeps the total in view. @default "total" for the heading "total"
+   * The page shades the total. @default "total" for the heading "total"
    */
   readonly role?: "name" | "total" | "key";
   /** What it holds, in a few words. It is said under the table, wherever that is shown. */

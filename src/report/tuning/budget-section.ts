@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
+import type { Headline } from "../answer.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle } from "../charts/style.js";
 import type { Section } from "../page/content.js";
@@ -7,6 +8,7 @@ import { stylesOf } from "../presentation.js";
 import { cheapestSentence, contenderOf, leadersRepair } from "../runs/cheapest.js";
 import { describeRuns, markedLabel, requirementName } from "../runs/describe.js";
 import { failureNotes, formatFloor } from "../runs/estimate.js";
+import { leadTables, repairTables } from "../runs/evidence.js";
 import { termsNotes } from "../runs/fairness.js";
 import { hasOwnPlan } from "../runs/reads.js";
 import { RunIndex, succeeded } from "../runs/run-index.js";
@@ -36,15 +38,19 @@ function oneRunNote({ budget }: BudgetView): string {
   return `Times up to ${budget.at(-1)} s are read off one run: a strategy that plans by its deadline may do better under a shorter one.`;
 }
 
-export function budgetSentence({ budget, runs, scale }: BudgetView): string {
+export function budgetHeadline({ budget, runs, scale }: BudgetView): Headline {
   const [groups, seconds] = [new RunIndex(runs).groups(), budget[budget.length - 1]];
   const contenders = groups.flatMap((group) => {
     const { cost, feasible } = standingAt(group, seconds);
     return cost && feasible ? [contenderOf(group, (run) => pointAt(run, seconds)?.[scale.field])] : [];
   });
   contenders.sort((one, other) => one.mean - other.mean);
-  const lead = cheapestSentence(contenders, groups.length, requirementName(runs, "and"));
-  return [`After ${seconds} s: ${lead}`, ...leadersRepair(runs, contenders)].join(" ");
+  const requirement = requirementName(runs, "and");
+  const lead = cheapestSentence(contenders, groups.length, requirement);
+  return {
+    sentence: [`After ${seconds} s: ${lead}`, ...leadersRepair(runs, contenders)].join(" "),
+    evidence: [...leadTables(contenders, requirement), ...repairTables(runs)],
+  };
 }
 
 export function budgetTable(view: BudgetView): Table {

@@ -23,10 +23,15 @@ export function costCell(cost: Estimate, feasible: boolean): Cell {
   return feasible ? { text, value: cost.mean } : { text: `${text} ${MISSES_QOS}`, value: cost.mean, tone: "warning" };
 }
 
-export function costNotes(runs: readonly RunRecord[], { title }: CostScale, someMiss: boolean): string[] {
+export function costNotes(
+  runs: readonly RunRecord[],
+  { title }: CostScale,
+  someMiss: boolean,
+  interval?: string,
+): string[] {
   return [
     `Cost is the ${title}, with redistribution counted for every strategy.`,
-    ...[intervalNote(runs)].flatMap((note) => note || []),
+    ...[intervalNote(runs, interval)].flatMap((note) => note || []),
     ...(someMiss ? [missesNote(runs)] : []),
     ...repairedNotes(runs),
     ...(runs.some((run) => isOurOwn(run.strategy)) ? [NOT_FROM_PAPER_NOTE] : []),

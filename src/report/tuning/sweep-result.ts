@@ -1,11 +1,13 @@
 import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { chargedBill } from "../../model/bill.js";
+import { resolveSettings } from "../../model/resolve-settings.js";
 import { choicesIn, defaultOf, FOLLOWERS } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { secondsWithRepair } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
 import type { OptionValue } from "../../strategy/contract.js";
+import type { Described } from "../page/sources.js";
 import { estimate, missesQos, type Reading } from "../runs/estimate.js";
 import { hasOwnPlan } from "../runs/reads.js";
 import { RunIndex, scenarioKey, succeeded, withTodayStated } from "../runs/run-index.js";
@@ -73,6 +75,25 @@ function pointOf(runs: readonly RunRecord[], sweep: Sweep, bound?: BoundRecord):
     // It is no floor under a bill on other reads.
     ...(bound && !hasOwnPlan(bound) && { bound: { cost: bound.lowerBound, normalized: bound.normalized } }),
   };
+}
+
+/** What the swept setting or option is where nobody sets it. Absent where it has no such value, or that is unknown. */
+export function defaultValue(
+  sweep: Sweep,
+  runs: readonly RunRecord[],
+  strategies: readonly Described[] = [],
+): OptionValue | undefined {
+  if (sweep.kind === "setting") {
+    const [{ dataset, settings }] = runs;
+    const usual = resolveSettings({}, dataset.clouds.length) as Partial<RunSettings>;
+    return (defaultOf(sweep.setting, settings) ?? usual[sweep.setting]) as OptionValue | undefined;
+  }
+  const declared = strategies.find(({ name }) => name === sweep.strategy)?.optionSpecs[sweep.option]?.default;
+  // A label leaves out an option that has its default.
+  const plain = runs.find(
+    ({ strategy: { name, label } }) => name === sweep.strategy && !label.includes(`${sweep.option}=`),
+  );
+  return declared ?? plain?.strategy.options[sweep.option];
 }
 
 /** The runs that differ in nothing but strategy, seed and the swept value. */

@@ -3,11 +3,12 @@ import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
+import type { OptionValue } from "../../strategy/contract.js";
 import { type LinePoint, lineChart } from "../charts/lines.js";
 import { GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../charts/style.js";
 import type { Section } from "../page/content.js";
 import { describeRuns, isOurOwn, NOT_FROM_PAPER } from "../runs/describe.js";
-import { failureNotes, formatEstimate, formatFloor } from "../runs/estimate.js";
+import { ERROR_BAR, failureNotes, formatEstimate, formatFloor } from "../runs/estimate.js";
 import { markBest } from "../tables/best.js";
 import type { Cell, Table } from "../tables/table.js";
 import { type CostScale, coldNotes, costCell, costNotes } from "./costs.js";
@@ -17,12 +18,17 @@ import { withNamedX } from "./x-axis.js";
 export interface SweepView {
   readonly result: SweepResult;
   readonly sweep: Sweep;
+  /** The default of what is swept. */
+  readonly usual?: OptionValue;
   readonly runs: readonly RunRecord[];
   readonly scale: CostScale;
 }
 
 const contextOf = ({ sweep, runs }: SweepView): string[] =>
   describeRuns(runs, { varied: sweep.kind === "setting" ? [sweep.setting] : [] });
+
+const defaultNotes = ({ result, usual }: SweepView): string[] =>
+  usual === undefined ? [] : [`The default of ${result.name} is ${usual}.`];
 
 function marked(label: string, { runs }: SweepView): string {
   const ours = runs.some(({ strategy }) => isOurOwn(strategy) && strategy.label.split(":")[0] === label.split(":")[0]);
@@ -57,7 +63,10 @@ export function sweepTable(view: SweepView): Table {
       marked(point.strategy, view),
       value === undefined
         ? undefined
-        : { text: String(value), value: typeof value === "number" ? value : String(value) },
+        : {
+            text: `${value}${value === view.usual ? " (default)" : ""}`,
+            value: typeof value === "number" ? value : String(value),
+          },
       costs.get(point),
       seconds && { text: formatEstimate(seconds, 3) as string, value: seconds.mean },
       ...(bounded ? [floor === undefined ? undefined : { text: formatFloor(floor), value: floor }] : []),
@@ -73,7 +82,12 @@ export function sweepTable(view: SweepView): Table {
       ...(bounded ? ["lower bound"] : []),
     ],
     rows: result.points.map(row),
-    notes: [...costNotes(runs, scale, someMiss(view)), ...timingNotes(runs), ...failureNotes(runs)],
+    notes: [
+      ...defaultNotes(view),
+      ...costNotes(runs, scale, someMiss(view)),
+      ...timingNotes(runs),
+      ...failureNotes(runs),
+    ],
   };
 }
 
@@ -108,7 +122,8 @@ function sweepChart(view: SweepView, of: "cost" | "time"): TopLevelSpec {
   );
   const styles = strategyStyles(labels);
   const notes = [
-    ...(of === "cost" ? costNotes(runs, scale, false) : timingNotes(runs)),
+    ...defaultNotes(view),
+    ...(of === "cost" ? costNotes(runs, scale, false, ERROR_BAR) : timingNotes(runs)),
     ...(someMiss(view) ? ["A hollow marker misses the requirement."] : []),
     ...(points.some((point) => point.flag) ? ["× A run failed."] : []),
   ];
@@ -120,7 +135,8 @@ function sweepChart(view: SweepView, of: "cost" | "time"): TopLevelSpec {
     ],
     panels: [{ points: [...points, ...[...floors].map(([x, y]) => ({ series: labels.length, x, y }))] }],
     x: { title: result.name },
-    y: { title: of === "cost" ? scale.title : "seconds" },
+    // Costs differ by a few percent, which an axis from 0 would hide.
+    y: of === "cost" ? { title: scale.title, tight: true } : { title: "seconds" },
   });
   return numeric ? chart : withNamedX(chart, result.name, values.map(String));
 }

@@ -2,11 +2,12 @@
 import { groupBy } from "../../group-by.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";
-import type { Answer } from "../answer.js";
+import type { Answer, Headline } from "../answer.js";
 import { spansDatasets } from "../overview/overview.js";
-import { ablationSections, comparisonAnswer, overviewSections } from "../overview/view.js";
+import { ablationSections, comparisonAnswer, overviewSections, totalsChart } from "../overview/view.js";
 import type { Section } from "../page/content.js";
 import { frontOf } from "../page/front.js";
+import type { Described } from "../page/sources.js";
 import type { StyleOptions } from "../page/style.js";
 import { type Presentation, presented } from "../presentation.js";
 import { billSections } from "../runs/bill-section.js";
@@ -14,9 +15,9 @@ import { briefAnswer } from "../runs/brief.js";
 import { datasetName } from "../runs/describe.js";
 import { RunIndex, scenarioKey } from "../runs/run-index.js";
 import { type BudgetResult, budgetResult } from "./budget-result.js";
-import { type BudgetView, budgetSection, budgetSentence, budgetTable } from "./budget-section.js";
+import { type BudgetView, budgetHeadline, budgetSection, budgetTable } from "./budget-section.js";
 import { costScale } from "./costs.js";
-import { type SweepResult, sweepGroups, sweepResult } from "./sweep-result.js";
+import { defaultValue, type SweepResult, sweepGroups, sweepResult } from "./sweep-result.js";
 import { type SweepView, sweepSections, sweepTable } from "./sweep-sections.js";
 
 export interface Tuning {
@@ -24,6 +25,7 @@ export interface Tuning {
   readonly bounds: readonly BoundRecord[];
   readonly sweep?: Sweep;
   readonly budget?: readonly number[];
+  readonly described?: readonly Described[];
 }
 
 export interface TuningResults {
@@ -33,10 +35,11 @@ export interface TuningResults {
   readonly budgets?: BudgetResult[];
 }
 
-function sweepViews({ runs: all, bounds, sweep }: Tuning, absolute?: boolean): SweepView[] {
+function sweepViews({ runs: all, bounds, sweep, described }: Tuning, absolute?: boolean): SweepView[] {
   if (sweep === undefined) return [];
   return sweepGroups(all, sweep).map((runs) => {
-    return { runs, sweep, result: sweepResult(runs, bounds, sweep), scale: costScale(runs, absolute) };
+    const usual = defaultValue(sweep, runs, described);
+    return { runs, sweep, usual, result: sweepResult(runs, bounds, sweep), scale: costScale(runs, absolute) };
   });
 }
 
@@ -56,13 +59,14 @@ export function tuningResults(tuning: Tuning): TuningResults {
 }
 
 /** The answer of a comparison, with any sweep or budget. */
-export function tuningAnswer(given: Tuning, look: Presentation = {}): Answer {
-  const { sentence, table, details } = comparisonAnswer(given, look);
+export function tuningAnswer(given: Tuning, look: Presentation = {}): Answer & Headline {
+  const answer = comparisonAnswer(given, look);
+  const { details } = answer;
   const tuning = { ...given, ...presented(given, look) };
   const budgets = budgetViews(tuning, look.absolute);
   const [sweeps, timed] = [sweepViews(tuning, look.absolute).map(sweepTable), budgets.map(budgetTable)];
-  if (budgets.length !== 1) return { sentence, table, details: [...sweeps, ...timed, ...details] };
-  return { sentence: budgetSentence(budgets[0]), table: timed[0], details: [...sweeps, ...details] };
+  if (budgets.length !== 1) return { ...answer, details: [...sweeps, ...timed, ...details] };
+  return { ...budgetHeadline(budgets[0]), table: timed[0], details: [...sweeps, ...details] };
 }
 
 /** Writes a page with the charts, each also as a file of its own, and returns the paths, the page's first. */
@@ -79,7 +83,7 @@ export async function writeTuningReport(
     all.length > 1 ? `${name}-${at + 1}` : name;
   const named = (section: Section, [{ dataset }]: readonly RunRecord[]): Section =>
     byDataset.length > 1 ? { ...section, title: `${datasetName(dataset, 40)}: ${section.title}` } : section;
-  const sections = [
+  const charted = [
     ...(spansDatasets(runs) ? overviewSections(given, options) : []),
     ...ablationSections(given, options),
     ...sweepViews(tuning, absolute).flatMap((view, at, all) =>
@@ -88,16 +92,25 @@ export async function writeTuningReport(
     ...budgetViews(tuning, absolute).map((view, at, all) =>
       named(budgetSection(numbered("budget", at, all), view), view.runs),
     ),
+  ];
+  const bills = billSections("bill", runs);
+  const sections = [
+    ...charted,
     ...byDataset.map((group, at, all) => {
       const { table, details } = briefAnswer(group, bounds, options);
-      return named({ id: numbered("comparison", at, all), title: "Comparison", tables: [table], details }, group);
+      // Whoever the answer names must be in some chart.
+      const chart =
+        bills.length > 0 || charted.some((one) => one.chart)
+          ? undefined
+          : totalsChart({ runs: group, bounds }, options);
+      return named(
+        { id: numbered("comparison", at, all), title: "Comparison", chart, tables: [table], details },
+        group,
+      );
     }),
-    ...billSections("bill", runs),
+    ...bills,
   ];
+  const { sentence: answer, evidence } = tuningAnswer(given, options);
   const { writeReport } = await import("../page/write-report.js");
-  return writeReport(
-    folder,
-    { ...frontOf(given.runs, options), answer: tuningAnswer(given, options).sentence, sections },
-    options,
-  );
+  return writeReport(folder, { ...frontOf(given.runs, options), answer, evidence, sections }, options);
 }

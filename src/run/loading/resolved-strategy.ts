@@ -10,7 +10,7 @@ export type StrategySource =
   | { readonly kind: "file"; readonly path: string; readonly files: readonly string[]; readonly programsDigest: string }
   | { readonly kind: "object"; readonly strategy: AnyStrategy };
 
-export interface ResolvedStrategy extends StrategySummary, Declaration {
+export interface ResolvedStrategy extends Omit<StrategySummary, "description">, Declaration {
   readonly source: StrategySource;
   /** Where it stands for a placement file: the replicas that are listed there. */
   readonly listed?: Uint8Array;
@@ -39,6 +39,7 @@ export function summarizeStrategy(strategy: StrategySummary): StrategySummary {
     partitions,
     ...(balanced && { balanced }),
     builtIn,
+    ...(!builtIn && strategy.description && { description: strategy.description }),
     digest,
   };
 }

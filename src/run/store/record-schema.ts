@@ -80,6 +80,7 @@ const strategy = object<StrategySummary>({
   respectsQos: flag,
   partitions: flag,
   balanced: flag.optional(),
+  description: text.optional(),
   builtIn: flag,
   digest: text,
 });

@@ -55,6 +55,8 @@ export interface StrategySummary {
   /** True where it keeps its parts even, whatever room it is given. */
   readonly balanced?: boolean;
   readonly builtIn: boolean;
+  /** A plug-in's own, where it has one. */
+  readonly description?: string;
   /** A digest of its code, with the local files that it imports. */
   readonly digest: string;
 }

@@ -48,6 +48,8 @@ test("a sweep fits exponents and draws them, shows a failure, and stores no run"
   expect([status, stderr]).toEqual([1, expect.stringContaining("too large")]);
   expect(stdout).toMatch(/exponent.*greedy.* to /s);
   expect(readFileSync(join(cwd, "out/bench/scaling.svg"), "utf8")).toContain("failed at 1 size");
+  const fits = readFileSync(join(cwd, "out/bench/scaling.csv"), "utf8");
+  expect(fits).toMatch(/^strategy,exponent,95% interval,low,high\r?\ngreedy,[^',]+,[^',]+,-?[\d.e-]+,-?[\d.e-]+\r?\n/);
   expect(readdirSync(cwd).sort()).toEqual(["mine.mjs", "out"]);
 });
 

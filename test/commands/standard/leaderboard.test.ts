@@ -4,7 +4,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { regenerated } from "../../../bench/records/doc-tables.js";
 import { OTHER_EFFORTS } from "../../../bench/records/update.js";
+import { leaderboard } from "../../../src/commands/leaderboard/leaderboard.js";
 import { standingsOf } from "../../../src/commands/leaderboard/standings.js";
+import { meansOverview } from "../../../src/commands/leaderboard/tables.js";
 import { bound, check, compare, evaluate, explain, runExperiment } from "../../../src/index.js";
 import { BASELINES } from "../../../src/run/loading/baselines.js";
 import { chooseInstances, INSTANCES } from "../../../src/run/standard/instances.js";
@@ -204,4 +206,17 @@ describe("a submission", () => {
     const result = await check(folder).finally(() => Object.assign(records[NAME], { bestKnown }));
     expect(checkAnswer(result).sentence).toMatch(/beaten on national\/quarter\. To submit/);
   });
+});
+
+test("the tidy means count the runs behind each mean, and none where a strategy has not run", async () => {
+  const board = await leaderboard();
+  const { rows } = meansOverview(board, board.instances);
+  const entry = (dataset, strategy) =>
+    rows.find((row) => row.dataset === dataset).entries.find((one) => one.strategy === strategy);
+  const [small, large] = ["national/paper", "twitter-like-full/paper"];
+  expect([entry(small, "cosplay").runs, entry(large, "cosplay").runs]).toEqual([
+    5,
+    board.instances.find(({ name }) => name === large).seeds.cosplay,
+  ]);
+  expect(entry(large, "priced:effort=thorough")).toMatchObject({ runs: 0, failed: 0 });
 });

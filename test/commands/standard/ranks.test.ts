@@ -54,11 +54,11 @@ test("under a budget it has no placement before its repair has ended", async () 
 test("its verdict says how the repair alone fares, though that is no baseline", slow, async () => {
   const contest = { datasets: ["twitter-like:users=600"], variations: [{}], repeats: 24, reference: false };
   const validation = await validate(zero, { against: ["spar"], ...contest });
-  const { sentence, table } = validationAnswer(validation);
+  const { sentence, evidence } = validationAnswer(validation);
   expect(sentence).toMatch(
-    /zero is better than spar: [^;]*; the repair moved \d+\.\d% of its masters, and central, which is the repair alone, does as well/,
+    /zero is better than spar: .*\. The repair moved \d+\.\d% of its masters, and central, which is the repair alone, does as well/,
   );
-  expect(table.rows[0][2].text).toMatch(/^repaired \d+\.\d%$/);
+  expect(sentence).toContain(`moved ${evidence[0].rows[0][1]} of`);
   expect(validation.contest.matches).toHaveLength(1);
 });
 

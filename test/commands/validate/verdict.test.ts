@@ -148,7 +148,7 @@ test("an open verdict says why it is open, and JSON keeps its values", () => {
   expect(onFamilies([80, 80, 80, 100])).toMatchObject({ verdict: "too close to tell", finding: "too close to tell" });
 });
 
-test("a win in the mean has its interval, and names each setting at which it loses", () => {
+test("a win in the mean has its interval, and names its largest loss", () => {
   const at = (minSlaves, total) => ({ total, settings: { minSlaves, qosLower: [1], qosUpper: [1] } });
   const mine = (_, seed) => at(seed % 2 ? 3 : 0, seed % 2 ? 102 : 60);
   const { verdict, summary, match } = judge(
@@ -160,6 +160,6 @@ test("a win in the mean has its interval, and names each setting at which it los
     [{ family: "one", setting: "R = 3", ratio: expect.closeTo(1.02, 9) }],
   ]);
   expect(summary).toMatch(
-    /on average it costs 19\.0% less \(95% interval: .* to .*\)\. In the mean it loses to theirs at R = 3, by 2\.0%/,
+    /on average it costs 19\.0% less \(95% interval: .* to .* less\)\. At its worst, on one at R = 3, it costs 2\.0% more than theirs/,
   );
 });
