@@ -4,6 +4,7 @@ import { median } from "../src/analysis/statistics.js";
 import { rangesFor } from "../src/commands/figures/definitions/ranges.js";
 import type { Dataset } from "../src/model/dataset.js";
 import { isFeasible } from "../src/model/feasibility.js";
+import { SUM_TOLERANCE } from "../src/model/rounding.js";
 import type { Settings } from "../src/model/settings.js";
 import { describeSettings } from "../src/report/runs/describe.js";
 import type { Cell, Table } from "../src/report/tables/table.js";
@@ -28,9 +29,6 @@ function gridsOf(cloudCount: number): Record<string, Settings[]> {
   };
 }
 
-/** Sums in another order differ in their last digits. */
-const ROUNDING = 1e-9;
-
 async function gridTable(dataset: Dataset, effort: string): Promise<Table> {
   say(`priced and cosplay on the grid, on ${dataset.name}`);
   const grids = Object.entries(gridsOf(dataset.clouds.length));
@@ -48,14 +46,14 @@ async function gridTable(dataset: Dataset, effort: string): Promise<Table> {
     const ratios = grid.map(() => {
       const [priced, cosplay] = runs.splice(0, 2);
       const ratio = priced.cost.total / cosplay.cost.total;
-      if (ratio > 1 + ROUNDING)
+      if (ratio > 1 + SUM_TOLERANCE)
         notes.push(
           `${figure}: priced costs ${ratio.toFixed(6)} times cosplay at ${describeSettings(priced.settings)}.`,
         );
       return ratio;
     });
-    const wins = ratios.filter((ratio) => ratio < 1 - ROUNDING).length;
-    const losses = ratios.filter((ratio) => ratio > 1 + ROUNDING).length;
+    const wins = ratios.filter((ratio) => ratio < 1 - SUM_TOLERANCE).length;
+    const losses = ratios.filter((ratio) => ratio > 1 + SUM_TOLERANCE).length;
     return [
       figure,
       grid.length,

@@ -5,7 +5,7 @@ import type { Gains } from "./gains.js";
 const LEARNING_RATE = 0.7;
 // A loss of this many temperatures is as good as never accepted, and not worth a random number.
 const HOPELESS = 8;
-const ROUNDING = 1e-9;
+const LEAST_GAIN = 1e-9;
 
 export interface Cooling {
   readonly sweeps: number;
@@ -36,7 +36,7 @@ export function anneal(gains: Gains, users: Int32Array, balance: Balance, coolin
       // A heavy node changes the prices by its own move, so they are taken halfway.
       const toll = balance.priceAt(to, loads[to] + size / 2) - balance.priceAt(from, loads[from] - size / 2);
       const gain = sums[row + partCount] - sums[row + to] - size * toll;
-      if (gain <= ROUNDING && !(random() < portableMath.exp(gain / temperature))) continue;
+      if (gain <= LEAST_GAIN && !(random() < portableMath.exp(gain / temperature))) continue;
       gains.move(node, to);
       balance.shift(size, from, to);
       moves++;
@@ -68,7 +68,7 @@ export function descend(gains: Gains, balance: Balance, deadline: number): void 
     improved = false;
     for (let node = 0; node < gains.parts.length; node++) {
       const to = bestMove(gains, balance, node, 0);
-      if (gainOf(gains, node, to) <= ROUNDING) continue;
+      if (gainOf(gains, node, to) <= LEAST_GAIN) continue;
       moveUser(gains, balance, node, to);
       improved = true;
     }

@@ -33,8 +33,8 @@ export interface Saving {
   readonly readsTurnedRemote?: number;
 }
 
-/** Sums of the same costs in another order differ by less than this share. */
-const ROUNDING = 1e-12;
+/** A smaller share of the bill is no saving, but the same costs added up in another order. */
+const LEAST_SAVING = 1e-12;
 
 /** How many replicas `after` has that `before` lacks. */
 export function countAdded(before: Uint8Array, after: Uint8Array): number {
@@ -70,7 +70,7 @@ export function todayOf(network: Network, problem: Problem, settings: Settings):
 export function savingOf({ existing, reads }: BilledProblem, today: Today, placement: Placement, cost: Cost): Saving {
   const { masters, held } = placement;
   const difference = today.cost.total - runningCost(cost);
-  const perPeriod = Math.abs(difference) > ROUNDING * today.cost.total ? difference : 0;
+  const perPeriod = Math.abs(difference) > LEAST_SAVING * today.cost.total ? difference : 0;
   return {
     perPeriod,
     oneOff: cost.redistribution,

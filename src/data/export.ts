@@ -6,7 +6,7 @@ import { MANIFEST_FILE, manifestText } from "./manifest.js";
 import { csvCell, csvLine, quoted } from "./output/csv.js";
 import { writeHmetis, writeMetis } from "./output/metis.js";
 import { type Content, inPieces, requireVacant, writeOutputFolder } from "./output/output-file.js";
-import { netWeights, type SizeScale, scaleOf, vertexSizes } from "./output/vertex-sizes.js";
+import { netWeights, type SizeScale, sizeScaleOf, vertexSizes } from "./output/vertex-sizes.js";
 import { measuredPreferences } from "./preferences.js";
 import { competesWithPlainFile } from "./sources/folder-files.js";
 import { formatMonth, parseMonth } from "./tables/months.js";
@@ -156,5 +156,5 @@ export async function exportDataset(
 export function exportScale(dataset: Dataset, format: (typeof EXPORT_FORMATS)[number]): SizeScale | undefined {
   if (format === "folder") return undefined;
   const weighted = { ...dataset, cloudCount: dataset.clouds.length };
-  return scaleOf(format === "metis" ? vertexSizes(weighted) : netWeights(weighted), weighted);
+  return sizeScaleOf(format === "metis" ? vertexSizes(weighted) : netWeights(weighted), weighted);
 }

@@ -1,5 +1,4 @@
-import { AMOUNT, choice, INTEGER, SWITCH, TEXT } from "../model/setting-kinds.js";
-import type { SettingEntry } from "../model/setting-table.js";
+import { AMOUNT, choice, INTEGER, type Kind, SWITCH, TEXT } from "../model/setting-kinds.js";
 import type { FileReading } from "./reading.js";
 
 export const QUOTINGS = ["doubled", "backslash", "none"] as const;
@@ -96,11 +95,16 @@ export interface LoadOptions extends ReadOptions, NetworkSource {
   readonly homesSeed?: number;
 }
 
-type ReadingEntry = Pick<SettingEntry<unknown>, "kind" | "placeholder" | "help">;
+/** What a flag is made from. */
+export interface FlagEntry {
+  readonly kind: Kind<unknown>;
+  readonly placeholder?: string;
+  readonly help: string;
+}
 
-const text = (placeholder: string, help: string): ReadingEntry => ({ kind: TEXT, placeholder, help });
-const toggle = (help: string): ReadingEntry => ({ kind: SWITCH, help });
-const oneOf = (placeholder: string, choices: readonly string[], help: string): ReadingEntry => ({
+const text = (placeholder: string, help: string): FlagEntry => ({ kind: TEXT, placeholder, help });
+const toggle = (help: string): FlagEntry => ({ kind: SWITCH, help });
+const oneOf = (placeholder: string, choices: readonly string[], help: string): FlagEntry => ({
   kind: choice(...choices),
   placeholder,
   help,
@@ -129,7 +133,7 @@ export const READING = {
   idsAsWritten: toggle("take ids as they are, also 2.0, NA and 1.2E+17"),
   synthesizeHomes: toggle("make up homes if users.csv does not say where users are"),
   homesSeed: { kind: INTEGER, placeholder: "seed", help: "the seed of made-up homes (default: 1)" },
-} satisfies { readonly [Name in keyof LoadOptions]?: ReadingEntry };
+} satisfies { readonly [Name in keyof LoadOptions]?: FlagEntry };
 
 export type ReadingName = keyof typeof READING;
 export const READING_NAMES = Object.keys(READING) as ReadingName[];

@@ -1,5 +1,7 @@
 // A capacity is the most masters that a cloud may hold. Slaves are not limited.
+
 import type { Cloud } from "./dataset.js";
+import { roundedDown, roundedUp } from "./rounding.js";
 
 export interface CapacitySettings {
   /** The greatest share of all masters on any one cloud. @default no limit */
@@ -17,9 +19,6 @@ export interface Load {
   readonly largestShare: number;
 }
 
-// In floating point 0.29 · 100 is a hair below 29, and must still mean 29 users.
-const ROUNDING = 1e-14;
-
 /** The limit that the settings put on every cloud, or Infinity. */
 export function commonCapacity(
   { maxMasters, balance }: CapacitySettings,
@@ -27,8 +26,8 @@ export function commonCapacity(
   userCount: number,
 ): number {
   return Math.min(
-    maxMasters === undefined ? Infinity : Math.floor(maxMasters * userCount * (1 + ROUNDING)),
-    balance === undefined ? Infinity : Math.ceil((((1 + balance) * userCount) / cloudCount) * (1 - ROUNDING)),
+    maxMasters === undefined ? Infinity : roundedDown(maxMasters * userCount),
+    balance === undefined ? Infinity : roundedUp(((1 + balance) * userCount) / cloudCount),
   );
 }
 

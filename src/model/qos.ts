@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { roundedDown, roundedUp } from "./rounding.js";
 
 /** Entry k of each vector is about the users whose master is on one of their k + 1 most preferred clouds. */
 export interface QosRequirement {
@@ -29,11 +30,8 @@ export function linearQos(first: number, preferredClouds: number): number[] {
   );
 }
 
-// In floating point 0.55 · 100 is a hair above 55, and must still mean 55 users.
-const ROUNDING = 1e-14;
-
-export const leastUsers = (share: number, userCount: number): number => Math.ceil(share * userCount * (1 - ROUNDING));
-export const mostUsers = (share: number, userCount: number): number => Math.floor(share * userCount * (1 + ROUNDING));
+export const leastUsers = (share: number, userCount: number): number => roundedUp(share * userCount);
+export const mostUsers = (share: number, userCount: number): number => roundedDown(share * userCount);
 
 /** Vectors may leave out their trailing 1s. Throws where no placement can meet them. */
 export function createQosRequirement(

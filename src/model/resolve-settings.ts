@@ -6,17 +6,17 @@ import { hasReadCost } from "./read-log.js";
 import {
   choicesIn,
   defaultOf,
-  entryOf,
   hasUpperBound,
   SETTING_NAMES,
   type SettingName,
+  settingEntry,
   spelled,
 } from "./setting-table.js";
 import type { Choices, ResolvedSettings, Settings } from "./settings.js";
 
 /** Terms are resolved by `termsOf`, and QoS by `resolveQos`. */
 const PLAIN = SETTING_NAMES.filter((name) => {
-  const { group, ignoredAs, outOfKeys } = entryOf(name);
+  const { group, ignoredAs, outOfKeys } = settingEntry(name);
   return group !== "terms" && ignoredAs !== "qos" && outOfKeys !== "all";
 });
 
@@ -26,7 +26,7 @@ function refuse(cause: string, cure: string): never {
 
 export function checkChoices(choices: Choices): void {
   for (const [name, value] of Object.entries(choicesIn(choices))) {
-    const { holds, expected } = entryOf(name as SettingName).kind;
+    const { holds, expected } = settingEntry(name as SettingName).kind;
     if (holds?.(value) === false) refuse(`--${spelled(name)} cannot be ${value}.`, `Give ${expected}.`);
   }
 }
@@ -49,7 +49,7 @@ export function resolveSettings(settings: Settings, cloudCount: number): Resolve
     refuse("The cost of reads is given twice.", "Give --read-cost or --read-ratio.");
   }
   const aboutReads = named.find(
-    (name) => name in given && (entryOf(name).group === "reads" || name === "existingReplication"),
+    (name) => name in given && (settingEntry(name).group === "reads" || name === "existingReplication"),
   );
   if (aboutReads && !hasReadCost(given)) {
     refuse(`--${spelled(aboutReads)} is about reads, which cost nothing here.`, "Add --read-ratio or --read-cost.");

@@ -7,7 +7,7 @@ import type { ExistingPlacement } from "../model/problem.js";
 import { hasReadCost, type SplitReads } from "../model/read-log.js";
 import { checkChoices, resolveSettings } from "../model/resolve-settings.js";
 import { standardCost } from "../model/score.js";
-import { keyOf } from "../model/setting-table.js";
+import { settingsKey } from "../model/setting-table.js";
 import type { Settings } from "../model/settings.js";
 import { mapArrays, sharedCopy } from "../model/shared-memory.js";
 import { billingOf } from "../model/tariff.js";
@@ -167,7 +167,7 @@ export function prepareBounds(
   return prepareScenarios(requests, options).map(({ dataset, scenario }) => {
     // A record shows its settings as they were written, so those that only spell out others count here too.
     const { qosFirst, preferredClouds } = scenario.settings;
-    const settings = [keyOf(scenario.settings, ({ group }) => group === "terms"), qosFirst, preferredClouds];
+    const settings = [settingsKey(scenario.settings, ({ group }) => group === "terms"), qosFirst, preferredClouds];
     const code = ownCodeDigest("src/search/relaxation/lower-bound.js", "src/model/problem.js", "src/model/score.js");
     return { dataset, scenario, key: digestOf(RECORD_FORMAT, "bound", code, dataset.digest, settings, effort) };
   });
@@ -184,7 +184,7 @@ function heededBy(strategy: ResolvedStrategy, dataset: DatasetSummary, settings:
     ...(ignores.includes("existing") && { existing: undefined, assumedSlaves: undefined }),
     ...(!seesReads && { readLog: undefined }),
   };
-  const key = keyOf(
+  const key = settingsKey(
     seen,
     ({ outOfKeys, ignoredAs, group }) =>
       outOfKeys === "answer" || ignores.some((name) => name === ignoredAs) || (group === "reads" && !seesReads),

@@ -28,7 +28,7 @@ export function splitGrid(grid: PreparedGrid, count: number): PreparedGrid[] {
   }));
 }
 
-export function shardOf(grid: PreparedGrid, { index, count }: Shard): PreparedGrid {
+export function shardOfGrid(grid: PreparedGrid, { index, count }: Shard): PreparedGrid {
   if (!Number.isInteger(index) || !Number.isInteger(count) || index < 1 || index > count) {
     throw new InputError(`There is no shard ${index} of ${count}.`, { cure: "Shards count from 1/n to n/n." });
   }

@@ -1,12 +1,12 @@
 // One option of a strategy, or one setting, at several values.
 import { InputError } from "../errors.js";
-import { entryOf, type SettingName, spelled } from "../model/setting-table.js";
+import { type SettingName, settingEntry, spelled } from "../model/setting-table.js";
 import type { Choices } from "../model/settings.js";
 import { type ResolvedStrategy, withOptions } from "./loading/resolved-strategy.js";
 import { combinations, parseSetting, settingCalled, VARIABLE } from "./variations.js";
 
 /** Commas part a sweep's values, so none can be a list. */
-const SWEPT = VARIABLE.filter((name) => !entryOf(name).kind.isList);
+const SWEPT = VARIABLE.filter((name) => !settingEntry(name).kind.isList);
 const MOST_VALUES = 1000;
 const NUMBER = /-?\d*\.?\d+(?:e[+-]?\d+)?/.source;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`, "i");

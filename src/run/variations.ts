@@ -1,6 +1,6 @@
 // Settings at several values: in an experiment's lists, in a sweep and in a contest.
 import { InputError } from "../errors.js";
-import { entryOf, SETTING_NAMES, type SettingName, spelled } from "../model/setting-table.js";
+import { SETTING_NAMES, type SettingName, settingEntry, spelled } from "../model/setting-table.js";
 import type { Choices } from "../model/settings.js";
 
 /** For each setting, the values that it takes. */
@@ -16,7 +16,7 @@ export function combinations(axes: Axes): Choices[] {
 
 /** The settings of a problem that can be written as NAME=VALUE. Terms hold for a whole contest. */
 export const VARIABLE = SETTING_NAMES.filter((name) => {
-  const { kind, group } = entryOf(name);
+  const { kind, group } = settingEntry(name);
   return kind.parse !== undefined && group !== "terms";
 });
 
@@ -24,7 +24,7 @@ export const settingCalled = (name: string, among: readonly SettingName[]): Sett
   among.find((known) => spelled(known) === spelled(name.trim()));
 
 export function parseSetting(name: SettingName, text: string): unknown {
-  const { parse, expected } = entryOf(name).kind;
+  const { parse, expected } = settingEntry(name).kind;
   const value = parse?.(text.trim());
   if (value !== undefined) return value;
   throw new InputError(`${spelled(name)} cannot be "${text}".`, { cure: `Give ${expected}.` });

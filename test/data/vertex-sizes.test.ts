@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { netWeights, scaleOf, vertexSizes } from "../../src/data/output/vertex-sizes.js";
+import { netWeights, sizeScaleOf, vertexSizes } from "../../src/data/output/vertex-sizes.js";
 import { buildGraph } from "../../src/model/graph.js";
 
 const UNITS = [1000, 0.001, Math.PI, 1 / 3, 1e-9, 1e15];
@@ -44,7 +44,7 @@ test.each([
 ])("the costs %j become the exact weights %j", (costs, weights, costPerUnit) => {
   const sizes = netWeights(star(costs));
   expect([...sizes]).toEqual(weights);
-  expect(scaleOf(sizes, star(costs))).toEqual({ costPerUnit: expect.closeTo(costPerUnit, 11), roundingError: 0 });
+  expect(sizeScaleOf(sizes, star(costs))).toEqual({ costPerUnit: expect.closeTo(costPerUnit, 11), roundingError: 0 });
 });
 
 test("weights that cannot be exact keep the sum of METIS's edge weights within 32 bits, even for a costly hub", () => {
@@ -58,7 +58,7 @@ test("METIS gets a mean size of √n / 30, and the scale tells what rounding los
   const costs = Array.from({ length: 90_000 }, (_, user) => 1000 + (user % 1000));
   const sizes = vertexSizes(star(costs));
   expect(sizes.reduce((sum, size) => sum + size) / costs.length).toBeCloseTo(10, 1);
-  const { costPerUnit, roundingError } = scaleOf(sizes, star(costs));
+  const { costPerUnit, roundingError } = sizeScaleOf(sizes, star(costs));
   expect(costPerUnit / 150).toBeCloseTo(1, 2);
   // Rounding misses by a quarter of a unit on average.
   expect(roundingError).toBeCloseTo(0.25 / 10, 2);

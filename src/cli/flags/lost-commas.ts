@@ -1,12 +1,12 @@
 // PowerShell takes an unquoted `a,b` for an array, and the script by which npm starts a command passes that on as `a b`.
 import { existsSync } from "node:fs";
-import { entryOf, SETTING_NAMES, spelled } from "../../model/setting-table.js";
+import { SETTING_NAMES, settingEntry, spelled } from "../../model/setting-table.js";
 
 /** The items of these have no spaces, unless they are paths. */
 const PLAIN_LISTS = new Set([
   ...["strategies", "against", "sweep", "setting", "range", "only", "budget", "sizes", "columns"],
   ...["region", "edge-columns"],
-  ...SETTING_NAMES.filter((name) => entryOf(name).kind.isList).map((name) => spelled(name)),
+  ...SETTING_NAMES.filter((name) => settingEntry(name).kind.isList).map((name) => spelled(name)),
 ]);
 /** These list assignments, whose values may have spaces, as in `id=User ID,lat=3`. */
 const ASSIGNMENT_LISTS = /^(edges-where|edge-times|\w+-columns)$/;

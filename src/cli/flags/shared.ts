@@ -1,7 +1,8 @@
 // The flags that commands share, and what they turn into.
 
 import { type Command, Option } from "commander";
-import { entryOf, helpOf, SETTING_NAMES, type SettingName } from "../../model/setting-table.js";
+import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/setting-table.js";
+import { helpOf, wordsFor } from "../../report/setting-words.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { DEFAULT_STORE } from "../../run/store/store.js";
@@ -9,8 +10,8 @@ import { addDatasetOptions, READS_GROUP } from "./dataset.js";
 import { optionFor, parseCount, parseInteger, parsePositive, parseStrategies } from "./values.js";
 
 export function settingOption(name: SettingName): Option {
-  const option = optionFor(name, { ...entryOf(name), help: helpOf(name) });
-  return entryOf(name).group === "reads" ? option.helpGroup(READS_GROUP) : option;
+  const option = optionFor(name, { ...settingEntry(name), ...wordsFor(name), help: helpOf(name) });
+  return settingEntry(name).group === "reads" ? option.helpGroup(READS_GROUP) : option;
 }
 
 export function addProblemOptions(command: Command): Command {

@@ -1,8 +1,9 @@
 // Parsers for the values of flags. Commander names the flag and the value in front of each message.
 
 import { InvalidArgumentError, Option } from "commander";
+import type { FlagEntry } from "../../data/read-options.js";
 import { AMOUNT, INTEGER, type Kind, number, POSITIVE_COUNT } from "../../model/setting-kinds.js";
-import { type SettingEntry, spelled } from "../../model/setting-table.js";
+import { spelled } from "../../model/setting-table.js";
 import { splitStrategyList } from "../../run/loading/strategy-spec.js";
 
 const parserOf =
@@ -19,10 +20,7 @@ export const parseInteger = parserOf(INTEGER);
 export const parseCount = parserOf(POSITIVE_COUNT);
 
 /** The flag of a setting or of a way to read files. */
-export function optionFor(
-  name: string,
-  { kind, placeholder, help }: Pick<SettingEntry<unknown>, "kind" | "placeholder" | "help">,
-): Option {
+export function optionFor(name: string, { kind, placeholder, help }: FlagEntry): Option {
   const option = new Option(`--${spelled(name)}${kind.parse ? ` <${placeholder}>` : ""}`, help);
   return kind.choices ? option.choices(kind.choices) : kind.parse ? option.argParser(parserOf(kind)) : option;
 }

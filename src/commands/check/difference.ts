@@ -1,5 +1,5 @@
-/** Sums of the same costs in another order differ by less than this share. */
-const ROUNDING = 1e-9;
+import { SUM_TOLERANCE } from "../../model/rounding.js";
+
 const LONGEST_VALUE = 80;
 
 export interface Difference {
@@ -15,7 +15,7 @@ function isSame(claimed: unknown, found: unknown): boolean {
   if (typeof found !== "number") return claimed === found;
   // JSON has null for an infinite number.
   if (!Number.isFinite(found)) return claimed === null;
-  return typeof claimed === "number" && Math.abs(found - claimed) <= ROUNDING * Math.abs(found);
+  return typeof claimed === "number" && Math.abs(found - claimed) <= SUM_TOLERANCE * Math.abs(found);
 }
 
 /** Wherever the two differ, also by what only one of them has. */

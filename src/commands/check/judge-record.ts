@@ -1,14 +1,16 @@
 // The verdict on one record, whose problem has been posed again.
+
 import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/feasibility.js";
 import type { Problem } from "../../model/problem.js";
+import { mayLack } from "../../releases/record-fields.js";
 import { executePreparedBounds } from "../../run/execute-bounds.js";
 import { settleProbes } from "../../run/probes.js";
 import type { PreparedBound } from "../../run/request.js";
 import { beats, knownProblem } from "../../run/standard/records.js";
 import type { BoundRecord, StoredRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { Store } from "../../run/store/store.js";
-import { compareRecord, mayLack } from "./compare-record.js";
+import { compareRecord } from "./compare-record.js";
 import { areAlike } from "./difference.js";
 import { effortOf } from "./given-data.js";
 import type { CheckOptions } from "./options.js";

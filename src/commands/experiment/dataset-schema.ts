@@ -1,8 +1,10 @@
 // A dataset in an experiment file, with how to read it.
+
 import { z } from "zod";
 import { FOLDER_READING, type LoadOptions, type NetworkSource, READING } from "../../data/read-options.js";
-import { entryOf, FOLLOWERS, helpOf } from "../../model/setting-table.js";
+import { FOLLOWERS, settingEntry } from "../../model/setting-table.js";
 import type { TodaySettings } from "../../model/settings.js";
+import { helpOf } from "../../report/setting-words.js";
 
 export const text = z.string().min(1);
 
@@ -23,7 +25,7 @@ export const dataset = z.strictObject({
   clouds: described(text, "the name of a cloud set, or a file"),
   reads: described(text, "a log of reads, or synthetic (default: the folder's reads.csv)"),
   existing: described(text, "today's placement, to start from (default: greedy's)"),
-  ...Object.fromEntries(FOLLOWERS.map((name) => [name, described(entryOf(name).kind.schema(z), helpOf(name))])),
+  ...Object.fromEntries(FOLLOWERS.map((name) => [name, described(settingEntry(name).kind.schema(z), helpOf(name))])),
   ...Object.fromEntries(reading.map((name) => [name, described(READING[name].kind.schema(z), READING[name].help)])),
   homesSeed: described(
     z.union([z.int(), z.array(z.int()).min(1), z.string().regex(/^-?\d+\.\.-?\d+$/)]),

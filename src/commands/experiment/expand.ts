@@ -4,7 +4,7 @@ import { drawsOf, parseSeeds } from "../../data/draws.js";
 import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
 import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
-import { entryOf, type SettingName } from "../../model/setting-table.js";
+import { type SettingName, settingEntry } from "../../model/setting-table.js";
 import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";
@@ -24,7 +24,7 @@ export function refuseIfTooMany(cells: number): void {
 
 function axesOf(settings: SettingsGrid): Axes {
   return (Object.entries(settings) as [SettingName, unknown][]).map(([name, value]) => {
-    const isSeveral = Array.isArray(value) && (!entryOf(name).kind.isList || Array.isArray(value[0]));
+    const isSeveral = Array.isArray(value) && (!settingEntry(name).kind.isList || Array.isArray(value[0]));
     return [name, isSeveral ? value : [value]];
   });
 }

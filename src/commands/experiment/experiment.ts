@@ -3,6 +3,7 @@ import type { NetworkSource } from "../../data/read-options.js";
 import { asCommand } from "../../data/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
+import { type SweepInParts, sweepInParts } from "../../releases/experiment-sweeps.js";
 import { type OverviewResults, overviewResults } from "../../report/overview/view.js";
 import type { Described } from "../../report/page/sources.js";
 import { checkPresentation } from "../../report/presentation.js";
@@ -10,28 +11,16 @@ import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { executeGrid, prepareGrid } from "../../run/grid.js";
 import { probesOf, settleProbes } from "../../run/probes.js";
-import { type Shard, shardOf } from "../../run/shard.js";
+import { type Shard, shardOfGrid } from "../../run/shard.js";
 import type { SlurmOptions } from "../../run/slurm/commands.js";
 import type { StoreContents } from "../../run/store/store.js";
-import { type OptionSweep, parseSweep, parseSweeps, type SettingSweep, type Sweep } from "../../run/sweep.js";
+import { parseSweep, parseSweeps } from "../../run/sweep.js";
 import type { ExplainOptions } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
 import { expandExperiment } from "./expand.js";
 import { checkExperiment, readExperiment } from "./read-experiment.js";
 import type { Experiment } from "./schema.js";
 import { sweepCells } from "./sweep-cells.js";
-
-// A program may switch over the settings that a released type lists, so these two lists cannot grow.
-const FIRST_SETTINGS = ["minSlaves", "beta", "qosFirst", "preferredClouds", "maxMasters", "balance"] as const;
-const LATER_SETTINGS = ["horizon", "readCost", "readRatio", "billFrom", "readSmoothing", "replication"] as const;
-
-interface SweepOf<Setting, Value extends number | string> extends Omit<SettingSweep, "setting"> {
-  readonly setting: Setting;
-  readonly values: readonly Value[];
-}
-
-const ifAmong = (sweep: Sweep | undefined, names: readonly string[]): Sweep | undefined =>
-  sweep?.kind === "setting" && !names.includes(sweep.setting) ? undefined : sweep;
 
 export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | "keepGoing">, ProbeOptions {
   /** Puts every grid on equal terms, whatever its settings say. @default false */
@@ -48,12 +37,9 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
   readonly explainPages?: Pick<ExplainOptions, "out" | "style">;
 }
 
-export interface ExperimentResult extends StoreContents, TuningResults, OverviewResults {
+export interface ExperimentResult extends StoreContents, TuningResults, OverviewResults, SweepInParts {
   /** The sweep along which the charts run, as it is written. Absent, like `budget`, for a shard, which lacks some of the runs. */
   readonly sweepText?: string;
-  /** The same in parts, where it is of an option or of one of these settings. */
-  readonly swept?: OptionSweep | SweepOf<(typeof FIRST_SETTINGS | typeof LATER_SETTINGS)[number], number | string>;
-  readonly sweep?: OptionSweep | SweepOf<(typeof FIRST_SETTINGS)[number], number>;
   readonly budget?: readonly number[];
   readonly explanations?: readonly Explanation[];
   readonly title?: string;
@@ -110,7 +96,7 @@ export const runExperiment = asCommand(
         labels,
         whole.runs.map(({ dataset }) => dataset),
       );
-    const grid = shard ? shardOf(whole, shard) : whole;
+    const grid = shard ? shardOfGrid(whole, shard) : whole;
     const { runs, bounds } = slurm
       ? await (await import("../../run/slurm/execute-on-slurm.js")).executeOnSlurm(grid, slurm, options)
       : await executeGrid(grid, options);
@@ -141,10 +127,9 @@ export const runExperiment = asCommand(
         ({ label }) => label,
       ),
       missingBounds,
-      ...asked,
+      ...(asked.budget && { budget }),
       sweepText: asked.sweep && [experiment.sweep ?? []].flat().find((text) => parseSweep(text).name === sweep?.name),
-      swept: ifAmong(asked.sweep, [...FIRST_SETTINGS, ...LATER_SETTINGS]) as ExperimentResult["swept"],
-      sweep: ifAmong(asked.sweep, FIRST_SETTINGS) as ExperimentResult["sweep"],
+      ...sweepInParts(asked.sweep),
       ...tuningResults({ runs, bounds, ...asked }),
       ...(!shard && overviewResults({ runs, bounds }, figures ?? {})),
     };

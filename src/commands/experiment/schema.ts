@@ -1,9 +1,10 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
-import { entryOf, helpOf, SETTING_NAMES, type SettingName } from "../../model/setting-table.js";
+import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
+import { helpOf } from "../../report/setting-words.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import { dataset, described, text } from "./dataset-schema.js";
 
@@ -17,7 +18,7 @@ export type SettingsGrid = { -readonly [Name in keyof Choices]?: OneOrMore<Writa
 const flag = (description: string) => z.boolean().optional().describe(description);
 
 function oneOrMore(name: SettingName): z.ZodType {
-  const value = entryOf(name).kind.schema(z);
+  const value = settingEntry(name).kind.schema(z);
   return described(z.union([value, z.array(value).min(1)]), helpOf(name));
 }
 

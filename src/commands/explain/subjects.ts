@@ -59,7 +59,6 @@ export async function runSubjects(
   );
   const requests = strategies.map((strategy) => ({ ...problem, strategy, seed }));
   const records = rest.length > 0 ? await executeRuns(requests, { ...options, onPlacement }) : [];
-  for (const [index, record] of records.entries())
-    results[rest[index]] = { record, ...placed[index] };
+  for (const [index, record] of records.entries()) results[rest[index]] = { record, ...placed[index] };
   return results;
 }

@@ -36,7 +36,7 @@ function settingsOf(figure: number, series: string, x: number): Settings {
 }
 
 /** The mapping of parts to clouds changes none of the values that the paper gives for a partitioner. */
-function keyOf(figure: number, measure: string, strategy: string, settings: RunSettings, x?: number): string {
+function paperValueKey(figure: number, measure: string, strategy: string, settings: RunSettings, x?: number): string {
   const scenario = scenarioKey({ dataset: { digest: "" }, settings: { ...settings, mapParts: "identity" } });
   return [figure, measure, strategy, scenario, figure === QOS_FIGURE && x].join(" ");
 }
@@ -54,7 +54,7 @@ function load(): Readings {
     const resolved = resolveSettings(settingsOf(Number(figure), series, Number(x)), clouds.length);
     const settings = { ...resolved, chargeAll: false, mapParts: "identity" } as const;
     const strategy = series.includes("=") ? "cosplay" : series;
-    return [keyOf(Number(figure), measure, strategy, settings, Number(x)), Number(value)];
+    return [paperValueKey(Number(figure), measure, strategy, settings, Number(x)), Number(value)];
   });
   return { clouds: clouds.join(), values: new Map(values) };
 }
@@ -69,5 +69,5 @@ export function paperValue(
   if (!dataset.paperStandIn || dataset.limitedClouds || strategy === "metis") return undefined;
   readings ??= load();
   if (dataset.clouds.join() !== readings.clouds) return undefined;
-  return readings.values.get(keyOf(figure, measure.name, IN_THE_PAPER.get(strategy) ?? strategy, settings, x));
+  return readings.values.get(paperValueKey(figure, measure.name, IN_THE_PAPER.get(strategy) ?? strategy, settings, x));
 }

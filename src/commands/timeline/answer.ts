@@ -1,4 +1,3 @@
-import { leadTables } from "../../report/runs/evidence.js";
 import type { Answer, Headline } from "../../report/answer.js";
 import { describePeriods } from "../../report/history.js";
 import { cheapestSentence } from "../../report/runs/cheapest.js";
@@ -9,6 +8,7 @@ import {
   describeShare,
   requirementName,
 } from "../../report/runs/describe.js";
+import { leadTables } from "../../report/runs/evidence.js";
 import { dollarsOf, type TimelineRun } from "../../run/replay/result.js";
 import { seedsOf } from "../../run/seeds.js";
 import type { TimelineResult } from "./result.js";

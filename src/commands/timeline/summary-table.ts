@@ -1,6 +1,7 @@
 // The table that answers a timeline: a row for each run.
-import { describeShare } from "../../report/runs/describe.js";
+
 import { FAILED_CELL } from "../../report/runs/cells.js";
+import { describeShare } from "../../report/runs/describe.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../../report/tables/table.js";
 import { formatNumber } from "../../report/text.js";
 import type { TimelineRun } from "../../run/replay/result.js";

@@ -13,6 +13,7 @@ import {
 import { geometricMean } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
+import { SUM_TOLERANCE } from "../../model/rounding.js";
 import { settingPhrases, sharedAndOwn } from "../../report/runs/describe.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
 import { problemKey } from "../../report/runs/run-index.js";
@@ -21,8 +22,6 @@ import { familyKey } from "./contest-grid.js";
 import type { Case, CostRatio, FamilyResult, Match, Outcome } from "./validation.js";
 import { findingOf, reasonFor } from "./verdict.js";
 
-/** Costs this close are equal, whatever their unit. */
-const ROUNDING = 1e-9;
 /** A time of 0 has no logarithm. */
 export const SHORTEST_SECONDS = 1e-6;
 
@@ -78,16 +77,16 @@ class Evidence {
   }
 
   showsCheaper(margin: number): boolean {
-    return this.showsUnder(this.observations, Math.min(1 - margin + ROUNDING, 1 - ROUNDING));
+    return this.showsUnder(this.observations, Math.min(1 - margin + SUM_TOLERANCE, 1 - SUM_TOLERANCE));
   }
 
   showsDearer(tests?: number): boolean {
-    return this.showsUnder(swapped(this.observations), 1 - ROUNDING, tests);
+    return this.showsUnder(swapped(this.observations), 1 - SUM_TOLERANCE, tests);
   }
 
   /** Two-sided, for equal means. */
   p(tests?: number): number | undefined {
-    const sides = [this.observations, swapped(this.observations)].map((side) => pUnder(side, 1 - ROUNDING, tests));
+    const sides = [this.observations, swapped(this.observations)].map((side) => pUnder(side, 1 - SUM_TOLERANCE, tests));
     return this.exact ? undefined : Math.min(1, 2 * Math.min(...sides));
   }
 
@@ -111,8 +110,8 @@ function judgeFamily(pairs: readonly Pair[], exact: boolean, margin: number): Fa
 /** These describe the runs, and decide nothing. */
 function describePairs(pairs: readonly Pair[]): Pick<Match, "wins" | "ties" | "losses" | "worst" | "timeRatio"> {
   const ratios = pairs.map((pair) => costRatio([pair]));
-  const wins = ratios.filter((ratio) => ratio < 1 - ROUNDING).length;
-  const losses = ratios.filter((ratio) => ratio > 1 + ROUNDING).length;
+  const wins = ratios.filter((ratio) => ratio < 1 - SUM_TOLERANCE).length;
+  const losses = ratios.filter((ratio) => ratio > 1 + SUM_TOLERANCE).length;
   const tally = { wins, ties: pairs.length - wins - losses, losses };
   if (pairs.length === 0) return tally;
   const worst = ratios.reduce((dearest, ratio, at) => (ratio > ratios[dearest] ? at : dearest), 0);
@@ -150,7 +149,7 @@ function casesOf(pairs: readonly Pair[], all: readonly RunRecord[]): Case[] {
   const named = new Map(placesOf(all).map((place, at) => [all[at], place]));
   return [...groupBy(pairs, ([own]) => JSON.stringify(named.get(own))).values()].map((own) => {
     const ratio = costRatio(own);
-    return { ...(named.get(own[0][0]) as Omit<Case, "ratio">), ratio: Math.abs(ratio - 1) > ROUNDING ? ratio : 1 };
+    return { ...(named.get(own[0][0]) as Omit<Case, "ratio">), ratio: Math.abs(ratio - 1) > SUM_TOLERANCE ? ratio : 1 };
   });
 }
 

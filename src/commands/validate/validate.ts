@@ -121,6 +121,6 @@ export const validate = asCommand(
     await createOutputFolder(options.out);
     const validation = await assess(field, grid, options);
     const { writeValidationReport } = await import("./report.js");
-    return { ...validation, files: await writeValidationReport(options.out, validation, options, field) };
+    return { ...validation, files: await writeValidationReport(options.out, validation, options) };
   },
 );

@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import { DATE_ORDERS, type ReadOptions } from "../read-options.js";
 import { findColumn, flagWith, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../tables/row-names.js";
-import { ID_NAMES, keyOf, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
+import { headingKey, ID_NAMES, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
 import { TimeColumn } from "../tables/times.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../text/row.js";
 import { sampleRows } from "../text/sample-rows.js";
@@ -60,7 +60,7 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
   const chosen = parseColumnRoles(options.checkinColumns, ROLES, FLAG);
   const choices = ROLES.map((role) => chosen[role]);
   const locate = (cells: readonly string[]): number[] => {
-    const keys = cells.map(keyOf);
+    const keys = cells.map(headingKey);
     return choices.map((choice, role) =>
       choice === undefined
         ? keys.indexOf(NAMES[role].find((name) => keys.includes(name)) ?? "?")
@@ -79,7 +79,7 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     const below = rows.slice(index + 1).filter((row) => row.length >= 4);
     const free = [...cells.keys()].filter((column) => !columns.includes(column) && below.length > 0);
     const times = free.filter((column) => below.every((row) => isTime(row[column] ?? "")));
-    const keys = cells.map(keyOf);
+    const keys = cells.map(headingKey);
     if (columns[1] < 0 && chosen.time === undefined && times.length === 0 && keys.includes("year"))
       columns[1] = keys.indexOf("month");
     const isGuessed = columns[1] < 0 && chosen.time === undefined && times.length === 1;
@@ -97,7 +97,7 @@ export function detectCheckInLayout(lines: readonly string[], file: string, opti
     const mayBeUsers = free.filter((column) => !columns.includes(column) && !isRowId(below, column));
     if (
       chosen.user === undefined &&
-      keyOf(cells[columns[0]]) === "id" &&
+      headingKey(cells[columns[0]]) === "id" &&
       isRowId(below, columns[0]) &&
       mayBeUsers.length > 0
     ) {

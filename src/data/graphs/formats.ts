@@ -4,7 +4,7 @@ import { InputError } from "../../errors.js";
 import type { GraphFormat, ReadOptions } from "../read-options.js";
 import { HEAD_BYTES } from "../text/read-text.js";
 import { adjacencyRow } from "./readers/adjacency-list.js";
-import { entryOf, matrixRow } from "./readers/adjacency-matrix.js";
+import { matrixEntry, matrixRow } from "./readers/adjacency-matrix.js";
 
 const SAMPLE_LINES = 300;
 const EXTENSIONS = new Map<string, GraphFormat>(
@@ -78,7 +78,7 @@ function isMatrix(rows: readonly string[][], isWhole: boolean): boolean {
   if (isLabelled && isSquare(names.length, below.length)) return true;
   const holdsEntries = (table: readonly string[][]): boolean => {
     if (table.length === 0 || !isSquare(header.length, table.length)) return false;
-    const entries = table.map((row) => row.map(entryOf));
+    const entries = table.map((row) => row.map(matrixEntry));
     if (entries.some((row) => row.length !== header.length || row.some(Number.isNaN))) return false;
     const zeros = entries.flat().filter((entry) => entry === 0).length;
     if (entries.flat().every((entry) => entry === 0 || entry === 1)) return true;

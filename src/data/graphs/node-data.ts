@@ -1,6 +1,6 @@
 import type { UserIds } from "../../model/dataset.js";
 import { IdTable, plainNumberId } from "../id-table.js";
-import { keyOf, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
+import { headingKey, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
 import { cleaned } from "../text/row.js";
 
 const FIELDS = {
@@ -29,7 +29,7 @@ export class NodeData {
 
   /** Attributes that mean nothing here are dropped. */
   set(user: number, attribute: string, value: string): void {
-    const field = FIELD_OF.get(attribute) ?? FIELD_OF.get(keyOf(attribute));
+    const field = FIELD_OF.get(attribute) ?? FIELD_OF.get(headingKey(attribute));
     if (field === undefined || user < 0) return;
     this.headings[field] ??= attribute;
     this.values[field] ??= [];

@@ -4,7 +4,7 @@ import type { Spans } from "../../model/replay/recorded-times.js";
 import { GrowingList } from "../growing-list.js";
 import type { ReadOptions } from "../read-options.js";
 import { lacksZone } from "../tables/split-time.js";
-import { keyOf } from "../tables/table-header.js";
+import { headingKey } from "../tables/table-header.js";
 import { TimeColumn } from "../tables/times.js";
 import { zoneInHeading } from "../tables/zones.js";
 import { isNullValue } from "../text/cell-values.js";
@@ -16,7 +16,8 @@ type Refuse = (cause: string, cure: string) => InputError;
 export const SPAN_ROLES = ["since", "until"] as const;
 export type SpanRole = (typeof SPAN_ROLES)[number];
 
-export const spanRoleOf = (heading: string): SpanRole | undefined => SPAN_ROLES.find((role) => role === keyOf(heading));
+export const spanRoleOf = (heading: string): SpanRole | undefined =>
+  SPAN_ROLES.find((role) => role === headingKey(heading));
 
 const STEP = /^\d{1,3}(\.\d+)?$/;
 /** Such a number can only be seconds since 1970. Large logs are full of them, so they skip the other forms. */

@@ -105,7 +105,7 @@ export function vertexSizes(weighted: WeightedGraph, meanSize?: number): Int32Ar
   return isCoarse ? exact : roundedSizes(costs, weighted, bestMean);
 }
 
-export function scaleOf(sizes: Int32Array, weighted: WeightedGraph): SizeScale {
+export function sizeScaleOf(sizes: Int32Array, weighted: WeightedGraph): SizeScale {
   const costs = costsOf(weighted);
   // A user counts as often as she can have replicas, since a volume is mostly made of the well connected.
   const reach = (user: number): number => Math.min(weighted.cloudCount, 1 + degree(weighted.graph, user));

@@ -1,5 +1,5 @@
 // One column of clouds as pandas and R save it: after an index that has no heading.
-import { ID_NAMES, keyOf } from "../tables/table-header.js";
+import { headingKey, ID_NAMES } from "../tables/table-header.js";
 import { plainWhole } from "../text/cell-values.js";
 import { LINE_FEED, LineReader } from "../text/line-reader.js";
 import { counted, shown } from "../wording.js";
@@ -22,7 +22,7 @@ export function isIndexedColumn(head: string): boolean {
   if (header === undefined) return false;
   const first = head.split("\n", 50).find((line, at) => at > 0 && !EMPTY_ROW.test(line));
   const cells = cellsOf(first ?? "", delimiter);
-  return cells.length === 2 && cells[0] !== "" && !ID_NAMES.includes(keyOf(cells[0]));
+  return cells.length === 2 && cells[0] !== "" && !ID_NAMES.includes(headingKey(cells[0]));
 }
 
 /** The index either holds the users' ids or counts the rows, from 0 or 1. A file in which both fit, and differ, is refused. */

@@ -4,7 +4,7 @@ import { sharedArray } from "../../model/shared-memory.js";
 import type { Account } from "../account.js";
 import { requireSoundId } from "../id-table.js";
 import type { ReadOptions } from "../read-options.js";
-import { ID_NAMES, keyOf } from "../tables/table-header.js";
+import { headingKey, ID_NAMES } from "../tables/table-header.js";
 import { TableReader } from "../tables/table-reader.js";
 import { plainWhole } from "../text/cell-values.js";
 import { counted, shown } from "../wording.js";
@@ -37,7 +37,7 @@ const COLUMNS = {
 
 /** Whether a word is a heading of the masters' column. R calls a lone column x. */
 export const namesMasters = (word: string): boolean =>
-  /^"?[a-z_]+"?$/i.test(word.trim()) && [...COLUMNS.master, "masters", "x"].includes(keyOf(word));
+  /^"?[a-z_]+"?$/i.test(word.trim()) && [...COLUMNS.master, "masters", "x"].includes(headingKey(word));
 
 export class PlacementReader extends TableReader<keyof typeof COLUMNS> {
   held?: Uint8Array;

@@ -1,6 +1,6 @@
 // A column of zones beside times that lack one may give their zone, or only say where each reader lives.
 import { lacksZone } from "../tables/split-time.js";
-import { keyOf } from "../tables/table-header.js";
+import { headingKey } from "../tables/table-header.js";
 
 const HEADING = /^(tz|(time|tz|utc|gmt)?offset|(tz|time)zone(offset|name|id)?)$/;
 
@@ -13,6 +13,8 @@ export function possibleZone(
   time: number,
   sample: (column: number) => readonly (string | undefined)[],
 ): number | undefined {
-  const column = headings.findIndex((heading, at) => HEADING.test(keyOf(heading)) && sample(at).some(isOtherThanUtc));
+  const column = headings.findIndex(
+    (heading, at) => HEADING.test(headingKey(heading)) && sample(at).some(isOtherThanUtc),
+  );
   return column >= 0 && time >= 0 && sample(time).some((cell) => lacksZone(cell ?? "")) ? column : undefined;
 }

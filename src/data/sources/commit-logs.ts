@@ -39,7 +39,7 @@ export function requireFollowableAbove(path: string, options: SourceOptions): vo
 const textOf = async (file: string, options: SourceOptions): Promise<string> =>
   String(await bytesOf(await blobOf(file, options)));
 
-function entryOf<Entry>(text: string, file: string): Entry {
+function parseLogEntry<Entry>(text: string, file: string): Entry {
   try {
     return Object(JSON.parse(text));
   } catch {
@@ -57,7 +57,7 @@ async function streamedParts(log: string, options: SourceOptions): Promise<strin
   const paths = new Set<string>();
   for (const file of batches.slice(Math.max(0, first)).map((name) => join(log, name))) {
     for (const line of (await textOf(file, options)).split("\n").filter((text) => !/^(v\d+)?\s*$/.test(text))) {
-      const { path, action } = entryOf<{ path?: string; action?: string }>(line, file);
+      const { path, action } = parseLogEntry<{ path?: string; action?: string }>(line, file);
       paths[action === "delete" ? "delete" : "add"](unescaped(String(path)));
     }
   }
@@ -71,7 +71,7 @@ async function listedParts(folder: string, names: readonly string[], options: So
   for (const file of names.filter((name) => name.endsWith("manifest")).map((name) => join(folder, name))) {
     const text = isFolder(file, options) ? "" : await textOf(file, options);
     if (!text.includes('"entries"')) continue;
-    const { entries } = entryOf<{ entries?: unknown }>(text, file);
+    const { entries } = parseLogEntry<{ entries?: unknown }>(text, file);
     for (const entry of Array.isArray(entries) ? entries : []) listed.push(String(entry?.url));
   }
   return listed;
@@ -89,7 +89,7 @@ async function commitsIn(
   const [present, removed, added] = [new Set(names.map(unpacked)), new Set<string>(), new Map<string, Set<string>>()];
   const partsIn = (list: unknown): string[] => [list ?? []].flat().map((name) => unpacked(String(name)));
   for (const file of names.filter((name) => name.startsWith("_committed_")).map((name) => join(folder, name))) {
-    const commit = entryOf<{ added?: unknown; removed?: unknown }>((await textOf(file, options)) || "{}", file);
+    const commit = parseLogEntry<{ added?: unknown; removed?: unknown }>((await textOf(file, options)) || "{}", file);
     for (const part of partsIn(commit.removed)) removed.add(part);
     if (commit.added) added.set(file, new Set(partsIn(commit.added)));
   }

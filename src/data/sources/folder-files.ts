@@ -6,7 +6,7 @@ import { MANIFEST_FILE } from "../manifest.js";
 import type { SourceOptions } from "../source-options.js";
 import { shownList } from "../wording.js";
 import { isFolder, leftOut, namesIn } from "./listing.js";
-import { joinShards, shardOf } from "./parts.js";
+import { joinShards, partNumberOf } from "./parts.js";
 
 const TABLE = String.raw`(\.(csv|tsv|txt|xlsx|parquet|jsonl?|ndjson|np[yz]))?(\.txt)?(\.(gz|bz2|zip))?$`;
 /** Backups and what partitioners leave beside a graph do not count. */
@@ -23,13 +23,15 @@ export type Role = keyof typeof PATTERNS;
 const PACKED_FILE = /\.(bz2|zip|xlsx|parquet|jsonl|ndjson|np[yz])$|^(users|activity|reads)(\.json)?$/i;
 
 export function roleOf(name: string): Role | undefined {
-  const whole = basename(shardOf(name).whole);
+  const whole = basename(partNumberOf(name).whole);
   return (Object.keys(PATTERNS) as Role[]).find((role) => PATTERNS[role].test(role === "clouds" ? name : whole));
 }
 
 /** Whether it would be read together with a plain file of its role, or clash with one. */
 export function competesWithPlainFile(name: string): boolean {
-  return ![undefined, "reads"].includes(roleOf(name)) && !PACKED_FILE.test(name) && (shardOf(name).number ?? 0) <= 2;
+  return (
+    ![undefined, "reads"].includes(roleOf(name)) && !PACKED_FILE.test(name) && (partNumberOf(name).number ?? 0) <= 2
+  );
 }
 
 export interface FolderFiles extends Partial<Record<Role, string>> {
@@ -37,7 +39,7 @@ export interface FolderFiles extends Partial<Record<Role, string>> {
 }
 
 function chooseTable(folder: string, role: Role, paths: readonly string[], options: SourceOptions): string[] {
-  const all = paths.map(shardOf);
+  const all = paths.map(partNumberOf);
   const preferences = [(file: string) => !PACKED_FILE.test(basename(file)), (file: string) => !isFolder(file, options)];
   let shards = all.some(({ number }) => number === undefined) ? all.filter(({ whole }) => paths.includes(whole)) : all;
   for (const isPreferred of preferences)

@@ -17,7 +17,7 @@ const PART_NUMBER = /^(?:part|data|shard|chunk)[-_.]?(?:[mr]-)?(\d+)(?=[-_.]|$)|
 const DEEPEST = 8;
 const HIDDEN = "it is like the parts, but Spark and Hive hide a name that starts with _; rename it to have it read";
 
-export interface Shard {
+export interface PartNumber {
   readonly file: string;
   /** Its path without its number. */
   readonly whole: string;
@@ -25,7 +25,7 @@ export interface Shard {
   readonly of?: number;
 }
 
-export function shardOf(file: string): Shard {
+export function partNumberOf(file: string): PartNumber {
   // A partitioner's answer is no part of its graph.
   if (/\.part\.\d+$/.test(file)) return { file, whole: file };
   const [, stem, number, of, slicePart, ending] = SHARD.exec(basename(file)) as string[];
@@ -43,7 +43,7 @@ export function shardOf(file: string): Shard {
  * Of files that differ only in a number, those that make one table. Beside one with no number, only a sequence that goes
  * on from it does: `edges_2019.csv` is rather an older copy.
  */
-export function joinShards(shards: readonly Shard[], options: SourceOptions): string[] {
+export function joinShards(shards: readonly PartNumber[], options: SourceOptions): string[] {
   const plain = shards.filter(({ number }) => number === undefined).map(({ file }) => file);
   const numbered = shards
     .filter(({ number }) => number !== undefined)
@@ -64,7 +64,7 @@ export function joinShards(shards: readonly Shard[], options: SourceOptions): st
 function namesOfParts(names: readonly string[]): (name: string) => boolean {
   if (names.some((name) => PART_NAME.test(name))) return (name) => PART_NAME.test(name);
   const numbered = names.filter((name) => /\d/.test(name.split(".")[0]));
-  const wholes = new Set(numbered.map((name) => shardOf(name).whole));
+  const wholes = new Set(numbered.map((name) => partNumberOf(name).whole));
   const shards = new Set(numbered);
   return (name) => shards.size < 2 || shards.has(name) || wholes.has(name);
 }
@@ -169,13 +169,13 @@ export function soleTable(archive: string, options: SourceOptions): { file: stri
     );
     return { file: folders[0], options };
   }
-  const wholes = [...new Set(data.map((path) => shardOf(path).whole))];
+  const wholes = [...new Set(data.map((path) => partNumberOf(path).whole))];
   const stem = (path: string): string => basename(path).split(".")[0].toLowerCase();
   const named = (pattern: RegExp): string[] => wholes.filter((path) => pattern.test(basename(path)));
   const choices = [
     wholes,
     named(/^out\./),
-    wholes.filter((path) => stem(path) === stem(shardOf(archive).whole)),
+    wholes.filter((path) => stem(path) === stem(partNumberOf(archive).whole)),
     named(/^edge_?(index|list)\.npy$/i),
   ];
   const [whole] = choices.find(({ length }) => length === 1) ?? [];
@@ -187,7 +187,7 @@ export function soleTable(archive: string, options: SourceOptions): { file: stri
     );
   }
   const parts = joinShards(
-    data.map(shardOf).filter((shard) => shard.whole === whole),
+    data.map(partNumberOf).filter((shard) => shard.whole === whole),
     options,
   );
   const others = paths.filter((path) => !parts.includes(path));

@@ -11,7 +11,7 @@ import { readTextNow } from "../text/read-text.js";
 import { shown, shownList } from "../wording.js";
 import { cloudKey } from "./cloud-names.js";
 import { warnOfCloudTies } from "./cloud-ties.js";
-import { keyOf, LAT_NAMES, LON_NAMES } from "./table-header.js";
+import { headingKey, LAT_NAMES, LON_NAMES } from "./table-header.js";
 import { TableReader } from "./table-reader.js";
 import { type PriceRow, pairColumns, withTariff } from "./tariff-columns.js";
 
@@ -105,7 +105,7 @@ class CloudsReader extends TableReader<keyof typeof COLUMNS> {
     for (const [column, heading] of headings.entries()) {
       const values = [...new Set(sample(column))].filter((value) => value && value !== heading);
       // One currency for all rows changes no number.
-      if (LIKE_A_UNIT.test(keyOf(heading)) && values.length > (/currency/i.test(heading) ? 1 : 0))
+      if (LIKE_A_UNIT.test(headingKey(heading)) && values.length > (/currency/i.test(heading) ? 1 : 0))
         throw this.error(
           `The column ${shown(heading)} may give the prices' unit, as ${shownList(values)}.`,
           'Remove it, and name one unit in each heading, as in "storage_price (USD/GB-month)".',

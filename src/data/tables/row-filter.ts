@@ -10,7 +10,7 @@ export interface Condition {
 }
 
 /** Case does not count, nor how a null or a whole number is written. */
-const keyOf = (text: string): string => (isNull(text) ? "" : plainWhole(text).toLowerCase());
+const comparableValue = (text: string): string => (isNull(text) ? "" : plainWhole(text).toLowerCase());
 
 export function parseFilter(text: string | undefined): Condition[] {
   return (text?.split(",") ?? []).map((item) => {
@@ -20,7 +20,9 @@ export function parseFilter(text: string | undefined): Condition[] {
         cure: "Write it as status=accepted, or as 'status!=blocked|denied'.",
       });
     }
-    const wanted = new Set(values.split("|").map((value) => keyOf(value.trim().replace(/^(['"])(.*)\1$/, "$2"))));
-    return { column, holds: (cell) => wanted.has(keyOf(cell)) === (not === "") };
+    const wanted = new Set(
+      values.split("|").map((value) => comparableValue(value.trim().replace(/^(['"])(.*)\1$/, "$2"))),
+    );
+    return { column, holds: (cell) => wanted.has(comparableValue(cell)) === (not === "") };
   });
 }

@@ -1,7 +1,7 @@
 // A time that lies in several columns or folders: a year, a month and a day, a date and a time of day, or a time and its zone.
 import type { Row } from "../text/row.js";
 import { fullYear, namedMonth } from "./months.js";
-import { keyOf, unqualified } from "./table-header.js";
+import { headingKey, unqualified } from "./table-header.js";
 import { zoneInHeading } from "./zones.js";
 
 const PARTS = {
@@ -47,7 +47,7 @@ export class SplitTime {
   ) {
     if (time < 0) return;
     this.headingsZone = zoneInHeading(headings[time] ?? "");
-    const keys = unqualified(headings).map(keyOf);
+    const keys = unqualified(headings).map(headingKey);
     const holds = (column: number, part: Part): boolean => {
       const cells = column < 0 ? [] : sample(column).filter((cell) => cell && cell !== headings[column]);
       return cells.filter((cell) => FORMS[part].test(cell as string)).length > 0.9 * cells.length;

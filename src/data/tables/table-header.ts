@@ -18,7 +18,7 @@ export interface WantedColumns<Column extends string> {
   readonly chosen: Partial<Record<Column, string>>;
 }
 
-export function keyOf(heading: string): string {
+export function headingKey(heading: string): string {
   return heading.toLowerCase().replace(/\(.*\)|\[.*\]|[^\p{L}\d]/gu, "");
 }
 
@@ -42,11 +42,11 @@ export function locateColumns<Column extends string>(
   headings: readonly string[],
   wanted: WantedColumns<Column>,
 ): Record<Column, number> {
-  const keys = headings.map(keyOf);
+  const keys = headings.map(headingKey);
   const taken = choicesOf(wanted).map((choice) => findColumn(choice, headings));
   const placeAmong = (own: readonly string[], names: readonly string[]): number =>
     own.indexOf(names.find((name) => own.includes(name)) ?? "?");
-  const bare = unqualified(headings).map(keyOf);
+  const bare = unqualified(headings).map(headingKey);
   const place = (names: readonly string[]): number => placeAmong(placeAmong(keys, names) < 0 ? bare : keys, names);
   const entries = Object.entries<readonly string[]>(wanted.names).map(([column, names]) => {
     const choice = wanted.chosen[column as Column];

@@ -25,7 +25,7 @@ import {
   type ColumnNames,
   choicesOf,
   findHeaderLine,
-  keyOf,
+  headingKey,
   locateColumns,
   type WantedColumns,
 } from "./table-header.js";
@@ -240,7 +240,7 @@ export abstract class TableReader<Column extends string> extends NumberReader {
     if (folders.names.length > 0) this.folders = folders;
     [this.ownHeadings, this.headings] = [own, [...own, ...folders.names]];
     this.columns = locateColumns(this.headings, this.wanted);
-    const keys = this.headings.map(keyOf);
+    const keys = this.headings.map(headingKey);
     const twice = Object.values<number>(this.columns).find(
       (column) => column >= 0 && keys.lastIndexOf(keys[column]) > column,
     );

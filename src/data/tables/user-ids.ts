@@ -5,7 +5,7 @@ import { readRawGraph } from "../graphs/read-graph.js";
 import type { ReadOptions } from "../read-options.js";
 import { shown } from "../wording.js";
 import { flagWith, headingOrPosition } from "./column-choice.js";
-import { ID_NAMES, keyOf } from "./table-header.js";
+import { headingKey, ID_NAMES } from "./table-header.js";
 import { RespelledTwins, readUsers, USER_COLUMNS, type UsersTable } from "./users.js";
 
 interface Reading {
@@ -34,7 +34,7 @@ function unlessRefused(error: unknown): undefined {
 export async function readGraphOfUsers(edges: string, first: UsersTable, options: ReadOptions): Promise<Reading> {
   const reading = { users: first, raw: await readRawGraph(edges, options, first.ids) };
   if (/\bid\s*=/.test(options.userColumns ?? "")) return reading;
-  const keys = first.headings.map(keyOf);
+  const keys = first.headings.map(headingKey);
   const unused = [...keys.keys()].filter((column) => first.account.unusedHeadings.includes(first.headings[column]));
   if (unused.length === 0) return reading;
   const named = unused.filter((column) => ID_NAMES.includes(keys[column]));

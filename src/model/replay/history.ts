@@ -61,7 +61,7 @@ export interface History {
 }
 
 /** The values of these users, where each user has `width` of them. */
-export function valuesOf<Values extends Uint8Array | Float32Array | Float64Array>(
+export function valuesOfUsers<Values extends Uint8Array | Float32Array | Float64Array>(
   users: Int32Array,
   values: Values,
   width: number,

@@ -5,7 +5,7 @@ import { withoutReads } from "../read-log.js";
 import { slaveRuleOf } from "../setting-table.js";
 import type { ResolvedSettings } from "../settings.js";
 import type { Requirement } from "./headroom.js";
-import { valuesOf } from "./history.js";
+import { valuesOfUsers } from "./history.js";
 
 export interface LedgerTerms {
   /** Equal terms: a move that would miss the requirement, or miss it by more, is refused. */
@@ -41,7 +41,7 @@ export function ledgerRulesOf(
   // The placement plays no part here, so it is not worked out.
   const problem = poseProblem(network, withoutReads(settings), { masters: new Uint8Array(0), held: new Uint8Array(0) });
   const { tiers, qos } = tiersOf(problem);
-  const rowsOf = (values: Uint8Array): Uint8Array => valuesOf(arrivals, values, clouds.length);
+  const rowsOf = (values: Uint8Array): Uint8Array => valuesOfUsers(arrivals, values, clouds.length);
   return {
     cloudCount: clouds.length,
     preferences: rowsOf(network.preferences),
@@ -52,6 +52,6 @@ export function ledgerRulesOf(
     requirement: { tiers: rowsOf(tiers), lower: qos.lower, upper: qos.upper, clouds, maxMasters, balance },
     refusesMoves,
     overfills,
-    today: today && { masters: valuesOf(arrivals, today.masters, 1), held: today.held && rowsOf(today.held) },
+    today: today && { masters: valuesOfUsers(arrivals, today.masters, 1), held: today.held && rowsOf(today.held) },
   };
 }

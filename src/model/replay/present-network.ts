@@ -1,6 +1,6 @@
 import { type Graph, sortRow } from "../graph.js";
 import { sharedArray } from "../shared-memory.js";
-import { BEFRIEND, type History, UNFRIEND, valuesOf } from "./history.js";
+import { BEFRIEND, type History, UNFRIEND, valuesOfUsers } from "./history.js";
 
 /** The network at one moment, with the users who are present numbered from 0 in their order of arrival. */
 export interface Snapshot {
@@ -100,7 +100,7 @@ export class PresentNetwork {
       users,
       graph: { userCount, edgeCount, offsets, neighbours },
       pick: (values, width) =>
-        nobodyLeft ? (values.subarray(0, userCount * width) as typeof values) : valuesOf(users, values, width),
+        nobodyLeft ? (values.subarray(0, userCount * width) as typeof values) : valuesOfUsers(users, values, width),
     };
   }
 

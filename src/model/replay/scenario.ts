@@ -1,7 +1,7 @@
 import type { Network } from "../dataset.js";
 import type { ResolvedSettings } from "../settings.js";
 import type { ResolvedTerms } from "../terms.js";
-import { type History, valuesOf } from "./history.js";
+import { type History, valuesOfUsers } from "./history.js";
 import { type LedgerRules, type LedgerTerms, ledgerRulesOf } from "./ledger-rules.js";
 import type { UserCosts } from "./meter.js";
 import type { Writing } from "./period-costs.js";
@@ -29,8 +29,11 @@ export function replayScenarioOf(
     history: { events, reads, arrivals, bounds },
     rules: ledgerRulesOf(network, arrivals, settings, { ...terms, refusesMoves: settings.fair }),
     settings,
-    costs: { storageCost: valuesOf(arrivals, storageCost, 1), trafficCost: valuesOf(arrivals, trafficCost, 1) },
-    latencies: latencies && valuesOf(arrivals, latencies, clouds.length),
+    costs: {
+      storageCost: valuesOfUsers(arrivals, storageCost, 1),
+      trafficCost: valuesOfUsers(arrivals, trafficCost, 1),
+    },
+    latencies: latencies && valuesOfUsers(arrivals, latencies, clouds.length),
     writing: terms.writing,
   };
 }

@@ -17,7 +17,7 @@ function textOf(runs: readonly RunRecord[]): string {
   return [formatEstimate(total, 3) ?? "no ratio", ...marks].filter(Boolean).join(" ");
 }
 
-export function releasedOverview(runs: readonly RunRecord[]): Table {
+export function overviewCsv(runs: readonly RunRecord[]): Table {
   const strategies = distinctBy(runs, (run) => run.strategy.label).map((run) => run.strategy);
   strategies.sort((one, other) => compareLabels(givenLabel(one), givenLabel(other)));
   return {

@@ -32,7 +32,7 @@ import { slug } from "../text.js";
 import { ablationOverview, ablationsOf, ablationTable } from "./ablation.js";
 import { overviewChart } from "./chart.js";
 import { byTerms, type Overview, overviewOf, spansDatasets } from "./overview.js";
-import { releasedOverview } from "./released-csv.js";
+import { overviewCsv } from "./released-csv.js";
 import { gainTables, matrix, tidyTable, timesTable, titleOf, totalsTable, type Wording } from "./tables.js";
 
 export interface OverviewResults {
@@ -194,7 +194,7 @@ export function overviewSections(given: Records, look: Presentation, inCsv = giv
         title: `Overview${suffix}`,
         tables: [main.table],
         chart: totalsChart(records, look),
-        ...(at === 0 && { data: releasedOverview(namedRuns(inCsv, look)) }),
+        ...(at === 0 && { data: overviewCsv(namedRuns(inCsv, look)) }),
         tidyData: tidyTable(overviewOf(plain[at], look)),
       },
       ...others.map(({ name, table }) => ({

@@ -3,6 +3,7 @@
 import { type Estimate, mean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
 import { billOf } from "../../model/bill.js";
+import { SUM_TOLERANCE } from "../../model/rounding.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { list } from "../text.js";
 import { describeShare, requirementName } from "./describe.js";
@@ -25,8 +26,6 @@ export interface Contender {
   /** What the mean is of, by seed or by draw. Absent where no seed or draw could have changed it. */
   readonly observations?: ReadonlyMap<number, number>;
 }
-
-const ROUNDING = 1e-9;
 
 /** Divided by greedy's where that can be done, so that no draw has more weight than another. */
 export const comparableTotal: Reading = (run) => billOf(run).normalized ?? billOf(run).total;
@@ -56,7 +55,7 @@ export function costRatio(own: Contender, other: Contender): Partial<Estimate> {
 
 /** The cheapest, with any that tie. The contenders are in order. */
 export function winnersOf(contenders: readonly Contender[]): string[] {
-  return contenders.filter(({ mean }) => mean <= contenders[0].mean * (1 + ROUNDING)).map(({ label }) => label);
+  return contenders.filter(({ mean }) => mean <= contenders[0].mean * (1 + SUM_TOLERANCE)).map(({ label }) => label);
 }
 
 /** What the data shows of the cheapest. The contenders are in order. */

@@ -1,9 +1,10 @@
 // Datasets, settings and strategies in words.
 
 import type { CapacitySettings } from "../../model/capacity.js";
-import { defaultOf, entryOf, SETTING_NAMES, type SettingName, slaveRuleOf } from "../../model/setting-table.js";
+import { defaultOf, SETTING_NAMES, type SettingName, settingEntry, slaveRuleOf } from "../../model/setting-table.js";
 import { describeBilling } from "../../model/tariff.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
+import { wordsFor } from "../setting-words.js";
 import { formatNumber, plural, shorten } from "../text.js";
 import type { PooledDataset } from "./draws.js";
 
@@ -39,7 +40,7 @@ export function describeDataset(dataset: DatasetSummary, longestName?: number): 
 }
 
 function captionOf(name: SettingName, settings: Partial<RunSettings>, gap: string): string | false | undefined {
-  const [{ caption }, value] = [entryOf(name), settings[name]];
+  const [{ caption }, value] = [wordsFor(name), settings[name]];
   if (value === undefined) return false;
   if (typeof caption === "string") return `${caption}${gap}=${gap}${value}`;
   return value !== defaultOf(name, settings) && caption?.(value, settings);
@@ -48,8 +49,8 @@ function captionOf(name: SettingName, settings: Partial<RunSettings>, gap: strin
 /** A phrase for each setting but those that are varied. The spaces around "=" are `gap`. */
 export function settingPhrases(settings: Partial<RunSettings>, varied: readonly string[] = [], gap = " "): string[] {
   const captions = (terms: boolean): ReturnType<typeof captionOf>[] =>
-    SETTING_NAMES.filter((name) => !varied.includes(name) && (entryOf(name).group === "terms") === terms).map((name) =>
-      captionOf(name, settings, gap),
+    SETTING_NAMES.filter((name) => !varied.includes(name) && (settingEntry(name).group === "terms") === terms).map(
+      (name) => captionOf(name, settings, gap),
     );
   const { syntheticReads, existing, assumedSlaves } = settings;
   const today =

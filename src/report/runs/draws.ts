@@ -2,7 +2,7 @@
 import { mean } from "../../analysis/statistics.js";
 import { siblingsName } from "../../data/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { keyOf } from "../../model/setting-table.js";
+import { settingsKey } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { drawSeedOf, problemKey, RunIndex } from "./run-index.js";
 
@@ -30,7 +30,7 @@ function poolKey(own: readonly RunRecord[]): string {
   const [{ dataset }] = own;
   // Today's placement belongs to one service, not to a draw.
   if (dataset.draw === undefined || own.some((run) => run.settings.existing)) return dataset.digest;
-  const cases = new Set(own.map((run) => `${keyOf(shared(run))} ${run.strategy.label}`));
+  const cases = new Set(own.map((run) => `${settingsKey(shared(run))} ${run.strategy.label}`));
   return [dataset.draw.of, ...[...cases].sort()].join("\n");
 }
 

@@ -2,10 +2,11 @@
 
 import { digestOf } from "../../data/digest.js";
 import { billOf } from "../../model/bill.js";
-import { defaultOf, entryOf, SETTING_NAMES, type SettingName, sharesCell, spelled } from "../../model/setting-table.js";
+import { defaultOf, SETTING_NAMES, type SettingName, spelled } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { portableInputs } from "../../run/inputs/run-inputs.js";
 import { type BoundRecord, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "../../run/store/record.js";
+import { sharesCell, wordsFor } from "../setting-words.js";
 import { toCsv } from "../tables/csv.js";
 import type { Cell } from "../tables/table.js";
 import { succeeded } from "./run-index.js";
@@ -22,7 +23,7 @@ const COSTS = ["storage", "traffic", "redistribution", "total"] as const;
 /** The columns of these settings, by the table of settings. */
 function settingFields(...names: SettingName[]): Record<string, Field> {
   const fields = names.flatMap((name): [string, Field][] => {
-    const { column = spelled(name, "_"), cell = (all: Choices) => all[name] ?? defaultOf(name, all) } = entryOf(name);
+    const { column = spelled(name, "_"), cell = (all: Choices) => all[name] ?? defaultOf(name, all) } = wordsFor(name);
     return column ? [[column, (run) => cell(run.settings) as Cell | boolean]] : [];
   });
   return Object.fromEntries(fields);

@@ -1,4 +1,4 @@
-import { defaultOf, FOLLOWERS, keyOf } from "../../model/setting-table.js";
+import { defaultOf, FOLLOWERS, settingsKey } from "../../model/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings, SuccessfulRun } from "../../run/store/record.js";
 
 type Posed = { readonly dataset: Pick<DatasetSummary, "digest">; readonly settings: Partial<RunSettings> };
@@ -8,10 +8,11 @@ const keyed = ({ assumedSlaves: _, ...settings }: Posed["settings"]): Posed["set
 
 /** Equal for runs and bounds of the same problem, on whatever terms and however its settings were written. */
 export const problemKey = ({ dataset, settings }: Posed): string =>
-  `${dataset.digest} ${keyOf(keyed(settings), ({ group }) => group === "terms")}`;
+  `${dataset.digest} ${settingsKey(keyed(settings), ({ group }) => group === "terms")}`;
 
 /** Equal for runs that can be compared: those of one problem on the same terms. */
-export const scenarioKey = ({ dataset, settings }: Posed): string => `${dataset.digest} ${keyOf(keyed(settings))}`;
+export const scenarioKey = ({ dataset, settings }: Posed): string =>
+  `${dataset.digest} ${settingsKey(keyed(settings))}`;
 
 /**
  * Where today's R is held fixed while the run's own R varies, the run at which the two agree does not record it, since

@@ -5,6 +5,7 @@ import type { Today } from "../../analysis/saving.js";
 import type { UserGroup } from "../../analysis/service.js";
 import { meets } from "../../model/feasibility.js";
 import { resolveTargets } from "../../model/latency-targets.js";
+import { SUM_TOLERANCE } from "../../model/rounding.js";
 import { hasUpperBound, slaveRuleOf } from "../../model/setting-table.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord, RunSettings } from "../../run/store/record.js";
@@ -19,9 +20,6 @@ interface Loss {
   readonly what: string;
   readonly cure: string;
 }
-
-/** Sums of the same values in another order differ by less than this share. */
-const ROUNDING = 1e-9;
 
 const meanOf = (runs: readonly RunRecord[], read: Reading): number => estimate(runs, read).mean ?? 0;
 const milliseconds = (value: number): string => String(Number(value.toPrecision(value < 1000 ? 3 : 6)));
@@ -58,7 +56,9 @@ function latencyCure(run: RunRecord, today: Today): string {
 function latencyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   const risen = Object.entries(today.latency ?? {}).flatMap(([name, before]) => {
     const after = meanOf(runs, (run) => run.latency?.[name]);
-    return after > before * (1 + ROUNDING) ? [`${name} from ${milliseconds(before)} to ${milliseconds(after)} ms`] : [];
+    return after > before * (1 + SUM_TOLERANCE)
+      ? [`${name} from ${milliseconds(before)} to ${milliseconds(after)} ms`]
+      : [];
   });
   return risen.length > 0 ? [{ what: `Latency rises: ${list(risen)}`, cure: latencyCure(runs[0], today) }] : [];
 }
@@ -70,7 +70,7 @@ function groupLosses(runs: readonly RunRecord[], today: Today): Loss[] {
     return { group, before: badness(group) ?? 0, after: meanOf(runs, (run) => badness(run.service?.groups[at])) };
   });
   const [worst] = changes.sort((one, other) => other.after - other.before - (one.after - one.before));
-  if (worst === undefined || worst.after <= worst.before * (1 + ROUNDING)) return [];
+  if (worst === undefined || worst.after <= worst.before * (1 + SUM_TOLERANCE)) return [];
   const { group, before, after } = worst;
   const who = `The ${plural(group.users, "user")} whose favourite is ${group.cloud} ${group.users === 1 ? "loses" : "lose"} most`;
   if (group.meanLatency !== undefined) {
@@ -93,7 +93,7 @@ function copyLosses(runs: readonly RunRecord[], today: Today): Loss[] {
 /** A cloud that holds most masters is one that most users cannot do without. */
 function crowdingLosses(runs: readonly RunRecord[], today: Today): Loss[] {
   const [before, after] = [today.load?.largestShare ?? 1, meanOf(runs, (run) => run.load?.largestShare)];
-  if (after <= Math.max(0.5, before) * (1 + ROUNDING)) return [];
+  if (after <= Math.max(0.5, before) * (1 + SUM_TOLERANCE)) return [];
   const what = `${after === 1 ? "Every master ends" : `${percent(after)} of the masters end`} on one cloud, where the fullest has ${percent(before)} today`;
   return [{ what, cure: `--max-masters ${Math.ceil(1000 * before) / 1000} holds that` }];
 }
@@ -101,7 +101,7 @@ function crowdingLosses(runs: readonly RunRecord[], today: Today): Loss[] {
 /** Slaves on friends' clouds serve every friend, and may drop those that serve other readers today. */
 function readCure(share: number, settings: RunSettings, { localStrangerReads: atRisk = 1 }: Today): string {
   if (slaveRuleOf(settings) === "friends") return `those are not between friends, and ${NO_FLAG}`;
-  if (atRisk >= share * (1 - ROUNDING)) return NO_FLAG;
+  if (atRisk >= share * (1 - SUM_TOLERANCE)) return NO_FLAG;
   const keepsToday = settings.assumedSlaves && !settings.existingReplication ? " --existing-replication selective" : "";
   const rest = atRisk > 0 ? `, so that at most ${describeShare(atRisk)} do` : "";
   return `--replication friends${keepsToday} keeps friends' reads local${rest}`;

@@ -103,7 +103,7 @@ export function sweepGroups(runs: readonly RunRecord[], sweep: Sweep): RunRecord
   const shapesQos = sweep.setting === "qosFirst" || sweep.setting === "preferredClouds";
   // The date decides how the log is split, and the graph of a dataset that has only a log.
   const splits = sweep.setting === "billFrom";
-  const keyOf = ({ dataset, settings }: RunRecord): string => {
+  const seriesKey = ({ dataset, settings }: RunRecord): string => {
     const others = {
       ...stated(settings),
       [sweep.setting]: undefined,
@@ -113,7 +113,7 @@ export function sweepGroups(runs: readonly RunRecord[], sweep: Sweep): RunRecord
     const key = scenarioKey({ dataset: splits ? { digest: dataset.name } : dataset, settings: others });
     return JSON.stringify([key, choicesIn(others, ["qosFirst", "preferredClouds", ...FOLLOWERS])]);
   };
-  return [...groupBy(runs, keyOf).values()];
+  return [...groupBy(runs, seriesKey).values()];
 }
 
 /** The runs are one of `sweepGroups`. */

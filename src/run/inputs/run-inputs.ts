@@ -1,5 +1,7 @@
 // The inputs that a strategy lists, and the programs that it runs. What else it reads cannot be known, and is not guessed.
-import { isAbsolute, relative, sep } from "node:path";
+
+import { relative, sep } from "node:path";
+import { inputPathAsToday } from "../../releases/input-paths.js";
 import { listenForCommands } from "../../strategy/external/command-listener.js";
 import type { RunInputs } from "../store/record.js";
 import { splitId, stateOf, UNKNOWABLE } from "./input-state.js";
@@ -8,9 +10,6 @@ const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 /** Paths count from the working folder and have forward slashes, so that a project can be moved with its store. */
 export const portablePath = (path: string): string => withSlashes(relative(".", path)) || ".";
-
-/** Up to version 0.3.0, Windows stored backslashes. */
-const asStoredNow = (path: string): string => path.replaceAll("\\", "/");
 
 /** Calls a strategy, and adds to its result what the inputs were like before it read them. */
 export async function notingInputs<T>(
@@ -38,11 +37,8 @@ export class InputChecker {
 
   /** `folder` is where the plug-in is now. A copy of it elsewhere lists the files beside itself. */
   hasChanged({ states, folder: then }: RunInputs, folder?: string): boolean {
-    if (folder !== undefined && asStoredNow(then ?? "") !== asStoredNow(portablePath(folder))) return true;
-    // Outside Windows a backslash may also be part of a name, so both readings must hold.
-    return Object.entries(states).some(
-      ([id, state]) => state === UNKNOWABLE || [id, asStoredNow(id)].some((one) => this.stateNow(one) !== state),
-    );
+    if (folder !== undefined && then !== portablePath(folder)) return true;
+    return Object.entries(states).some(([id, state]) => state === UNKNOWABLE || this.stateNow(id) !== state);
   }
 
   private stateNow(id: string): string | undefined {
@@ -58,12 +54,12 @@ export interface NamedInput {
   readonly state: string;
 }
 
-/** The inputs by which runs from any machine can be told apart. Version 0.1.0 stored absolute paths. */
+/** The inputs by which runs from any machine can be told apart. */
 export function portableInputs(inputs?: RunInputs): NamedInput[] {
   const { states = {}, incidental = [], folder } = inputs ?? {};
   return Object.entries(states).flatMap(([id, state]) => {
     const [kind, given] = splitId(id);
-    const name = asStoredNow(folder && isAbsolute(folder) && isAbsolute(given) ? relative(folder, given) : given);
+    const name = inputPathAsToday(given, folder);
     return incidental.includes(id) ? [] : { kind, name, id: `${kind} ${name}`, state };
   });
 }

@@ -9,7 +9,7 @@ import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { createRandom } from "../../model/random.js";
 import { resolveSettings } from "../../model/resolve-settings.js";
-import { keyOf } from "../../model/setting-table.js";
+import { settingsKey } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import { termsOf } from "../../model/terms.js";
 import { instanceCalled, type StandardInstance } from "./instances.js";
@@ -76,6 +76,6 @@ export async function loadInstance(
 /** `resolved` has the settings and the terms that would be played. */
 export function requireAsInstance(name: string, resolved: Choices, { clouds }: Dataset): void {
   const own = choicesOfInstance(name);
-  if (keyOf(resolved) !== keyOf({ ...resolveSettings(own, clouds.length), ...termsOf(own) }))
+  if (settingsKey(resolved) !== settingsKey({ ...resolveSettings(own, clouds.length), ...termsOf(own) }))
     refuseChange(name, "settings and terms");
 }

@@ -1,8 +1,10 @@
 // What is known of each standard instance. Every value is a normalized total.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveSettings } from "../../model/resolve-settings.js";
-import { keyOf } from "../../model/setting-table.js";
+import { SUM_TOLERANCE } from "../../model/rounding.js";
+import { settingsKey } from "../../model/setting-table.js";
 import { packageRoot } from "../../package-info.js";
 import type { DatasetSummary, RunSettings } from "../store/record.js";
 import { INSTANCES } from "./instances.js";
@@ -14,8 +16,6 @@ export const SOLUTIONS_FOLDER = join(BENCHMARK_FOLDER, "solutions");
 
 /** A best known value is called optimal where it is within this share of the proven bound. */
 export const OPTIMAL_WITHIN = 1e-4;
-/** Sums of the same costs in another order differ by less than this share. */
-const ROUNDING = 1e-9;
 /** The seeds 1 to this are those of every mean. */
 export const STANDARD_SEEDS = 5;
 
@@ -95,7 +95,7 @@ export function bestKnownOf(name: string, { instances }: Records = shippedRecord
 }
 
 export const beats = (total: number, { bestKnown }: Pick<BestKnown, "bestKnown">): boolean =>
-  total < bestKnown * (1 - ROUNDING);
+  total < bestKnown * (1 - SUM_TOLERANCE);
 
 /** The instance that has this very problem, by its content and whatever it was called. Terms are not looked at. */
 export function knownProblem({
@@ -105,7 +105,7 @@ export function knownProblem({
   dataset: DatasetSummary;
   settings: RunSettings;
 }): BestKnown | undefined {
-  const problemOf = (own: object): string => keyOf(own, ({ group }) => group === "terms");
+  const problemOf = (own: object): string => settingsKey(own, ({ group }) => group === "terms");
   const instance = INSTANCES.find(
     ({ digest, logDigest: readLog, settings: own }) =>
       digest === dataset.digest &&

@@ -5,7 +5,7 @@ import type { Service, UserGroup } from "../../analysis/service.js";
 import type { Load } from "../../model/capacity.js";
 import type { LogSpan } from "../../model/read-log.js";
 import type { Cost, NormalizedCost, Score, SlaveCounts } from "../../model/score.js";
-import { entryOf, SETTING_NAMES } from "../../model/setting-table.js";
+import { SETTING_NAMES, settingEntry } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import {
@@ -85,7 +85,7 @@ const strategy = object<StrategySummary>({
   digest: text,
 });
 
-const choices = Object.fromEntries(SETTING_NAMES.map((name) => [name, entryOf(name).kind.schema(z).optional()]));
+const choices = Object.fromEntries(SETTING_NAMES.map((name) => [name, settingEntry(name).kind.schema(z).optional()]));
 
 const settings = object<RunSettings>({
   ...(choices as unknown as Members<Choices>),
@@ -94,7 +94,7 @@ const settings = object<RunSettings>({
   qosLower: numbers,
   qosUpper: numbers,
   chargeAll: flag,
-  mapParts: entryOf("mapParts").kind.schema(z) as z.ZodType<RunSettings["mapParts"]>,
+  mapParts: settingEntry("mapParts").kind.schema(z) as z.ZodType<RunSettings["mapParts"]>,
   existing: text.optional(),
   assumedSlaves: flag.optional(),
   readLog: text.optional(),

@@ -22,11 +22,11 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as ArrayLike<unknown>).length === "number";
 }
 
-const valuesOf = (counter: unknown): unknown[] => (isList(counter) ? Array.from(counter) : [counter]);
+const numbersIn = (counter: unknown): unknown[] => (isList(counter) ? Array.from(counter) : [counter]);
 
 function areCounters(counters: unknown): counters is Counters {
   if (typeof counters !== "object" || counters === null || isList(counters)) return false;
-  return Object.values(counters).every((counter) => valuesOf(counter).every((value) => typeof value === "number"));
+  return Object.values(counters).every((counter) => numbersIn(counter).every((value) => typeof value === "number"));
 }
 
 const isCloud = (cloud: unknown, cloudCount: number): boolean =>
@@ -66,7 +66,7 @@ export function checkCounters(counters: unknown): Pick<CheckedAnswer, "counters"
   const warnings: string[] = [];
   const kept: [string, number | number[]][] = [];
   for (const [name, counter] of Object.entries(counters)) {
-    const odd = valuesOf(counter).find((value) => !Number.isFinite(value));
+    const odd = numbersIn(counter).find((value) => !Number.isFinite(value));
     if (odd === undefined) kept.push([name, isList(counter) ? Array.from(counter) : counter]);
     else warnings.push(`gave ${odd} for its counter ${show(name)}, which is left out`);
   }

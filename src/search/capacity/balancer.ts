@@ -6,7 +6,7 @@ import type { Groups, Requirements } from "./groups.js";
 
 /** The share of a violation that stays in the price after a sweep. */
 const MEMORY = 0.3;
-const ROUNDING = 1e-9;
+const NEGLIGIBLE = 1e-9;
 
 export class Balancer {
   private readonly cloudCount: number;
@@ -77,7 +77,7 @@ export class Balancer {
       ...paid,
       ...[...rows, ...this.cloudPrices.map((price, cloud) => price * this.capacity[cloud])].map((term) => -term),
     ];
-    return terms.reduce((sum, term) => sum + term - ROUNDING * Math.abs(term), 0) > 0;
+    return terms.reduce((sum, term) => sum + term - NEGLIGIBLE * Math.abs(term), 0) > 0;
   }
 
   /** Stops as soon as the counts are feasible. */

@@ -2,8 +2,8 @@
 
 import { periodCost } from "../../../model/bill.js";
 import { normalizeCost } from "../../../model/score.js";
-import { SETTINGS } from "../../../model/setting-table.js";
 import type { Reading } from "../../../report/runs/estimate.js";
+import { wordsFor } from "../../../report/setting-words.js";
 import type { DatasetSummary, RunSettings, StrategySummary } from "../../../run/store/record.js";
 
 /** The values that figures give to each setting. */
@@ -91,7 +91,7 @@ export function byStrategy(along: Varied, measure: Measure): Figure["grid"] {
 
 /** One strategy's total along a setting, with a line for each step of p or R. */
 export function bySteps(along: Varied, steps: "preferredClouds" | "minSlaves"): Figure["grid"] {
-  const [symbol, measure] = [SETTINGS[steps].caption, normalized("total")];
+  const [symbol, measure] = [wordsFor(steps).caption, normalized("total")];
   return ({ strategies: [{ label }], ranges }) =>
     ranges[steps === "minSlaves" ? "fewMinSlaves" : steps].flatMap((step) =>
       ranges[along].map((x) => ({

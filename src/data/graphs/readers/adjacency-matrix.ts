@@ -4,7 +4,7 @@ import { cellsOf, TextLinesReader } from "./text-lines.js";
 /** The cells of a matrix's row, which may be printed within brackets. */
 export const matrixRow = (text: string): string[] => cellsOf(text.replace(/^\s*\[+\s*|\]{1,2},?$/g, ""));
 
-export function entryOf(cell: string): number {
+export function matrixEntry(cell: string): number {
   return /^(true|false)$/i.test(cell) ? Number(/^t/i.test(cell)) : Number(cell.replace(",", "."));
 }
 
@@ -54,7 +54,7 @@ export class AdjacencyMatrixReader extends TextLinesReader {
 
   private findNames(header: string[], row: string[]): void {
     const names = row.length > header.length ? header : header.slice(1);
-    const isCorner = row.length > header.length || header[0] === "" || Number.isNaN(entryOf(header[0]));
+    const isCorner = row.length > header.length || header[0] === "" || Number.isNaN(matrixEntry(header[0]));
     if (!isCorner || row[0] !== names[0] || new Set(names).size < names.length) return;
     this.names = names;
     this.size = names.length;
@@ -65,7 +65,7 @@ export class AdjacencyMatrixReader extends TextLinesReader {
       throw this.error(`This row has ${formatCount(cells.length)} entries, not ${formatCount(this.size)}.`);
     }
     for (const [friend, cell] of cells.entries()) {
-      const entry = entryOf(cell);
+      const entry = matrixEntry(cell);
       if (Number.isNaN(entry)) throw this.error(`The entry ${shown(cell)} is not a number.`);
       if (entry !== 0) this.raw.addEdge(user, friend, line);
     }
