@@ -46,6 +46,8 @@ export interface Service {
   readonly minSlaves: number;
   /** True under a read cost, unless slaves follow friendships. Only then may it `copy` and `drop`. */
   readonly choosesSlaves: boolean;
+  /** True on equal terms, where a move that is not allowed is refused. */
+  readonly refusesMoves: boolean;
   /** The users who are present, and their friendships. */
   readonly userCount: number;
   readonly edgeCount: number;
@@ -53,6 +55,8 @@ export interface Service {
   readonly arrivedCount: number;
   /** The time since the history began, in periods. */
   readonly periodsPassed: number;
+  /** True if the bill is settled after this event, as after the last of an instant. Until then a newcomer moves for free. */
+  readonly isAboutToSettle: boolean;
 
   isPresent(user: number): boolean;
   /** A new list each time, in no order. */

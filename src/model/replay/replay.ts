@@ -48,6 +48,14 @@ export class Replay {
     return (this.time - bounds[this.period]) / (bounds[this.period + 1] - bounds[this.period]);
   }
 
+  /** Ledgers are settled after each instant, before and after an opening, and before each read. */
+  get isAboutToSettle(): boolean {
+    const { kinds, times, length } = this.history.events;
+    const next = this.nextEvent;
+    // Reads come after the other events of their instant, so one of these holds before any read.
+    return next === length || this.kind === PERIOD || kinds[next] === PERIOD || times[next] > this.time;
+  }
+
   /** Steps to the next period's opening. The period before it must have been played to its end. */
   open(): void {
     this.period++;
@@ -55,16 +63,13 @@ export class Replay {
     this.takeEvent();
   }
 
-  /**
-   * Steps to the period's next event, or returns false if it has none. The ledgers are settled after each instant,
-   * before and after an opening, and before each read.
-   */
+  /** Steps to the period's next event, or returns false if it has none. */
   advance(ledgers: readonly Ledger[]): boolean {
     const { reads, nextEvent, nextRead } = this;
     const { kinds, times, length } = this.history.events;
     const isRead = nextRead < reads.times.length && (nextEvent === length || reads.times[nextRead] < times[nextEvent]);
     const isOver = !isRead && (nextEvent === length || kinds[nextEvent] === PERIOD);
-    if (isRead || isOver || this.kind === PERIOD || times[nextEvent] > this.time)
+    if (this.isAboutToSettle)
       for (let at = 0; at < ledgers.length; at++) if (ledgers[at].hasChanges) ledgers[at].settle(this.moment);
     if (isOver) return false;
 

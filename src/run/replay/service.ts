@@ -67,6 +67,7 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
     cloudCount,
     minSlaves,
     choosesSlaves,
+    refusesMoves: ledger.rules.refusesMoves === true,
     get userCount() {
       return network.userCount;
     },
@@ -78,6 +79,9 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
     },
     get periodsPassed() {
       return replay.period < 0 ? 0 : replay.period + replay.moment;
+    },
+    get isAboutToSettle() {
+      return replay.isAboutToSettle;
     },
     isPresent: (user) => network.isPresent[user] === 1,
     friends(user) {

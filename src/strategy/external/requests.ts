@@ -6,10 +6,12 @@ import { writeProblemFiles } from "./problem-files.js";
 
 /** The members of the service that a line may name, with the least and the most numbers that follow. */
 const MEMBERS: Readonly<Partial<Record<keyof Service, readonly [number, number]>>> = {
+  refusesMoves: [0, 0],
   userCount: [0, 0],
   edgeCount: [0, 0],
   arrivedCount: [0, 0],
   periodsPassed: [0, 0],
+  isAboutToSettle: [0, 0],
   isPresent: [1, 1],
   friends: [1, 1],
   degree: [1, 1],
