@@ -25,3 +25,16 @@ export function fillEvenly({ userCount, cloudCount, capacity }: Problem, placed?
   }
   return parts;
 }
+
+/** Offers a user the parts with room, from the smallest up. Returns the one that `takes` her, or −1 if none does. */
+export function smallestThatTakes(
+  sizes: Int32Array,
+  capacity: readonly number[] | undefined,
+  takes: (part: number) => boolean,
+): number {
+  const smallest = smallestWithRoom(sizes, capacity);
+  if (smallest < 0 || takes(smallest)) return smallest;
+  const others = capacity?.slice() ?? new Array<number>(sizes.length).fill(Infinity);
+  others[smallest] = 0;
+  return smallestThatTakes(sizes, others, takes);
+}

@@ -1,5 +1,5 @@
 import { UNPLACED } from "../even-parts.js";
-import type { Hypergraph } from "./hypergraph.js";
+import { asRows, type ChangingHypergraph, type Hypergraph, type Rows } from "./hypergraph.js";
 import { NOBODY, Ranking } from "./ranking.js";
 
 /** A partition with the server change benefit of every move kept current. A net counts once it has been opened. */
@@ -8,6 +8,8 @@ export class Benefits {
   /** Per part, its nodes. */
   readonly sizes: Int32Array;
   readonly ranking: Ranking;
+  private readonly netsOf: Rows;
+  private readonly pinsOf: Rows;
   /** Per net; 0 until it is opened. */
   private readonly weights: Float64Array;
   /** Per net and part, two entries: how many pins are there, and their exclusive or, which names a sole pin. */
@@ -23,10 +25,12 @@ export class Benefits {
   private marked = NOBODY;
 
   constructor(
-    private readonly hypergraph: Hypergraph,
+    private readonly hypergraph: Hypergraph | ChangingHypergraph,
     readonly partCount: number,
   ) {
-    const nodeCount = hypergraph.netsOf.offsets.length - 1;
+    this.netsOf = asRows(hypergraph.netsOf);
+    this.pinsOf = asRows(hypergraph.pinsOf);
+    const nodeCount = this.netsOf.starts.length;
     const netCount = hypergraph.weights.length;
     this.parts = new Uint8Array(nodeCount).fill(UNPLACED);
     this.sizes = new Int32Array(partCount);
@@ -40,10 +44,10 @@ export class Benefits {
     this.ranking = new Ranking(this, partCount);
   }
 
-  /** With every node placed and every net open. */
-  static of(hypergraph: Hypergraph, partCount: number, parts: Uint8Array): Benefits {
+  /** With the nodes in these parts, and every net open. */
+  static of(hypergraph: Hypergraph | ChangingHypergraph, partCount: number, parts: Uint8Array): Benefits {
     const benefits = new Benefits(hypergraph, partCount);
-    for (let node = 0; node < parts.length; node++) benefits.move(node, parts[node]);
+    for (let node = 0; node < parts.length; node++) if (parts[node] !== UNPLACED) benefits.move(node, parts[node]);
     for (let net = 0; net < hypergraph.weights.length; net++) benefits.open(net);
     return benefits;
   }
@@ -56,9 +60,9 @@ export class Benefits {
   /** Per part, what a user who has none yet would add there, once her own net is open too. The array is reused. */
   entryCosts(user: number): Float64Array {
     const { pins, weights, partCount, entry } = this;
-    const { offsets, members } = this.hypergraph.netsOf;
+    const { starts, ends, members } = this.netsOf;
     entry.fill(0);
-    for (let at = offsets[user], end = offsets[user + 1]; at < end; at++) {
+    for (let at = starts[user], end = ends[user]; at < end; at++) {
       const net = members[at];
       const weight = net === user ? this.hypergraph.weights[net] : weights[net];
       if (weight === 0) continue;
@@ -80,11 +84,11 @@ export class Benefits {
   /** By how much swapping two nodes saves less than their two benefits: a net that has both keeps both parts. */
   overlap(node: number, partner: number): number {
     const { marks, pins, weights, partCount } = this;
-    const { offsets, members } = this.hypergraph.netsOf;
-    if (this.marked !== node) for (let at = offsets[node]; at < offsets[node + 1]; at++) marks[members[at]] = node;
+    const { starts, ends, members } = this.netsOf;
+    if (this.marked !== node) for (let at = starts[node]; at < ends[node]; at++) marks[members[at]] = node;
     this.marked = node;
     let overlap = 0;
-    for (let at = offsets[partner], end = offsets[partner + 1]; at < end; at++) {
+    for (let at = starts[partner], end = ends[partner]; at < end; at++) {
       const net = members[at];
       if (marks[net] !== node) continue;
       if (pins[2 * (net * partCount + this.parts[node])] === 1) overlap += weights[net];
@@ -101,13 +105,13 @@ export class Benefits {
 
   open(net: number): void {
     const { pins, parts, absent, partCount, missing } = this;
-    const { offsets, members } = this.hypergraph.pinsOf;
+    const { starts, ends, members } = this.pinsOf;
     const weight = this.hypergraph.weights[net];
     this.weights[net] = weight;
     let missingCount = 0;
     for (let part = 0; part < partCount; part++)
       if (pins[2 * (net * partCount + part)] === 0) missing[missingCount++] = part;
-    for (let at = offsets[net], end = offsets[net + 1]; missingCount > 0 && at < end; at++) {
+    for (let at = starts[net], end = ends[net]; missingCount > 0 && at < end; at++) {
       if (parts[members[at]] === UNPLACED) continue;
       for (let index = 0; index < missingCount; index++) absent[missing[index] * parts.length + members[at]] += weight;
     }
@@ -119,13 +123,13 @@ export class Benefits {
   /** Also places a node that has no part yet. */
   move(node: number, to: number): void {
     const { parts, pins, weights, absent, freed, partCount } = this;
-    const { offsets, members } = this.hypergraph.netsOf;
+    const { starts, ends, members } = this.netsOf;
     const from = parts[node];
     const nodeCount = parts.length;
     // Its own sums are kept here, and it is off the ranking until they are whole again.
     parts[node] = UNPLACED;
     freed[node] = absent[to * nodeCount + node] = 0;
-    for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+    for (let at = starts[node], end = ends[node]; at < end; at++) {
       const net = members[at];
       const weight = weights[net];
       if (from !== UNPLACED) {
@@ -162,6 +166,40 @@ export class Benefits {
     this.move(partner, from);
   }
 
+  /** A placed node becomes a pin of an open net. Call it while the rows do not list her yet. */
+  addPin(net: number, node: number): void {
+    if (this.marked === node) this.marks[net] = node;
+    this.countPin(net, node, 1);
+  }
+
+  /** The reverse. Call it once the rows no longer list her. */
+  removePin(net: number, node: number): void {
+    if (this.marks[net] === node) this.marks[net] = NOBODY;
+    this.countPin(net, node, -1);
+  }
+
+  /** Takes a node that is in no net off its part. */
+  remove(node: number): void {
+    this.sizes[this.parts[node]]--;
+    this.parts[node] = UNPLACED;
+  }
+
+  private countPin(net: number, node: number, step: 1 | -1): void {
+    const { parts, pins, absent, partCount } = this;
+    const own = parts[node];
+    const cell = 2 * (net * partCount + own);
+    const weight = step * this.weights[net];
+    const others = step > 0 ? pins[cell] : pins[cell] - 1;
+    if (others === 1) this.addFreed(step > 0 ? pins[cell + 1] : pins[cell + 1] ^ node, -weight);
+    if (others === 0) this.addAbsence(net, own, -weight);
+    pins[cell] += step;
+    pins[cell + 1] ^= node;
+    for (let part = 0; part < partCount; part++) {
+      if (part !== own && pins[2 * (net * partCount + part)] === 0) absent[part * parts.length + node] += weight;
+    }
+    this.addFreed(node, others === 0 ? weight : 0);
+  }
+
   private addFreed(node: number, weight: number): void {
     this.freed[node] += weight;
     for (let part = 0; part < this.partCount; part++) if (part !== this.parts[node]) this.ranking.raise(node, part);
@@ -170,8 +208,8 @@ export class Benefits {
   private addAbsence(net: number, part: number, weight: number): void {
     const { absent, parts } = this;
     const column = part * parts.length;
-    const { offsets, members } = this.hypergraph.pinsOf;
-    for (let at = offsets[net], end = offsets[net + 1]; at < end; at++) {
+    const { starts, ends, members } = this.pinsOf;
+    for (let at = starts[net], end = ends[net]; at < end; at++) {
       const node = members[at];
       if (parts[node] === UNPLACED) continue;
       absent[column + node] += weight;

@@ -8,16 +8,40 @@ export interface Hypergraph {
   readonly weights: Float64Array;
 }
 
+/** Sets that need not follow one another, so that they can grow. */
+export interface Rows {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly members: Int32Array;
+}
+
+/** Its owner may change it, and must tell the benefits of each change. */
+export interface ChangingHypergraph {
+  readonly netsOf: Rows;
+  readonly pinsOf: Rows;
+  readonly weights: Float64Array;
+}
+
+export function asRows(sets: Sets | Rows): Rows {
+  if ("starts" in sets) return sets;
+  return { starts: sets.offsets.subarray(0, -1), ends: sets.offsets.subarray(1), members: sets.members };
+}
+
 /** 2^50, which leaves room to add a few sums of all weights. */
 const GREATEST_TOTAL = 1_125_899_906_842_624;
 
-export function userHypergraph({ graph, storageCost, trafficCost }: Problem): Hypergraph {
-  const weights = storageCost.map((storage, user) => storage + trafficCost[user]);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+/** What weights with that total are multiplied by, before they are rounded. */
+export function scaleFor(total: number): number {
   // A power of two keeps the ties between weights that are whole already.
   let scale = 1;
   while (total * scale > GREATEST_TOTAL) scale /= 2;
   while (total > 0 && total * (2 * scale) <= GREATEST_TOTAL) scale *= 2;
+  return scale;
+}
+
+export function userHypergraph({ graph, storageCost, trafficCost }: Problem): Hypergraph {
+  const weights = storageCost.map((storage, user) => storage + trafficCost[user]);
+  const scale = scaleFor(weights.reduce((sum, weight) => sum + weight, 0));
   const sets = closedNeighbourhoods(graph);
   return { netsOf: sets, pinsOf: sets, weights: weights.map((weight) => Math.round(weight * scale)) };
 }

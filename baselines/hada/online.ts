@@ -3,7 +3,9 @@
 // there are no virtual primaries, since the model's padding never costs more.
 import { defineStrategy, randomOrder, type StrategyContext } from "cosplay-bench/strategy";
 import { fillEvenly } from "../even-parts.js";
+import { withPaidSlaves } from "../online/paid-slaves.js";
 import { Benefits } from "./benefits.js";
+import { followEvents } from "./follow.js";
 import { type Hypergraph, userHypergraph } from "./hypergraph.js";
 import { admitUsers, rebalance } from "./relocate.js";
 
@@ -11,7 +13,7 @@ export const ORDER_OPTION = {
   type: "choice",
   choices: ["input", "shuffled"],
   default: "input",
-  description: "The order in which users arrive.",
+  description: "The order in which users arrive, where no history gives it.",
 } as const;
 
 /**
@@ -52,4 +54,5 @@ export default defineStrategy({
     const { benefits, cutShort } = placeOnline(userHypergraph(problem), context);
     return { masters: fillEvenly(problem, benefits.parts), cutShort };
   },
+  follow: ({ service }) => withPaidSlaves(service, followEvents),
 });

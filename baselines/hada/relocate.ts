@@ -6,7 +6,13 @@ import { NOBODY } from "./ranking.js";
 export const TOLERANCE = 1;
 export const STEPS_PER_CLOCK_CHECK = 64;
 
-type Capacity = readonly number[] | undefined;
+export type Capacity = readonly number[] | undefined;
+
+/** Asked just before a move, or a swap with a partner other than NOBODY. False refuses it. */
+export type Grants = (user: number, to: number, partner: number) => boolean;
+
+const GRANTS_ALL: Grants = () => true;
+const NO_PARTS: readonly number[] = [];
 
 function allowsMove(sizes: Int32Array, from: number, to: number, capacity: Capacity): boolean {
   if (capacity !== undefined) return sizes[to] < capacity[to];
@@ -20,25 +26,34 @@ function allowsMove(sizes: Int32Array, from: number, to: number, capacity: Capac
   return most - least <= TOLERANCE;
 }
 
-/** Moves a user to the part that saves most or, where balance forbids that, swaps her with one of its users. */
-export function relocate(benefits: Benefits, user: number, capacity: Capacity): boolean {
+/**
+ * Moves a user to the part that saves most or, where balance forbids that, swaps her with one of its users.
+ * If that is refused, the next best part is tried.
+ */
+export function relocate(
+  benefits: Benefits,
+  user: number,
+  capacity: Capacity,
+  grants: Grants = GRANTS_ALL,
+  refused: readonly number[] = NO_PARTS,
+): boolean {
   const from = benefits.parts[user];
   let to = from;
   let highest = 0;
   for (let part = 0; part < benefits.partCount; part++) {
     const benefit = benefits.benefit(user, part);
-    if (part === from || benefit <= highest) continue;
+    if (part === from || benefit <= highest || refused.includes(part)) continue;
     to = part;
     highest = benefit;
   }
   if (to === from) return false;
-  if (allowsMove(benefits.sizes, from, to, capacity)) {
-    benefits.move(user, to);
-    return true;
-  }
-  const partner = benefits.bestPartner(user, to);
-  if (partner !== NOBODY) benefits.swap(user, partner);
-  return partner !== NOBODY;
+  const mayMove = allowsMove(benefits.sizes, from, to, capacity);
+  const partner = mayMove ? NOBODY : benefits.bestPartner(user, to);
+  if (!mayMove && partner === NOBODY) return false;
+  if (!grants(user, to, partner)) return relocate(benefits, user, capacity, grants, [...refused, to]);
+  if (mayMove) benefits.move(user, to);
+  else benefits.swap(user, partner);
+  return true;
 }
 
 /**
@@ -75,27 +90,37 @@ function bestMover({ ranking, parts }: Benefits, from: number, to: number): numb
   return ranking.best({ from, to, floor: -Infinity, first: 0, end: parts.length }, () => 0);
 }
 
-/** Moves users from the largest part to the smallest, or from one over capacity to whichever with room costs least. */
-export function rebalance(benefits: Benefits, capacity: Capacity): void {
+/** Empties a part down to its capacity by the moves that cost least. A part to which one is refused counts as full. */
+function relieve(benefits: Benefits, from: number, capacity: readonly number[], grants: Grants): void {
   const { sizes } = benefits;
-  if (capacity === undefined) {
-    for (;;) {
-      const largest = sizes.indexOf(Math.max(...sizes));
-      const smallest = smallestWithRoom(sizes);
-      if (sizes[largest] - sizes[smallest] <= TOLERANCE) return;
-      benefits.move(bestMover(benefits, largest, smallest), smallest);
+  const limits = [...capacity];
+  while (sizes[from] > capacity[from]) {
+    let best = { user: NOBODY, to: from, benefit: -Infinity };
+    for (let to = 0; to < sizes.length; to++) {
+      if (sizes[to] >= limits[to]) continue;
+      const user = bestMover(benefits, from, to);
+      const benefit = benefits.benefit(user, to);
+      if (benefit > best.benefit) best = { user, to, benefit };
     }
+    if (best.user === NOBODY) return;
+    if (grants(best.user, best.to, NOBODY)) benefits.move(best.user, best.to);
+    else limits[best.to] = 0;
   }
-  for (let from = 0; from < sizes.length; from++) {
-    while (sizes[from] > capacity[from]) {
-      let best = { user: NOBODY, to: from, benefit: -Infinity };
-      for (let to = 0; to < sizes.length; to++) {
-        if (sizes[to] >= capacity[to]) continue;
-        const user = bestMover(benefits, from, to);
-        const benefit = benefits.benefit(user, to);
-        if (benefit > best.benefit) best = { user, to, benefit };
-      }
-      benefits.move(best.user, best.to);
-    }
+}
+
+/** Moves users from the largest part to the smallest, or from one over capacity to whichever with room costs least. */
+export function rebalance(benefits: Benefits, capacity: Capacity, grants: Grants = GRANTS_ALL): void {
+  const { sizes } = benefits;
+  if (capacity !== undefined) {
+    for (let from = 0; from < sizes.length; from++) relieve(benefits, from, capacity, grants);
+    return;
+  }
+  for (;;) {
+    const largest = sizes.indexOf(Math.max(...sizes));
+    const smallest = smallestWithRoom(sizes);
+    if (sizes[largest] - sizes[smallest] <= TOLERANCE) return;
+    const user = bestMover(benefits, largest, smallest);
+    if (!grants(user, smallest, NOBODY)) return;
+    benefits.move(user, smallest);
   }
 }

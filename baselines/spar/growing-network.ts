@@ -1,4 +1,6 @@
-import type { Graph } from "cosplay-bench/strategy";
+import { degree, type Graph } from "cosplay-bench/strategy";
+import { UNPLACED } from "../even-parts.js";
+import { lengthened, RowStore } from "../row-store.js";
 
 // One row per user keeps her hot fields together:
 //
@@ -12,51 +14,66 @@ const END = 2;
 const FREED = 3;
 const COUNT = 4;
 
-export const UNPLACED = 255;
-
 /**
- * A network that gains one edge at a time, and knows how any move would change its number of replicas.
+ * A network that gains or loses one edge at a time, and knows how any move would change its number of replicas.
  * Looking that up, rather than counting it, keeps each of a hub's edges from costing her whole degree.
  */
 export class GrowingNetwork {
-  readonly parts: Uint8Array;
+  /** It is replaced as users arrive, and may be longer than their number. */
+  parts: Uint8Array;
   readonly mastersOn: Int32Array;
   /** Per part, the replicas that locality needs there, masters included. */
   private readonly neededOn: Int32Array;
   /** The slaves that exist only for redundancy. */
   private padding: number = 0;
-  private readonly rows: Int32Array;
-  private readonly members: Int32Array;
+  private rows: Int32Array;
+  private rowCount = 0;
+  /** The closed neighbourhoods. */
+  private readonly store: RowStore;
   private readonly stride: number;
 
-  /** `graph` only reserves room: the network starts empty. */
+  /** `graph` only reserves room: the network starts empty. Without it, users must be added in the order of their numbers. */
   constructor(
-    graph: Graph,
     private readonly partCount: number,
     private readonly minReplicas: number,
+    graph?: Graph,
   ) {
+    const userCount = graph?.userCount ?? 0;
     this.stride = COUNT + 2 * partCount;
-    this.parts = new Uint8Array(graph.userCount).fill(UNPLACED);
+    this.parts = new Uint8Array(userCount).fill(UNPLACED);
     this.mastersOn = new Int32Array(partCount);
     this.neededOn = new Int32Array(partCount);
-    this.members = new Int32Array(graph.neighbours.length + graph.userCount);
-    this.rows = new Int32Array(graph.userCount * this.stride);
-    for (let user = 0, row = 0; user < graph.userCount; user++, row += this.stride) {
-      this.rows[row + START] = this.rows[row + END] = graph.offsets[user] + user;
-    }
+    this.store = new RowStore(graph && graph.neighbours.length + 2 * userCount);
+    this.rows = new Int32Array(userCount * this.stride);
+    for (let user = 0; graph && user < userCount; user++) this.addRow(this.store.create(degree(graph, user) + 1));
   }
 
   addUser(user: number, part: number): void {
+    if (user === this.rowCount) this.addRow(this.store.create());
     this.parts[user] = part;
     this.mastersOn[part]++;
     this.padding += this.minReplicas;
     this.attach(user, user);
   }
 
+  /** Her edges must have been removed. She cannot come back. */
+  removeUser(user: number): void {
+    this.detach(user, user);
+    this.padding -= this.minReplicas;
+    this.mastersOn[this.parts[user]]--;
+    this.parts[user] = UNPLACED;
+    this.store.release(this.rows[user * this.stride + START]);
+  }
+
   /** Returns whether the edge lacked locality, so that it created a slave. */
   addEdge(user: number, friend: number): boolean {
     const userWasAbsent = this.attach(user, friend);
     return this.attach(friend, user) || userWasAbsent;
+  }
+
+  removeEdge(user: number, friend: number): void {
+    this.detach(user, friend);
+    this.detach(friend, user);
   }
 
   /** The change in the number of replicas if the user moved to another part. */
@@ -71,7 +88,8 @@ export class GrowingNetwork {
   }
 
   move(mover: number, to: number): void {
-    const { rows, members, parts, stride } = this;
+    const { rows, parts, stride } = this;
+    const { members } = this.store;
     const from = parts[mover];
     const row = mover * stride;
     // She is left out while the counts change, and her own row is then built anew.
@@ -88,23 +106,45 @@ export class GrowingNetwork {
     for (let at = rows[row + START]; at < rows[row + END]; at++) this.contribute(members[at] * stride, mover, 1);
   }
 
+  private addRow(start: number): void {
+    const row = this.rowCount++ * this.stride;
+    if (row === this.rows.length) {
+      this.rows = lengthened(this.rows, row + this.stride);
+      const parts = new Uint8Array(this.rows.length / this.stride).fill(UNPLACED);
+      parts.set(this.parts);
+      this.parts = parts;
+    }
+    this.rows[row + START] = this.rows[row + END] = start;
+  }
+
   private attach(user: number, member: number): boolean {
+    const { rows } = this;
     const row = user * this.stride;
     const wasAbsent = this.recount(row, this.parts[member], 1);
-    this.members[this.rows[row + END]++] = member;
+    const start = this.store.append(rows[row + START], rows[row + END], member);
+    rows[row + END] += start - rows[row + START] + 1;
+    rows[row + START] = start;
     this.contribute(row, member, 1);
     return wasAbsent;
   }
 
+  private detach(user: number, member: number): void {
+    const row = user * this.stride;
+    this.contribute(row, member, -1);
+    this.store.remove(this.rows[row + START], this.rows[row + END]--, member);
+    this.recount(row, this.parts[member], -1);
+  }
+
   /** Changes one count by ±1, and what follows from it. Returns whether the part became, or stopped being, needed. */
   private recount(row: number, part: number, step: number): boolean {
-    const { rows, members, parts, stride, minReplicas } = this;
+    const { rows, parts, stride, minReplicas } = this;
     const cell = row + COUNT + part;
     const lesser = step > 0 ? rows[cell] : rows[cell] - 1;
     if (lesser > 1) {
       rows[cell] += step;
       return false;
     }
+    const { members } = this.store;
     const start = rows[row + START];
     const end = rows[row + END];
     if (lesser === 1) {

@@ -1,14 +1,18 @@
 // Pujol et al., "The Little Engine(s) That Could: Scaling Online Social Networks", IEEE/ACM ToN 20(4), 2012.
 import { defineStrategy, type Graph, type Random, renumberByDegree } from "cosplay-bench/strategy";
+import { smallestWithRoom, UNPLACED } from "../even-parts.js";
+import { withPaidSlaves } from "../online/paid-slaves.js";
 import { onNewEdge } from "./edge-event.js";
-import { GrowingNetwork, UNPLACED } from "./growing-network.js";
+import { followEvents } from "./follow.js";
+import { GrowingNetwork } from "./growing-network.js";
 
 const EDGES_PER_CLOCK_CHECK = 1 << 10;
 const EDGES_PER_REPORT = 1 << 18;
 
 export default defineStrategy({
   name: "spar",
-  description: "Replays the friendships in random order, moving masters to keep replicas few and parts balanced.",
+  description:
+    "Hears friendships as they form, or in random order, moving masters to keep replicas few and parts balanced.",
   improvesExisting: false,
   respectsQos: false,
   partitions: true,
@@ -26,7 +30,7 @@ export default defineStrategy({
     bestSoFar?.(original.start.map((_, user) => user % original.cloudCount));
     const { problem, restore } = renumberByDegree(original, random);
     const { graph, cloudCount, minSlaves } = problem;
-    const network = new GrowingNetwork(graph, cloudCount, minSlaves + 1);
+    const network = new GrowingNetwork(cloudCount, minSlaves + 1, graph);
     const edges = shuffledEdges(graph, random);
     let moves = 0;
     let cutShort = false;
@@ -41,15 +45,13 @@ export default defineStrategy({
     for (let user = 0; user < graph.userCount; user++) admit(network, user);
     return { masters: restore(network.parts), counters: { moves }, cutShort };
   },
+  follow: ({ service, options, counters }) =>
+    withPaidSlaves(service, (own) => followEvents(own, options.balance, counters)),
 });
 
 /** A user who is seen for the first time goes to the part with the fewest masters. */
 function admit(network: GrowingNetwork, user: number): void {
-  if (network.parts[user] !== UNPLACED) return;
-  const { mastersOn } = network;
-  let emptiest = 0;
-  for (let part = 1; part < mastersOn.length; part++) if (mastersOn[part] < mastersOn[emptiest]) emptiest = part;
-  network.addUser(user, emptiest);
+  if (network.parts[user] === UNPLACED) network.addUser(user, smallestWithRoom(network.mastersOn));
 }
 
 /** Flat pairs, shuffled as they are listed. */

@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { onNewEdge } from "../../baselines/spar/edge-event.js";
 import { GrowingNetwork } from "../../baselines/spar/growing-network.js";
-import { buildGraph } from "../../src/model/graph.js";
 import { friendsOf, moved, range } from "../support/naive.js";
 import { forRandomProblems, integerBelow, randomMasters } from "../support/problems.js";
 
 test("the SPAR paper's example: the options give 6, 7 and 3 slaves, and balance refuses the last", () => {
   const edges = [1, 2, 3, 4].map((friend) => [0, friend]).concat([[4, 5]]);
-  const network = new GrowingNetwork(buildGraph(6, [...edges.flat(), 0, 5]), 3, 1);
+  const network = new GrowingNetwork(3, 1);
   for (const [user, part] of [0, 0, 0, 0, 1, 2].entries()) network.addUser(user, part);
   for (const [user, friend] of edges) network.addEdge(user, friend);
 
@@ -21,7 +20,7 @@ test("the SPAR paper's example: the options give 6, 7 and 3 slaves, and balance 
 test("the cached change in replicas equals a recount, as edges arrive and users move", () =>
   forRandomProblems({ runs: 150, maxUsers: 10, maxClouds: 6 }, (problem, random) => {
     const { graph, userCount, cloudCount, minSlaves } = problem;
-    const network = new GrowingNetwork(graph, cloudCount, minSlaves + 1);
+    const network = new GrowingNetwork(cloudCount, minSlaves + 1, graph);
     for (const [user, part] of randomMasters(random, problem).entries()) network.addUser(user, part);
     for (const user of range(userCount)) {
       for (const friend of friendsOf(problem, user).filter((other) => other > user)) {
@@ -48,7 +47,7 @@ test("a move to a fuller part passes the difference rule sooner than the quotien
   const moves = (rule) => {
     const fillers = range(8).map((pair) => [5 + pair, 13 + pair]);
     const edges = [[0, 1], [0, 2], [0, 3], ...fillers];
-    const network = new GrowingNetwork(buildGraph(21, [...edges.flat(), 0, 4]), 2, 1);
+    const network = new GrowingNetwork(2, 1);
     for (const user of range(21)) network.addUser(user, user === 0 || user >= 13 ? 0 : 1);
     for (const [user, friend] of edges) network.addEdge(user, friend);
     return onNewEdge(network, 0, 4, rule);
