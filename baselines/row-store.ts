@@ -33,11 +33,16 @@ export class RowStore {
     return start;
   }
 
-  /** Returns where the row now starts. */
-  append(start: number, end: number, member: number): number {
-    const length = end - start;
-    const home = this.members[end] === WALL ? this.enlarge(start, end) : start;
-    this.members[home + length] = member;
+  /** Whether the row that ends there has no room for another member. */
+  isFull(end: number): boolean {
+    return this.members[end] === WALL;
+  }
+
+  /** Moves a full row, and returns where it now starts. */
+  enlarge(start: number, end: number): number {
+    const home = this.create(2 * (end - start) + 1);
+    this.members.copyWithin(home, start, end);
+    this.release(start);
     return home;
   }
 
@@ -52,12 +57,5 @@ export class RowStore {
     const starts = this.spare.get(room);
     if (starts) starts.push(start);
     else this.spare.set(room, [start]);
-  }
-
-  private enlarge(start: number, end: number): number {
-    const home = this.create(2 * (end - start) + 1);
-    this.members.copyWithin(home, start, end);
-    this.release(start);
-    return home;
   }
 }

@@ -28,9 +28,13 @@ class Neighbourhoods implements Rows {
   }
 
   add(user: number, member: number): void {
-    const length = this.ends[user] - this.starts[user];
-    this.starts[user] = this.store.append(this.starts[user], this.ends[user], member);
-    this.ends[user] = this.starts[user] + length + 1;
+    const { store, starts, ends } = this;
+    if (store.isFull(ends[user])) {
+      const start = store.enlarge(starts[user], ends[user]);
+      ends[user] += start - starts[user];
+      starts[user] = start;
+    }
+    store.members[ends[user]++] = member;
   }
 
   remove(user: number, member: number): void {
@@ -63,7 +67,7 @@ export class LivePartition {
       costs.push(this.costOf(costs.length));
       this.total += costs[costs.length - 1];
     }
-    // The room and the total must double in between, so this is rare.
+    // Either needs the users or their total cost to have doubled, so this is rare.
     if (userCount > this.weights.length || scaleFor(this.total) !== this.scale) this.rebuild();
   }
 

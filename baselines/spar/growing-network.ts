@@ -1,5 +1,4 @@
 import { degree, type Graph } from "cosplay-bench/strategy";
-import { UNPLACED } from "../even-parts.js";
 import { lengthened, RowStore } from "../row-store.js";
 
 // One row per user keeps her hot fields together:
@@ -13,6 +12,8 @@ const START = 1;
 const END = 2;
 const FREED = 3;
 const COUNT = 4;
+
+export const UNPLACED = 255;
 
 /**
  * A network that gains or loses one edge at a time, and knows how any move would change its number of replicas.
@@ -117,13 +118,18 @@ export class GrowingNetwork {
     this.rows[row + START] = this.rows[row + END] = start;
   }
 
-  private attach(user: number, member: number): boolean {
+  private enlarge(row: number): void {
     const { rows } = this;
+    const start = this.store.enlarge(rows[row + START], rows[row + END]);
+    rows[row + END] += start - rows[row + START];
+    rows[row + START] = start;
+  }
+
+  private attach(user: number, member: number): boolean {
     const row = user * this.stride;
     const wasAbsent = this.recount(row, this.parts[member], 1);
-    const start = this.store.append(rows[row + START], rows[row + END], member);
-    rows[row + END] += start - rows[row + START] + 1;
-    rows[row + START] = start;
+    if (this.store.isFull(this.rows[row + END])) this.enlarge(row);
+    this.store.members[this.rows[row + END]++] = member;
     this.contribute(row, member, 1);
     return wasAbsent;
   }

@@ -1,10 +1,10 @@
 // Pujol et al., "The Little Engine(s) That Could: Scaling Online Social Networks", IEEE/ACM ToN 20(4), 2012.
 import { defineStrategy, type Graph, type Random, renumberByDegree } from "cosplay-bench/strategy";
-import { smallestWithRoom, UNPLACED } from "../even-parts.js";
+import { smallestWithRoom } from "../even-parts.js";
 import { withPaidSlaves } from "../online/paid-slaves.js";
 import { onNewEdge } from "./edge-event.js";
 import { followEvents } from "./follow.js";
-import { GrowingNetwork } from "./growing-network.js";
+import { GrowingNetwork, UNPLACED } from "./growing-network.js";
 
 const EDGES_PER_CLOCK_CHECK = 1 << 10;
 const EDGES_PER_REPORT = 1 << 18;

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import hada from "../../../baselines/hada/online.js";
 import fennel from "../../../baselines/streaming/fennel.js";
 import ldg from "../../../baselines/streaming/ldg.js";
