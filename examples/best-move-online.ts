@@ -40,7 +40,7 @@ export default defineStrategy({
       // last period's reads would have paid for.
       if (kind === "period" && service.choosesSlaves) {
         const present = service.present();
-        present?.adopt(present.problem.start);
+        present?.adopt(present.problem.existing.masters);
       }
     };
   },

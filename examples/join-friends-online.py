@@ -33,7 +33,7 @@ def renew_slaves():
         return
     folder = Path(present["folder"])
     with open(folder / "users.csv", newline="") as users:
-        (folder / "masters.txt").write_text("".join(f"{row['start']}\n" for row in csv.DictReader(users)))
+        (folder / "masters.txt").write_text("".join(f"{row['existing']}\n" for row in csv.DictReader(users)))
     ask("adopt")
 
 
