@@ -2,12 +2,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { boardOf, resultOn } from "../../src/commands/leaderboard/board.js";
+import { historyBoardOf, resultOnHistory } from "../../src/commands/leaderboard/over-time/board.js";
+import { historyStandingsTables } from "../../src/commands/leaderboard/over-time/tables.js";
 import type { Leaderboard } from "../../src/commands/leaderboard/result.js";
-import { meansTable, recordsTable, standingsTables } from "../../src/commands/leaderboard/tables.js";
+import { recordsTable, standingsTables } from "../../src/commands/leaderboard/tables.js";
 import { writeOutputFile } from "../../src/data/output/output-file.js";
 import { packageRoot } from "../../src/package-info.js";
 import { layOut, type Table } from "../../src/report/tables/table.js";
 import { escapeMarkdown } from "../../src/report/text.js";
+import { HISTORIES } from "../../src/run/standard/histories.js";
+import { readHistoryRecords } from "../../src/run/standard/history-records.js";
 import { INSTANCES } from "../../src/run/standard/instances.js";
 import type { Records } from "../../src/run/standard/records.js";
 import { solutionFile } from "../../src/run/standard/submission.js";
@@ -17,7 +21,7 @@ import { readRecords } from "./update.js";
 const HEADLINE: Readonly<Record<string, string>> = {
   priced: "our own annealing",
   multilevel: "a METIS-style partitioner",
-  central: "everyone on one cloud, repaired until QoS holds",
+  central: "everyone on one cloud, then moved out until QoS holds",
   "cosplay-migrate": "cosplay, with migrations",
   cosplay: "the paper's role-swaps",
   spar: "moves masters as friendships arrive",
@@ -48,16 +52,28 @@ function headline(board: Leaderboard): Table {
   };
 }
 
+/** The docs have no notes, so a column says how many seeds a row is over. */
+function overTime(): Table {
+  const records = readHistoryRecords();
+  const board = { complete: true, ...historyBoardOf(HISTORIES.map((history) => resultOnHistory(history, records))) };
+  const [{ columns, rows }] = historyStandingsTables(board);
+  const fewestSeeds = (at: number): number =>
+    Math.min(...board.histories.flatMap(({ seeds }) => seeds?.[board.standings[at].strategy] ?? []));
+  return { columns: [...columns, "seeds"], rows: rows.map((row, at) => [...row, fewestSeeds(at)]) };
+}
+
 function tablesOf(records: Records): Record<string, Record<string, Table>> {
   const board = { complete: true, ...boardOf(INSTANCES.map((instance) => resultOn(instance, records))) };
-  const [standings, large] = standingsTables(board);
-  const shown = board.standings.filter(({ strategy }) => strategy in HEADLINE || strategy === "gpmetis");
+  const [standings] = standingsTables(board);
   // The docs have greedy's means in another table.
   const withoutMeans = { ...board, instances: board.instances.map((one) => ({ ...one, means: {} })) };
   return {
     "README.md": { headline: headline(board) },
-    "docs/method/cheapest.md": { standings, large, means: meansTable({ ...board, standings: shown }) },
-    "benchmark/README.md": { records: recordsTable(withoutMeans, (name) => `solutions/${solutionFile(name)}`) },
+    "benchmark/README.md": {
+      records: recordsTable(withoutMeans, (name) => `solutions/${solutionFile(name)}`),
+      standings,
+      "over-time": overTime(),
+    },
   };
 }
 

@@ -5,7 +5,8 @@ import { splitStrategyList } from "../../src/run/loading/strategy-spec.js";
 import { STANDARD_SEEDS } from "../../src/run/standard/records.js";
 import { BOUND_EFFORTS } from "../../src/run/store/record.js";
 import { writeTables } from "./doc-tables.js";
-import { enterSubmission } from "./enter.js";
+import { enterOverTime, enterSubmission } from "./enter.js";
+import { measureOverTime } from "./over-time.js";
 import { measureMeans, proveBounds, searchSeeds, takeSubmission } from "./update.js";
 
 const names = (text: string): string[] => text.split(",");
@@ -40,6 +41,13 @@ onInstances("measure", "measure the built-in strategies' means and times, and ke
   )
   .option("--seeds <N>", "how many; the standings say where it was fewer than five", Number, STANDARD_SEEDS)
   .action(measureMeans);
+onInstances("measure-over-time", "measure the built-in strategies on the standard histories, which --only then names")
+  .option("--strategies <list>", "(default: all but exact)", splitStrategyList)
+  .option("--seeds <N>", "how many; the standings say where it was fewer than five", Number, STANDARD_SEEDS)
+  .action(measureOverTime);
+onSubmission("enter-over-time", "check a submission over time, run its code again, and add it; read the code first")
+  .option("--jobs <N>", "how many runs go on at once", Number)
+  .action(enterOverTime);
 onInstances("search", "run priced with further seeds, and keep any placement that beats a record")
   .option("--seeds <N>", "how many", Number, 25)
   .action(searchSeeds);

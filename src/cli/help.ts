@@ -28,7 +28,7 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
   leaderboard: {
     summary: "rank strategies on the standard benchmark",
     example: "./my-idea.ts --only yelp-us --out out/submission",
-    common: ["only", "draw", "large", "out", "details"],
+    common: ["only", "draw", "large", "over-time", "out", "details"],
   },
   trials: {
     summary: "keep problems loaded, and score each line of options that a tuner sends",

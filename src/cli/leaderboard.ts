@@ -1,7 +1,10 @@
 import type { Command } from "commander";
 import { leaderboardAnswer } from "../commands/leaderboard/answer.js";
-import { DRAW_RIVALS, type LeaderboardOptions, leaderboard } from "../commands/leaderboard/leaderboard.js";
+import { type EitherOptions, leaderboard } from "../commands/leaderboard/either-board.js";
+import { DRAW_RIVALS } from "../commands/leaderboard/leaderboard.js";
+import { overTimeAnswer } from "../commands/leaderboard/over-time/answer.js";
 import { plainLine } from "../report/text.js";
+import { HISTORY_DRAW_RIVALS } from "../run/standard/histories.js";
 import { addMirrorOption } from "./flags/dataset.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
 import { addRunOptions } from "./flags/shared.js";
@@ -19,13 +22,15 @@ const collectNames = (text: string, earlier: string[] = []): string[] => [
 export function define(command: Command): void {
   command
     .argument("[strategies...]", "newcomers to run and to rank: files or built-in names, with any :option=value")
+    .option("--over-time", "rank on the standard histories, in which the network changes")
     .option("--only <list>", "instances, networks or tracks, such as yelp-us/even,national,paper", collectNames)
     .option("--large", "also run newcomers on the two instances of twitter-like-full, which are ranked apart")
     .option("--draw <N>", "rank on sibling N of each instance, against a few rivals that run there", parseCount)
-    .option("--against <list>", `those rivals (default: ${DRAW_RIVALS.join(",")})`, (text, earlier: string[] = []) => [
-      ...earlier,
-      ...parseStrategies(text),
-    ])
+    .option(
+      "--against <list>",
+      `those rivals (default: ${DRAW_RIVALS.join(",")}; over time, ${HISTORY_DRAW_RIVALS.join(",")})`,
+      (text, earlier: string[] = []) => [...earlier, ...parseStrategies(text)],
+    )
     .option(
       "--out <folder>",
       `write a newcomer's placements and code there as a submission, with the page (default: only the page, in ${PAGE_FOLDER})`,
@@ -34,16 +39,16 @@ export function define(command: Command): void {
     .option("--repeats <n>", "the seeds for each instance (default: 5, as in the records)", parseCount)
     .option("--seed <S>", "the first seed (default: 1)", parseInteger);
   addRunOptions(addStyleOption(addMirrorOption(command))).action(
-    async (strategies: string[], flags: FlagsOf<LeaderboardOptions & { page: boolean }>) => {
-      const out = flags.out ?? (flags.page ? PAGE_FOLDER : undefined);
+    async (strategies: string[], flags: FlagsOf<EitherOptions & { page: boolean }>) => {
+      const out = flags.out ?? (flags.page ? `${PAGE_FOLDER}${flags.overTime ? "-over-time" : ""}` : undefined);
       // The standings alone run nothing, so they need no store.
       const cache = flags.cache && (strategies.length > 0 || flags.draw !== undefined);
       const board = await withExecution(
-        { ...flags, strategies, out, cache, submission: flags.out !== undefined },
-        leaderboard,
+        { ...flags, strategies, out, cache, submission: flags.out !== undefined, overTime: flags.overTime === true },
+        (options) => leaderboard(options),
       );
       if (flags.json) printJson(board);
-      else printAnswer(leaderboardAnswer(board), flags, board.files?.[0]);
+      else printAnswer("overTime" in board ? overTimeAnswer(board) : leaderboardAnswer(board), flags, board.files?.[0]);
       for (const { remarks, failedRuns } of board.newcomers ?? []) {
         if (failedRuns === 0) continue;
         for (const remark of remarks) console.error(plainLine(remark));

@@ -18,7 +18,15 @@ export function define(command: Command): void {
     "estimated",
     "both",
   ]);
+  // The defaults give way, and a flag that would change the history is refused.
+  const instance = new Option("--instance <name>", "a standard history, such as facebook-posts/churn").implies({
+    dataset: undefined,
+    costs: undefined,
+  });
   addStrategiesOption(command, ["cosplay"])
+    .addOption(instance)
+    .option("--draw <N>", "play sibling N of that history: another seed, or a sample of a real network", parseCount)
+    .option("--renumber", "shuffle users or clouds by each run's seed, as the leaderboard does")
     .addOption(costs.default("both"))
     .option("--periodic", "run spar and others that can follow events afresh at each opening instead")
     .option("--repeats <n>", "run each strategy with n seeds, and give means with 95% intervals", parseCount)

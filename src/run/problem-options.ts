@@ -14,7 +14,14 @@ import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/setting-table.js
 import type { Choices, Settings, TodaySettings } from "../model/settings.js";
 import { type Terms, termsOf } from "../model/terms.js";
 import type { BoundRequest } from "./request.js";
-import { checkDraw, choicesOfInstance, type LoadedNetworks, loadInstance, requireAsInstance } from "./standard/pose.js";
+import { instanceCalled } from "./standard/instances.js";
+import {
+  checkDraw,
+  choicesOfInstance,
+  type LoadedNetworks,
+  loadNetworkOf,
+  requireAsInstance,
+} from "./standard/pose.js";
 
 type Warn = (message: string) => void;
 
@@ -90,7 +97,9 @@ export async function openProblem(options: ProblemOptions, loaded?: LoadedNetwor
   const { instance, draw } = options;
   checkDraw(draw, instance);
   const named = (): Promise<Dataset> =>
-    instance === undefined ? loadDataset(source as string, reading) : loadInstance(instance, options, reading, loaded);
+    instance === undefined
+      ? loadDataset(source as string, reading)
+      : loadNetworkOf(instanceCalled(instance), options, reading, loaded);
   const dataset = typeof source === "object" && instance === undefined ? source : await named();
   const today = options.existing;
   const existing = typeof today === "string" ? await readPlacement(today, dataset, reading) : today;
@@ -106,7 +115,8 @@ export async function openProblem(options: ProblemOptions, loaded?: LoadedNetwor
         cure: "Leave it out.",
       });
     }
-    if (instance !== undefined) requireAsInstance(instance, { ...settings, ...termsOf(choices) }, dataset);
+    if (instance !== undefined)
+      requireAsInstance(instanceCalled(instance), { ...settings, ...termsOf(choices) }, dataset);
     return { dataset: await withReads(dataset, settings), settings, existing, ...termsOf(choices) };
   }
 

@@ -238,3 +238,13 @@ describe("the records", () => {
     expect(readFileSync(join(root, "benchmark/README.md"), "utf8")).toContain("A \\| \\<b\\>team: luck");
   });
 });
+
+test("what is claimed for a strategy that chooses slaves is what check finds for its masters", async () => {
+  const place = ({ problem }) => ({ masters: problem.start, slaves: Array.from(problem.start, () => [0]) });
+  const strategy = { name: "hoards", improvesExisting: true, respectsQos: true, place };
+  const [out, name, reading] = [scratchFolder(), "facebook-posts/reads-10", { mirror }];
+  const { newcomer, instances } = await leaderboard({ strategy, only: [name], repeats: 1, out, reading });
+  const { findings } = await check(out, { reading });
+  expect(findings).toMatchObject([{ status: "holds", total: newcomer.best[name] }]);
+  expect(instances[0].means.hoards).toBeGreaterThan(newcomer.best[name]);
+});

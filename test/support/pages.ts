@@ -30,6 +30,7 @@ export const PAGES = {
   report: (out) => reportRecords({ runs: hostileRuns() }, { out }),
   validate: (out) => validate(PLUG_IN, { ...contest, against: ["greedy", "random", "central"], out }),
   leaderboard: (out) => leaderboard({ out }),
+  "leaderboard over time": (out) => leaderboard({ overTime: true, out }),
   newcomer: (out) => leaderboard({ strategy: PLUG_IN, only: ["national/paper"], repeats: 1, submission: false, out }),
   timeline: (out) => {
     const overTime = { ...reads, settings: { readRatio: 10 }, history: "synthetic", fair: true };

@@ -8,7 +8,7 @@ import type { StoredRecord } from "../../run/store/record.js";
 import { type Difference, describeDifference, differences } from "./difference.js";
 import type { Verdict } from "./result.js";
 
-function isBuiltInName({ dataset: { name } }: StoredRecord): boolean {
+export function isBuiltInName({ dataset: { name } }: { readonly dataset: { readonly name: string } }): boolean {
   return [...Object.keys(PRESETS), ...Object.keys(REAL_NETWORKS), EXAMPLE_DATASET].includes(name.split(":")[0]);
 }
 
@@ -37,8 +37,13 @@ export function compareRecord(record: StoredRecord, made: StoredRecord): Verdict
   const found = differences(record, made).filter(
     (one) => record.key === made.key || one.claimed !== undefined || !isAddedLater(record, one.path, one.found),
   );
-  const fault = found.find((one) => openField(one, record, made) === undefined);
+  return verdictOn(found, (one) => openField(one, record, made));
+}
+
+/** Any difference is a false claim, but for those in a field that `openIn` names. */
+export function verdictOn(found: readonly Difference[], openIn: (one: Difference) => OpenField | undefined): Verdict {
+  const fault = found.find((one) => openIn(one) === undefined);
   if (fault) return { status: "false", reason: describeDifference(fault) };
-  const unconfirmed = [...new Set(found.flatMap((one) => openField(one, record, made) ?? []))];
+  const unconfirmed = [...new Set(found.flatMap((one) => openIn(one) ?? []))];
   return { status: "holds", ...(unconfirmed.length > 0 && { unconfirmed }) };
 }

@@ -19,7 +19,10 @@ export interface GivenData extends Pick<ProblemSource, "dataset" | "existing"> {
   readonly summary: DatasetSummary;
 }
 
-async function openSources(records: readonly StoredRecord[], options: CheckOptions): Promise<ProblemSource[]> {
+/** A run or a replay. */
+type OnData = { readonly dataset: Pick<DatasetSummary, "name"> };
+
+async function openSources(records: readonly OnData[], options: CheckOptions): Promise<ProblemSource[]> {
   const { instances, draws, homesSeeds, existing, reading, warn } = options;
   const datasets = options.datasets?.length ? options.datasets : undefined;
   if (namesData(options)) return openProblems({ datasets, instances, draws, homesSeeds, existing, reading, warn });
@@ -34,7 +37,7 @@ async function openSources(records: readonly StoredRecord[], options: CheckOptio
   return sources;
 }
 
-export async function loadGivenData(records: readonly StoredRecord[], options: CheckOptions): Promise<GivenData[]> {
+export async function loadGivenData(records: readonly OnData[], options: CheckOptions): Promise<GivenData[]> {
   const sources = distinctBy(await openSources(records, options), ({ dataset }) => dataset);
   return sources.map(({ dataset, existing }) => ({ dataset, existing, summary: summarizeDataset(dataset) }));
 }

@@ -1,5 +1,5 @@
 // The verdict on one record, whose problem has been posed again.
-
+import { InputError } from "../../errors.js";
 import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/feasibility.js";
 import type { Problem } from "../../model/problem.js";
@@ -39,6 +39,17 @@ export const skipped = (lacks: string): Judged => ({
   reason: `It needs ${lacks}, which was not given.`,
   lacks,
 });
+
+export const impossible = ({ message }: InputError): Judged => ({
+  status: "false",
+  reason: `No run can have made it. ${message}`,
+});
+
+/** For a `catch`: gives a refusal of the input, and throws anything else. */
+export function refusal(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
 
 /** The log that a record needs and that was not given. A run that was billed for no reads needs none, whatever it says. */
 export function lackingLog(record: StoredRecord, logs: Case["logs"]): string | undefined {

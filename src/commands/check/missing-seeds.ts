@@ -5,7 +5,11 @@ import { scenarioKey } from "../../report/runs/run-index.js";
 import type { RunRecord } from "../../run/store/record.js";
 import type { MissingSeeds } from "./result.js";
 
-const seedsIn = (runs: readonly RunRecord[]): number[] =>
+interface Seeded {
+  readonly seed: number;
+}
+
+const seedsIn = (runs: readonly Seeded[]): number[] =>
   [...new Set(runs.map(({ seed }) => seed))].sort((one, other) => one - other);
 
 /** The seeds between its own, and those beyond them that a rival has, as stretches. */
@@ -21,13 +25,24 @@ function lacking(own: readonly number[], all: readonly number[]): MissingSeeds["
   return stretches;
 }
 
-export function missingSeedsOf(runs: readonly RunRecord[]): MissingSeeds[] {
-  const missing = [...groupBy(runs, scenarioKey).values()].flatMap((rivals) => {
+/** Runs with one `contestOf` are rivals, and those of them with one `nameOf` are one strategy's. */
+export function missingSeedsAmong<Run extends Seeded>(
+  runs: readonly Run[],
+  contestOf: (run: Run) => string,
+  nameOf: (run: Run) => string,
+): MissingSeeds[] {
+  const missing = [...groupBy(runs, contestOf).values()].flatMap((rivals) => {
     const all = seedsIn(rivals);
-    return [...groupBy(rivals, ({ strategy }) => strategy.label)].map(([label, own]) => ({
-      name: `${label}, on ${own[0].dataset.name}; ${describeSettings(own[0].settings)}`,
-      seeds: lacking(seedsIn(own), all),
-    }));
+    return [...groupBy(rivals, nameOf)].map(([name, own]) => ({ name, seeds: lacking(seedsIn(own), all) }));
   });
   return missing.filter(({ seeds }) => seeds.length > 0).sort((one, other) => (one.name < other.name ? -1 : 1));
+}
+
+export function missingSeedsOf(runs: readonly RunRecord[]): MissingSeeds[] {
+  const firsts = new Map(runs.toReversed().map((run) => [scenarioKey(run), run]));
+  return missingSeedsAmong(runs, scenarioKey, (run) => {
+    // Rivals may spell one problem in several ways.
+    const { dataset, settings } = firsts.get(scenarioKey(run)) as RunRecord;
+    return `${run.strategy.label}, on ${dataset.name}; ${describeSettings(settings)}`;
+  });
 }

@@ -1,6 +1,6 @@
 // What `check --json` prints.
 
-/** One placement, or one stored run or bound. */
+/** One placement, or one stored run, replay or bound. */
 export interface Finding {
   /** The instance, or what the run was. */
   readonly name: string;

@@ -3,20 +3,15 @@ import { join } from "node:path";
 import { capacityMiss, qosMiss } from "../../analysis/misses.js";
 import { readPlacement } from "../../data/placement-file.js";
 import { InputError } from "../../errors.js";
-import { billOf } from "../../model/bill.js";
 import { isFeasible } from "../../model/feasibility.js";
-import { poseProblem } from "../../model/problem.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { standardCost } from "../../model/score.js";
-import { termsOf } from "../../model/terms.js";
 import { formatNumber } from "../../report/text.js";
 import type { BoundRequest } from "../../run/request.js";
 import { INSTANCES } from "../../run/standard/instances.js";
 import { poseInstances } from "../../run/standard/play.js";
 import { beats, shippedRecords } from "../../run/standard/records.js";
+import { scoreSolution } from "../../run/standard/score-solution.js";
 import { readNotes, SUBMISSION_FILE, type SubmissionNotes, solutionFile } from "../../run/standard/submission.js";
 import { isFile } from "../../run/store/code-digest.js";
-import { scoreAnswer } from "../../run/workers/score-answer.js";
 import { filesIn } from "./folder-files.js";
 import { type CheckOptions, namesData } from "./options.js";
 import type { Checked, Finding } from "./result.js";
@@ -42,26 +37,17 @@ function misnaming(path: string): string | undefined {
 async function judge(
   name: string,
   file: string,
-  { dataset, settings: given = {} }: BoundRequest,
+  problem: BoundRequest,
   claim: number | undefined,
   options: CheckOptions,
 ): Promise<Finding> {
   if (!isFile(file)) return { name, file, status: "malformed", reason: NO_FILE };
-  const read = await readPlacement(file, dataset, { warn: options.warn }).catch((error) => {
+  const read = await readPlacement(file, problem.dataset, { warn: options.warn }).catch((error) => {
     if (error instanceof InputError) return error;
     throw error;
   });
   if (read instanceof InputError) return { name, file, status: "malformed", reason: read.message };
-  const settings = { ...resolveSettings(given, dataset.clouds.length), ...termsOf({ chargeAll: true }) };
-  const posed = poseProblem(dataset, settings);
-  const { scores } = scoreAnswer(
-    dataset,
-    posed,
-    settings,
-    { improvesExisting: false, partitions: false },
-    read.masters,
-  );
-  const total = billOf({ ...scores, settings, dataset: { standardCost: standardCost(dataset) } }).normalized as number;
+  const { posed, scores, total } = scoreSolution(problem, read.masters);
   const { bestKnown = Infinity } = shippedRecords().instances[name] ?? {};
   const scored = { name, file, total, bestKnown };
   if (!isFeasible(scores)) {

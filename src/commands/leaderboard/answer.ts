@@ -18,7 +18,10 @@ function whereOf({ instances, draw }: Leaderboard): string {
   return `${draw === undefined ? "" : `draw ${draw} of `}${ranked.length} instances`;
 }
 
-function timeClause({ time, timeRange }: Place, { standings }: Leaderboard): string {
+export function timeClause(
+  { time, timeRange }: Pick<Place, "time" | "timeRange">,
+  { standings }: { readonly standings: readonly Pick<Place, "strategy" | "timeRange">[] },
+): string {
   if (time === null) return "its time is unknown, since stored runs were used";
   const unit = standings.find(({ strategy }) => strategy === YARDSTICK)?.timeRange;
   const isApart = unit === undefined || isSurelyFaster(timeRange, unit) || isSurelyFaster(unit, timeRange);

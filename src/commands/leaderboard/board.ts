@@ -1,6 +1,6 @@
 // From the records, and from what was played here, to the board.
 import { join } from "node:path";
-import { mean, sum } from "../../analysis/statistics.js";
+import { sum } from "../../analysis/statistics.js";
 import { drawName } from "../../data/draws.js";
 import { version } from "../../package-info.js";
 import { failureNotes } from "../../report/runs/estimate.js";
@@ -19,6 +19,7 @@ import {
 import { solutionFile } from "../../run/standard/submission.js";
 import type { Leaderboard, Newcomer, Ranking } from "./result.js";
 import { groupsOf, type InstanceResult, standingsOf } from "./standings.js";
+import { overInstances } from "./times.js";
 
 /** A strategy that ran here. Its lists are in the order of the instances. */
 export interface Entry {
@@ -94,7 +95,7 @@ export function boardOf(
   const rankingOn = (some: readonly InstanceResult[]): Ranking => {
     const timesBySeed = entries.map(({ label, played }): [string, number[]] => {
       const times = some.map((instance) => played[instances.indexOf(instance)].times ?? []);
-      return [label, times[0].map((_, seed) => mean(times.map((own) => own[seed])))];
+      return [label, overInstances(times)];
     });
     return {
       groups: groupsOf(some).map(({ members: _, ...group }) => group),

@@ -9,6 +9,7 @@ import { shorten } from "../../report/text.js";
 import { YARDSTICK } from "../../run/standard/records.js";
 import { rankedAmong } from "./board.js";
 import type { Leaderboard } from "./result.js";
+import type { Place } from "./standings.js";
 import { bestName, describeInstances, isNewcomer } from "./tables.js";
 import { SHORTEST_TIME } from "./times.js";
 
@@ -47,36 +48,20 @@ export function untimedChart(board: Leaderboard): TopLevelSpec | undefined {
 
 export function gapTimeSection(board: Leaderboard): Section {
   const places = board.standings.filter(({ meanGap, time }) => meanGap !== null && time !== null);
-  const styles = strategyStyles(places.map(({ strategy }) => strategy));
-  const marks = places.map(({ meanGap, time, unbeaten }, series) => ({
-    series,
-    x: Math.max(time ?? 0, SHORTEST_TIME),
-    y: meanGap ?? 0,
-    hollow: !unbeaten,
-  }));
-  const [times, gaps] = [logDomain(marks.map(({ x }) => x)), marks.map(({ y }) => y)];
   const title = "Gap against time";
-  const notes = [
-    `Lower and further left is better. Times include any repair, and one under ${SHORTEST_TIME} is drawn there.`,
-    "A filled marker is a strategy that no other beats on both gap and time.",
-  ];
-  const series = places.map(({ strategy }) => {
-    const style = styles.get(strategy) as SeriesStyle;
-    return { label: shorten(strategy, LONGEST_LABEL), style: isNewcomer(board, strategy) ? emphasized(style) : style };
-  });
+  const marked = places.map((place) => ({
+    ...place,
+    cost: place.meanGap ?? 0,
+    isNew: isNewcomer(board, place.strategy),
+  }));
   return {
     id: "gap-time",
     title,
-    chart: plotChart({
-      heading: { title, subtitle: [describeInstances(rankedAmong(board.instances), board)], notes },
-      series: [...series, { label: "least gap by that time", style: GUIDE_STYLE }],
-      panels: [{ marks, lines: frontOf(marks, places.length, times[1]) }],
-      x: { title: `Mean time ÷ ${YARDSTICK}'s`, domain: times, log: true },
-      y: {
-        title: `Mean gap to the ${bestName(board)}`,
-        domain: [Math.min(0, ...gaps), 1.05 * Math.max(0.01, ...gaps)],
-        format: "~%",
-      },
+    chart: costTimeChart(marked, {
+      title,
+      subtitle: describeInstances(rankedAmong(board.instances), board),
+      noun: "gap",
+      axis: `Mean gap to the ${bestName(board)}`,
     }),
     data: {
       columns: ["strategy", "mean_gap", "time", "repaired", "unbeaten"],
@@ -89,4 +74,34 @@ export function gapTimeSection(board: Leaderboard): Section {
       ]),
     },
   };
+}
+
+/** `noun` is what the cost is called. Every place has a time. */
+export function costTimeChart(
+  places: readonly (Pick<Place, "strategy" | "time" | "unbeaten"> & { cost: number; isNew: boolean })[],
+  { title, subtitle, noun, axis }: Readonly<Record<"title" | "subtitle" | "noun" | "axis", string>>,
+): Section["chart"] {
+  const styles = strategyStyles(places.map(({ strategy }) => strategy));
+  const marks = places.map(({ cost, time, unbeaten }, series) => ({
+    series,
+    x: Math.max(time ?? 0, SHORTEST_TIME),
+    y: cost,
+    hollow: !unbeaten,
+  }));
+  const [times, costs] = [logDomain(marks.map(({ x }) => x)), marks.map(({ y }) => y)];
+  const notes = [
+    `Lower and further left is better. Times include any repair, and one under ${SHORTEST_TIME} is drawn there.`,
+    `A filled marker is a strategy that no other beats on both ${noun} and time.`,
+  ];
+  const series = places.map(({ strategy, isNew }) => {
+    const style = styles.get(strategy) as SeriesStyle;
+    return { label: shorten(strategy, LONGEST_LABEL), style: isNew ? emphasized(style) : style };
+  });
+  return plotChart({
+    heading: { title, subtitle: [subtitle], notes },
+    series: [...series, { label: `least ${noun} by that time`, style: GUIDE_STYLE }],
+    panels: [{ marks, lines: frontOf(marks, places.length, times[1]) }],
+    x: { title: `Mean time ÷ ${YARDSTICK}'s`, domain: times, log: true },
+    y: { title: axis, domain: [Math.min(0, ...costs), 1.05 * Math.max(0.01, ...costs)], format: "~%" },
+  });
 }

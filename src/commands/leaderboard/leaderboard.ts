@@ -42,7 +42,7 @@ export interface LeaderboardOptions extends ExecuteOptions, StyleOptions {
 }
 
 /** The newcomers, and then on a draw the rivals that are not among them. */
-async function resolveField(
+export async function resolveField(
   given: readonly StrategyInput[],
   options: LeaderboardOptions,
 ): Promise<[ResolvedStrategy[], ResolvedStrategy[]]> {

@@ -9,7 +9,7 @@ export interface Newcomer {
   readonly seconds: number;
   /** True where some run was timed without a warm-up, so that its time includes the compiler's work. */
   readonly cold: boolean;
-  /** Its cheapest total on each instance on which some run succeeded. */
+  /** Its cheapest total on each instance on which some run succeeded. It is of the masters alone, as a submission has them. */
   readonly best: Readonly<Record<string, number>>;
   /** The instances on which that is below the best known. */
   readonly beaten: readonly string[];

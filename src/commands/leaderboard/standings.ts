@@ -40,6 +40,9 @@ export interface Place {
   readonly unbeaten: boolean;
 }
 
+/** What a rank needs of an instance or a history. Gaps count from its `bestKnown`. */
+type Contest = Pick<InstanceResult, "name" | "bestKnown" | Measure>;
+
 /** Gaps that differ by less are equal. */
 const TIE = 1e-12;
 
@@ -53,12 +56,12 @@ export function groupsOf(instances: readonly InstanceResult[]): (InstanceGroup &
   );
 }
 
-function measureOn(instance: InstanceResult, measure: Measure, strategy: string): number | null {
+function measureOn(instance: Contest, measure: Measure, strategy: string): number | null {
   const values = instance[measure] ?? {};
   return Object.hasOwn(values, strategy) ? values[strategy] : null;
 }
 
-function gapOn(instance: InstanceResult, strategy: string): number | null {
+function gapOn(instance: Contest, strategy: string): number | null {
   const own = measureOn(instance, "means", strategy);
   return own === null ? null : own / instance.bestKnown - 1;
 }
@@ -67,7 +70,7 @@ function gapOn(instance: InstanceResult, strategy: string): number | null {
  * A mean of only the instances that went well would reward failing on the hard ones. It is arithmetic for times too,
  * since a geometric one would let a few idle runs hide many long ones.
  */
-const meanOfAll = (values: readonly (number | null)[]): number | null =>
+export const meanOfAll = (values: readonly (number | null)[]): number | null =>
   values.includes(null) ? null : mean(values as number[]);
 
 const isCheaper = ({ meanGap: one }: Pick<Place, "meanGap">, { meanGap: other }: Pick<Place, "meanGap">): boolean =>
@@ -77,15 +80,14 @@ const isCheaper = ({ meanGap: one }: Pick<Place, "meanGap">, { meanGap: other }:
  * All are ranked on the same instances. Whoever lacks any comes after all who have them, and shares the last place.
  * `timesBySeed` has the time for each seed of the strategies that ran here.
  */
-export function standingsOf(
-  instances: readonly InstanceResult[],
+export function placesOf(
+  instances: readonly Contest[],
+  groups: readonly { readonly members: readonly Contest[] }[],
   timesBySeed: ReadonlyMap<string, readonly number[]> = new Map(),
 ): Place[] {
-  const groups = groupsOf(instances);
   const strategies = [...new Set(instances.flatMap(({ means }) => Object.keys(means)))];
   const rows = strategies.map((strategy) => {
-    const meanGap = (some: readonly InstanceResult[]): number | null =>
-      meanOfAll(some.map((one) => gapOn(one, strategy)));
+    const meanGap = (some: readonly Contest[]): number | null => meanOfAll(some.map((one) => gapOn(one, strategy)));
     const meanOf = (measure: Measure): number | null =>
       meanOfAll(instances.map((one) => measureOn(one, measure, strategy)));
     const time = meanOf("times");
@@ -109,13 +111,16 @@ export function standingsOf(
   return places.sort((one, other) => one.rank - other.rank || one.failed.length - other.failed.length);
 }
 
-/** The cheapest of the others that is not surely slower. */
-export function rivalOf(place: Place, standings: readonly Place[]): Place | undefined {
+export const standingsOf = (
+  instances: readonly InstanceResult[],
+  timesBySeed?: ReadonlyMap<string, readonly number[]>,
+): Place[] => placesOf(instances, groupsOf(instances), timesBySeed);
+
+export type Timed = Pick<Place, "strategy" | "time" | "timeRange">;
+
+/** The cheapest of the others that is not surely slower. One that failed anywhere has no time. */
+export function rivalOf<One extends Timed>(place: One, standings: readonly One[]): One | undefined {
   return standings.find(
-    (other) =>
-      other !== place &&
-      other.meanGap !== null &&
-      other.time !== null &&
-      !isSurelyFaster(place.timeRange, other.timeRange),
+    (other) => other !== place && other.time !== null && !isSurelyFaster(place.timeRange, other.timeRange),
   );
 }

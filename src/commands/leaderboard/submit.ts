@@ -9,6 +9,7 @@ import { list, slug } from "../../report/text.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import { INSTANCES, type StandardInstance } from "../../run/standard/instances.js";
+import type { Played } from "../../run/standard/play.js";
 import { MEASURES } from "../../run/standard/records.js";
 import {
   CODE_FOLDER,
@@ -26,7 +27,12 @@ import { isFile } from "../../run/store/code-digest.js";
 import type { Entry } from "./board.js";
 
 /** The end of a method that this file wrote, and nobody typed. */
-const OUR_METHOD = /, the best of the seeds -?\d+ to -?\d+(, with \S+ s for each)?$/;
+const OUR_METHOD = /, (the best of|over time with) the seeds -?\d+ to -?\d+(, with \S+ s for each)?$/;
+
+/** An entry over time has no placement, and so is chosen on no instance. */
+interface Submitted extends Pick<Entry, "strategy" | "measures"> {
+  readonly played: readonly (Pick<Played, "best"> & { readonly runs: readonly { readonly seed: number }[] })[];
+}
 
 export interface OpenSubmission {
   readonly folder: string;
@@ -108,7 +114,7 @@ const identityOf = ({ label, digest, seeds, timeout, version }: Partial<Submitte
 /** Returns the paths that it wrote. The same strategy's earlier results on other instances stay. */
 export async function writeSubmission(
   { folder, earlier, code, leftOut }: OpenSubmission,
-  { strategy: entrant, played, measures }: Entry,
+  { strategy: entrant, played, measures }: Submitted,
   chosen: readonly StandardInstance[],
   { timeout, warn }: ExecuteOptions,
 ): Promise<string[]> {
@@ -138,8 +144,9 @@ export async function writeSubmission(
     warn?.(`${join(folder, SUBMISSION_FILE)} keeps the method that was typed into it. See that it describes ${label}.`);
   if (leftOut.length > 0)
     warn?.(`The submission's code lacks ${list(leftOut)}. Say in its method how to install that.`);
+  const manner = chosen.length > 0 ? "the best of" : "over time with";
   const limit = timeout === undefined ? "" : `, with ${timeout} s for each`;
-  const method = isTyped ? earlier.method : `${label}, the best of the seeds ${seeds[0]} to ${seeds.at(-1)}${limit}`;
+  const method = isTyped ? earlier.method : `${label}, ${manner} the seeds ${seeds[0]} to ${seeds.at(-1)}${limit}`;
   const notes = {
     by: earlier.by ?? "",
     method,

@@ -49,10 +49,13 @@ export function describeInstances(instances: readonly InstanceResult[], { draw }
   return `${draw === undefined ? "" : `draw ${draw} of `}${plural(instances.length, kind)}${madeUp}`;
 }
 
-function timeCell({ time, unbeaten }: Place): Cell {
+export function timeCell({ time, unbeaten }: Pick<Place, "time" | "unbeaten">): Cell {
   if (time === null) return undefined;
   return { text: `${unbeaten ? `${UNBEATEN}\u00a0` : ""}${formatTime(time).replace("under ", "<")}`, value: time };
 }
+
+export const repairAndTimeNote = (count: number): string =>
+  `Repaired is the share of its masters that had to be moved to meet the requirement. Time includes that, and is a multiple of ${YARDSTICK}'s; a factor under ${formatNumber(noiseFactor(count), 1)} may be noise. ${UNBEATEN} No other strategy is both cheaper and surely faster.`;
 
 function coldLabels({ newcomers = [], standings }: Leaderboard): string[] {
   const { entrants = {} } = shippedRecords();
@@ -61,13 +64,17 @@ function coldLabels({ newcomers = [], standings }: Leaderboard): string[] {
 }
 
 /** Says whose recorded figures rest on fewer seeds than the others'. */
-function seedsNotes(instances: readonly InstanceResult[], standings: readonly Place[]): string[] {
+export function seedsNotes(
+  instances: readonly Pick<InstanceResult, "seeds">[],
+  standings: readonly Pick<Place, "strategy">[],
+  noun: string = "instances",
+): string[] {
   const fewest = (strategy: string): number =>
     Math.min(...instances.map(({ seeds }) => seeds?.[strategy] ?? STANDARD_SEEDS));
   const short = standings.map(({ strategy }) => strategy).filter((strategy) => fewest(strategy) < STANDARD_SEEDS);
   return [...groupBy(short, fewest)].map(
     ([count, labels]) =>
-      `The records have only ${plural(count, "seed")} of ${labels.length > MOST_NAMED ? `${labels.length} strategies` : list(labels)} on some or all of these instances.`,
+      `The records have only ${plural(count, "seed")} of ${labels.length > MOST_NAMED ? `${labels.length} strategies` : list(labels)} on some or all of these ${noun}.`,
   );
 }
 
@@ -110,7 +117,7 @@ function standingsTable(
     ]),
     notes: [
       `A gap is how much more a strategy costs than the ${bestName(board)}, in the mean over its seeds.${groups.length > 0 ? KINDS_NOTE : ""}${hasMadeUpHomes ? " The real facebook-posts has synthetic homes." : ""}`,
-      `Repaired is the share of its masters that had to be moved to meet the requirement. Time includes that, and is a multiple of ${YARDSTICK}'s; a factor under ${formatNumber(noiseFactor(instances.length), 1)} may be noise. ${UNBEATEN} No other strategy is both cheaper and surely faster.`,
+      repairAndTimeNote(instances.length),
       ...(board.newcomers ?? []).flatMap(({ remarks }) => remarks),
       ...seedsNotes(instances, standings),
       cold.length > 0 && coldNote(cold),

@@ -1,5 +1,5 @@
 // Times on the leaderboard, which are multiples of cosplay's, and what can be claimed of them.
-import { meanInterval } from "../../analysis/statistics.js";
+import { meanInterval, mean as meanOf } from "../../analysis/statistics.js";
 
 export interface TimeRange {
   readonly low: number;
@@ -25,3 +25,7 @@ export function timeRangeOf(time: number, instances: number, bySeed?: readonly n
 
 export const isSurelyFaster = (one?: TimeRange, other?: TimeRange): boolean =>
   one?.high != null && other !== undefined && one.high < other.low;
+
+/** From a time for each seed on each instance to one for each seed. */
+export const overInstances = (times: readonly (readonly number[])[]): number[] =>
+  times[0].map((_, seed) => meanOf(times.map((own) => own[seed])));

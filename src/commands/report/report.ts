@@ -19,7 +19,6 @@ import { runsCsv, runsJson } from "../../report/runs/raw-runs.js";
 import { RunIndex, succeeded } from "../../report/runs/run-index.js";
 import { plural, slug } from "../../report/text.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
-import { readStores } from "../../run/store/store.js";
 import type { Styles } from "../figures/chart.js";
 import { chosenFigures, type FigureChoice } from "../figures/definitions/all.js";
 import { MAP_FIGURE } from "../figures/map-figure.js";
@@ -39,6 +38,7 @@ import { currentRuns } from "./current-runs.js";
 import { chosenRuns, inChosenOrder } from "./dataset-choice.js";
 import { chooseFromStore, type StoreChoice } from "./made-with.js";
 import { drawingsOf, type Family, familiesOf } from "./stored-scopes.js";
+import { readWithoutReplays } from "./without-replays.js";
 
 export interface ReportOptions extends StyleOptions, PresentationOptions, StoreChoice {
   /** The folder to write into. */
@@ -187,7 +187,7 @@ export async function reportRecords(
 
 /** Merges stores and draws a report from their records alone. It runs nothing, and loads data only to tell which is meant. */
 export async function report(stores: readonly string[], options: ReportOptions): Promise<ReportResult> {
-  const records = await readStores(stores, { warn: options.warn });
+  const records = await readWithoutReplays(stores, options.warn);
   if (records.runs.length === 0) {
     throw new InputError("There are no runs to report.", {
       file: stores.join(", "),

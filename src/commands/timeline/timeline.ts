@@ -6,13 +6,16 @@ import { checkStyle, type StyleOptions } from "../../report/page/style.js";
 import { expandAll, resolveDistinct } from "../../run/all-strategies.js";
 import { NEED_READS } from "../../run/loading/baselines.js";
 import type { ResolvedStrategy, StrategyInput } from "../../run/loading/resolved-strategy.js";
-import { type PosedReplay, poseReplay, type ReplayOptions } from "../../run/replay/pose.js";
+import type { PosedReplay, ReplayOptions } from "../../run/replay/pose.js";
 import { type PlayOptions, runReplays, runsOnline } from "../../run/replay/run-replays.js";
 import { seedsOf } from "../../run/seeds.js";
+import { poseTimeline } from "../../run/standard/pose-history.js";
 import { claimsOf } from "./claims.js";
 import { TIMELINE_FORMAT, type TimelineResult } from "./result.js";
 
 export interface TimelineOptions extends StyleOptions, ReplayOptions, PlayOptions {
+  /** A standard history, such as "facebook-posts/churn". It sets the dataset, its events, the settings and equal terms. */
+  readonly instance?: string;
   /**
    * A periodic one must improve an existing placement, unless `fair` is given. Greedy, or `existing` left as it is,
    * always runs. @default ["cosplay"]
@@ -49,7 +52,7 @@ async function strategiesOf(options: TimelineOptions, { dataset, scenario }: Pos
 export const timeline = asCommand(async (options: TimelineOptions = {}): Promise<TimelineResult> => {
   checkStyle(options);
   const [seeds, { out }] = [seedsOf(options.seed, options.repeats), options];
-  const posed = await poseReplay(options);
+  const posed = await poseTimeline(options);
   const strategies = await strategiesOf(options, posed);
   if (out !== undefined) await createOutputFolder(out);
   const { months, runs } = await runReplays(posed, strategies, seeds, options);

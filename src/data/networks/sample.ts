@@ -3,6 +3,7 @@ import { type Dataset, numberedIds } from "../../model/dataset.js";
 import { buildGraph, degree, type Graph } from "../../model/graph.js";
 import { type Random, randomOrder, shuffle } from "../../model/random.js";
 import { type ReadCounts, transposed } from "../../model/read-log.js";
+import type { TimedLog } from "../../model/replay/recorded-times.js";
 import { sharedArray } from "../../model/shared-memory.js";
 import { findComponents } from "../components.js";
 
@@ -52,12 +53,22 @@ function readsAmong(all: ReadCounts, kept: readonly number[]): ReadCounts {
   return transposed(transposed({ offsets, readers: Int32Array.from(readers), counts: Float64Array.from(counts) }));
 }
 
+function logAmong({ pairs, times, counts, dated }: TimedLog, places: Int32Array): TimedLog {
+  const rows = [...times.keys()].filter((row) => places[pairs[2 * row]] >= 0 && places[pairs[2 * row + 1]] >= 0);
+  return {
+    pairs: Int32Array.from(rows.flatMap((row) => [places[pairs[2 * row]], places[pairs[2 * row + 1]]])),
+    times: Float64Array.from(rows, (row) => times[row]),
+    counts: counts && Float64Array.from(rows, (row) => counts[row]),
+    dated,
+  };
+}
+
 /**
  * Four in five users, less those whom that cuts off from the largest component, since the real networks are connected.
  * They come in a new order under new ids, so that a placement of the whole network cannot be looked up.
  */
 export function sampleNetwork(whole: Dataset, random: Random): Dataset {
-  const { name, synthetic, credit, graph, clouds, homes, reads } = whole;
+  const { name, synthetic, credit, graph, clouds, homes, reads, times } = whole;
   const chosen = chooseUsers(whole, random);
   const { labels, largest } = findComponents(graphAmong(graph, chosen));
   const kept = chosen.filter((_, at) => labels[at] === largest);
@@ -84,5 +95,11 @@ export function sampleNetwork(whole: Dataset, random: Random): Dataset {
     preferences,
     homes: homes && { lat: perUser(homes.lat), lon: perUser(homes.lon) },
     reads: reads && { planned: readsAmong(reads.planned, kept), span: reads.span },
+    times: times?.log && {
+      async log() {
+        const log = await times.log?.();
+        return log && logAmong(log, placesOf(kept, graph.userCount));
+      },
+    },
   };
 }

@@ -39,6 +39,16 @@ export class MoveList {
   }
 }
 
+/** The same list with each cloud under the number that `numbers` has for it. One that it lacks stays as it is. */
+export function withCloudNumbers(words: Int32Array, numbers: Int32Array): Int32Array {
+  const renumbered = words.slice();
+  for (let at = WIDTH - 1; at < words.length; at += WIDTH) {
+    const cloud = words[at] & ((1 << CLOUD_BITS) - 1);
+    if (words[at] >> CLOUD_BITS <= DROP) renumbered[at] += (numbers[cloud] ?? cloud) - cloud;
+  }
+  return renumbered;
+}
+
 export interface MoveEntry {
   readonly event: number;
   readonly action: number;

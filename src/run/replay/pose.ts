@@ -42,6 +42,8 @@ export interface PosedReplay {
   readonly dataset: Dataset;
   readonly facts: ReplayFacts;
   readonly scenario: ReplayScenario;
+  /** Today's placement, as it was given. */
+  readonly existing?: ExistingPlacement;
   /** For the track that savings are measured from, which keeps today's rule for slaves. */
   readonly yardstickRules: LedgerRules;
   /** Each strategy runs once for each. */
@@ -206,6 +208,7 @@ export async function poseReplay(options: ReplayOptions): Promise<PosedReplay> {
       history: history.summary,
     },
     scenario,
+    existing,
     yardstickRules: existingReplication
       ? { ...scenario.rules, choosesSlaves: existingReplication === "selective" }
       : scenario.rules,

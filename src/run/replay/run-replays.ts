@@ -3,6 +3,7 @@
 import { Dispatcher } from "../dispatcher.js";
 import type { ExecuteOptions } from "../execute-options.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
+import type { ProbedOptions } from "../probes.js";
 import { resolveStrategy } from "../resolve-strategy.js";
 import { isAmong, notStatelessWarning, statelessCode, withoutKeeping } from "../workers/stateless-audit.js";
 import { type FollowTask, type PlaceTask, performTask, type TaskResult } from "../workers/task.js";
@@ -17,6 +18,21 @@ import { Track } from "./track.js";
 export interface PlayOptions extends Omit<ExecuteOptions, "keepGoing" | "boundEffort" | "onPlacement" | "onFailure"> {
   /** Runs a strategy that can both place and follow, such as spar, afresh at each opening. @default false */
   readonly periodic?: boolean;
+  /**
+   * As the leaderboard does, shuffles by each run's seed the users of a periodic strategy and the clouds of an online
+   * one, and maps the moves back. @default false
+   */
+  readonly renumber?: boolean;
+}
+
+type TimedOptions = PlayOptions & Pick<ProbedOptions, "warmUp" | "timedTogether">;
+
+export interface Replayed {
+  readonly months: TimelineMonth[];
+  /** The first is the one that savings are measured from: greedy's, or today's. */
+  readonly runs: TimelineRun[];
+  /** For each of the other runs, the track of each seed. */
+  readonly tracks: readonly (readonly Track[])[];
 }
 
 type Running = Track<ResolvedStrategy>;
@@ -46,7 +62,7 @@ class Contest {
     private readonly posed: PosedReplay,
     private readonly stage: Stage,
     private readonly tracks: readonly Running[],
-    private readonly options: PlayOptions,
+    private readonly options: TimedOptions,
   ) {
     this.keeper = new ReplayKeeper(posed, tracks, options);
     const keyed = [...this.keeper.keys].map(([{ entrant }, key]) => ({ key, strategy: entrant.strategy }));
@@ -99,8 +115,8 @@ class Contest {
   ): Promise<TaskResult<Of>> {
     const { dispatcher } = this;
     const { strategy, seed } = track.entrant;
-    const { timeout, maxMemory, onOutput } = this.options;
-    const task = { ...part, strategy, seed, timeout, maxMemory } as Of;
+    const { timeout, maxMemory, onOutput, renumber, warmUp } = this.options;
+    const task = { ...part, strategy, seed, timeout, maxMemory, probes: { renumber, warmUp } } as Of;
     const onProgress = (share: number): void =>
       dispatcher.advance(this.nameOf(track), strategy.label, share, { seed, dataset: this.posed.dataset.name });
     const events = { onOutput, onProgress };
@@ -130,20 +146,23 @@ class Contest {
   }
 }
 
-/** The first run is the one that savings are measured from: greedy's, or today's. A strategy that fails is reported, not thrown. */
+/** A strategy that fails is reported, not thrown. */
 export async function runReplays(
   posed: PosedReplay,
   strategies: readonly ResolvedStrategy[],
   seeds: readonly number[],
-  options: PlayOptions,
-): Promise<{ months: TimelineMonth[]; runs: TimelineRun[] }> {
+  options: TimedOptions,
+): Promise<Replayed> {
   const stage = new Stage(posed.scenario);
   const greedy = await resolveStrategy("greedy");
   const strategy = posed.scenario.rules.today ? { ...greedy, name: "today", label: "today" } : greedy;
   const yardstick = new Track({ strategy, seed: seeds[0] }, stage, posed.yardstickRules);
+  const renumbered = options.renumber || undefined;
   const groups = strategies.flatMap((strategy) =>
     posed.modes.map((costs) =>
-      seeds.map((seed) => new Track({ strategy, seed, costs, online: runsOnline(strategy, options) }, stage)),
+      seeds.map(
+        (seed) => new Track({ strategy, seed, costs, online: runsOnline(strategy, options), renumbered }, stage),
+      ),
     ),
   );
   const contest = new Contest(posed, stage, groups.flat(), options);
@@ -168,5 +187,6 @@ export async function runReplays(
   return {
     months: months.map(({ month, ...counts }) => ({ month, date: posed.dates?.[month - 1], ...counts })),
     runs: [standard, ...groups.map(summaryOf)],
+    tracks: groups,
   };
 }

@@ -19,7 +19,12 @@ export interface Entrant<Strategy extends StrategySummary = StrategySummary> {
   readonly seed: number;
   readonly costs?: CostMode;
   readonly online?: boolean;
+  /** True where it played a copy that its seed had shuffled. */
+  readonly renumbered?: boolean;
 }
+
+/** Of the ways in which a list of moves is rejected, the one in which it could still be performed. */
+export const MISSED_AT_OPENING = "leaves the requirement missed at an opening";
 
 /** An entrant's way through the periods. Its moves come from a list as far as there is one, and then from its answers. */
 export class Track<Strategy extends StrategySummary = StrategySummary> {
@@ -82,7 +87,8 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
       return;
     }
     const repaired = (scored?.scores.repaired?.movedMasters ?? 0) / network.userCount;
-    this.work = withAnswer(this.work, attempt, [period], repaired);
+    const repairSeconds = (this.work.repairSeconds ?? 0) + (scored?.repairSeconds ?? 0) || undefined;
+    this.work = { ...withAnswer(this.work, attempt, [period], repaired), repairSeconds };
     this.rearrange(scored ?? attempt);
   }
 
@@ -113,7 +119,7 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
   /** Once its moves at an opening are made. On equal terms, those of every strategy meet the requirement. */
   judgeOpening(mustMeet: boolean): void {
     this.verdicts = this.ledger.arrangement.headroom.verdicts();
-    if (mustMeet && !isFeasible(this.verdicts)) this.reject("leaves the requirement missed at an opening");
+    if (mustMeet && !isFeasible(this.verdicts)) this.reject(MISSED_AT_OPENING);
   }
 
   /** Without `standard`, this is the track that savings are measured from. */
@@ -136,6 +142,10 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
   /** After the last period. */
   requireListUsedUp(): void {
     if (this.nextEvent < Infinity) this.reject("goes on past the last event");
+  }
+
+  reject(fault: string): void {
+    if (this.isRunning) this.fail(`its list of moves ${fault}`, this.stage.replay.period);
   }
 
   /** `unit` is what a period is called. */
@@ -173,10 +183,6 @@ export class Track<Strategy extends StrategySummary = StrategySummary> {
   private fail(reason: string, period?: number, seconds: number = 0): void {
     this.failure = { reason, period };
     this.work = { ...this.work, seconds: this.work.seconds + seconds };
-  }
-
-  private reject(fault: string): void {
-    if (this.isRunning) this.fail(`its list of moves ${fault}`, this.stage.replay.period);
   }
 
   private distrusting<Result>(perform: () => Result): Result | undefined {

@@ -4,6 +4,8 @@ import type { Answer } from "../workers/call-strategy.js";
 /** What a run says of itself beside its moves. No list of moves can bear it out. */
 export interface Work {
   readonly seconds: number;
+  /** What the repair of a periodic strategy's answers took besides. An online one's is in its `seconds`. */
+  readonly repairSeconds?: number;
   readonly usedSeed: boolean;
   readonly counters: Readonly<Record<string, number>>;
   /** The periods, counted from 0, in which a deadline may have shaped its moves. */
@@ -15,6 +17,11 @@ export interface Work {
 
 export const NO_WORK: Work = { seconds: 0, usedSeed: false, counters: {}, cutShort: [], repaired: [] };
 
+/** Takes it out of a record. */
+export function workOf({ seconds, repairSeconds, usedSeed, counters, cutShort, repaired, inputs }: Work): Work {
+  return { seconds, repairSeconds, usedSeed, counters, cutShort, repaired, inputs };
+}
+
 /** Counters that are lists cannot be added up, and are left out. */
 export function withAnswer(work: Work, answer: Answer, periods: readonly number[], repaired?: number): Work {
   const numbers = Object.entries(answer.counters).filter(
@@ -25,6 +32,7 @@ export function withAnswer(work: Work, answer: Answer, periods: readonly number[
     value + (Object.hasOwn(work.counters, name) ? work.counters[name] : 0),
   ]);
   return {
+    ...work,
     seconds: work.seconds + answer.seconds,
     usedSeed: work.usedSeed || answer.usedSeed !== false,
     counters: { ...work.counters, ...Object.fromEntries(sums) },

@@ -2,6 +2,7 @@
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { InputError } from "../../errors.js";
 import type { Settings } from "../../model/settings.js";
+import { namesHistory } from "./histories.js";
 
 export const TRACK_KINDS = ["no limit", "capacity", "reads"] as const;
 export type TrackKind = (typeof TRACK_KINDS)[number];
@@ -66,6 +67,11 @@ export const INSTANCES: readonly StandardInstance[] = NETWORKS.flatMap((network)
 export function instanceCalled(name: string): StandardInstance {
   const instance = INSTANCES.find((one) => one.name === name);
   if (instance) return instance;
+  if (namesHistory(name)) {
+    throw new InputError(`${name} is among the standard histories, in which the network changes. It is no instance.`, {
+      cure: "Play a history with timeline --instance, or rank on it with leaderboard --over-time.",
+    });
+  }
   const near = INSTANCES.filter(({ network }) => network === name.split("/")[0]).map((one) => one.name);
   const cure =
     near.length > 0

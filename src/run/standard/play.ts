@@ -13,6 +13,7 @@ import { seedsOf } from "../seeds.js";
 import { type RunRecord, repairedShare, secondsWithRepair } from "../store/record.js";
 import type { StandardInstance } from "./instances.js";
 import { type Measures, STANDARD_SEEDS, YARDSTICK } from "./records.js";
+import { scoreSolution } from "./score-solution.js";
 
 type Options = Pick<ProblemOptions, "reading" | "warn" | "draw">;
 
@@ -40,11 +41,11 @@ export interface Played {
   readonly times?: readonly number[];
   /** The mean share of its masters that the repair moved. Null without a mean. */
   readonly repaired: number | null;
-  /** Its cheapest placement that meets the requirement. */
+  /** Its cheapest masters that meet the requirement, with the slaves that follow from them in place of any that it chose. */
   readonly best?: { readonly total: number; readonly seed: number; readonly masters: Uint8Array };
 }
 
-const TERMS = { renumber: true, warmUp: true, timedTogether: true, keepGoing: true } as const;
+export const TERMS = { renumber: true, warmUp: true, timedTogether: true, keepGoing: true } as const;
 
 const totalOf = (run: RunRecord): number | undefined =>
   run.status === "ok" && isFeasible(run) ? billOf(run).normalized : undefined;
@@ -74,8 +75,9 @@ export async function play(
   // Its runs are short, so a few of them would make a noisy unit.
   const unitSeeds = seedsOf(seeds[0], Math.max(seeds.length, STANDARD_SEEDS));
   const bests: Played["best"][] = [];
-  const onPlacement: ExecuteOptions["onPlacement"] = (run, masters, index) => {
-    const [total, at] = [totalOf(run), Math.floor(index / seeds.length)];
+  const onPlacement: ExecuteOptions["onPlacement"] = (run, masters, index, slaves) => {
+    const [own, at] = [totalOf(run), Math.floor(index / seeds.length)];
+    const total = slaves && own !== undefined ? scoreSolution(requests[index], masters).total : own;
     const { total: least = Infinity, seed = Infinity } = bests[at] ?? {};
     if (total !== undefined && (total < least || (total === least && run.seed < seed)))
       bests[at] = { total, seed: run.seed, masters };
@@ -105,7 +107,7 @@ export async function play(
 }
 
 /** What the records and a submission keep of it. */
-export function measuresOf({ mean: own, times, repaired }: Played): Measures {
+export function measuresOf({ mean: own, times, repaired }: Pick<Played, "mean" | "times" | "repaired">): Measures {
   return {
     means: own,
     times: times ? Number(mean(times).toPrecision(3)) : null,

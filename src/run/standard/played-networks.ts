@@ -12,12 +12,14 @@ export interface PlayedNetwork {
   readonly draw?: number;
 }
 
-export function playedNetwork({ name, draw }: DatasetSummary): PlayedNetwork | undefined {
-  const fixed = INSTANCES.find(({ network }) => network === name);
-  if (fixed) return { network: fixed.network, instance: fixed.name };
-  const drawn = INSTANCES.find(({ network }) => drawName(network, draw?.seed) === name);
-  return drawn && { network: drawn.network, instance: drawn.name, draw: draw?.seed };
+type Named = Pick<DatasetSummary, "name">;
+
+export function playedNetwork({ name }: Named): PlayedNetwork | undefined {
+  const number = /=([1-9]\d{0,14})$/.exec(name)?.[1];
+  const draw = number === undefined ? undefined : Number(number);
+  const found = INSTANCES.find(({ network }) => drawName(network, draw) === name);
+  return found && { network: found.network, instance: found.name, ...(draw !== undefined && { draw }) };
 }
 
-export const playedNetworks = (datasets: readonly DatasetSummary[]): PlayedNetwork[] =>
+export const playedNetworks = (datasets: readonly Named[]): PlayedNetwork[] =>
   distinctBy(datasets, ({ name }) => name).flatMap((dataset) => playedNetwork(dataset) ?? []);

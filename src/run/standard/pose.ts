@@ -16,9 +16,12 @@ import { instanceCalled, type StandardInstance } from "./instances.js";
 
 export const choicesOfInstance = (name: string): Choices => ({ ...instanceCalled(name).settings, fair: true });
 
-function refuseChange(name: string, what: string): never {
+/** An instance or a history. */
+type Named = Pick<StandardInstance, "name" | "network">;
+
+export function refuseChange({ name, network }: Named, what: string): never {
   throw new InputError(`The instance ${name} has its own ${what}.`, {
-    cure: `To play another problem on its network, give --dataset ${instanceCalled(name).network} in place of --instance.`,
+    cure: `To play another problem on its network, give --dataset ${network} in place of --instance.`,
   });
 }
 
@@ -46,17 +49,18 @@ async function loadFixed({ network, digest }: StandardInstance, reading: LoadOpt
   });
 }
 
-export async function loadInstance(
-  name: string,
+export async function loadNetworkOf(
+  named: Named,
   given: { readonly dataset?: unknown; readonly existing?: unknown; readonly draw?: number },
   reading: LoadOptions,
   loaded: LoadedNetworks = new Map(),
 ): Promise<Dataset> {
-  const instance = instanceCalled(name);
+  const instance = instanceCalled(`${named.network}/paper`);
   const { network, real } = instance;
   const { draw } = given;
   const changes = [given.dataset, given.existing, reading.clouds, reading.reads, reading.homesSeed];
-  if (changes.some((value) => value !== undefined)) refuseChange(name, "network, clouds, reads and existing placement");
+  if (changes.some((value) => value !== undefined))
+    refuseChange(named, "network, clouds, reads and existing placement");
   const loadOnce = (key: string, load: () => Promise<Dataset>): Promise<Dataset> => {
     const dataset = loaded.get(key) ?? load();
     loaded.set(key, dataset);
@@ -74,8 +78,14 @@ export async function loadInstance(
 }
 
 /** `resolved` has the settings and the terms that would be played. */
-export function requireAsInstance(name: string, resolved: Choices, { clouds }: Dataset): void {
-  const own = choicesOfInstance(name);
-  if (settingsKey(resolved) !== settingsKey({ ...resolveSettings(own, clouds.length), ...termsOf(own) }))
-    refuseChange(name, "settings and terms");
+export function requireAsInstance(
+  named: Named & Pick<StandardInstance, "settings">,
+  resolved: Choices,
+  { clouds }: Dataset,
+): void {
+  if (
+    settingsKey(resolved) !==
+    settingsKey({ ...resolveSettings(named.settings, clouds.length), ...termsOf({ fair: true }) })
+  )
+    refuseChange(named, "settings and terms");
 }

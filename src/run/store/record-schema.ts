@@ -22,13 +22,13 @@ import {
 } from "./record.js";
 
 /** A schema for each member, so a member that is added to a type does not compile until it is added here. */
-type Members<Type> = {
+export type Members<Type> = {
   readonly [Name in keyof Required<Type>]: undefined extends Type[Name]
     ? z.ZodOptional<z.ZodType<Type[Name]>>
     : z.ZodType<Type[Name]>;
 };
 
-const object = <Type>(members: Members<NonNullable<Type>>): z.ZodType<NonNullable<Type>> =>
+export const object = <Type>(members: Members<NonNullable<Type>>): z.ZodType<NonNullable<Type>> =>
   z.strictObject(members as z.ZodRawShape) as z.ZodType<NonNullable<Type>>;
 
 const [number, text, flag] = [z.number(), z.string(), z.boolean()];
@@ -231,6 +231,13 @@ function describe(issue: z.core.$ZodIssue): string {
 export function shapeFault(record: object, unknownFields: "allowed" | "refused"): string | undefined {
   const schema = SCHEMAS.get(Object(record).status);
   if (schema === undefined) return "it lacks a part that every record has, the status ok, failed or bound";
+  return faultBy(schema, record, unknownFields);
+}
+
+/** What a stored replay shares with a run. */
+export const RUN_PARTS = { dataset, settings, identity };
+
+export function faultBy(schema: z.ZodType, record: object, unknownFields: "allowed" | "refused"): string | undefined {
   const { issues = [] } = schema.safeParse(record, { reportInput: true }).error ?? {};
   const issue = issues.find(({ code }) => code !== "unrecognized_keys" || unknownFields === "refused");
   return issue && describe(issue);

@@ -3,6 +3,7 @@ import type { ExistingPlacement, Problem } from "../../model/problem.js";
 import { createRandom } from "../../model/random.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
 import type { ReplayScenario } from "../../model/replay/scenario.js";
+import { withCloudsShuffled } from "../../model/replay/shuffled-clouds.js";
 import { createProblem } from "../../search/create-problem.js";
 import { renumberAtRandom } from "../../search/renumber.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
@@ -143,9 +144,19 @@ async function attemptRenumbered(task: PlaceTask, original: Problem, events: Tas
   return attempt.status === "ok" ? { ...restored(attempt), reports: attempt.reports?.map(restored) } : attempt;
 }
 
+/** No small problem takes the paths that a history does, so of a warm-up only the single core is left. */
+async function attemptFollowing({ probes, ...task }: FollowTask, events: TaskEvents): Promise<Attempt> {
+  const copy = probes?.renumber ? withCloudsShuffled(task.scenario, createRandom("renumber", task.seed)) : undefined;
+  const own = probes?.warmUp ? { ...events, cores: undefined } : events;
+  const attempt = await attemptTask(task, copy?.scenario ?? task.scenario, own);
+  return copy && attempt.status === "ok" && attempt.moves
+    ? { ...attempt, moves: copy.restore(attempt.moves) }
+    : attempt;
+}
+
 /** Does one task in the calling thread. */
 export async function performTask(task: Task, events: TaskEvents, recent?: RecentProblems): Promise<TaskResult> {
-  if (task.kind === "follow") return { attempt: await attemptTask(task, task.scenario, events) };
+  if (task.kind === "follow") return { attempt: await attemptFollowing(task, events) };
   const { network, settings, existing, key } = task.scenario;
   // A bound does not depend on the terms.
   const fair = settings.fair && task.kind !== "bound";

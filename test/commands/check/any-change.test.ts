@@ -6,7 +6,7 @@ import { check, compare, loadDataset } from "../../../src/index.js";
 import { createRandom } from "../../../src/model/random.js";
 import { scratchFolder } from "../../support/cli.js";
 import { drawSettings, writeService } from "../../support/drawn-settings.js";
-import { recordsIn, rewrite } from "./support.js";
+import { changesTo, fieldsOf, recordsIn, rewrite } from "./support.js";
 
 /** No placement can bear these out, and the answer must say so in these words. */
 const UNCHECKABLE = [
@@ -20,31 +20,6 @@ const UNCHECKABLE = [
 ];
 /** An honest record of another build, or of renamed files, may differ in these. The finding must say that it does. */
 const UNCONFIRMED = /^(seed|strategy\.(digest|options)|settings|dataset\.(draw\.)?name|qosBounds|trace$|cases)/;
-
-function fieldsOf(value, path = []) {
-  const inner = Object(value) === value ? Object.entries(value) : [];
-  const own = path.length > 0 ? [[path.join("."), value]] : [];
-  return [...own, ...inner.flatMap(([key, one]) => fieldsOf(one, [...path, key]))];
-}
-
-function edited(value, random) {
-  if (typeof value === "boolean") return !value;
-  if (typeof value === "string") return value.replace(/.$/, (last) => (last === "1" ? "2" : "1"));
-  return Number.isInteger(value) || value === null ? value + 1 : value * (0.5 + 0.49 * random());
-}
-
-/** Additions are of fields that other records have, with their values, and of one that none has. */
-function changesTo(record, known, random) {
-  const own = new Map(fieldsOf(record));
-  const parentOf = (path) => (path.includes(".") ? own.get(path.replace(/\.[^.]*$/, "")) : record);
-  const isCompound = (value) => Object(value) === value;
-  return [
-    ...[...own].filter(([, value]) => !isCompound(value)).map(([path, value]) => ["edit", path, edited(value, random)]),
-    ...[...own.keys()].map((path) => ["remove", path, undefined]),
-    ...[...known].filter(([path]) => !own.has(path) && isCompound(parentOf(path))).map((field) => ["add", ...field]),
-    ...[...own].filter(([, value]) => value?.constructor === Object).map(([path]) => ["add", `${path}.unheard`, 1]),
-  ];
-}
 
 async function makeStores() {
   const [{ folder, today }, code] = [writeService(), scratchFolder()];

@@ -1,0 +1,17 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { HISTORIES, historyCalled } from "../../src/run/standard/histories.js";
+import { digestOfHistory, poseHistory } from "../../src/run/standard/pose-history.js";
+import { scratchFolder, sharedRoot } from "../support/cli.js";
+
+test("each standard history has its digest, and a draw of the log is another history", async () => {
+  const [reading, loaded] = [{ mirror: join(sharedRoot, "data/mirror"), cacheDir: scratchFolder() }, new Map()];
+  for (const history of HISTORIES)
+    expect(digestOfHistory(await poseHistory(history, { reading }, loaded))).toBe(history.digest);
+  const logged = historyCalled("facebook-posts/churn-reads");
+  const { facts, dataset } = await poseHistory(logged, { reading, draw: 1 }, loaded);
+  const reads = dataset.reads.planned.counts.reduce((sum, count) => sum + count);
+  expect(facts.history).toMatchObject({ source: "log", periods: 12, joins: dataset.graph.userCount, reads });
+  expect(reads).toBeLessThan(137_170);
+  await expect(poseHistory(logged, { reading, settings: { minSlaves: 1 } }, loaded)).rejects.toThrow(/own settings/);
+});
