@@ -5,7 +5,7 @@ import { dirname, join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { projectRoot, scratchFolder } from "./support/cli.js";
 
-const LAYERS = ["model", "analysis", "search", "data", "strategy", "run", "report", "commands", "cli"];
+const LAYERS = ["model", "analysis", "search", "data", "strategy", "run", "releases", "report", "commands", "cli"];
 
 /** Writes each importer with its one import, and returns those that the rule refuses. */
 function refused(rule, imports, keyword = "import") {

@@ -85,7 +85,8 @@ test("clouds.csv gives a cloud its own limit, which an export keeps and another 
 test("conformance checks capacity where it is declared, and a contest repairs it either way", async () => {
   const place = ({ problem }) => problem.existing.masters.slice();
   const careless = { name: "careless", improvesExisting: true, respectsQos: false, place };
-  const status = async (strategy) => (await checkConformance(strategy)).at(-2).status;
+  const status = async (strategy) =>
+    (await checkConformance(strategy)).find(({ name }) => name.includes("capacity")).status;
   expect([await status(careless), await status({ ...careless, respectsCapacity: true })]).toEqual([
     "skipped",
     "failed",

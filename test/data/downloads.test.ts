@@ -1,15 +1,19 @@
 // Downloads from a server that limits its rate. It runs on loopback, and the waits are noted instead of spent.
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
+import timers from "node:timers/promises";
 import { beforeEach, expect, test, vi } from "vitest";
 import { obtainFiles } from "../../src/data/networks/obtain-files.js";
 import { serve } from "../support/mirror.js";
 import { refusal } from "./files.js";
 
-const waited = vi.hoisted(() => []);
-vi.mock("node:timers/promises", () => ({ setTimeout: async (milliseconds) => waited.push(milliseconds / 1000) }));
+const waited = [];
 beforeEach(() => {
   waited.length = 0;
+  const spy = vi
+    .spyOn(timers, "setTimeout")
+    .mockImplementation(async (milliseconds) => waited.push(milliseconds / 1000));
+  return () => spy.mockRestore();
 });
 
 const names = ["a.csv", "b.csv"];

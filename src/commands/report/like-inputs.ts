@@ -1,5 +1,5 @@
 // Runs are seeds of one strategy only if they agree on whatever they both read.
-import { type NamedInput, portableInputs } from "../../run/inputs/run-inputs.js";
+import { type NamedInput, portableInputs } from "../../report/runs/named-inputs.js";
 import type { RunRecord } from "../../run/store/record.js";
 
 /** These belong to a machine or a shell, so a difference does not mean that one run is out of date. */

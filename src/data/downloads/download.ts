@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { setTimeout as delay } from "node:timers/promises";
+import timers from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
@@ -91,7 +91,7 @@ export async function download<Result>(
     if (error instanceof InputError) throw error;
     if (attempt.pause !== undefined && attempt.pause <= PAUSES.seconds && pauses < PAUSES.most) {
       warn?.(`${withoutPassword(url)}: the server is busy, and is asked again in ${attempt.pause} s.`);
-      return delay(1000 * attempt.pause).then(() => download(url, options, take, pauses + 1));
+      return timers.setTimeout(1000 * attempt.pause).then(() => download(url, options, take, pauses + 1));
     }
     const reason = stall.signal.aborted ? `nothing came for ${timeout} s` : reasonOf(error as Error);
     const [route, cure] = attempt.proxy ? [` through the proxy ${attempt.proxy}`, PROXY_CURE] : ["", CURE];

@@ -4,11 +4,11 @@ import { digestOf } from "../../data/digest.js";
 import { billOf } from "../../model/bill.js";
 import { defaultOf, SETTING_NAMES, type SettingName, spelled } from "../../model/setting-table.js";
 import type { Choices } from "../../model/settings.js";
-import { portableInputs } from "../../run/inputs/run-inputs.js";
 import { type BoundRecord, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "../../run/store/record.js";
 import { sharesCell, wordsFor } from "../setting-words.js";
 import { toCsv } from "../tables/csv.js";
 import type { Cell } from "../tables/table.js";
+import { portableInputs } from "./named-inputs.js";
 import { succeeded } from "./run-index.js";
 
 type Field = (run: RunRecord) => Cell | boolean;

@@ -1,10 +1,9 @@
 // The inputs that a strategy lists, and the programs that it runs. What else it reads cannot be known, and is not guessed.
 
 import { relative, sep } from "node:path";
-import { inputPathAsToday } from "../../releases/input-paths.js";
 import { listenForCommands } from "../../strategy/external/command-listener.js";
 import type { RunInputs } from "../store/record.js";
-import { splitId, stateOf, UNKNOWABLE } from "./input-state.js";
+import { stateOf, UNKNOWABLE } from "./input-state.js";
 
 const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
@@ -45,21 +44,4 @@ export class InputChecker {
     if (!this.states.has(id)) this.states.set(id, stateOf(id));
     return this.states.get(id);
   }
-}
-
-export interface NamedInput {
-  readonly kind: string;
-  readonly name: string;
-  readonly id: string;
-  readonly state: string;
-}
-
-/** The inputs by which runs from any machine can be told apart. */
-export function portableInputs(inputs?: RunInputs): NamedInput[] {
-  const { states = {}, incidental = [], folder } = inputs ?? {};
-  return Object.entries(states).flatMap(([id, state]) => {
-    const [kind, given] = splitId(id);
-    const name = inputPathAsToday(given, folder);
-    return incidental.includes(id) ? [] : { kind, name, id: `${kind} ${name}`, state };
-  });
 }

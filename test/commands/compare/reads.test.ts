@@ -198,8 +198,8 @@ test.each([
   expect(await refusal(compare({ dataset, strategies: ["greedy"], settings }))).toMatch(message);
 });
 
-test("a timeline refuses a cost of reads", async () => {
-  expect(await refusal(timeline({ settings: { readRatio: 1 } }))).toMatch(/timeline/);
+test("a timeline splits its log at no date", async () => {
+  expect(await refusal(timeline({ settings: { readRatio: 1, billFrom: "1" } }))).toMatch(/Leave --bill-from out/);
 });
 
 test.each([

@@ -51,7 +51,7 @@ test("users' own strategies run on a folder, and one that fails shows as failed"
 
 test.each([
   [["--dataset", "paper-fig1"], /no joining months/],
-  [["--dataset", ".", "--strategies", "spar"], /spar places users from scratch/],
+  [["--dataset", ".", "--strategies", "spar", "--periodic"], /spar places users from scratch/],
   [["--dataset", ".", "--storage-price", "-1"], /Give dollars per gigabyte/],
   [["--dataset", ".", "--min-slaves", "2"], /impossible with 2 cloud/],
 ])("refuses %j", (args, message) => {

@@ -29,9 +29,10 @@ test("a sound strategy passes, and what it does not declare is skipped", async (
   expect(await statuses({ ...sound, respectsCapacity: true, ignores: ["seed", "beta"] })).toEqual([
     ...Array(6).fill("passed"),
     "skipped",
+    "skipped",
   ]);
   expect(await statuses({ ...sound, respectsQos: false })).toEqual(
-    "passed passed passed skipped skipped skipped skipped".split(" "),
+    "passed passed passed skipped skipped skipped skipped skipped".split(" "),
   );
 });
 
@@ -87,7 +88,7 @@ test.each([
 
 test("a check with no answer to look at is skipped, not passed", async () => {
   const results = await checkConformance({ ...sound, ignores: ["seed"], place: () => "nonsense" });
-  expect(results.map(({ status }) => status)).toEqual(["failed", ...Array(6).fill("skipped")]);
+  expect(results.map(({ status }) => status)).toEqual(["failed", ...Array(7).fill("skipped")]);
 });
 
 test("a strategy that hangs is waited for once", async () => {

@@ -19,6 +19,6 @@ test("a plug-in is described in its own words under its shown name, also where i
   };
   expect((await strategyTerms(sources)).slice(0, 2)).toEqual([
     { name: "Ours", meaning: "Own." },
-    { name: "spar", meaning: expect.stringMatching(/^Replays/) },
+    { name: "spar", meaning: expect.stringMatching(/friendships/) },
   ]);
 });

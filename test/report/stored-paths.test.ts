@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { portableInputs } from "../../src/run/inputs/run-inputs.js";
+import { portableInputs } from "../../src/report/runs/named-inputs.js";
 
 const inputsOf = (name) => ({ states: { [`tree ${name}`]: "abc" }, incidental: [] });
 
