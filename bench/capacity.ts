@@ -2,7 +2,7 @@
 import { writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { compare } from "../src/commands/compare/compare.js";
-import { loadDataset } from "../src/data/load.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 import { InputError } from "../src/errors.js";
 import type { Cell } from "../src/report/tables/table.js";
 import { measure, tableOf, timeRow, totalRow } from "./commands.js";

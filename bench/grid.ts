@@ -3,9 +3,9 @@
 import { median } from "../src/analysis/statistics.js";
 import { rangesFor } from "../src/commands/figures/definitions/ranges.js";
 import type { Dataset } from "../src/model/dataset.js";
-import { isFeasible } from "../src/model/feasibility.js";
-import { SUM_TOLERANCE } from "../src/model/rounding.js";
-import type { Settings } from "../src/model/settings.js";
+import { SUM_TOLERANCE } from "../src/model/numbers/rounding.js";
+import { isFeasible } from "../src/model/requirements/feasibility.js";
+import type { Settings } from "../src/model/settings/settings.js";
 import { describeSettings } from "../src/report/runs/describe.js";
 import type { Cell, Table } from "../src/report/tables/table.js";
 import { executeRuns } from "../src/run/execute-runs.js";

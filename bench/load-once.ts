@@ -1,5 +1,5 @@
 // Loads the dataset that its argument names, and prints how long that took.
-import { loadDataset } from "../src/data/load.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 
 const started = performance.now();
 const { graph } = await loadDataset(process.argv[2]);

@@ -2,12 +2,12 @@
 import { basename, join, resolve } from "node:path";
 import { median } from "../src/analysis/statistics.js";
 import { formatSeconds } from "../src/commands/bench/tables.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 import { readRawGraph } from "../src/data/graphs/read-graph.js";
 import { settleGraph } from "../src/data/graphs/settle-graph.js";
-import { loadDataset } from "../src/data/load.js";
 import { inPieces, writeOutputFile } from "../src/data/output/output-file.js";
 import { readLog } from "../src/data/reads/read-log.js";
-import { createRandom } from "../src/model/random.js";
+import { createRandom } from "../src/model/numbers/random.js";
 import type { Cell } from "../src/report/tables/table.js";
 import { type Measured, measure, measureBound, tableOf, timeRow, totalRow } from "./commands.js";
 import { megabytes, type Suite, say, standInSource, targetRow } from "./suite.js";

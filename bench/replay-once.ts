@@ -1,6 +1,6 @@
 // Runs one strategy in a process of its own, and prints the seconds of each step. Its peak memory is taken from outside.
 import { compare } from "../src/commands/compare/compare.js";
-import { loadDataset } from "../src/data/load.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 import { poseReplay, type ReplayOptions } from "../src/run/replay/pose.js";
 import { runReplays } from "../src/run/replay/run-replays.js";
 import { resolveStrategy } from "../src/run/resolve-strategy.js";

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { formatSeconds } from "../src/commands/bench/tables.js";
 import { inPieces, writeOutputFile } from "../src/data/output/output-file.js";
-import { createRandom } from "../src/model/random.js";
+import { createRandom } from "../src/model/numbers/random.js";
 import type { Cell } from "../src/report/tables/table.js";
 import { formatNumber } from "../src/report/text.js";
 import type { Job, Steps } from "./replay-once.js";

@@ -1,7 +1,7 @@
 import { formatSeconds } from "../src/commands/bench/tables.js";
+import { scorePlacement } from "../src/model/costs/score.js";
 import type { Dataset } from "../src/model/dataset.js";
-import { createRandom } from "../src/model/random.js";
-import { scorePlacement } from "../src/model/score.js";
+import { createRandom } from "../src/model/numbers/random.js";
 import type { Cell } from "../src/report/tables/table.js";
 import { createProblem } from "../src/search/create-problem.js";
 import { load, type Suite, standInSource, titleOf } from "./suite.js";

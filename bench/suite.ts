@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { significant } from "../src/commands/bench/tables.js";
-import { loadDataset } from "../src/data/load.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 import { InputError } from "../src/errors.js";
 import type { Dataset } from "../src/model/dataset.js";
 import type { Cell, Table } from "../src/report/tables/table.js";

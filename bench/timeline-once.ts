@@ -1,7 +1,7 @@
 // Runs cosplay through the months in one cost mode, and prints how long that took without the loading.
 
 import { timeline } from "../src/commands/timeline/timeline.js";
-import { loadDataset } from "../src/data/load.js";
+import { loadDataset } from "../src/data/datasets/load.js";
 import type { Activity } from "../src/model/dataset.js";
 import type { CostMode } from "../src/model/replay/period-costs.js";
 

@@ -6,7 +6,7 @@ import type { History } from "../src/model/replay/history.js";
 import { Ledger } from "../src/model/replay/ledger.js";
 import { ledgerRulesOf } from "../src/model/replay/ledger-rules.js";
 import { Replay } from "../src/model/replay/replay.js";
-import { resolveSettings } from "../src/model/resolve-settings.js";
+import { resolveSettings } from "../src/model/settings/resolve-settings.js";
 import { formatNumber } from "../src/report/text.js";
 import { load, megabytes, type Suite, say, standInSource, TARGET_COLUMNS, targetRow, titleOf } from "./suite.js";
 import { runScript, timeStrategy } from "./timing.js";

@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { generateWithShape } from "../dist/src/data/generators/twitter-like.js";
 import { writeMetis } from "../dist/src/data/output/metis.js";
-import { createRandom } from "../dist/src/model/random.js";
-import { scorePlacement } from "../dist/src/model/score.js";
+import { scorePlacement } from "../dist/src/model/costs/score.js";
+import { createRandom } from "../dist/src/model/numbers/random.js";
 import { createProblem } from "../dist/src/search/create-problem.js";
 
 const rowsOf = (name) =>

@@ -1,9 +1,9 @@
 // The measures of a network's structure that the generator families were fitted to.
 import Graph from "graphology";
 import louvain from "graphology-communities-louvain";
+import { scorePlacement } from "../dist/src/model/costs/score.js";
 import { distanceKm } from "../dist/src/model/geography.js";
-import { createRandom } from "../dist/src/model/random.js";
-import { scorePlacement } from "../dist/src/model/score.js";
+import { createRandom } from "../dist/src/model/numbers/random.js";
 import { createProblem } from "../dist/src/search/create-problem.js";
 
 const sum = (values, of = (value) => value) => values.reduce((total, value, at) => total + of(value, at), 0);

@@ -18,9 +18,9 @@ const isFinishingTime = (node) => memberName(node?.left ?? node) === "finished";
 
 function faultOf(node, parent) {
   if (node.operator === "**=" || (node.operator === "**" && !isConstantPowerOfTwo(node)))
-    return "use pow of src/model/portable-math.ts";
+    return "use pow of src/model/numbers/portable-math.ts";
   if (node.type === "Identifier" && node.name === "Math" && !isMember(parent, "Math", EXACT_MATH))
-    return "use src/model/portable-math.ts, or a seeded Random";
+    return "use src/model/numbers/portable-math.ts, or a seeded Random";
   if (isMember(node, "Date", /^parse$/)) return "read the date's fields yourself";
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
   const { callee } = node;

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../../src/commands/check/check.js";
 import { writeOutputFiles } from "../../src/data/output/output-file.js";
-import { readPlacement } from "../../src/data/placement-file.js";
+import { readPlacement } from "../../src/data/placements/placement-file.js";
 import { InputError } from "../../src/errors.js";
 import { groupBy } from "../../src/group-by.js";
 import { version } from "../../src/package-info.js";

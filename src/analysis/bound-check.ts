@@ -1,5 +1,5 @@
 import type { Problem } from "../model/problem.js";
-import { tiersOf } from "../model/qos.js";
+import { tiersOf } from "../model/requirements/qos.js";
 
 /** Any such values prove a bound. The solver only looks for good ones. */
 export interface DualValues {

@@ -1,10 +1,10 @@
 // Each replica's cost goes to its cloud and to its owner, so any grouping of replicas adds up to the score.
 // Remote reads go to the replica that they lack.
 
-import { type BilledProblem, itemize, type Part } from "../model/charges.js";
+import { type BilledProblem, itemize, type Part } from "../model/costs/charges.js";
+import { type Cost, chargeRedistribution } from "../model/costs/score.js";
 import { degree, type Graph } from "../model/graph.js";
-import type { Placement } from "../model/replicas.js";
-import { type Cost, chargeRedistribution } from "../model/score.js";
+import type { Placement } from "../model/slaves/replicas.js";
 
 export interface CostShare {
   readonly masters: number;

@@ -7,8 +7,8 @@ import {
   ranksForTarget,
   ranksForTargets,
   shortest,
-} from "../model/latency-targets.js";
-import { favouriteClouds } from "../model/replicas.js";
+} from "../model/requirements/latency-targets.js";
+import { favouriteClouds } from "../model/slaves/replicas.js";
 
 const PERCENTILES = [50, 80, 90, 95, 99, 100];
 

@@ -1,6 +1,6 @@
-import { mastersPerCloud } from "../model/capacity.js";
 import type { Problem } from "../model/problem.js";
-import { tiersOf, usersWithinRank } from "../model/qos.js";
+import { mastersPerCloud } from "../model/requirements/capacity.js";
+import { tiersOf, usersWithinRank } from "../model/requirements/qos.js";
 
 /** The first way in which masters miss QoS, as it goes on from "it". */
 export function qosMiss(problem: Problem, masters: Uint8Array): string | undefined {

@@ -1,6 +1,6 @@
-import type { BilledProblem } from "../model/charges.js";
-import type { Placement } from "../model/replicas.js";
-import type { Cost } from "../model/score.js";
+import type { BilledProblem } from "../model/costs/charges.js";
+import type { Cost } from "../model/costs/score.js";
+import type { Placement } from "../model/slaves/replicas.js";
 import { breakDownCost, type DegreeClasses, flowBetween } from "./cost-breakdown.js";
 
 const KINDS = ["otherMaster", "otherSlaves", "same"] as const;

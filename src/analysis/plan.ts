@@ -1,4 +1,4 @@
-import type { Placement } from "../model/replicas.js";
+import type { Placement } from "../model/slaves/replicas.js";
 
 export interface PlanStep {
   /** `copy` makes a slave on `cloud`; `promote` makes that slave the master, and the master a slave; `delete` drops one. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../model/problem.js";
-import { usersWithinRank } from "../model/qos.js";
+import { usersWithinRank } from "../model/requirements/qos.js";
 import type { DegreeClasses } from "./cost-breakdown.js";
 
 /** The users whose master is on none of their `best` most preferred clouds. */

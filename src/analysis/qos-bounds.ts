@@ -1,5 +1,5 @@
-import { mastersPerCloud } from "../model/capacity.js";
 import type { Problem } from "../model/problem.js";
+import { mastersPerCloud } from "../model/requirements/capacity.js";
 import { leastAssignment } from "./assignment.js";
 
 type Preferences = Pick<Problem, "userCount" | "cloudCount" | "preferences">;

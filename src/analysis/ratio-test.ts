@@ -2,7 +2,7 @@
 // Interval for the Mean of a Bounded Random Variable", arXiv:1905.06208, 2019).
 // n values cut their distribution into n + 1 pieces, whose probabilities are uniform on the simplex. Giving each piece
 // its highest value bounds the mean. The bound needs the highest value of the last piece, which we can only assume.
-import { log, pow } from "../model/portable-math.js";
+import { log, pow } from "../model/numbers/portable-math.js";
 import { SIGNIFICANCE, WIDEST_RATIO } from "./statistics.js";
 
 /** The error rate of a claim in one direction, and so of each end of a 95% interval. */

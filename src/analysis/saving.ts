@@ -1,11 +1,11 @@
 // Today's placement as it stands, and what going from it to another would save.
 
-import { type BilledProblem, billedProblem } from "../model/charges.js";
+import { type BilledProblem, billedProblem } from "../model/costs/charges.js";
+import { type Cost, runningCost, type Score, scoreReplicas } from "../model/costs/score.js";
 import type { Network } from "../model/dataset.js";
 import type { Problem } from "../model/problem.js";
-import { type Placement, placeReplicas } from "../model/replicas.js";
-import { type Cost, runningCost, type Score, scoreReplicas } from "../model/score.js";
-import type { Settings } from "../model/settings.js";
+import type { Settings } from "../model/settings/settings.js";
+import { type Placement, placeReplicas } from "../model/slaves/replicas.js";
 import { latencyPercentiles } from "./latency.js";
 import { localStrangerReads, readsTurnedRemote, type Service, serviceOf } from "./service.js";
 

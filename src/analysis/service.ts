@@ -1,8 +1,8 @@
 // What a placement does for its users, besides what it costs. Today's and a proposal are measured alike.
 import type { Network } from "../model/dataset.js";
 import type { Graph } from "../model/graph.js";
-import type { Reads } from "../model/read-log.js";
-import type { Placement } from "../model/replicas.js";
+import type { Reads } from "../model/slaves/read-log.js";
+import type { Placement } from "../model/slaves/replicas.js";
 
 /** The users who have one favourite cloud. */
 export interface UserGroup {

@@ -1,4 +1,4 @@
-import { exp, log } from "../model/portable-math.js";
+import { exp, log } from "../model/numbers/portable-math.js";
 import { tQuantile } from "./student-t.js";
 
 /** The error rate of every test, and one minus the coverage of every interval. */

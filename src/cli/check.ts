@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { checkAnswer, isFault } from "../commands/check/answer.js";
 import { type CheckOptions, check } from "../commands/check/check.js";
-import { spelled } from "../model/setting-table.js";
+import { spelled } from "../model/settings/setting-table.js";
 import { plainLine } from "../report/text.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";
 import { addHistoryOptions } from "./flags/history.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { type CompareOptions, compareRecords, comparisonFrom } from "../commands/compare/compare.js";
-import { DEFAULT_DATASET } from "../data/load.js";
+import { DEFAULT_DATASET } from "../data/datasets/load.js";
 import { tuningAnswer } from "../report/tuning/tuning.js";
 import { resolveNamed } from "../run/all-strategies.js";
 import { addDebugOptions, addRenumberOption, type FlagsOf, withExecution } from "./flags/execution.js";

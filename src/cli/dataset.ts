@@ -4,17 +4,17 @@ import type { ExportProblemOptions } from "../commands/dataset/export-problem.js
 import { historyInfo } from "../commands/dataset/history-info.js";
 import { datasetInfo } from "../commands/dataset/info.js";
 import { printReading, readingOf, saveReading } from "../commands/dataset/reading.js";
-import { EXPORT_FORMATS, type ExportOptions, exportDataset, exportScale } from "../data/export.js";
+import { EXPORT_FORMATS, type ExportOptions, exportDataset, exportScale } from "../data/datasets/export.js";
+import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../data/datasets/load.js";
 import { type GeneratorSettings, generateDataset, PRESETS } from "../data/generators/families.js";
 import type { HistoryOptions } from "../data/history/load-history.js";
-import { DEFAULT_DATASET, isBuiltIn, loadDataset, parseGeneratorSpec } from "../data/load.js";
 import { requireVacant } from "../data/output/output-file.js";
 import type { SizeScale } from "../data/output/vertex-sizes.js";
-import type { FileReading } from "../data/reading.js";
+import type { FileReading } from "../data/reading/reading.js";
 import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
-import { choicesIn, spelled } from "../model/setting-table.js";
+import { choicesIn, spelled } from "../model/settings/setting-table.js";
 import { list, plainLine } from "../report/text.js";
 import { defineFetch, defineImport } from "./dataset-import.js";
 import {

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { type FiguresOptions, type FiguresResult, figures } from "../commands/figures/figures.js";
 import { figuresAnswer } from "../commands/figures/page.js";
-import { DEFAULT_DATASET } from "../data/load.js";
+import { DEFAULT_DATASET } from "../data/datasets/load.js";
 import { groupBy } from "../group-by.js";
 import { RunIndex } from "../report/runs/run-index.js";
 import { resolveNamed } from "../run/all-strategies.js";

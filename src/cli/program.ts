@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { explainFileError } from "../data/output/file-errors.js";
-import { asCommand } from "../data/spare-inputs.js";
+import { asCommand } from "../data/output/spare-inputs.js";
 import { InputError } from "../errors.js";
 import { version } from "../package-info.js";
 import { watchRepeatedFlags } from "./flags/repeats.js";

@@ -2,7 +2,7 @@ import { createInterface } from "node:readline";
 import type { Command } from "commander";
 import { parseTrial, refusedTrial, type TrialResult } from "../commands/trials/trial.js";
 import { type Trials, type TrialsOptions, trials } from "../commands/trials/trials.js";
-import { DEFAULT_DATASET } from "../data/load.js";
+import { DEFAULT_DATASET } from "../data/datasets/load.js";
 import { InputError } from "../errors.js";
 import { addRenumberOption, type FlagsOf, withExecution } from "./flags/execution.js";
 import {

@@ -4,7 +4,7 @@ import { SUITES } from "../commands/validate/suites.js";
 import { type ValidateOptions, validate } from "../commands/validate/validate.js";
 import { type Requirement, whyUnmet } from "../commands/validate/verdict.js";
 import type { FetchOptions } from "../data/checkins/fetch.js";
-import type { Settings } from "../model/settings.js";
+import type { Settings } from "../model/settings/settings.js";
 import { plainLine } from "../report/text.js";
 import { parseVariation } from "../run/variations.js";
 import { type FlagsOf, withExecution } from "./flags/execution.js";

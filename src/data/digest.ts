@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
+import { priceTableOf } from "../model/costs/tariff.js";
 import type { Network } from "../model/dataset.js";
-import type { SplitReads } from "../model/read-log.js";
-import { priceTableOf } from "../model/tariff.js";
+import type { SplitReads } from "../model/slaves/read-log.js";
 
 const HEX_DIGITS = 32;
 

@@ -1,6 +1,6 @@
 import type { Graph } from "./graph.js";
-import type { SplitReads } from "./read-log.js";
 import type { RecordedTimes } from "./replay/recorded-times.js";
+import type { SplitReads } from "./slaves/read-log.js";
 
 /** What a bill is in, as far as the data says. */
 export interface Billing {

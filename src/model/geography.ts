@@ -1,6 +1,6 @@
 import type { Cloud, Homes } from "./dataset.js";
-import { asin, cos, sin } from "./portable-math.js";
-import { sharedArray } from "./shared-memory.js";
+import { asin, cos, sin } from "./numbers/portable-math.js";
+import { sharedArray } from "./numbers/shared-memory.js";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;

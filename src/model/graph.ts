@@ -1,4 +1,4 @@
-import { sharedArray, sharedCopy } from "./shared-memory.js";
+import { sharedArray, sharedCopy } from "./numbers/shared-memory.js";
 
 /**
  * A simple undirected graph in compressed sparse rows. The friends of user u, ascending, are

@@ -1,13 +1,13 @@
-import { capacityOf } from "./capacity.js";
+import { plannedCosts } from "./costs/tariff.js";
 import type { Network } from "./dataset.js";
 import type { Graph } from "./graph.js";
-import { type LatencyTiers, latencyTiers, ranksForTargets } from "./latency-targets.js";
-import { createQosRequirement, type QosRequirement } from "./qos.js";
-import { type Reads, readsFor } from "./read-log.js";
-import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./replicas.js";
-import { resolveSettings } from "./resolve-settings.js";
-import type { Settings } from "./settings.js";
-import { plannedCosts } from "./tariff.js";
+import { capacityOf } from "./requirements/capacity.js";
+import { type LatencyTiers, latencyTiers, ranksForTargets } from "./requirements/latency-targets.js";
+import { createQosRequirement, type QosRequirement } from "./requirements/qos.js";
+import { resolveSettings } from "./settings/resolve-settings.js";
+import type { Settings } from "./settings/settings.js";
+import { type Reads, readsFor } from "./slaves/read-log.js";
+import { favouriteClouds, type Placement, placeReplicas, type ReplicaRules } from "./slaves/replicas.js";
 
 /** One placement task. Users and clouds are numbered from 0. A strategy must not write into its arrays. */
 export interface Problem {

@@ -1,8 +1,8 @@
 // How each setting is put into words: in --help and experiment files' schema, in titles, and in runs.csv.
-import { describeTarget } from "../model/latency-targets.js";
-import { hasReadCost } from "../model/read-log.js";
-import { hasUpperBound, type SettingName, settingEntry, slaveRuleOf } from "../model/setting-table.js";
-import type { Choices } from "../model/settings.js";
+import { describeTarget } from "../model/requirements/latency-targets.js";
+import { hasUpperBound, type SettingName, settingEntry, slaveRuleOf } from "../model/settings/setting-table.js";
+import type { Choices } from "../model/settings/settings.js";
+import { hasReadCost } from "../model/slaves/read-log.js";
 
 interface SettingWords<Value> {
   /** What stands for the value in --help. The flag is the setting's name, with hyphens. */

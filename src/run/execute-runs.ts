@@ -1,17 +1,17 @@
 import { digestOf } from "../data/digest.js";
 import { InputError } from "../errors.js";
 import { groupBy } from "../group-by.js";
-import { normalizeCost } from "../model/score.js";
+import { normalizeCost } from "../model/costs/score.js";
 import { version } from "../package-info.js";
 import { Dispatcher, type Lasting } from "./dispatcher.js";
 import { summarizeStrategy } from "./loading/resolved-strategy.js";
 import { type ProbedOptions, ProfileWriter, prepareProbes, probesOf } from "./probes.js";
 import { type PreparedRun, prepareRuns, type RunRequest } from "./request.js";
+import type { Scored } from "./scoring/score-answer.js";
+import { traceOf } from "./scoring/score-reports.js";
 import { type FailedRun, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "./store/record.js";
 import type { StoredPlacement } from "./store/store.js";
 import type { Answer, Failure } from "./workers/call-strategy.js";
-import type { Scored } from "./workers/score-answer.js";
-import { traceOf } from "./workers/score-reports.js";
 import { isAmong, notStatelessWarning, statelessCode } from "./workers/stateless-audit.js";
 import { type PlaceTask, performTask, type ScoreTask, type TaskEvents, type TaskResult } from "./workers/task.js";
 

@@ -1,7 +1,7 @@
-import type { LoadOptions, NetworkSource } from "../data/read-options.js";
+import type { LoadOptions, NetworkSource } from "../data/reading/read-options.js";
 import { distinctBy, groupBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";
-import type { Choices, TodaySettings } from "../model/settings.js";
+import type { Choices, TodaySettings } from "../model/settings/settings.js";
 import { canPlace, suitableBaselines } from "./all-strategies.js";
 import { executePreparedBounds } from "./execute-bounds.js";
 import type { ExecuteOptions } from "./execute-options.js";

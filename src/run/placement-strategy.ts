@@ -1,9 +1,9 @@
 // A placement is scored as a strategy that returns it, so that its numbers are a run's in every respect.
 import { countAdded } from "../analysis/saving.js";
-import { readPlacement } from "../data/placement-file.js";
+import { readPlacement } from "../data/placements/placement-file.js";
 import { InputError } from "../errors.js";
 import { type ExistingPlacement, poseProblem } from "../model/problem.js";
-import { placeReplicas } from "../model/replicas.js";
+import { placeReplicas } from "../model/slaves/replicas.js";
 import type { Strategy } from "../strategy/define.js";
 import { executeRuns } from "./execute-runs.js";
 import type { ProblemOptions } from "./problem-options.js";

@@ -1,18 +1,18 @@
 // The one way from options to problems, for the command line and the library alike.
 
 import { latencyRequirement } from "../analysis/latency.js";
-import { drawName } from "../data/draws.js";
-import { loadDataset } from "../data/load.js";
-import { readPlacement } from "../data/placement-file.js";
-import type { LoadOptions } from "../data/read-options.js";
+import { drawName } from "../data/datasets/draws.js";
+import { loadDataset } from "../data/datasets/load.js";
+import { readPlacement } from "../data/placements/placement-file.js";
+import type { LoadOptions } from "../data/reading/read-options.js";
 import { withReads } from "../data/reads/with-reads.js";
 import { InputError } from "../errors.js";
 import type { Dataset } from "../model/dataset.js";
 import type { ExistingPlacement } from "../model/problem.js";
-import { resolveSettings } from "../model/resolve-settings.js";
-import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/setting-table.js";
-import type { Choices, Settings, TodaySettings } from "../model/settings.js";
-import { type Terms, termsOf } from "../model/terms.js";
+import { resolveSettings } from "../model/settings/resolve-settings.js";
+import { choicesIn, hasUpperBound, slaveRuleOf } from "../model/settings/setting-table.js";
+import type { Choices, Settings, TodaySettings } from "../model/settings/settings.js";
+import { type Terms, termsOf } from "../model/settings/terms.js";
 import type { BoundRequest } from "./request.js";
 import { instanceCalled } from "./standard/instances.js";
 import {

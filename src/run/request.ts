@@ -1,17 +1,17 @@
+import { siblingsName } from "../data/datasets/draws.js";
 import { digestOf, logDigest, networkDigest } from "../data/digest.js";
-import { siblingsName } from "../data/draws.js";
 import { InputError } from "../errors.js";
-import { capacityOf } from "../model/capacity.js";
+import { standardCost } from "../model/costs/score.js";
+import { billingOf } from "../model/costs/tariff.js";
 import type { Dataset, Network } from "../model/dataset.js";
+import { mapArrays, sharedCopy } from "../model/numbers/shared-memory.js";
 import type { ExistingPlacement } from "../model/problem.js";
-import { hasReadCost, type SplitReads } from "../model/read-log.js";
-import { checkChoices, resolveSettings } from "../model/resolve-settings.js";
-import { standardCost } from "../model/score.js";
-import { settingsKey } from "../model/setting-table.js";
-import type { Settings } from "../model/settings.js";
-import { mapArrays, sharedCopy } from "../model/shared-memory.js";
-import { billingOf } from "../model/tariff.js";
-import { type Terms, termsOf } from "../model/terms.js";
+import { capacityOf } from "../model/requirements/capacity.js";
+import { checkChoices, resolveSettings } from "../model/settings/resolve-settings.js";
+import { settingsKey } from "../model/settings/setting-table.js";
+import type { Settings } from "../model/settings/settings.js";
+import { type Terms, termsOf } from "../model/settings/terms.js";
+import { hasReadCost, type SplitReads } from "../model/slaves/read-log.js";
 import { once } from "../once.js";
 import type { Patience } from "../search/capacity/decide.js";
 import { checkSettings } from "../search/create-problem.js";
@@ -168,7 +168,11 @@ export function prepareBounds(
     // A record shows its settings as they were written, so those that only spell out others count here too.
     const { qosFirst, preferredClouds } = scenario.settings;
     const settings = [settingsKey(scenario.settings, ({ group }) => group === "terms"), qosFirst, preferredClouds];
-    const code = ownCodeDigest("src/search/relaxation/lower-bound.js", "src/model/problem.js", "src/model/score.js");
+    const code = ownCodeDigest(
+      "src/search/relaxation/lower-bound.js",
+      "src/model/problem.js",
+      "src/model/costs/score.js",
+    );
     return { dataset, scenario, key: digestOf(RECORD_FORMAT, "bound", code, dataset.digest, settings, effort) };
   });
 }
@@ -201,7 +205,7 @@ export function prepareRun(
   { budget, renumber }: Observed,
 ): PreparedRun {
   const harness = ownCodeDigest(
-    "src/run/workers/score-answer.js",
+    "src/run/scoring/score-answer.js",
     "src/run/workers/call-strategy.js",
     "src/search/create-problem.js",
   );

@@ -3,9 +3,9 @@
 import type { Today } from "../analysis/saving.js";
 import { type Estimate, meanInterval } from "../analysis/statistics.js";
 import { groupBy } from "../group-by.js";
-import { type Bill, billOf, chargedBill, plannedBill } from "../model/bill.js";
-import { type Feasibility, feasibilityOfAll, isFeasible, MEETS_NOTHING } from "../model/feasibility.js";
-import { COST_PARTS, type Cost } from "../model/score.js";
+import { type Bill, billOf, chargedBill, plannedBill } from "../model/costs/bill.js";
+import { COST_PARTS, type Cost } from "../model/costs/score.js";
+import { type Feasibility, feasibilityOfAll, isFeasible, MEETS_NOTHING } from "../model/requirements/feasibility.js";
 import { version } from "../package-info.js";
 import type { OptionValue } from "../strategy/contract.js";
 import { type BestKnown, knownInstance, withInstance } from "./standard/records.js";

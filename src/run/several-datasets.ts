@@ -1,6 +1,7 @@
 // From options that name several datasets or instances, or several draws of one, to each one's problems.
+
+import { drawsOf } from "../data/datasets/draws.js";
 import { networkDigest } from "../data/digest.js";
-import { drawsOf } from "../data/draws.js";
 import { InputError } from "../errors.js";
 import { distinctBy } from "../group-by.js";
 import type { Dataset } from "../model/dataset.js";

@@ -1,7 +1,7 @@
 // One option of a strategy, or one setting, at several values.
 import { InputError } from "../errors.js";
-import { type SettingName, settingEntry, spelled } from "../model/setting-table.js";
-import type { Choices } from "../model/settings.js";
+import { type SettingName, settingEntry, spelled } from "../model/settings/setting-table.js";
+import type { Choices } from "../model/settings/settings.js";
 import { type ResolvedStrategy, withOptions } from "./loading/resolved-strategy.js";
 import { combinations, parseSetting, settingCalled, VARIABLE } from "./variations.js";
 

@@ -1,7 +1,7 @@
 // Settings at several values: in an experiment's lists, in a sweep and in a contest.
 import { InputError } from "../errors.js";
-import { SETTING_NAMES, type SettingName, settingEntry, spelled } from "../model/setting-table.js";
-import type { Choices } from "../model/settings.js";
+import { SETTING_NAMES, type SettingName, settingEntry, spelled } from "../model/settings/setting-table.js";
+import type { Choices } from "../model/settings/settings.js";
 
 /** For each setting, the values that it takes. */
 export type Axes = readonly (readonly [name: SettingName, values: readonly unknown[]])[];

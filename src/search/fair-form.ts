@@ -1,10 +1,10 @@
 // What a placement that misses the requirement would cost an operator who had to meet it.
 import { leastAssignment } from "../analysis/assignment.js";
 import { bestQosMapping } from "../analysis/qos-bounds.js";
+import { replicaCosts } from "../model/costs/replica-costs.js";
+import { scorePlacement } from "../model/costs/score.js";
 import { type Problem, withChanges } from "../model/problem.js";
-import { replicaCosts } from "../model/replica-costs.js";
-import { placeReplicas } from "../model/replicas.js";
-import { scorePlacement } from "../model/score.js";
+import { placeReplicas } from "../model/slaves/replicas.js";
 import { meetsBoth } from "./capacity/feasibility.js";
 import { PlacementState } from "./placement-state.js";
 import { repairQos } from "./repair.js";

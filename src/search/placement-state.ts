@@ -1,6 +1,6 @@
-import { mastersPerCloud } from "../model/capacity.js";
 import type { Problem } from "../model/problem.js";
-import { tiersOf } from "../model/qos.js";
+import { mastersPerCloud } from "../model/requirements/capacity.js";
+import { tiersOf } from "../model/requirements/qos.js";
 import { QosLedger } from "./qos-ledger.js";
 import { LocalitySavings } from "./savings/locality-savings.js";
 import { ReadSavings } from "./savings/read-savings.js";

@@ -1,5 +1,5 @@
 import type { Problem } from "../model/problem.js";
-import { tiersOf, usersWithinRank } from "../model/qos.js";
+import { tiersOf, usersWithinRank } from "../model/requirements/qos.js";
 
 /**
  * The QoS of a changing placement, in whole users. A move from rank i to a worse rank j lowers rows i..j − 1.

@@ -1,5 +1,5 @@
 import type { Problem } from "../model/problem.js";
-import { type QosRequirement, tiersOf } from "../model/qos.js";
+import { type QosRequirement, tiersOf } from "../model/requirements/qos.js";
 
 const MAX_PASSES = 200;
 const SETTLED = 1e-4;

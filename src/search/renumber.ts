@@ -1,8 +1,8 @@
 import { degree, type Graph } from "../model/graph.js";
+import { type Random, randomOrder } from "../model/numbers/random.js";
 import { type Problem, withChanges } from "../model/problem.js";
-import { type Random, randomOrder } from "../model/random.js";
 
-import type { Reads } from "../model/read-log.js";
+import type { Reads } from "../model/slaves/read-log.js";
 import { communityOrder } from "./community-order.js";
 
 /** In users times clouds. A smaller problem is in the processor's last cache in any order. */

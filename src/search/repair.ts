@@ -1,5 +1,5 @@
 import { type Problem, withChanges } from "../model/problem.js";
-import { tiersOf } from "../model/qos.js";
+import { tiersOf } from "../model/requirements/qos.js";
 import { meetsBoth } from "./capacity/feasibility.js";
 import { regroup } from "./capacity/regroup.js";
 import { PlacementState } from "./placement-state.js";

@@ -1,5 +1,5 @@
+import type { Random } from "../model/numbers/random.js";
 import type { Problem } from "../model/problem.js";
-import type { Random } from "../model/random.js";
 
 export type OptionValue = number | boolean | string;
 

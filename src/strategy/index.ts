@@ -2,17 +2,17 @@
 
 export { leastAssignment } from "../analysis/assignment.js";
 export { InputError } from "../errors.js";
-export { type Demands, demandsOf, type Ties, tiesOf } from "../model/demands.js";
+export { replicaCosts } from "../model/costs/replica-costs.js";
+export { type Cost, type Score, scorePlacement } from "../model/costs/score.js";
 export { degree, type Graph } from "../model/graph.js";
 export { closedNeighbourhoods, type Sets } from "../model/neighbourhoods.js";
-export { portableMath } from "../model/portable-math.js";
+export { portableMath } from "../model/numbers/portable-math.js";
+export { type Random, randomOrder, shuffle } from "../model/numbers/random.js";
 export type { Problem } from "../model/problem.js";
-export { type QosRequirement, type Tiers, tiersOf } from "../model/qos.js";
-export { type Random, randomOrder, shuffle } from "../model/random.js";
-export type { Reads } from "../model/read-log.js";
-export { replicaCosts } from "../model/replica-costs.js";
-export type { Placement } from "../model/replicas.js";
-export { type Cost, type Score, scorePlacement } from "../model/score.js";
+export { type QosRequirement, type Tiers, tiersOf } from "../model/requirements/qos.js";
+export { type Demands, demandsOf, type Ties, tiesOf } from "../model/slaves/demands.js";
+export type { Reads } from "../model/slaves/read-log.js";
+export type { Placement } from "../model/slaves/replicas.js";
 export { CapacityPrices } from "../search/capacity/prices.js";
 export { repairAnswer } from "../search/fair-form.js";
 export { PlacementState } from "../search/placement-state.js";

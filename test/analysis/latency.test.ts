@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { latencyPercentiles, latencyRequirement } from "../../src/analysis/latency.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { naiveMeetsQos, range } from "../support/naive.js";
 import { integerBelow, networkOf } from "../support/problems.js";

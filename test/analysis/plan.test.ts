@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { writePlan } from "../../src/data/output/plan-file.js";
-import { placeReplicas } from "../../src/model/replicas.js";
+import { placeReplicas } from "../../src/model/slaves/replicas.js";
 import { scratchFolder } from "../support/cli.js";
 import { friendsOf, heldIn, range } from "../support/naive.js";
 import { forRandomProblems, randomMasters } from "../support/problems.js";

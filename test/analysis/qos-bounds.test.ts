@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { leastAssignment } from "../../src/analysis/assignment.js";
 import { bestQosMapping, qosBounds } from "../../src/analysis/qos-bounds.js";
-import { createRandom, randomOrder } from "../../src/model/random.js";
+import { createRandom, randomOrder } from "../../src/model/numbers/random.js";
 import { range } from "../support/naive.js";
 import { forRandomProblems, randomMasters } from "../support/problems.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { chanceOfReaching, ONE_SIDED, pUnder, ratioInterval, swapped } from "../../src/analysis/ratio-test.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { range } from "../support/naive.js";
 
 test("the chance is that of drawing the weights", () => {

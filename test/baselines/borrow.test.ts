@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { borrowGroups } from "../../baselines/priced/borrow.js";
 import { pricesFor } from "../../baselines/priced/prices.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { PlacementState } from "../../src/search/placement-state.js";
 import { networkOf } from "../support/problems.js";

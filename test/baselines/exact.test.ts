@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import exact from "../../baselines/exact/index.js";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { InputError } from "../../src/errors.js";
-import { createRandom } from "../../src/model/random.js";
-import { scorePlacement } from "../../src/model/score.js";
+import { scorePlacement } from "../../src/model/costs/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { enumerateTotals, naiveMeetsQos, naiveTotal, range } from "../support/naive.js";
 import { forRandomProblems, networkOf, place } from "../support/problems.js";

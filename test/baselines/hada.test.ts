@@ -7,7 +7,7 @@ import online from "../../baselines/hada/online.js";
 import { NOBODY } from "../../baselines/hada/ranking.js";
 import { rebalance } from "../../baselines/hada/relocate.js";
 import { bestPartner, firstPartner } from "../../baselines/hada/swap-groups.js";
-import { createRandom, randomOrder } from "../../src/model/random.js";
+import { createRandom, randomOrder } from "../../src/model/numbers/random.js";
 import { friendsOf, naiveLoads, naiveMeetsCapacity, range } from "../support/naive.js";
 import { forRandomProblems, integerBelow, place, randomMasters } from "../support/problems.js";
 

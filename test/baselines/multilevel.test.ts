@@ -4,7 +4,7 @@ import { contract } from "../../baselines/multilevel/contract.js";
 import { createGains } from "../../baselines/multilevel/gains.js";
 import multilevel from "../../baselines/multilevel/index.js";
 import { finestLevel } from "../../baselines/multilevel/level.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { friendsOf, moved, range } from "../support/naive.js";
 import { forRandomProblems, integerBelow, networkOf, place } from "../support/problems.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import fennel from "../../baselines/streaming/fennel.js";
 import ldg from "../../baselines/streaming/ldg.js";
 import restreamed from "../../baselines/streaming/restreamed-ldg.js";
-import { createRandom, randomOrder } from "../../src/model/random.js";
+import { createRandom, randomOrder } from "../../src/model/numbers/random.js";
 import { friendsOf, range } from "../support/naive.js";
 import { forRandomProblems, place } from "../support/problems.js";
 

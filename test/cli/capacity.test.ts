@@ -7,8 +7,8 @@ import { figures } from "../../src/commands/figures/figures.js";
 import { timeline } from "../../src/commands/timeline/timeline.js";
 import { checkConformance } from "../../src/commands/validate/conformance/checks.js";
 import { validate } from "../../src/commands/validate/validate.js";
-import { exportDataset } from "../../src/data/export.js";
-import { loadDataset } from "../../src/data/load.js";
+import { exportDataset } from "../../src/data/datasets/export.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { projectRoot, runCli, scratchFolder } from "../support/cli.js";
 
 const dataset = "twitter-like:users=300";

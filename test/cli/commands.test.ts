@@ -5,7 +5,7 @@ import { parseCount } from "../../src/cli/flags/values.js";
 import { compare } from "../../src/commands/compare/compare.js";
 import { evaluate } from "../../src/commands/compare/evaluate.js";
 import { fileStems } from "../../src/commands/compare/save-placements.js";
-import { SHARES, TARGETS } from "../../src/model/setting-kinds.js";
+import { SHARES, TARGETS } from "../../src/model/settings/setting-kinds.js";
 import { projectRoot, runCli, scratchFolder } from "../support/cli.js";
 import { numbersOf } from "../support/runs.js";
 

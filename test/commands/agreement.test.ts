@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { defaultOf, SETTING_NAMES } from "../../src/model/setting-table.js";
+import { defaultOf, SETTING_NAMES } from "../../src/model/settings/setting-table.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { drawSettings, flagsOf, writeService } from "../support/drawn-settings.js";
 

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseSeeds } from "../../src/data/draws.js";
+import { parseSeeds } from "../../src/data/datasets/draws.js";
 import { compare, figures, report, runExperiment, timeline } from "../../src/index.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { read, readCsv } from "../support/reports.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare, explain, loadDataset } from "../../src/index.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { fileWith, folderWith, refusal } from "../data/files.js";
 import { scratchFolder } from "../support/cli.js";
 import { range } from "../support/naive.js";

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { edgesOf, fileWith, monthsOf, refusal } from "./files.js";
 import { tarOf, workbookOf, zipOf } from "./graph-writers.js";
 

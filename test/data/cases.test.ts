@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 import { addDatasetOptions, loadOptionsFrom } from "../../src/cli/flags/dataset.js";
 import { dataset as datasetSchema } from "../../src/commands/experiment/dataset-schema.js";
 import { importCheckIns } from "../../src/data/checkins/import.js";
-import { loadDataset } from "../../src/data/load.js";
-import { readPlacement } from "../../src/data/placement-file.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
+import { readPlacement } from "../../src/data/placements/placement-file.js";
 import { contentOf, edgesOf, fileWith, idsOf, loadWithWarnings, refusal } from "./files.js";
 
 const at = (name) => join(import.meta.dirname, "../fixtures/cases", name);

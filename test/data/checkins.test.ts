@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { fetchDataset } from "../../src/data/checkins/fetch.js";
 import { importCheckIns } from "../../src/data/checkins/import.js";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { scratchFolder } from "../support/cli.js";
 import { runCliAsync, serve } from "../support/mirror.js";
 import { edgesOf, fileWith, idsOf, monthsOf, refusal } from "./files.js";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { readCheckIns } from "../../src/data/checkins/read-checkins.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { readRawGraph } from "../../src/data/graphs/read-graph.js";
 import { settleGraph } from "../../src/data/graphs/settle-graph.js";
-import { loadDataset } from "../../src/data/load.js";
 import { edgesOf, fileWith, folderWith, idsOf, loadWithWarnings, refusal } from "./files.js";
 
 const PAIRS = [

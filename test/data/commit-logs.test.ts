@@ -2,7 +2,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { scratchFolder } from "../support/cli.js";
 import { edgesOf, folderWith, refusal } from "./files.js";
 

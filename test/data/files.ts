@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { InputError } from "../../src/errors.js";
 import { scratchFolder } from "../support/cli.js";
 

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { edgesOf, fileWith, folderWith, idsOf, loadWithWarnings, refusal } from "./files.js";
 
 const TRIANGLE = ["1-2", "1-3", "2-3"];

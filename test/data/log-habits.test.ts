@@ -2,7 +2,7 @@
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { loadDataset, withReads } from "../../src/index.js";
-import { createRandom, randomOrder } from "../../src/model/random.js";
+import { createRandom, randomOrder } from "../../src/model/numbers/random.js";
 import { range } from "../support/naive.js";
 import { isReadRight } from "./cures.js";
 import { folderWith } from "./files.js";

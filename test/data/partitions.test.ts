@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { loadDataset, readPlacement, withReads } from "../../src/index.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { range } from "../support/naive.js";
 import { isReadRight } from "./cures.js";
 import { edgesOf, fileWith, folderWith, monthsOf, refusal } from "./files.js";

@@ -4,10 +4,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readPlacement } from "../../src/data/placement-file.js";
+import { readPlacement } from "../../src/data/placements/placement-file.js";
 import { numberedIds } from "../../src/model/dataset.js";
 import { buildGraph } from "../../src/model/graph.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { cliPath, projectRoot, scratchFolder } from "../support/cli.js";
 
 const clouds = ["east", "west", "eu"].map((name) => ({ name, price: 1 }));

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
-import { readPlacement } from "../../src/data/placement-file.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
+import { readPlacement } from "../../src/data/placements/placement-file.js";
 import { projectRoot } from "../support/cli.js";
 import { contentOf, edgesOf, fileWith, folderWith, idsOf, loadWithWarnings, monthsOf, refusal } from "./files.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { feasibilityOfAll, isFeasible, missedBy } from "../../src/model/feasibility.js";
+import { feasibilityOfAll, isFeasible, missedBy } from "../../src/model/requirements/feasibility.js";
 
 const [good, far, full] = [
   { meetsQos: true, meetsCapacity: true },

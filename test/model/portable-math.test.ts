@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { asin, cos, exp, log, log2, log10, pow, sin } from "../../src/model/portable-math.js";
+import { asin, cos, exp, log, log2, log10, pow, sin } from "../../src/model/numbers/portable-math.js";
 import { portableMath } from "../../src/strategy/index.js";
 
 const portable = { asin, cos, exp, log, log2, log10, pow, sin };

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
+import { scorePlacement } from "../../src/model/costs/score.js";
 import { preferencesByDistance } from "../../src/model/geography.js";
-import { createQosRequirement } from "../../src/model/qos.js";
-import { createRandom } from "../../src/model/random.js";
-import { resolveSettings } from "../../src/model/resolve-settings.js";
-import { scorePlacement } from "../../src/model/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
+import { createQosRequirement } from "../../src/model/requirements/qos.js";
+import { resolveSettings } from "../../src/model/settings/resolve-settings.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { range } from "../support/naive.js";
 import { networkOf } from "../support/problems.js";

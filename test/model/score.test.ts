@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
-import { readPlacement } from "../../src/data/placement-file.js";
-import { createRandom } from "../../src/model/random.js";
-import { placeReplicas } from "../../src/model/replicas.js";
-import { normalizeCost, scorePlacement, standardCost } from "../../src/model/score.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
+import { readPlacement } from "../../src/data/placements/placement-file.js";
+import { normalizeCost, scorePlacement, standardCost } from "../../src/model/costs/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
+import { placeReplicas } from "../../src/model/slaves/replicas.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { projectRoot } from "../support/cli.js";
 import { friendsOf, heldIn, naiveCost, naiveHeld, naiveMeetsQos, range } from "../support/naive.js";

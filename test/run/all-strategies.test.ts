@@ -6,7 +6,7 @@ import { compare } from "../../src/commands/compare/compare.js";
 import { expandExperiment } from "../../src/commands/experiment/expand.js";
 import { timeline } from "../../src/commands/timeline/timeline.js";
 import { validate } from "../../src/commands/validate/validate.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { resolveList } from "../../src/run/all-strategies.js";
 import { prepareGrid } from "../../src/run/grid.js";
 import { BASELINES } from "../../src/run/loading/baselines.js";

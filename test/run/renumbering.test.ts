@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { compare } from "../../src/index.js";
-import { createRandom } from "../../src/model/random.js";
-import { scorePlacement } from "../../src/model/score.js";
+import { scorePlacement } from "../../src/model/costs/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { loadProblem } from "../../src/run/problem-options.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { renumberAtRandom } from "../../src/search/renumber.js";

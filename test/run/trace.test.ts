@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare } from "../../src/commands/compare/compare.js";
 import { runExperiment } from "../../src/commands/experiment/experiment.js";
-import { scorePlacement } from "../../src/model/score.js";
+import { scorePlacement } from "../../src/model/costs/score.js";
 import { slotAt } from "../../src/run/workers/reports.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { scratchFolder } from "../support/cli.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { loadDataset } from "../../src/data/load.js";
-import { createRandom } from "../../src/model/random.js";
-import { scorePlacement } from "../../src/model/score.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
+import { scorePlacement } from "../../src/model/costs/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { renumberByCommunity } from "../../src/search/renumber.js";
 import { randomMasters } from "../support/problems.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { scorePlacement } from "../../src/model/costs/score.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { poseProblem } from "../../src/model/problem.js";
-import { createRandom } from "../../src/model/random.js";
-import { scorePlacement } from "../../src/model/score.js";
 import { PlacementState } from "../../src/search/placement-state.js";
 import { repairQos } from "../../src/search/repair.js";
 import { networkOf } from "../support/problems.js";

@@ -65,7 +65,7 @@ test("a built-in strategy runs again when its code or the model's changes, and o
   };
   expect(reusedAfterEditing("src/cli/compare.js")).toEqual([false, false]);
   expect(reusedAfterEditing("baselines/cosplay/search.js")).toEqual([true, false]);
-  expect(reusedAfterEditing("src/model/replicas.js")).toEqual([false, false]);
+  expect(reusedAfterEditing("src/model/slaves/replicas.js")).toEqual([false, false]);
 });
 
 test("a strategy that stops at its deadline is not killed, and its result is not taken as complete", async () => {

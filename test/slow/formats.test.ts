@@ -5,8 +5,8 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { datasetInfo } from "../../src/commands/dataset/info.js";
 import { importCheckIns } from "../../src/data/checkins/import.js";
-import { exportDataset } from "../../src/data/export.js";
-import { loadDataset } from "../../src/data/load.js";
+import { exportDataset } from "../../src/data/datasets/export.js";
+import { loadDataset } from "../../src/data/datasets/load.js";
 import { fileWith, idsOf, monthsOf, refusal } from "../data/files.js";
 import { scratchFolder, sharedRoot, spawnCli } from "../support/cli.js";
 

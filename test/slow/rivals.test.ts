@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { createProblem, loadDataset, scorePlacement } from "cosplay-bench";
 import { describe, expect, test } from "vitest";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { BASELINES } from "../../src/run/loading/baselines.js";
 import { sharedRoot } from "../support/cli.js";
 import { networkOf, place } from "../support/problems.js";

@@ -1,8 +1,8 @@
 import { buildGraph } from "../../src/model/graph.js";
-import { randomOrder } from "../../src/model/random.js";
+import { randomOrder } from "../../src/model/numbers/random.js";
 import { replayScenarioOf } from "../../src/model/replay/scenario.js";
-import { resolveSettings } from "../../src/model/resolve-settings.js";
-import { termsOf } from "../../src/model/terms.js";
+import { resolveSettings } from "../../src/model/settings/resolve-settings.js";
+import { termsOf } from "../../src/model/settings/terms.js";
 import { eventsFrom } from "./histories.js";
 import { range } from "./naive.js";
 import { integerBelow } from "./problems.js";

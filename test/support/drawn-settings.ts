@@ -1,7 +1,7 @@
 // A small service with latencies, a dated log of reads and today's placement, and random settings that it can meet.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { scratchFolder } from "./cli.js";
 import { range } from "./naive.js";
 import { integerBelow } from "./problems.js";

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { onTestFinished, vi } from "vitest";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { cliPath, scratchFolder } from "./cli.js";
 
 /** Listens until the test ends. Until then the test and its children see neither the machine's proxies nor its cache. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { buildGraph } from "../../src/model/graph.js";
-import { createRandom, randomOrder } from "../../src/model/random.js";
+import { createRandom, randomOrder } from "../../src/model/numbers/random.js";
 import { createProblem } from "../../src/search/create-problem.js";
 import { range } from "./naive.js";
 

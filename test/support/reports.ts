@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { numberedIds } from "../../src/model/dataset.js";
 import { preferencesByDistance } from "../../src/model/geography.js";
-import { createRandom } from "../../src/model/random.js";
-import { resolveSettings } from "../../src/model/resolve-settings.js";
+import { createRandom } from "../../src/model/numbers/random.js";
+import { resolveSettings } from "../../src/model/settings/resolve-settings.js";
 import { range } from "./naive.js";
 import { integerBelow, networkOf } from "./problems.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { numberedIds } from "../../src/model/dataset.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { range } from "./naive.js";
 import { integerBelow, networkOf } from "./problems.js";
 

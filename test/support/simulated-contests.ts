@@ -1,7 +1,7 @@
 // Made-up contests at the default numbers of datasets and seeds, whose truth is known.
 import { outcomeOf } from "../../src/commands/validate/contest.js";
 import { SEEDS_PER_FAMILY } from "../../src/commands/validate/contest-grid.js";
-import { createRandom } from "../../src/model/random.js";
+import { createRandom } from "../../src/model/numbers/random.js";
 import { entrantsOf } from "./contests.js";
 import { range } from "./naive.js";
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_DATASET, loadDataset } from "../../data/load.js";
-import { type LoadOptions, READING, READING_NAMES, type ReadingName } from "../../data/read-options.js";
+import { DEFAULT_DATASET, loadDataset } from "../../data/datasets/load.js";
+import { type LoadOptions, READING, READING_NAMES, type ReadingName } from "../../data/reading/read-options.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainLine } from "../../report/text.js";
 import { downloadDisplay } from "../terminal/download-display.js";

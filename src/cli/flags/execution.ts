@@ -4,7 +4,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { fileErrorCause } from "../../data/output/file-errors.js";
-import type { LoadOptions } from "../../data/read-options.js";
+import type { LoadOptions } from "../../data/reading/read-options.js";
 import type { StyleOptions } from "../../report/page/style.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import type { FailedRun } from "../../run/store/record.js";

@@ -1,6 +1,6 @@
 // PowerShell takes an unquoted `a,b` for an array, and the script by which npm starts a command passes that on as `a b`.
 import { existsSync } from "node:fs";
-import { SETTING_NAMES, settingEntry, spelled } from "../../model/setting-table.js";
+import { SETTING_NAMES, settingEntry, spelled } from "../../model/settings/setting-table.js";
 
 /** The items of these have no spaces, unless they are paths. */
 const PLAIN_LISTS = new Set([

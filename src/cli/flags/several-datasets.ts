@@ -1,7 +1,7 @@
 // For commands that take --dataset or --instance more than once, and a range of seeds or of draws.
 
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import { parseSeeds } from "../../data/draws.js";
+import { parseSeeds } from "../../data/datasets/draws.js";
 import type { SeveralDatasets, SeveralInstances } from "../../run/several-datasets.js";
 
 function optionOf(command: Command, flag: string): Option {

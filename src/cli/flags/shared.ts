@@ -1,7 +1,7 @@
 // The flags that commands share, and what they turn into.
 
 import { type Command, Option } from "commander";
-import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/setting-table.js";
+import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/settings/setting-table.js";
 import { helpOf, wordsFor } from "../../report/setting-words.js";
 import { DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";

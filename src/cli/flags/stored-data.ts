@@ -1,6 +1,6 @@
 // For commands that read a store: they take the flags that made it, so that those can be pasted.
 import type { Command } from "commander";
-import { SETTING_NAMES, spelled } from "../../model/setting-table.js";
+import { SETTING_NAMES, spelled } from "../../model/settings/setting-table.js";
 import { list } from "../../report/text.js";
 import { takeSeveralDatasets, takeSeveralHomes, takeSeveralInstances } from "./several-datasets.js";
 import { addInstanceOptions, addStrategiesOption, hideFlags } from "./shared.js";

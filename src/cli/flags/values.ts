@@ -1,9 +1,9 @@
 // Parsers for the values of flags. Commander names the flag and the value in front of each message.
 
 import { InvalidArgumentError, Option } from "commander";
-import type { FlagEntry } from "../../data/read-options.js";
-import { AMOUNT, INTEGER, type Kind, number, POSITIVE_COUNT } from "../../model/setting-kinds.js";
-import { spelled } from "../../model/setting-table.js";
+import type { FlagEntry } from "../../data/reading/read-options.js";
+import { AMOUNT, INTEGER, type Kind, number, POSITIVE_COUNT } from "../../model/settings/setting-kinds.js";
+import { spelled } from "../../model/settings/setting-table.js";
 import { splitStrategyList } from "../../run/loading/strategy-spec.js";
 
 const parserOf =

@@ -1,7 +1,7 @@
 // A benchmark in brief: who is fastest, or what has regressed.
 
 import { groupBy } from "../../group-by.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import type { Answer, Headline } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { datasetName, describeDataset, describeSettings } from "../../report/runs/describe.js";

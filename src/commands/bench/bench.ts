@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { createOutputFolder, writeOutputFile } from "../../data/output/output-file.js";
-import { asCommand, updating } from "../../data/spare-inputs.js";
+import { asCommand, updating } from "../../data/output/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
 import { version } from "../../package-info.js";

@@ -1,5 +1,5 @@
 import { median } from "../../analysis/statistics.js";
-import { feasibilityOfAll } from "../../model/feasibility.js";
+import { feasibilityOfAll } from "../../model/requirements/feasibility.js";
 import type { Measurement, Timing } from "./measure.js";
 
 /** Makes one measurement of those that several processes gave. Costs, work and memory are the first one's. */

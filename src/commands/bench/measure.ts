@@ -2,15 +2,15 @@
 
 import { Bench } from "tinybench";
 import { mean, median } from "../../analysis/statistics.js";
-import { billOf } from "../../model/bill.js";
-import { type Feasibility, feasibilityOfAll } from "../../model/feasibility.js";
+import { billOf } from "../../model/costs/bill.js";
+import { type Feasibility, feasibilityOfAll } from "../../model/requirements/feasibility.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import type { PlugInRemarks } from "../../run/plug-in-remarks.js";
 import type { PreparedBound } from "../../run/request.js";
+import { scoreAnswer } from "../../run/scoring/score-answer.js";
 import { type DatasetSummary, type RunSettings, secondsWithRepair } from "../../run/store/record.js";
 import { type Answer, type Attempt, isRepeatable, type Limits } from "../../run/workers/call-strategy.js";
 import { IsolatedStrategy, placeIsolated } from "../../run/workers/isolated-strategy.js";
-import { scoreAnswer } from "../../run/workers/score-answer.js";
 import {
   differsAfresh,
   notStatelessWarning,

@@ -1,8 +1,8 @@
 // Compares measurements with saved ones.
 
 import { logRatio, mean } from "../../analysis/statistics.js";
-import { meets, type Requirement } from "../../model/feasibility.js";
-import { exp, log } from "../../model/portable-math.js";
+import { exp, log } from "../../model/numbers/portable-math.js";
+import { meets, type Requirement } from "../../model/requirements/feasibility.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { DatasetSummary } from "../../run/store/record.js";
 import { reach, trimmedMean } from "./estimate.js";

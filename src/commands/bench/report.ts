@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
-import { meets } from "../../model/feasibility.js";
-import { pow } from "../../model/portable-math.js";
+import { pow } from "../../model/numbers/portable-math.js";
+import { meets } from "../../model/requirements/feasibility.js";
 import { barChart } from "../../report/charts/bars.js";
 import { logDomain, plotChart } from "../../report/charts/plot.js";
 import { type SeriesStyle, strategyStyles } from "../../report/charts/style.js";

@@ -1,6 +1,6 @@
 import { type Estimate, fitLine } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { exp, log } from "../../model/portable-math.js";
+import { exp, log } from "../../model/numbers/portable-math.js";
 import { formatNumber } from "../../report/text.js";
 import type { Measurement, Timing } from "./measure.js";
 

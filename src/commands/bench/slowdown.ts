@@ -1,6 +1,6 @@
 // Judges a rise in time. Calls in one process share its luck, so the unit of evidence is a process.
 import { mean } from "../../analysis/statistics.js";
-import { exp, log } from "../../model/portable-math.js";
+import { exp, log } from "../../model/numbers/portable-math.js";
 import type { Calibration } from "./calibration.js";
 import { difference, type MeanWithError, reach, trimmedMean } from "./estimate.js";
 import type { Timing } from "./measure.js";

@@ -1,5 +1,5 @@
 import { groupBy } from "../../group-by.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   datasetName,

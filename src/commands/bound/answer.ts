@@ -1,5 +1,5 @@
-import { log10, pow } from "../../model/portable-math.js";
-import { hasReadCost } from "../../model/read-log.js";
+import { log10, pow } from "../../model/numbers/portable-math.js";
+import { hasReadCost } from "../../model/slaves/read-log.js";
 import type { Answer } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { describeDataset, describeSettings, hasCapacity, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";

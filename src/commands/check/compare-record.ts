@@ -1,7 +1,7 @@
 // Holds a record to the one that was made again. Any difference is a false claim, unless it is excused here.
 
+import { EXAMPLE_DATASET } from "../../data/datasets/load.js";
 import { PRESETS } from "../../data/generators/families.js";
-import { EXAMPLE_DATASET } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { isAddedLater } from "../../releases/record-fields.js";
 import type { StoredRecord } from "../../run/store/record.js";

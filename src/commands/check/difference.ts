@@ -1,4 +1,4 @@
-import { SUM_TOLERANCE } from "../../model/rounding.js";
+import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
 
 const LONGEST_VALUE = 80;
 

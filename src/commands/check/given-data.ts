@@ -1,11 +1,11 @@
 // The data that a store is checked on, and a record's problem on that data.
-import { loadBuiltIn } from "../../data/load.js";
+import { loadBuiltIn } from "../../data/datasets/load.js";
 import { withReads } from "../../data/reads/with-reads.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
-import { hasReadCost } from "../../model/read-log.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { choicesIn, FOLLOWERS } from "../../model/settings/setting-table.js";
+import { hasReadCost } from "../../model/slaves/read-log.js";
 import { openProblem, type ProblemSource } from "../../run/problem-options.js";
 import { type PreparedBound, prepareBounds, summarizeDataset } from "../../run/request.js";
 import { openProblems } from "../../run/several-datasets.js";

@@ -1,8 +1,8 @@
 // The verdict on one record, whose problem has been posed again.
 import { InputError } from "../../errors.js";
-import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { billOf } from "../../model/costs/bill.js";
 import type { Problem } from "../../model/problem.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { mayLack } from "../../releases/record-fields.js";
 import { executePreparedBounds } from "../../run/execute-bounds.js";
 import { settleProbes } from "../../run/probes.js";

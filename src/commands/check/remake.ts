@@ -1,12 +1,13 @@
 // Makes a record again, with the code that made it.
+
+import { normalizeCost } from "../../model/costs/score.js";
 import type { Problem } from "../../model/problem.js";
-import { normalizeCost } from "../../model/score.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";
 import { type PreparedBound, prepareRun } from "../../run/request.js";
+import { scoreAnswer } from "../../run/scoring/score-answer.js";
+import { traceOf } from "../../run/scoring/score-reports.js";
 import type { BoundRecord, RunRecord, StoredRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { StoredPlacement } from "../../run/store/store.js";
-import { scoreAnswer } from "../../run/workers/score-answer.js";
-import { traceOf } from "../../run/workers/score-reports.js";
 import { remakeStrategy } from "./stored-strategy.js";
 import { TAKEN_AS_GIVEN } from "./uncheckable.js";
 

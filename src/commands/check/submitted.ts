@@ -1,9 +1,9 @@
 // Checks a submission. Nothing is repaired: a placement is scored exactly as its file has it.
 import { join } from "node:path";
 import { capacityMiss, qosMiss } from "../../analysis/misses.js";
-import { readPlacement } from "../../data/placement-file.js";
+import { readPlacement } from "../../data/placements/placement-file.js";
 import { InputError } from "../../errors.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { formatNumber } from "../../report/text.js";
 import type { BoundRequest } from "../../run/request.js";
 import { INSTANCES } from "../../run/standard/instances.js";

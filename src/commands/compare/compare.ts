@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { createOutputFolder } from "../../data/output/output-file.js";
-import { asCommand } from "../../data/spare-inputs.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
 import type { Dataset } from "../../model/dataset.js";

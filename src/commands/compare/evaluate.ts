@@ -2,8 +2,8 @@
 import { basename, extname } from "node:path";
 import { lackingReplicas, type Today, todayOf } from "../../analysis/saving.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
-import { FOLLOWERS } from "../../model/setting-table.js";
-import type { Settings } from "../../model/settings.js";
+import { FOLLOWERS } from "../../model/settings/setting-table.js";
+import type { Settings } from "../../model/settings/settings.js";
 import { executeBounds } from "../../run/execute-bounds.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { type PlacementInput, scoreAsProposal } from "../../run/placement-strategy.js";

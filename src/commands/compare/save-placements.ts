@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { createOutputFolder, writeOutputFiles } from "../../data/output/output-file.js";
 import { planText } from "../../data/output/plan-file.js";
-import { placementText } from "../../data/placement-file.js";
-import { refuseIfInput } from "../../data/spare-inputs.js";
+import { refuseIfInput } from "../../data/output/spare-inputs.js";
+import { placementText } from "../../data/placements/placement-file.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
-import { placeReplicas } from "../../model/replicas.js";
+import { placeReplicas } from "../../model/slaves/replicas.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import type { BoundRequest } from "../../run/request.js";
 

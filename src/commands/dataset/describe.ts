@@ -1,11 +1,11 @@
 import { SNAP_DATASETS } from "../../data/checkins/fetch.js";
+import { EXAMPLE_DATASET, loadDataset } from "../../data/datasets/load.js";
 import { PRESETS } from "../../data/generators/families.js";
 import type { HistorySummary } from "../../data/history/load-history.js";
-import { EXAMPLE_DATASET, loadDataset } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { cloudSetNames, loadClouds } from "../../data/tables/clouds.js";
+import { billingOf, describeBilling } from "../../model/costs/tariff.js";
 import type { Cloud } from "../../model/dataset.js";
-import { billingOf, describeBilling } from "../../model/tariff.js";
 import { describeEvents, describePeriods } from "../../report/history.js";
 import { percent } from "../../report/runs/describe.js";
 import { toTerminal } from "../../report/tables/terminal.js";

@@ -1,5 +1,5 @@
 import { requireVacant, writeOutputFolder } from "../../data/output/output-file.js";
-import { asCommand } from "../../data/spare-inputs.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
 import { loadProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { checkExisting } from "../../run/request.js";
 import { createProblem } from "../../search/create-problem.js";

@@ -1,10 +1,10 @@
-import { findComponents } from "../../data/components.js";
-import { ranksByDistance } from "../../data/preferences.js";
+import { findComponents } from "../../data/datasets/components.js";
+import { ranksByDistance } from "../../data/datasets/preferences.js";
 import { describeCloudTies } from "../../data/tables/cloud-ties.js";
 import type { Cloud, Dataset } from "../../model/dataset.js";
 import { distanceKm } from "../../model/geography.js";
 import { degree, type Graph } from "../../model/graph.js";
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/numbers/random.js";
 import { type ReadsInfo, readsInfo } from "./reads-info.js";
 
 /** Pairs of friends against pairs of strangers, from a seeded sample. */

@@ -2,12 +2,12 @@
 
 import { statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import { settleFolder } from "../../data/manifest.js";
-import { FOLDER_READING, type LoadOptions } from "../../data/read-options.js";
-import type { FileReading } from "../../data/reading.js";
+import { settleFolder } from "../../data/datasets/manifest.js";
+import { FOLDER_READING, type LoadOptions } from "../../data/reading/read-options.js";
+import type { FileReading } from "../../data/reading/reading.js";
 import { NO_ROLE } from "../../data/sources/folder-files.js";
 import { InputError } from "../../errors.js";
-import { spelled } from "../../model/setting-table.js";
+import { spelled } from "../../model/settings/setting-table.js";
 import { toTerminal } from "../../report/tables/terminal.js";
 import { formatNumber, plainLine } from "../../report/text.js";
 

@@ -1,5 +1,5 @@
 import { areFriends, type Graph } from "../../model/graph.js";
-import { type SplitReads, totalOf } from "../../model/read-log.js";
+import { type SplitReads, totalOf } from "../../model/slaves/read-log.js";
 
 export interface ReadsInfo {
   readonly synthetic: boolean;

@@ -1,9 +1,9 @@
 // A dataset in an experiment file, with how to read it.
 
 import { z } from "zod";
-import { FOLDER_READING, type LoadOptions, type NetworkSource, READING } from "../../data/read-options.js";
-import { FOLLOWERS, settingEntry } from "../../model/setting-table.js";
-import type { TodaySettings } from "../../model/settings.js";
+import { FOLDER_READING, type LoadOptions, type NetworkSource, READING } from "../../data/reading/read-options.js";
+import { FOLLOWERS, settingEntry } from "../../model/settings/setting-table.js";
+import type { TodaySettings } from "../../model/settings/settings.js";
 import { helpOf } from "../../report/setting-words.js";
 
 export const text = z.string().min(1);

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { drawsOf, parseSeeds } from "../../data/draws.js";
-import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
+import { drawsOf, parseSeeds } from "../../data/datasets/draws.js";
+import { DEFAULT_DATASET, isBuiltIn } from "../../data/datasets/load.js";
 import { SYNTHETIC_READS } from "../../data/reads/read-log.js";
 import { InputError } from "../../errors.js";
-import { type SettingName, settingEntry } from "../../model/setting-table.js";
+import { type SettingName, settingEntry } from "../../model/settings/setting-table.js";
 import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";

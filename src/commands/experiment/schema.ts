@@ -1,8 +1,8 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
-import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
+import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/settings/setting-table.js";
+import type { Choices } from "../../model/settings/settings.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
 import { helpOf } from "../../report/setting-words.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";

@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
+import type { Cost } from "../../model/costs/score.js";
 import type { Dataset } from "../../model/dataset.js";
-import type { Cost } from "../../model/score.js";
 import { type Bar, barChart } from "../../report/charts/bars.js";
 import type { Heading } from "../../report/charts/frame.js";
 import { lineChart } from "../../report/charts/lines.js";

@@ -3,7 +3,7 @@
 import type { CostShare, DegreeRange, Transfer } from "../../analysis/cost-breakdown.js";
 import type { PlacementDifference } from "../../analysis/placement-difference.js";
 import type { AllowanceRow } from "../../analysis/qos-allowance.js";
-import type { Cost } from "../../model/score.js";
+import type { Cost } from "../../model/costs/score.js";
 import type { RunResult } from "../../run/results.js";
 import type { BestKnown } from "../../run/standard/records.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";

@@ -1,7 +1,7 @@
 // The numbers that an explanation's sentences quote. The sentences and their table both take them from here.
 import type { CostShare } from "../../analysis/cost-breakdown.js";
 import type { PlacementDifference } from "../../analysis/placement-difference.js";
-import { plannedBill } from "../../model/bill.js";
+import { plannedBill } from "../../model/costs/bill.js";
 import { percent } from "../../report/runs/describe.js";
 import type { Table } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";

@@ -1,7 +1,7 @@
 // What moving one master at a time would still save.
 
 import type { Problem } from "../../model/problem.js";
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
 import { PlacementState } from "../../search/placement-state.js";
 
 const LISTED_MOVES = 10;

@@ -1,6 +1,6 @@
 // The few lines that the terminal shows, and that the page starts with.
 
-import { meets, type Requirement } from "../../model/feasibility.js";
+import { meets, type Requirement } from "../../model/requirements/feasibility.js";
 import type { Answer, Headline } from "../../report/answer.js";
 import { bestKnownNote } from "../../report/runs/best-known.js";
 import { percent } from "../../report/runs/describe.js";

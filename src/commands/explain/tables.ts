@@ -1,6 +1,6 @@
 import type { CostShare } from "../../analysis/cost-breakdown.js";
 import type { PlacementDifference } from "../../analysis/placement-difference.js";
-import type { Cost } from "../../model/score.js";
+import type { Cost } from "../../model/costs/score.js";
 import type { Cell, Table } from "../../report/tables/table.js";
 import type { ExplainedPlacement } from "./explanation.js";
 import { costParts, degreeName, type Wording } from "./wording.js";

@@ -1,8 +1,8 @@
 // The names, units and notes that the summary, the tables and the charts share.
 
 import type { DegreeRange } from "../../analysis/cost-breakdown.js";
-import { COST_PARTS } from "../../model/score.js";
-import { describeBilling } from "../../model/tariff.js";
+import { COST_PARTS } from "../../model/costs/score.js";
+import { describeBilling } from "../../model/costs/tariff.js";
 import { describeDataset, describeSettings, MISSES_QOS, missesNote } from "../../report/runs/describe.js";
 import type { Cell } from "../../report/tables/table.js";
 import { formatNumber, plural, shorten } from "../../report/text.js";

@@ -1,8 +1,8 @@
 // Runs what the figures need, and writes them.
 
 import { createOutputFolder } from "../../data/output/output-file.js";
-import { asCommand } from "../../data/spare-inputs.js";
-import { hasReadCost } from "../../model/read-log.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
+import { hasReadCost } from "../../model/slaves/read-log.js";
 import { whyNoMap } from "../../report/map/map-chart.js";
 import { overviewResults } from "../../report/overview/view.js";
 import { checkStyle } from "../../report/page/style.js";

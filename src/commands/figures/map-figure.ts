@@ -1,7 +1,7 @@
 // The one figure that needs more than records: where users live, and where their masters are.
 
-import { mastersPerCloud } from "../../model/capacity.js";
 import type { Dataset } from "../../model/dataset.js";
+import { mastersPerCloud } from "../../model/requirements/capacity.js";
 import { INK } from "../../report/charts/style.js";
 import { mapChart } from "../../report/map/map-chart.js";
 import type { Section } from "../../report/page/content.js";

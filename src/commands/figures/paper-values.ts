@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import type { Settings } from "../../model/settings.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import type { Settings } from "../../model/settings/settings.js";
 import { packageRoot } from "../../package-info.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { DatasetSummary, RunSettings } from "../../run/store/record.js";

@@ -1,8 +1,8 @@
 import { InputError, isAccepted } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
 import type { Dataset } from "../../model/dataset.js";
-import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
+import { choicesIn, FOLLOWERS } from "../../model/settings/setting-table.js";
+import type { Choices } from "../../model/settings/settings.js";
 import { once } from "../../once.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import { expandAll } from "../../run/all-strategies.js";

@@ -1,7 +1,7 @@
 // A figure's grid, filled in from records.
 
 import type { Estimate } from "../../analysis/statistics.js";
-import { chargedBill } from "../../model/bill.js";
+import { chargedBill } from "../../model/costs/bill.js";
 import { estimate, missesQos, percentAboveOptimal } from "../../report/runs/estimate.js";
 import { hasOwnPlan } from "../../report/runs/reads.js";
 import { type RunIndex, succeeded } from "../../report/runs/run-index.js";

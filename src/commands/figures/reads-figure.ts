@@ -1,7 +1,7 @@
 // Fig. 23, not in the paper: where keeping only the slaves that pay stops paying.
 
-import { billOf, plannedBill } from "../../model/bill.js";
-import { REPLICATIONS, type ReadSettings } from "../../model/read-log.js";
+import { billOf, plannedBill } from "../../model/costs/bill.js";
+import { REPLICATIONS, type ReadSettings } from "../../model/slaves/read-log.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { type SeriesStyle, stepStyle } from "../../report/charts/style.js";
 import type { Section } from "../../report/page/content.js";

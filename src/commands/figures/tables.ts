@@ -1,5 +1,5 @@
 // A figure's points as tables: for reading, for a CSV file, and against the paper.
-import { feasibilityOfAll } from "../../model/feasibility.js";
+import { feasibilityOfAll } from "../../model/requirements/feasibility.js";
 import { datasetName, hasCapacity, MISSES_QOS, requirementName, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
 import {
   describeAboveOptimal,

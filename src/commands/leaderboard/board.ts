@@ -1,7 +1,7 @@
 // From the records, and from what was played here, to the board.
 import { join } from "node:path";
 import { sum } from "../../analysis/statistics.js";
-import { drawName } from "../../data/draws.js";
+import { drawName } from "../../data/datasets/draws.js";
 import { version } from "../../package-info.js";
 import { failureNotes } from "../../report/runs/estimate.js";
 import type { ResolvedStrategy } from "../../run/loading/resolved-strategy.js";

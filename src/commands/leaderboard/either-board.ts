@@ -1,5 +1,5 @@
 // The one way to both boards: that of the instances, and that of the histories.
-import { asCommand } from "../../data/spare-inputs.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
 import { type LeaderboardOptions, leaderboard as rankOnInstances } from "./leaderboard.js";
 import type { OverTimeOptions } from "./over-time/rank.js";
 import type { OverTimeLeaderboard } from "./over-time/result.js";

@@ -1,6 +1,6 @@
 // What the public page tells someone who has never seen the project: its terms, its tracks and how to enter.
 import { groupBy } from "../../group-by.js";
-import type { Settings } from "../../model/settings.js";
+import type { Settings } from "../../model/settings/settings.js";
 import type { Section, Step } from "../../report/page/content.js";
 import type { Term } from "../../report/page/terms.js";
 import { tabulate } from "../../report/tables/table.js";

@@ -1,6 +1,6 @@
 import { createOutputFolder } from "../../data/output/output-file.js";
-import type { NetworkSource } from "../../data/read-options.js";
-import { asCommand } from "../../data/spare-inputs.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
+import type { NetworkSource } from "../../data/reading/read-options.js";
 import { InputError } from "../../errors.js";
 import { distinctBy } from "../../group-by.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Content, writeOutputFolder } from "../../data/output/output-file.js";
-import { updating } from "../../data/spare-inputs.js";
+import { updating } from "../../data/output/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { list, slug } from "../../report/text.js";

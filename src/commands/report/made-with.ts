@@ -1,8 +1,8 @@
 // The options that made a store also choose from it. A name is enough where it says which runs are meant.
 import { existsSync } from "node:fs";
+import { drawsOf } from "../../data/datasets/draws.js";
+import { DEFAULT_DATASET, isBuiltIn } from "../../data/datasets/load.js";
 import { networkDigest } from "../../data/digest.js";
-import { drawsOf } from "../../data/draws.js";
-import { DEFAULT_DATASET, isBuiltIn } from "../../data/load.js";
 import { InputError } from "../../errors.js";
 import { scenarioKey } from "../../report/runs/run-index.js";
 import type { ProblemOptions } from "../../run/problem-options.js";

@@ -1,6 +1,6 @@
 // Works out from records alone which comparisons and figures they make.
 import { groupBy } from "../../group-by.js";
-import { choicesIn, FOLLOWERS } from "../../model/setting-table.js";
+import { choicesIn, FOLLOWERS } from "../../model/settings/setting-table.js";
 import { compareLabels } from "../../report/charts/style.js";
 import { type RunIndex, scenarioKey, withTodayStated } from "../../report/runs/run-index.js";
 import type { DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";

@@ -1,5 +1,5 @@
 // Cost, slaves, moves and local reads, period by period.
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import type { Section } from "../../report/page/content.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";

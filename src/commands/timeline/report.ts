@@ -1,4 +1,4 @@
-import { isFeasible } from "../../model/feasibility.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import type { LegendEntry } from "../../report/charts/frame.js";
 import { type LinePoint, lineChart } from "../../report/charts/lines.js";
 import { printedAs } from "../../report/charts/print.js";

@@ -1,5 +1,5 @@
-import { isFeasible, meets } from "../../model/feasibility.js";
-import { log10 } from "../../model/portable-math.js";
+import { log10 } from "../../model/numbers/portable-math.js";
+import { isFeasible, meets } from "../../model/requirements/feasibility.js";
 import { FAILED_CELL } from "../../report/runs/cells.js";
 import {
   describeShare,

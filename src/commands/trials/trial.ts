@@ -1,7 +1,7 @@
 // One trial as a tuner asks for it, and as it is answered.
 import { geometricMean, sum } from "../../analysis/statistics.js";
 import { InputError } from "../../errors.js";
-import { isFeasible, missedBy } from "../../model/feasibility.js";
+import { isFeasible, missedBy } from "../../model/requirements/feasibility.js";
 import { comparableTotal } from "../../report/runs/cheapest.js";
 import { datasetName, describeSettings } from "../../report/runs/describe.js";
 import { succeeded } from "../../report/runs/run-index.js";

@@ -1,7 +1,7 @@
 import { ratioOfMeans } from "../../analysis/ratio-test.js";
 import { mean } from "../../analysis/statistics.js";
-import { isFeasible } from "../../model/feasibility.js";
-import { pow } from "../../model/portable-math.js";
+import { pow } from "../../model/numbers/portable-math.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import type { Heading, LegendEntry } from "../../report/charts/frame.js";
 import { logDomain, type PlotPanel, type PlotPoint, plotChart } from "../../report/charts/plot.js";
 import { emphasized, GUIDE_STYLE, type SeriesStyle, strategyStyles } from "../../report/charts/style.js";

@@ -1,9 +1,9 @@
 // Which problems and seeds a contest is held on.
 
-import { drawsOf } from "../../data/draws.js";
+import { drawsOf } from "../../data/datasets/draws.js";
 import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
-import type { Settings } from "../../model/settings.js";
+import type { Settings } from "../../model/settings/settings.js";
 import { problemKey } from "../../report/runs/run-index.js";
 import { choicesOf, openProblem, type ProblemOptions } from "../../run/problem-options.js";
 import { type BoundRequest, prepareScenarios } from "../../run/request.js";

@@ -12,8 +12,8 @@ import {
 } from "../../analysis/ratio-test.js";
 import { geometricMean } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
-import { SUM_TOLERANCE } from "../../model/rounding.js";
+import { billOf } from "../../model/costs/bill.js";
+import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
 import { settingPhrases, sharedAndOwn } from "../../report/runs/describe.js";
 import { isHandicapped } from "../../report/runs/fairness.js";
 import { problemKey } from "../../report/runs/run-index.js";

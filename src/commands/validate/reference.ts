@@ -2,8 +2,8 @@
 import { logRatio, mean } from "../../analysis/statistics.js";
 import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
-import { billOf, plannedBill } from "../../model/bill.js";
-import { exp } from "../../model/portable-math.js";
+import { billOf, plannedBill } from "../../model/costs/bill.js";
+import { exp } from "../../model/numbers/portable-math.js";
 import { hasCapacity, percent, WEAK_BOUND_NOTE } from "../../report/runs/describe.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";

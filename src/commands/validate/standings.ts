@@ -2,9 +2,9 @@
 
 import { geometricMean, mean, SIGNIFICANCE } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { isFeasible } from "../../model/feasibility.js";
-import { pow } from "../../model/portable-math.js";
-import { runningCost } from "../../model/score.js";
+import { runningCost } from "../../model/costs/score.js";
+import { pow } from "../../model/numbers/portable-math.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { percentAboveOptimal } from "../../report/runs/estimate.js";
 import { problemKey, succeeded } from "../../report/runs/run-index.js";
 import { plural } from "../../report/text.js";

@@ -1,10 +1,10 @@
 // The sets of datasets that a contest can be held on without naming any.
 
 import type { FetchOptions } from "../../data/checkins/fetch.js";
+import { loadBuiltIn } from "../../data/datasets/load.js";
 import { FAMILY_NAMES } from "../../data/generators/families.js";
-import { loadBuiltIn } from "../../data/load.js";
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
-import type { LoadOptions } from "../../data/read-options.js";
+import type { LoadOptions } from "../../data/reading/read-options.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 

@@ -1,5 +1,5 @@
 import { createOutputFolder } from "../../data/output/output-file.js";
-import { asCommand } from "../../data/spare-inputs.js";
+import { asCommand } from "../../data/output/spare-inputs.js";
 import { InputError } from "../../errors.js";
 import { version } from "../../package-info.js";
 import { checkStyle, type StyleOptions } from "../../report/page/style.js";

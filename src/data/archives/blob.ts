@@ -2,8 +2,8 @@
 
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import type { ColumnTypes } from "../column-types.js";
-import { noteInput } from "../spare-inputs.js";
+import { noteInput } from "../output/spare-inputs.js";
+import type { ColumnTypes } from "../reading/column-types.js";
 
 const CHUNK_BYTES = 1 << 20;
 const HEAD_BYTES = 1024;

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { formatCount } from "../wording.js";
+import { formatCount } from "../reading/wording.js";
 import type { Blob } from "./blob.js";
 
 const MIB = 2 ** 20;

@@ -1,7 +1,7 @@
 // Tells damaged data from a machine that has run out of something.
 import { InputError } from "../../errors.js";
 import { explainFileError } from "../output/file-errors.js";
-import { shown } from "../wording.js";
+import { shown } from "../reading/wording.js";
 
 const EXHAUSTED =
   /allocation failed|out of memory|call stack size|Invalid string length|ENOMEM|Z_MEM_ERROR|ERR_MEMORY_ALLOCATION_FAILED|ERR_BUFFER_TOO_LARGE|ERR_STRING_TOO_LONG/i;

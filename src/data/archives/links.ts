@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { InputError } from "../../errors.js";
-import { shown } from "../wording.js";
+import { shown } from "../reading/wording.js";
 import type { Blob } from "./blob.js";
 
 /** An archive's files, by their paths within it. */

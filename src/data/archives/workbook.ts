@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import { StringDecoder } from "node:string_decoder";
-import { READ_LIMITS } from "../limits.js";
+import { READ_LIMITS } from "../reading/limits.js";
 import { type Blob, headOf } from "./blob.js";
 import { type Entries, innerPath } from "./links.js";
 

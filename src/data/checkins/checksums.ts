@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { explainFileError } from "../output/file-errors.js";
-import { formatCount } from "../wording.js";
+import { formatCount } from "../reading/wording.js";
 
 export interface FileRecord {
   readonly bytes: number;

@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { cacheFolder, type DownloadOptions, downloadGzip, withoutPassword } from "../downloads/download.js";
-import type { ReadOptions } from "../read-options.js";
-import { shown } from "../wording.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { shown } from "../reading/wording.js";
 import { checkFile, SNAP_RECORDS } from "./checksums.js";
 import {
   type CheckInNetwork,

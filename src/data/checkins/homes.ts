@@ -1,6 +1,6 @@
 import type { Homes } from "../../model/dataset.js";
 import { distanceKm } from "../../model/geography.js";
-import { cos } from "../../model/portable-math.js";
+import { cos } from "../../model/numbers/portable-math.js";
 import type { CheckIns } from "./read-checkins.js";
 
 const CELL_KM = 25;

@@ -1,13 +1,13 @@
 // Tells how a file of check-ins is delimited, and which columns hold the user, the time and the place.
 import { InputError } from "../../errors.js";
-import { DATE_ORDERS, type ReadOptions } from "../read-options.js";
+import { DATE_ORDERS, type ReadOptions } from "../reading/read-options.js";
+import { shownList } from "../reading/wording.js";
 import { findColumn, flagWith, isPosition, noSuchColumn, parseColumnRoles } from "../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../tables/row-names.js";
 import { headingKey, ID_NAMES, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
 import { TimeColumn } from "../tables/times.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../text/row.js";
 import { sampleRows } from "../text/sample-rows.js";
-import { shownList } from "../wording.js";
 
 export interface CheckInLayout {
   readonly delimiter: number;

@@ -1,9 +1,10 @@
 import { InputError } from "../../errors.js";
-import { Account } from "../account.js";
-import { GrowingList } from "../growing-list.js";
-import { IdTable, requireSoundId, SPREADSHEET_ERROR } from "../id-table.js";
-import { READ_LIMITS, requireWithinLimit } from "../limits.js";
-import type { ReadOptions } from "../read-options.js";
+import { GrowingList } from "../collections/growing-list.js";
+import { IdTable, requireSoundId, SPREADSHEET_ERROR } from "../collections/id-table.js";
+import { Account } from "../reading/account.js";
+import { READ_LIMITS, requireWithinLimit } from "../reading/limits.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { counted, formatCount, shown } from "../reading/wording.js";
 import { readSource } from "../sources/read-source.js";
 import { flagWith } from "../tables/column-choice.js";
 import { formatMonth } from "../tables/months.js";
@@ -14,7 +15,6 @@ import { isNullValue } from "../text/cell-values.js";
 import { LaterHeaders } from "../text/later-headers.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { firstLines, type Row, splitLine, spreadLines } from "../text/row.js";
-import { counted, formatCount, shown } from "../wording.js";
 import { CHECK_IN_COLUMNS, detectCheckInLayout } from "./layout.js";
 
 export interface SkippedCheckIns {

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { shown } from "../wording.js";
+import { shown } from "../reading/wording.js";
 
 /** South, west, north and east, in degrees. A box whose west is greater than its east crosses the date line. */
 const REGIONS: Readonly<Record<string, string>> = {

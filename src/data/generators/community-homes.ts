@@ -1,6 +1,6 @@
 import type { Homes } from "../../model/dataset.js";
 import type { Graph } from "../../model/graph.js";
-import { createRandom, type Random, randomOrder } from "../../model/random.js";
+import { createRandom, type Random, randomOrder } from "../../model/numbers/random.js";
 import { orderByKey } from "./draws.js";
 import { settleUsers } from "./population.js";
 

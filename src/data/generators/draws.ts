@@ -1,5 +1,5 @@
-import { cos, log } from "../../model/portable-math.js";
-import type { Random } from "../../model/random.js";
+import { cos, log } from "../../model/numbers/portable-math.js";
+import type { Random } from "../../model/numbers/random.js";
 
 export function standardNormal(random: Random): number {
   return Math.sqrt(-2 * log(1 - random())) * cos(2 * Math.PI * random());

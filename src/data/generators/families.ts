@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { LIMITS } from "../../model/limits.js";
-import type { LoadOptions } from "../read-options.js";
+import type { LoadOptions } from "../reading/read-options.js";
 import { loadClouds, requireCoordinates } from "../tables/clouds.js";
 import { generateGeoSocial, type Order } from "./geo-social/generate.js";
 import { TRAITS } from "./geo-social/traits.js";

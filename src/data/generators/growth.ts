@@ -1,9 +1,9 @@
+import { DOLLARS_PER_GIGABYTE } from "../../model/costs/paper-prices.js";
 import type { Activity } from "../../model/dataset.js";
 import { degree, type Graph } from "../../model/graph.js";
-import { DOLLARS_PER_GIGABYTE } from "../../model/paper-prices.js";
-import { exp, log, pow } from "../../model/portable-math.js";
-import type { Random } from "../../model/random.js";
-import { sharedArray } from "../../model/shared-memory.js";
+import { exp, log, pow } from "../../model/numbers/portable-math.js";
+import type { Random } from "../../model/numbers/random.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import { orderByKey, standardNormal } from "./draws.js";
 import type { Shape } from "./shape.js";
 

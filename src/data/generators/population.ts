@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Homes } from "../../model/dataset.js";
-import { type Random, shuffle } from "../../model/random.js";
-import { sharedArray } from "../../model/shared-memory.js";
+import { type Random, shuffle } from "../../model/numbers/random.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import { packageRoot } from "../../package-info.js";
 
 const SCATTER_DEGREES = 0.3;

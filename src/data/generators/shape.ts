@@ -1,4 +1,4 @@
-import { log } from "../../model/portable-math.js";
+import { log } from "../../model/numbers/portable-math.js";
 
 /** What makes the stand-in what it is. docs/method/synthetic-data.md says which of these were fitted, and to what. */
 export interface Shape {

@@ -1,5 +1,5 @@
-import { exp, log, pow } from "../../model/portable-math.js";
-import type { Random } from "../../model/random.js";
+import { exp, log, pow } from "../../model/numbers/portable-math.js";
+import type { Random } from "../../model/numbers/random.js";
 import { standardNormal } from "./draws.js";
 import type { Shape } from "./shape.js";
 

@@ -1,9 +1,9 @@
 // Two periods of reads for any graph. docs/method/synthetic-data.md says what the constants were fitted to.
 import { InputError } from "../../errors.js";
 import { degree, type Graph } from "../../model/graph.js";
-import { exp } from "../../model/portable-math.js";
-import { createRandom, type Random } from "../../model/random.js";
-import { type ReadCounts, type SplitReads, summed } from "../../model/read-log.js";
+import { exp } from "../../model/numbers/portable-math.js";
+import { createRandom, type Random } from "../../model/numbers/random.js";
+import { type ReadCounts, type SplitReads, summed } from "../../model/slaves/read-log.js";
 import { PairCounts } from "../reads/pair-counts.js";
 import { standardNormal } from "./draws.js";
 

@@ -3,7 +3,7 @@ import { type Cloud, type Dataset, numberedIds } from "../../model/dataset.js";
 import { preferencesByDistance } from "../../model/geography.js";
 import { buildGraph } from "../../model/graph.js";
 import { LIMITS } from "../../model/limits.js";
-import { createRandom, randomOrder } from "../../model/random.js";
+import { createRandom, randomOrder } from "../../model/numbers/random.js";
 import { drawFriendships } from "./friendships.js";
 import { drawGrowth } from "./growth.js";
 import { settleUsers } from "./population.js";

@@ -1,7 +1,7 @@
 // The one place that tells a graph file's format, from how it starts and else from its name.
 import { basename } from "node:path";
 import { InputError } from "../../errors.js";
-import type { GraphFormat, ReadOptions } from "../read-options.js";
+import type { GraphFormat, ReadOptions } from "../reading/read-options.js";
 import { HEAD_BYTES } from "../text/read-text.js";
 import { adjacencyRow } from "./readers/adjacency-list.js";
 import { matrixEntry, matrixRow } from "./readers/adjacency-matrix.js";

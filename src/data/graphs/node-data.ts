@@ -1,5 +1,5 @@
 import type { UserIds } from "../../model/dataset.js";
-import { IdTable, plainNumberId } from "../id-table.js";
+import { IdTable, plainNumberId } from "../collections/id-table.js";
 import { headingKey, LAT_NAMES, LON_NAMES } from "../tables/table-header.js";
 import { cleaned } from "../text/row.js";
 

@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.js";
 import type { Cloud, Dataset } from "../../model/dataset.js";
-import { sharedArray } from "../../model/shared-memory.js";
-import type { IdTable } from "../id-table.js";
-import type { LoadOptions } from "../read-options.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
+import type { IdTable } from "../collections/id-table.js";
+import type { LoadOptions } from "../reading/read-options.js";
+import { counted, shown } from "../reading/wording.js";
 import { Conversions, scaled } from "../tables/conversions.js";
-import { counted, shown } from "../wording.js";
 import type { RawGraph } from "./raw-graph.js";
 
 const RANGES = {

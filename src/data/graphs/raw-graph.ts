@@ -1,14 +1,14 @@
 import { InputError } from "../../errors.js";
-import { Account } from "../account.js";
-import { GrowingList } from "../growing-list.js";
+import { GrowingList } from "../collections/growing-list.js";
+import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../collections/id-table.js";
 import type { SpanCells } from "../history/time-cells.js";
-import { IdTable, requireSoundId, SMALL_ID_LIMIT } from "../id-table.js";
-import { READ_LIMITS, requireWithinLimit } from "../limits.js";
-import type { ReadOptions } from "../read-options.js";
+import { Account } from "../reading/account.js";
+import { READ_LIMITS, requireWithinLimit } from "../reading/limits.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { formatCount, shown } from "../reading/wording.js";
 import { plainWhole } from "../text/cell-values.js";
 import { cleaned } from "../text/row.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
-import { formatCount, shown } from "../wording.js";
 import { NodeData } from "./node-data.js";
 
 /** A graph as its file lists it: users in the order met, and edges with their repeats and loops. */

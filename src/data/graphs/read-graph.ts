@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { UserIds } from "../../model/dataset.js";
-import type { GraphFormat } from "../read-options.js";
-import type { SourceOptions } from "../source-options.js";
+import type { GraphFormat } from "../reading/read-options.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { blobOf, isFolder, namesIn } from "../sources/listing.js";
 import { readSource } from "../sources/read-source.js";
 import type { TextSink } from "../text/decoder.js";

@@ -1,8 +1,8 @@
 // Turns a graph as its file lists it into a simple graph over the dataset's users, and says what that changed.
 import { InputError } from "../../errors.js";
 import { buildGraph, type Graph } from "../../model/graph.js";
-import { type IdTable, plainNumberId } from "../id-table.js";
-import { counted, formatCount, shown } from "../wording.js";
+import { type IdTable, plainNumberId } from "../collections/id-table.js";
+import { counted, formatCount, shown } from "../reading/wording.js";
 import type { RawGraph } from "./raw-graph.js";
 
 /** The users of a table. Edges of those whom it had and dropped are dropped too. */

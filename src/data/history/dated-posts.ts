@@ -4,7 +4,7 @@ import type { UserIds } from "../../model/dataset.js";
 import type { TimedLog } from "../../model/replay/recorded-times.js";
 import { REAL_NETWORKS } from "../networks/catalogue.js";
 import { obtainFiles } from "../networks/obtain-files.js";
-import type { NetworkSource } from "../read-options.js";
+import type { NetworkSource } from "../reading/read-options.js";
 import { HOUR } from "../tables/lengths.js";
 
 const FIRST_HOUR = Date.UTC(2007, 0);

@@ -1,10 +1,10 @@
 // The times of friendships.
 import { InputError } from "../../errors.js";
 import type { FriendshipSpans, RecordedTimes } from "../../model/replay/recorded-times.js";
+import type { IdTable } from "../collections/id-table.js";
 import type { RawGraph } from "../graphs/raw-graph.js";
 import { readRawGraph } from "../graphs/read-graph.js";
-import type { IdTable } from "../id-table.js";
-import type { SourceOptions } from "../source-options.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { readAgain, rowsAmong, valuesOfRows } from "./second-reading.js";
 import { spanRoleOf } from "./time-cells.js";
 

@@ -1,11 +1,11 @@
 // The one way from a dataset and options to a history.
 import { InputError } from "../../errors.js";
 import type { Activity, Dataset } from "../../model/dataset.js";
-import { totalOf } from "../../model/read-log.js";
 import { BEFRIEND, type History, JOIN, LEAVE, type TimedReads, UNFRIEND } from "../../model/replay/history.js";
 import type { TimedLog } from "../../model/replay/recorded-times.js";
+import { totalOf } from "../../model/slaves/read-log.js";
+import { shown } from "../reading/wording.js";
 import type { Length } from "../tables/lengths.js";
-import { shown } from "../wording.js";
 import { historyOfMonths } from "./from-months.js";
 import { firstMonthOf, historyOfRecords, isDated, type Records } from "./from-records.js";
 import { lengthOf, showTime, startOfMonth } from "./periods.js";

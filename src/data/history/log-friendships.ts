@@ -1,6 +1,6 @@
 // A log's friendships, in memory for its friendships and not for its rows.
 import type { FriendshipSpans, TimedLog } from "../../model/replay/recorded-times.js";
-import { GrowingList } from "../growing-list.js";
+import { GrowingList } from "../collections/growing-list.js";
 import { PairCounts } from "../reads/pair-counts.js";
 import { indicesBelow, inOrderOfTime } from "./order.js";
 

@@ -1,9 +1,9 @@
 // A history's billing periods. Times are milliseconds since 1970, or else numbered steps.
 import { InputError } from "../../errors.js";
-import { READ_LIMITS } from "../limits.js";
+import { READ_LIMITS } from "../reading/limits.js";
+import { formatCount, shown } from "../reading/wording.js";
 import { DAY, type Length, MILLISECONDS, parseLength } from "../tables/lengths.js";
 import { FIRST_CALENDAR_MONTH } from "../tables/months.js";
-import { formatCount, shown } from "../wording.js";
 
 /** The first instant of a month, as `parseMonth` counts them. */
 export const startOfMonth = (month: number): number =>

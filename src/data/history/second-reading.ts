@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import { InputError } from "../../errors.js";
 import type { UserIds } from "../../model/dataset.js";
-import type { IdTable } from "../id-table.js";
-import type { SourceOptions } from "../source-options.js";
+import type { IdTable } from "../collections/id-table.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { withAllColumns } from "../sources/read-source.js";
 
 /** It reports nothing, since the first reading has said it all. */

@@ -1,6 +1,6 @@
 // A made-up history for any graph. Its shares are chosen to exercise departures, and fit no real service.
 import type { Graph } from "../../model/graph.js";
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/numbers/random.js";
 import type { History } from "../../model/replay/history.js";
 import { historyOfSpans, lastingFriendships, lastingSpans, withinStays } from "./from-spans.js";
 

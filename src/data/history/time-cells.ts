@@ -1,15 +1,15 @@
 // The times of a history, as tables write them.
 import type { InputError } from "../../errors.js";
 import type { Spans } from "../../model/replay/recorded-times.js";
-import { GrowingList } from "../growing-list.js";
-import type { ReadOptions } from "../read-options.js";
+import { GrowingList } from "../collections/growing-list.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { shown } from "../reading/wording.js";
 import { lacksZone } from "../tables/split-time.js";
 import { headingKey } from "../tables/table-header.js";
 import { TimeColumn } from "../tables/times.js";
 import { zoneInHeading } from "../tables/zones.js";
 import { isNullValue } from "../text/cell-values.js";
 import type { Row } from "../text/row.js";
-import { shown } from "../wording.js";
 
 type Refuse = (cause: string, cure: string) => InputError;
 

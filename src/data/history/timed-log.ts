@@ -1,11 +1,11 @@
 import type { UserIds } from "../../model/dataset.js";
 import type { TimedLog } from "../../model/replay/recorded-times.js";
-import { GrowingList } from "../growing-list.js";
+import { GrowingList } from "../collections/growing-list.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { counted, shown } from "../reading/wording.js";
 import { LogReader } from "../reads/log-reader.js";
-import type { SourceOptions } from "../source-options.js";
 import { readSource } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
-import { counted, shown } from "../wording.js";
 import { readAgain, rowsAmong, valuesOfRows } from "./second-reading.js";
 import { TIME_CURE, TimeCells } from "./time-cells.js";
 

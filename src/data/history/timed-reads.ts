@@ -1,9 +1,9 @@
 // The reads of a history: a log's rows in order of time, in the history's numbers.
-import { createRandom } from "../../model/random.js";
-import type { ReadCounts } from "../../model/read-log.js";
+import { createRandom } from "../../model/numbers/random.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import { type History, JOIN, LEAVE, type TimedReads } from "../../model/replay/history.js";
 import type { Spans, TimedLog } from "../../model/replay/recorded-times.js";
-import { sharedArray } from "../../model/shared-memory.js";
+import type { ReadCounts } from "../../model/slaves/read-log.js";
 import { indicesBelow, inOrderOfTime, numbersOf } from "./order.js";
 
 /** In the dataset's numbers. One who never joins has no time at all. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
 import { logDigest, networkDigest } from "../digest.js";
-import type { LoadOptions } from "../read-options.js";
+import type { LoadOptions } from "../reading/read-options.js";
 import { REAL_NETWORKS, type RealNetwork } from "./catalogue.js";
 import { obtainFiles } from "./obtain-files.js";
 import { RECIPES } from "./recipes.js";

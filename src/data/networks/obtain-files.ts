@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { cacheFolder, download, withoutPassword } from "../downloads/download.js";
 import { writeOutputFile } from "../output/output-file.js";
-import type { LoadOptions, NetworkSource } from "../read-options.js";
+import type { LoadOptions, NetworkSource } from "../reading/read-options.js";
 import type { RealNetwork, SourceFile } from "./catalogue.js";
 
 const GITHUB = "https://raw.githubusercontent.com/";

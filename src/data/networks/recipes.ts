@@ -3,14 +3,14 @@ import { InputError } from "../../errors.js";
 import { groupBy } from "../../group-by.js";
 import { type Dataset, numberedIds } from "../../model/dataset.js";
 import { buildGraph } from "../../model/graph.js";
-import { sharedCopy } from "../../model/shared-memory.js";
+import { sharedCopy } from "../../model/numbers/shared-memory.js";
 import { heldBlob } from "../archives/blob.js";
-import { assembleDataset } from "../assemble.js";
 import { parseRegion } from "../checkins/region.js";
-import { findComponents } from "../components.js";
-import { readFiles } from "../folder.js";
-import { IdTable } from "../id-table.js";
-import type { LoadOptions } from "../read-options.js";
+import { IdTable } from "../collections/id-table.js";
+import { assembleDataset } from "../datasets/assemble.js";
+import { findComponents } from "../datasets/components.js";
+import { readFiles } from "../datasets/folder.js";
+import type { LoadOptions } from "../reading/read-options.js";
 import { loadClouds } from "../tables/clouds.js";
 
 /** Takes the files in the catalogue's order. */

@@ -1,11 +1,11 @@
 // A seeded sample of a real network, which is about as hard to place as the whole.
 import { type Dataset, numberedIds } from "../../model/dataset.js";
 import { buildGraph, degree, type Graph } from "../../model/graph.js";
-import { type Random, randomOrder, shuffle } from "../../model/random.js";
-import { type ReadCounts, transposed } from "../../model/read-log.js";
+import { type Random, randomOrder, shuffle } from "../../model/numbers/random.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import type { TimedLog } from "../../model/replay/recorded-times.js";
-import { sharedArray } from "../../model/shared-memory.js";
-import { findComponents } from "../components.js";
+import { type ReadCounts, transposed } from "../../model/slaves/read-log.js";
+import { findComponents } from "../datasets/components.js";
 
 /** One user is left out of every group of this many. */
 const GROUP = 5;

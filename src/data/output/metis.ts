@@ -1,5 +1,5 @@
-import type { Ties } from "../../model/demands.js";
 import type { Graph } from "../../model/graph.js";
+import type { Ties } from "../../model/slaves/demands.js";
 import { inPieces, writeOutputFile } from "./output-file.js";
 import { netWeights, vertexSizes, type WeightedGraph } from "./vertex-sizes.js";
 

@@ -3,9 +3,9 @@ import { renameSync, rmSync } from "node:fs";
 import { chmod, open, readdir, realpath, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
-import { refuseIfInput } from "../spare-inputs.js";
 import { explainFileError, mayBeInUse } from "./file-errors.js";
 import { makeFolder, makeWritableFolder } from "./make-folder.js";
+import { refuseIfInput } from "./spare-inputs.js";
 
 /** The whole content, or pieces of it, which are written as they come. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;

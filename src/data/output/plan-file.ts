@@ -1,6 +1,6 @@
 import { planSteps } from "../../analysis/plan.js";
 import type { Dataset } from "../../model/dataset.js";
-import type { Placement } from "../../model/replicas.js";
+import type { Placement } from "../../model/slaves/replicas.js";
 import { csvLine } from "./csv.js";
 import { writeOutputFile } from "./output-file.js";
 

@@ -1,8 +1,8 @@
 // A cloud as programs write it: by its number from 0, which may stand wherever its name may.
 import type { Cloud } from "../../model/dataset.js";
+import { counted, shown } from "../reading/wording.js";
 import { CloudNames } from "../tables/cloud-names.js";
 import { plainWhole } from "../text/cell-values.js";
-import { counted, shown } from "../wording.js";
 
 /** Makes an error with the reader's file and line. */
 type Fail = (cause: string, cure?: string) => Error;

@@ -1,8 +1,9 @@
 // One column of clouds as pandas and R save it: after an index that has no heading.
+
+import { counted, shown } from "../reading/wording.js";
 import { headingKey, ID_NAMES } from "../tables/table-header.js";
 import { plainWhole } from "../text/cell-values.js";
 import { LINE_FEED, LineReader } from "../text/line-reader.js";
-import { counted, shown } from "../wording.js";
 import { CloudsByNameOrNumber } from "./cloud-numbers.js";
 import type { Placed } from "./placed.js";
 

@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { InputError } from "../../errors.js";
-import type { Account } from "../account.js";
+import type { Account } from "../reading/account.js";
+import { counted, shown } from "../reading/wording.js";
 import type { TextSink } from "../text/decoder.js";
 import { HEAD_BYTES } from "../text/read-text.js";
-import { counted, shown } from "../wording.js";
 import { CloudNumbers, numberIn, wholeIn } from "./cloud-numbers.js";
 import type { Placed } from "./placed.js";
 import { namesMasters } from "./placement-table.js";

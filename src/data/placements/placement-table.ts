@@ -1,13 +1,13 @@
 import { InputError } from "../../errors.js";
-import { neededClouds } from "../../model/replicas.js";
-import { sharedArray } from "../../model/shared-memory.js";
-import type { Account } from "../account.js";
-import { requireSoundId } from "../id-table.js";
-import type { ReadOptions } from "../read-options.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
+import { neededClouds } from "../../model/slaves/replicas.js";
+import { requireSoundId } from "../collections/id-table.js";
+import type { Account } from "../reading/account.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { counted, shown } from "../reading/wording.js";
 import { headingKey, ID_NAMES } from "../tables/table-header.js";
 import { TableReader } from "../tables/table-reader.js";
 import { plainWhole } from "../text/cell-values.js";
-import { counted, shown } from "../wording.js";
 import { CloudsByNameOrNumber } from "./cloud-numbers.js";
 import type { Placed } from "./placed.js";
 

@@ -1,5 +1,5 @@
+import { counted, shown } from "../reading/wording.js";
 import { LINE_FEED, LineReader } from "../text/line-reader.js";
-import { counted, shown } from "../wording.js";
 import { CloudNumbers } from "./cloud-numbers.js";
 import type { Placed } from "./placed.js";
 

@@ -3,8 +3,8 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../../errors.js";
-import { noteInput } from "../spare-inputs.js";
-import { counted } from "../wording.js";
+import { noteInput } from "../output/spare-inputs.js";
+import { counted } from "../reading/wording.js";
 import type { Placed } from "./placed.js";
 
 /** Undefined for any other file. */

@@ -1,8 +1,8 @@
 // The time that a log covers, and how many billing periods that is.
 import { InputError } from "../../errors.js";
-import type { LogSpan } from "../../model/read-log.js";
+import type { LogSpan } from "../../model/slaves/read-log.js";
+import { counted, shown } from "../reading/wording.js";
 import { DAY, HOUR, parseLength } from "../tables/lengths.js";
-import { counted, shown } from "../wording.js";
 
 const CURE =
   "Give month, week, day or hour, with any number as in 30days, or a plain number if the log numbers its periods.";

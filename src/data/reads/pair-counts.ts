@@ -1,4 +1,4 @@
-import { type ReadCounts, transposed } from "../../model/read-log.js";
+import { type ReadCounts, transposed } from "../../model/slaves/read-log.js";
 
 const FULLEST = 0.7;
 /** In words: the owner plus 1, the reader, and the count as a double. One slot is one miss of the cache. */

@@ -2,14 +2,14 @@
 import { InputError } from "../../errors.js";
 import type { Dataset, UserIds } from "../../model/dataset.js";
 import { buildGraph, type Graph } from "../../model/graph.js";
-import { type ReadCounts, type SplitReads, totalOf } from "../../model/read-log.js";
 import type { TimedLog } from "../../model/replay/recorded-times.js";
+import { type ReadCounts, type SplitReads, totalOf } from "../../model/slaves/read-log.js";
+import type { IdTable } from "../collections/id-table.js";
 import { readTimedLog } from "../history/timed-log.js";
-import type { IdTable } from "../id-table.js";
-import type { SourceOptions } from "../source-options.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { counted, formatCount, shown } from "../reading/wording.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
 import { withoutFrame } from "../text/printed-table.js";
-import { counted, formatCount, shown } from "../wording.js";
 import { type LogCuts, LogReader } from "./log-reader.js";
 
 export const SYNTHETIC_READS = "synthetic";

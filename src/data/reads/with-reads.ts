@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.js";
+import { billingOf } from "../../model/costs/tariff.js";
 import type { Dataset } from "../../model/dataset.js";
-import { hasReadCost, type ReadSettings } from "../../model/read-log.js";
-import { billingOf } from "../../model/tariff.js";
+import { hasReadCost, type ReadSettings } from "../../model/slaves/read-log.js";
+import { shown } from "../reading/wording.js";
 import { parseLength } from "../tables/lengths.js";
 import { parseUnit } from "../tables/units.js";
-import { shown } from "../wording.js";
 
 const splits = new WeakMap<object, Map<string, Promise<Partial<Dataset>>>>();
 const versions = new WeakMap<Dataset, WeakMap<object, Dataset>>();

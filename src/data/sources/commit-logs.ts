@@ -4,8 +4,8 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { unescape as unescaped } from "node:querystring";
 import { InputError } from "../../errors.js";
 import { bytesOf } from "../archives/blob.js";
-import type { SourceOptions } from "../source-options.js";
-import { shown } from "../wording.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { shown } from "../reading/wording.js";
 import { blobOf, isFolder, namesIn } from "./listing.js";
 
 export const STREAM_LOG = "_spark_metadata";

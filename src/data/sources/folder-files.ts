@@ -1,10 +1,10 @@
 // Gives each file of a dataset folder a role, or a reason why it has none.
 import { basename, join } from "node:path";
 import { InputError } from "../../errors.js";
-import { type LeftOutFile, reportLeftOut } from "../account.js";
-import { MANIFEST_FILE } from "../manifest.js";
-import type { SourceOptions } from "../source-options.js";
-import { shownList } from "../wording.js";
+import { MANIFEST_FILE } from "../datasets/manifest.js";
+import { type LeftOutFile, reportLeftOut } from "../reading/account.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { shownList } from "../reading/wording.js";
 import { isFolder, leftOut, namesIn } from "./listing.js";
 import { joinShards, partNumberOf } from "./parts.js";
 

@@ -3,10 +3,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
-import type { LeftOutFile } from "../account.js";
 import { type Blob, fileBlob } from "../archives/blob.js";
 import { explainFileError } from "../output/file-errors.js";
-import type { SourceOptions } from "../source-options.js";
+import type { LeftOutFile } from "../reading/account.js";
+import type { SourceOptions } from "../reading/source-options.js";
 
 const CLUTTER = /^([._]|Thumbs\.db$|desktop\.ini$|~\$)|\.crc$|manifest$|_\$folder\$$/i;
 const BOOKKEEPING = "a program's own bookkeeping";

@@ -2,7 +2,7 @@
 import { basename, extname } from "node:path";
 import { headOf } from "../archives/blob.js";
 import { bunzip, gunzip } from "../archives/compression.js";
-import type { SourceOptions } from "../source-options.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { binaryKind } from "../text/binary-kinds.js";
 import { parquetTable } from "../typed/parquet.js";
 import { asHarmless, blobOf } from "./listing.js";

@@ -2,10 +2,10 @@
 
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import { InputError } from "../../errors.js";
-import { type Account, type LeftOutFile, reportLeftOut } from "../account.js";
-import type { SourceOptions } from "../source-options.js";
+import { type Account, type LeftOutFile, reportLeftOut } from "../reading/account.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { shown, shownList } from "../reading/wording.js";
 import { parseFilter } from "../tables/row-filter.js";
-import { shown, shownList } from "../wording.js";
 import { committedAmong, requireFollowable, requireFollowableAbove, STREAM_LOG } from "./commit-logs.js";
 import { asHarmless, byNumbers, isBookkeeping, isFolder, leftOut, namesIn } from "./listing.js";
 import { hasGeneratedName, isLikeParts } from "./part-likeness.js";

@@ -2,11 +2,12 @@
 
 import { buffer } from "node:stream/consumers";
 import { InputError } from "../../errors.js";
-import { type Account, LateColumns, PARTS_CURE } from "../account.js";
 import { type Blob, bytesOf, heldBlob, peek } from "../archives/blob.js";
 import { explainExhaustion } from "../archives/faults.js";
 import { isArchive, openArchive } from "../archives/open-archive.js";
-import type { SourceOptions } from "../source-options.js";
+import { type Account, LateColumns, PARTS_CURE } from "../reading/account.js";
+import type { SourceOptions } from "../reading/source-options.js";
+import { shown } from "../reading/wording.js";
 import { binaryKind } from "../text/binary-kinds.js";
 import type { TextSink } from "../text/decoder.js";
 import { countLineFeeds, LINE_FEED } from "../text/line-reader.js";
@@ -18,7 +19,6 @@ import { parquetTable } from "../typed/parquet.js";
 import { textInProcess } from "../typed/parquet-process.js";
 import { headerOf } from "../typed/row-writer.js";
 import { type TypedTable, textOf } from "../typed/typed-table.js";
-import { shown } from "../wording.js";
 import { blobOf } from "./listing.js";
 import { partsOf, soleTable } from "./parts.js";
 

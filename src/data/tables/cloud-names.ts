@@ -1,5 +1,5 @@
 import type { Cloud } from "../../model/dataset.js";
-import { shown, shownList } from "../wording.js";
+import { shown, shownList } from "../reading/wording.js";
 
 /** Names match in any case, and with underscores for spaces. */
 export function cloudKey(name: string): string {

@@ -1,8 +1,8 @@
 // Distance cannot rank clouds at the same place, so the order of their list does.
 import { groupBy } from "../../group-by.js";
 import type { Cloud } from "../../model/dataset.js";
-import type { ReadOptions } from "../read-options.js";
-import { counted, shown, shownList } from "../wording.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { counted, shown, shownList } from "../reading/wording.js";
 
 /** What to tell a user whose preferences come from distance. Absent where no clouds share a place. */
 export function describeCloudTies(clouds: readonly Cloud[]): string | undefined {

@@ -1,7 +1,7 @@
 // Columns as the user names them: by heading, or by position from 1.
 import { InputError, type InputErrorDetails } from "../../errors.js";
-import type { ReadOptions } from "../read-options.js";
-import { shown, shownList } from "../wording.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { shown, shownList } from "../reading/wording.js";
 
 /** As a choice, it says that the table has no such column. */
 export const NO_COLUMN = "none";

@@ -1,7 +1,8 @@
 // Which units suit which column, and how they become the model's. One bill has one currency and one period.
+
+import { billingOf, bytesPerGigabyte, hasTariff } from "../../model/costs/tariff.js";
 import type { Billing, Cloud } from "../../model/dataset.js";
-import { billingOf, bytesPerGigabyte, hasTariff } from "../../model/tariff.js";
-import { shown, shownList } from "../wording.js";
+import { shown, shownList } from "../reading/wording.js";
 import { MONTH, parseUnit, type Slot, type Unit, unitTextOf, type Word } from "./units.js";
 
 const MONEY: Slot[] = ["currency", "cents", "multiple"];

@@ -1,6 +1,6 @@
 // The columns that a table takes from the folders of its parts, such as `month=2024-03`, where its files lack them.
 
-import type { Account } from "../account.js";
+import type { Account } from "../reading/account.js";
 import type { Row } from "../text/row.js";
 import { SplitTime, timeColumnOf } from "./split-time.js";
 import { locateColumns, type WantedColumns } from "./table-header.js";

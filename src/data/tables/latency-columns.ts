@@ -1,9 +1,9 @@
 // Which columns of users.csv hold the latency to which cloud.
 
 import type { Cloud } from "../../model/dataset.js";
-import { requireWithinLimit } from "../limits.js";
+import { requireWithinLimit } from "../reading/limits.js";
+import { shown, shownList } from "../reading/wording.js";
 import type { RowReader } from "../text/row-reader.js";
-import { shown, shownList } from "../wording.js";
 import { cloudKey } from "./cloud-names.js";
 import { parseUnit } from "./units.js";
 

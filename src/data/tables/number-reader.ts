@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
+import { shown } from "../reading/wording.js";
 import { AMBIGUOUS, isNullValue } from "../text/cell-values.js";
 import { COMMA, SEMICOLON } from "../text/row.js";
 import { RowReader } from "../text/row-reader.js";
-import { shown } from "../wording.js";
 import { Conversions, type FactorOf, formsOf, isNumeric, scaled } from "./conversions.js";
 import { type DecimalMark, provenMark, simpleNumber, spelledNumber, splitAmount } from "./numbers.js";
 

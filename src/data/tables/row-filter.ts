@@ -1,7 +1,7 @@
 // Conditions on rows, as in "status=accepted|pending,kind!=bot".
 import { InputError } from "../../errors.js";
+import { shown } from "../reading/wording.js";
 import { isNull, plainWhole } from "../text/cell-values.js";
-import { shown } from "../wording.js";
 
 export interface Condition {
   /** A heading, or a position from 1. */

@@ -1,12 +1,12 @@
 import { InputError } from "../../errors.js";
-import type { Account } from "../account.js";
-import { requireWithinLimit } from "../limits.js";
-import type { ReadOptions } from "../read-options.js";
+import type { Account } from "../reading/account.js";
+import { requireWithinLimit } from "../reading/limits.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { counted, shown } from "../reading/wording.js";
 import { LaterHeaders } from "../text/later-headers.js";
 import { LINE_FEED } from "../text/line-reader.js";
 import { firstLines, SPACE, splitLine } from "../text/row.js";
 import { sampleRows } from "../text/sample-rows.js";
-import { counted, shown } from "../wording.js";
 import {
   type ColumnFlag,
   findColumn,

@@ -1,8 +1,8 @@
 // The columns of clouds.csv that make a tariff.
 import { InputError } from "../../errors.js";
+import { gapIn } from "../../model/costs/tariff.js";
 import type { Cloud } from "../../model/dataset.js";
-import { gapIn } from "../../model/tariff.js";
-import { shown, shownList } from "../wording.js";
+import { shown, shownList } from "../reading/wording.js";
 import { cloudKey } from "./cloud-names.js";
 
 const PAIR = /^\s*transfer(?:[ _]?price)?(?:[ _]?to)?\s*:\s*(.+?)\s*$/i;

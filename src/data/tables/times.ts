@@ -1,7 +1,7 @@
 // Times as exports write them. Each is an instant: a date, a clock and a zone, which is UTC unless it says otherwise.
-import { DATE_ORDERS, type ReadOptions } from "../read-options.js";
+import { DATE_ORDERS, type ReadOptions } from "../reading/read-options.js";
+import { shown } from "../reading/wording.js";
 import { plainWhole } from "../text/cell-values.js";
-import { shown } from "../wording.js";
 import { fullYear, namedMonth, parseMonth } from "./months.js";
 import { offsetOf } from "./zones.js";
 

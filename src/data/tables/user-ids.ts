@@ -2,8 +2,8 @@
 import { InputError } from "../../errors.js";
 import type { RawGraph } from "../graphs/raw-graph.js";
 import { readRawGraph } from "../graphs/read-graph.js";
-import type { ReadOptions } from "../read-options.js";
-import { shown } from "../wording.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { shown } from "../reading/wording.js";
 import { flagWith, headingOrPosition } from "./column-choice.js";
 import { headingKey, ID_NAMES } from "./table-header.js";
 import { RespelledTwins, readUsers, USER_COLUMNS, type UsersTable } from "./users.js";

@@ -3,8 +3,8 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type iconv from "iconv-lite";
 import { InputError } from "../../errors.js";
-import type { ReadOptions } from "../read-options.js";
-import { shown } from "../wording.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { shown } from "../reading/wording.js";
 import { describeBinary } from "./binary-kinds.js";
 
 export interface TextSink {

@@ -1,6 +1,7 @@
 // Each part of a table may have a header, as may files that were joined end to end. Its columns are matched by name.
+
+import { shown, shownList } from "../reading/wording.js";
 import { ROW_NAMES } from "../tables/row-names.js";
-import { shown, shownList } from "../wording.js";
 import type { Row } from "./row.js";
 import type { RowReader } from "./row-reader.js";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { requireWithinLimit } from "../limits.js";
+import { requireWithinLimit } from "../reading/limits.js";
 import type { TextSink } from "./decoder.js";
 
 export const LINE_FEED = 10;

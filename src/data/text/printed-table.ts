@@ -1,7 +1,7 @@
 // Tables as psql, MySQL, SQLite, Spark and Hive print them: with rules, bars, brackets or a count of rows.
-import type { Account } from "../account.js";
-import type { ReadOptions } from "../read-options.js";
-import { formatCount } from "../wording.js";
+import type { Account } from "../reading/account.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { formatCount } from "../reading/wording.js";
 import type { TextSink } from "./decoder.js";
 import { LINE_FEED, LineReader } from "./line-reader.js";
 import { sinkByHead } from "./read-text.js";

@@ -1,7 +1,7 @@
 // Reads the JSON files that people edit: with comments and trailing commas, as editors allow them, and in any encoding.
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { InputError } from "../../errors.js";
-import type { SourceOptions } from "../source-options.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { readText } from "./read-text.js";
 
 interface JsonFile {

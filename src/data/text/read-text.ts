@@ -3,8 +3,8 @@ import { gunzipSync } from "node:zlib";
 import { fileBlob, peek } from "../archives/blob.js";
 import { gunzip } from "../archives/compression.js";
 import { explainExhaustion } from "../archives/faults.js";
-import type { SourceOptions } from "../source-options.js";
-import { noteInput } from "../spare-inputs.js";
+import { noteInput } from "../output/spare-inputs.js";
+import type { SourceOptions } from "../reading/source-options.js";
 import { Decoder, type TextSink } from "./decoder.js";
 
 const CHUNK_BYTES = 1 << 20;

@@ -1,7 +1,7 @@
 // Programs quote in three ways. A row that they would split differently is read in the way that fits the table.
-import type { Account } from "../account.js";
-import type { ReadOptions } from "../read-options.js";
-import { counted } from "../wording.js";
+import type { Account } from "../reading/account.js";
+import type { ReadOptions } from "../reading/read-options.js";
+import { counted } from "../reading/wording.js";
 import { LINE_FEED, LineReader } from "./line-reader.js";
 import { COMMA, Row, SPACE } from "./row.js";
 

@@ -1,6 +1,6 @@
-import { READ_LIMITS } from "../limits.js";
 import { unguarded } from "../output/csv.js";
-import type { Quoting } from "../read-options.js";
+import { READ_LIMITS } from "../reading/limits.js";
+import type { Quoting } from "../reading/read-options.js";
 import { isNullAt, plainWhole } from "./cell-values.js";
 import { LINE_FEED } from "./line-reader.js";
 

@@ -1,5 +1,5 @@
 // The first rows of a table, for telling its layout before its width is known.
-import type { Quoting } from "../read-options.js";
+import type { Quoting } from "../reading/read-options.js";
 import { COMMA, Row } from "./row.js";
 
 export interface SampledRow {

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
-import { requireWithinLimit } from "../limits.js";
-import { shown } from "../wording.js";
+import { requireWithinLimit } from "../reading/limits.js";
+import { shown } from "../reading/wording.js";
 import type { TextSink } from "./decoder.js";
 import { countLineFeeds } from "./line-reader.js";
 

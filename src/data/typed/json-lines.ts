@@ -1,6 +1,6 @@
 // One JSON object or list per line, as BigQuery, Spark, MongoDB and pandas write it.
-import type { Account } from "../account.js";
-import { requireWithinLimit } from "../limits.js";
+import type { Account } from "../reading/account.js";
+import { requireWithinLimit } from "../reading/limits.js";
 import type { TextSink } from "../text/decoder.js";
 import { LineReader } from "../text/line-reader.js";
 import { RowWriter } from "./row-writer.js";

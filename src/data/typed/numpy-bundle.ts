@@ -3,7 +3,7 @@ import { basename, join, parse } from "node:path";
 import { InputError } from "../../errors.js";
 import { type Blob, bytesOf } from "../archives/blob.js";
 import type { Entries } from "../archives/links.js";
-import { requireWithinLimit } from "../limits.js";
+import { requireWithinLimit } from "../reading/limits.js";
 import { type NumpyArray, parseNumpy, requirePlain, tableOf } from "./numpy.js";
 import { headerOf } from "./row-writer.js";
 import { textOf } from "./typed-table.js";

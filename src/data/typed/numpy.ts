@@ -1,9 +1,9 @@
 // NumPy's .npy, as its NEP 1 defines it. No maintained library reads its records, strings and 64-bit integers.
 
 import { InputError } from "../../errors.js";
-import type { ColumnType } from "../column-types.js";
-import { READ_LIMITS, requireWithinLimit } from "../limits.js";
-import { shown } from "../wording.js";
+import type { ColumnType } from "../reading/column-types.js";
+import { READ_LIMITS, requireWithinLimit } from "../reading/limits.js";
+import { shown } from "../reading/wording.js";
 import type { Column } from "./row-writer.js";
 import { durations, instants } from "./time-values.js";
 import type { TypedTable } from "./typed-table.js";

@@ -2,7 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import type { SchemaElement, SchemaTree } from "hyparquet";
-import { BYTES, type ColumnType, DURATION } from "../column-types.js";
+import { BYTES, type ColumnType, DURATION } from "../reading/column-types.js";
 import { type Conversion, instants, timesOfDay, unreadable } from "./time-values.js";
 
 type Reader = (value: unknown) => unknown;

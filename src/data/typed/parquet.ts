@@ -2,7 +2,7 @@ import { open } from "node:fs/promises";
 import type { AsyncBuffer, ColumnData } from "hyparquet";
 import { type Blob, bytesOf } from "../archives/blob.js";
 import { explainDecoding } from "../archives/faults.js";
-import { BYTES, type ColumnType } from "../column-types.js";
+import { BYTES, type ColumnType } from "../reading/column-types.js";
 import { arrowConversions } from "./arrow-types.js";
 import { leavesOf } from "./parquet-columns.js";
 import type { TypedTable } from "./typed-table.js";

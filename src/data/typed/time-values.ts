@@ -1,5 +1,5 @@
 // Formats keep instants, periods and durations as counts of a unit. These give each what it means.
-import { type ColumnType, DURATION } from "../column-types.js";
+import { type ColumnType, DURATION } from "../reading/column-types.js";
 import { formatMonth } from "../tables/months.js";
 
 /** A column's type, and how each of its counts is read. */

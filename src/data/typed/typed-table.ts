@@ -1,4 +1,4 @@
-import type { ColumnTypes } from "../column-types.js";
+import type { ColumnTypes } from "../reading/column-types.js";
 import { type Column, RowWriter } from "./row-writer.js";
 
 /** Rows from a format that knows its own columns. */

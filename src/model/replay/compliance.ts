@@ -1,4 +1,4 @@
-import { type Feasibility, feasibilityOfAll, isFeasible } from "../feasibility.js";
+import { type Feasibility, feasibilityOfAll, isFeasible } from "../requirements/feasibility.js";
 import type { Headroom } from "./headroom.js";
 
 export interface PeriodCompliance {

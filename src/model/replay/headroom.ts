@@ -1,7 +1,7 @@
-import { type CapacitySettings, commonCapacity } from "../capacity.js";
 import type { Cloud } from "../dataset.js";
-import type { Feasibility } from "../feasibility.js";
-import { leastUsers, mostUsers, type QosRequirement } from "../qos.js";
+import { type CapacitySettings, commonCapacity } from "../requirements/capacity.js";
+import type { Feasibility } from "../requirements/feasibility.js";
+import { leastUsers, mostUsers, type QosRequirement } from "../requirements/qos.js";
 
 /** QoS and capacity as shares, which hold for however many users are present. */
 export interface Requirement extends CapacitySettings, Pick<QosRequirement, "lower" | "upper"> {

@@ -1,5 +1,5 @@
 // A network's changes in order of time. Users are numbered as they arrive, so a number says nothing of the future.
-import { sharedArray } from "../shared-memory.js";
+import { sharedArray } from "../numbers/shared-memory.js";
 
 /** The kinds of event, in the order that they take at one instant. */
 export const UNFRIEND = 0;

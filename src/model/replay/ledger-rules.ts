@@ -1,9 +1,9 @@
 import type { Network } from "../dataset.js";
 import { type ExistingPlacement, poseProblem } from "../problem.js";
-import { tiersOf } from "../qos.js";
-import { withoutReads } from "../read-log.js";
-import { slaveRuleOf } from "../setting-table.js";
-import type { ResolvedSettings } from "../settings.js";
+import { tiersOf } from "../requirements/qos.js";
+import { slaveRuleOf } from "../settings/setting-table.js";
+import type { ResolvedSettings } from "../settings/settings.js";
+import { withoutReads } from "../slaves/read-log.js";
 import type { Requirement } from "./headroom.js";
 import { valuesOfUsers } from "./history.js";
 

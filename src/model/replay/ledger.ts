@@ -1,8 +1,8 @@
 // Events and moves change the masters at once, but the slaves follow only at a settlement. Only the difference between
 // two settlements is billed or counted, so a move that is undone before the next one is free.
-import { UnitPrices } from "../replica-price.js";
-import { type Placement, paddingOrder, placeReplicas, type ReplicaRules } from "../replicas.js";
-import { priceTableOf } from "../tariff.js";
+import { UnitPrices } from "../costs/replica-price.js";
+import { priceTableOf } from "../costs/tariff.js";
+import { type Placement, paddingOrder, placeReplicas, type ReplicaRules } from "../slaves/replicas.js";
 import { Arrangement, NOWHERE } from "./arrangement.js";
 import { Compliance, type PeriodCompliance } from "./compliance.js";
 import type { LedgerRules } from "./ledger-rules.js";

@@ -1,5 +1,5 @@
+import type { UnitPrices } from "../costs/replica-price.js";
 import type { Network } from "../dataset.js";
-import type { UnitPrices } from "../replica-price.js";
 
 /** A period's bill, at true costs. */
 export interface PeriodBill {

@@ -1,6 +1,6 @@
+import type { FlatPrices } from "../costs/paper-prices.js";
 import type { Activity } from "../dataset.js";
-import type { FlatPrices } from "../paper-prices.js";
-import { sharedArray } from "../shared-memory.js";
+import { sharedArray } from "../numbers/shared-memory.js";
 import { type History, JOIN, PERIOD } from "./history.js";
 import type { UserCosts } from "./meter.js";
 

@@ -1,5 +1,5 @@
 import { type Graph, sortRow } from "../graph.js";
-import { sharedArray } from "../shared-memory.js";
+import { sharedArray } from "../numbers/shared-memory.js";
 import { BEFRIEND, type History, UNFRIEND, valuesOfUsers } from "./history.js";
 
 /** The network at one moment, with the users who are present numbered from 0 in their order of arrival. */

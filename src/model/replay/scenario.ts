@@ -1,6 +1,6 @@
 import type { Network } from "../dataset.js";
-import type { ResolvedSettings } from "../settings.js";
-import type { ResolvedTerms } from "../terms.js";
+import type { ResolvedSettings } from "../settings/settings.js";
+import type { ResolvedTerms } from "../settings/terms.js";
 import { type History, valuesOfUsers } from "./history.js";
 import { type LedgerRules, type LedgerTerms, ledgerRulesOf } from "./ledger-rules.js";
 import type { UserCosts } from "./meter.js";

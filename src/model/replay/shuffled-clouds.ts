@@ -1,6 +1,6 @@
 // Users are numbered as they arrive, so an online strategy's copy of a history has its clouds shuffled instead.
-import { type Random, randomOrder } from "../random.js";
-import { sharedArray } from "../shared-memory.js";
+import { type Random, randomOrder } from "../numbers/random.js";
+import { sharedArray } from "../numbers/shared-memory.js";
 import { withCloudNumbers } from "./move-list.js";
 import type { ReplayScenario } from "./scenario.js";
 

@@ -1,7 +1,7 @@
 // Points, lines and steps on axes that may be logarithmic.
 
 import type { TopLevelSpec } from "vega-lite";
-import { log10 } from "../../model/portable-math.js";
+import { log10 } from "../../model/numbers/portable-math.js";
 import { fitText } from "./fonts.js";
 import {
   dashes,

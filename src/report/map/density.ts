@@ -1,7 +1,7 @@
 // Users counted on a grid, so that a map of millions is as small as one of thousands.
 
 import type { Homes } from "../../model/dataset.js";
-import { pow } from "../../model/portable-math.js";
+import { pow } from "../../model/numbers/portable-math.js";
 import { formatNumber } from "../text.js";
 import { across, down, type Viewport } from "./viewport.js";
 

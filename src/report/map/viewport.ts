@@ -1,5 +1,5 @@
 import type { Cloud, Homes } from "../../model/dataset.js";
-import { cos } from "../../model/portable-math.js";
+import { cos } from "../../model/numbers/portable-math.js";
 
 /** An equirectangular map of a box, true to scale at its middle latitude. Longitudes may run past 180. */
 export interface Viewport {

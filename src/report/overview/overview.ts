@@ -2,7 +2,7 @@
 
 import { type Estimate, geometricMean } from "../../analysis/statistics.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
+import { billOf } from "../../model/costs/bill.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { secondsWithRepair } from "../../run/store/record.js";
 import { givenLabel, type Presentation } from "../presentation.js";

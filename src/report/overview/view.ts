@@ -32,7 +32,7 @@ import { slug } from "../text.js";
 import { ablationOverview, ablationsOf, ablationTable } from "./ablation.js";
 import { overviewChart } from "./chart.js";
 import { byTerms, type Overview, overviewOf, spansDatasets } from "./overview.js";
-import { overviewCsv } from "./released-csv.js";
+import { overviewCsv } from "./overview-csv.js";
 import { gainTables, matrix, tidyTable, timesTable, titleOf, totalsTable, type Wording } from "./tables.js";
 
 export interface OverviewResults {

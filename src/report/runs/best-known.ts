@@ -1,7 +1,7 @@
 // A standard instance's record, in words.
 import { groupBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { billOf } from "../../model/costs/bill.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { type BestKnown, beats, knownInstance } from "../../run/standard/records.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { formatNumber, list } from "../text.js";

@@ -1,7 +1,7 @@
 // A comparison as its answer: a sentence, and a table with one total.
 
 import { groupBy } from "../../group-by.js";
-import { isFeasible, missedBy } from "../../model/feasibility.js";
+import { isFeasible, missedBy } from "../../model/requirements/feasibility.js";
 import { todayIn } from "../../run/results.js";
 import { type BoundRecord, type RunRecord, repairedShare } from "../../run/store/record.js";
 import type { Answer, Headline } from "../answer.js";

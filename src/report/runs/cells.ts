@@ -1,7 +1,7 @@
 // The cells that tables of runs share. Each stands for one strategy's runs on one problem.
 import type { Estimate } from "../../analysis/statistics.js";
-import { type Bill, billOf } from "../../model/bill.js";
-import { log10 } from "../../model/portable-math.js";
+import { type Bill, billOf } from "../../model/costs/bill.js";
+import { log10 } from "../../model/numbers/portable-math.js";
 import { type BoundRecord, type RunRecord, type SuccessfulRun, secondsWithRepair } from "../../run/store/record.js";
 import { givenLabel } from "../presentation.js";
 import type { Cell } from "../tables/table.js";

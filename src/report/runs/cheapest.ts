@@ -2,8 +2,8 @@
 
 import { type Estimate, mean } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
-import { SUM_TOLERANCE } from "../../model/rounding.js";
+import { billOf } from "../../model/costs/bill.js";
+import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
 import type { BoundRecord, RunRecord } from "../../run/store/record.js";
 import { list } from "../text.js";
 import { describeShare, requirementName } from "./describe.js";

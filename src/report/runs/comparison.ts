@@ -1,9 +1,9 @@
 // Records, with any bounds, as the table that compares strategies.
 
 import type { Estimate } from "../../analysis/statistics.js";
-import { chargedBill, paysForMoving, periodCost } from "../../model/bill.js";
-import { meets } from "../../model/feasibility.js";
-import type { Cost } from "../../model/score.js";
+import { chargedBill, paysForMoving, periodCost } from "../../model/costs/bill.js";
+import type { Cost } from "../../model/costs/score.js";
+import { meets } from "../../model/requirements/feasibility.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import type { Presentation } from "../presentation.js";
 import type { Cell, Table } from "../tables/table.js";

@@ -1,8 +1,14 @@
 // Datasets, settings and strategies in words.
 
-import type { CapacitySettings } from "../../model/capacity.js";
-import { defaultOf, SETTING_NAMES, type SettingName, settingEntry, slaveRuleOf } from "../../model/setting-table.js";
-import { describeBilling } from "../../model/tariff.js";
+import { describeBilling } from "../../model/costs/tariff.js";
+import type { CapacitySettings } from "../../model/requirements/capacity.js";
+import {
+  defaultOf,
+  SETTING_NAMES,
+  type SettingName,
+  settingEntry,
+  slaveRuleOf,
+} from "../../model/settings/setting-table.js";
 import type { DatasetSummary, RunRecord, RunSettings, StrategySummary } from "../../run/store/record.js";
 import { wordsFor } from "../setting-words.js";
 import { formatNumber, plural, shorten } from "../text.js";

@@ -1,8 +1,8 @@
 // Draws of one made-up dataset, taken together as one dataset whose intervals cover the drawing.
 import { mean } from "../../analysis/statistics.js";
-import { siblingsName } from "../../data/draws.js";
+import { siblingsName } from "../../data/datasets/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { settingsKey } from "../../model/setting-table.js";
+import { settingsKey } from "../../model/settings/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { drawSeedOf, problemKey, RunIndex } from "./run-index.js";
 

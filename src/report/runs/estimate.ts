@@ -1,10 +1,10 @@
 // From the repeats of one run to a value that can be shown.
 
 import { type Estimate, mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
-import { siblingsName } from "../../data/draws.js";
+import { siblingsName } from "../../data/datasets/draws.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { paysForMoving, plannedBill } from "../../model/bill.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { paysForMoving, plannedBill } from "../../model/costs/bill.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import type { BoundRecord, RunRecord, SuccessfulRun } from "../../run/store/record.js";
 import { formatNumber, list, plural } from "../text.js";
 import { isOurOwn, missesNote, NOT_FROM_PAPER_NOTE } from "./describe.js";

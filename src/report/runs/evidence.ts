@@ -1,7 +1,7 @@
 // The tables that hold the numbers of a comparison's sentences, in the same words and to the same digits.
 import type { Today } from "../../analysis/saving.js";
 import { distinctBy, groupBy } from "../../group-by.js";
-import { billOf, plannedBill } from "../../model/bill.js";
+import { billOf, plannedBill } from "../../model/costs/bill.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { type Cell, type Table, tabulate } from "../tables/table.js";
 import { plural } from "../text.js";

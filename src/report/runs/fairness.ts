@@ -1,5 +1,5 @@
 // What a reader must know before taking a comparison for a fair one.
-import { capacityOf } from "../../model/capacity.js";
+import { capacityOf } from "../../model/requirements/capacity.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { list } from "../text.js";
 

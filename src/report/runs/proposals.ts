@@ -1,9 +1,9 @@
 // A comparison in an operator's terms: today, each proposal, and the difference.
 
 import type { Today } from "../../analysis/saving.js";
-import { billOf } from "../../model/bill.js";
-import { isFeasible, missedBy } from "../../model/feasibility.js";
-import { FOLLOWERS } from "../../model/setting-table.js";
+import { billOf } from "../../model/costs/bill.js";
+import { isFeasible, missedBy } from "../../model/requirements/feasibility.js";
+import { FOLLOWERS } from "../../model/settings/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord } from "../../run/store/record.js";
 import { markBest } from "../tables/best.js";
 import { type Cell, type ColumnOf, type Table, tabulate } from "../tables/table.js";

@@ -1,9 +1,9 @@
 // Every record, for tools of the reader's own.
 
 import { digestOf } from "../../data/digest.js";
-import { billOf } from "../../model/bill.js";
-import { defaultOf, SETTING_NAMES, type SettingName, spelled } from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
+import { billOf } from "../../model/costs/bill.js";
+import { defaultOf, SETTING_NAMES, type SettingName, spelled } from "../../model/settings/setting-table.js";
+import type { Choices } from "../../model/settings/settings.js";
 import { type BoundRecord, RECORD_FORMAT, type RunRecord, type SuccessfulRun } from "../../run/store/record.js";
 import { sharesCell, wordsFor } from "../setting-words.js";
 import { toCsv } from "../tables/csv.js";

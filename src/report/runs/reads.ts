@@ -1,7 +1,7 @@
 // What a comparison must add where reads have a cost.
 
-import { billOf, plannedBill } from "../../model/bill.js";
-import { hasReadCost } from "../../model/read-log.js";
+import { billOf, plannedBill } from "../../model/costs/bill.js";
+import { hasReadCost } from "../../model/slaves/read-log.js";
 import type { RunRecord } from "../../run/store/record.js";
 import { shareCell, totalCell } from "./cells.js";
 import { contendersOf } from "./cheapest.js";

@@ -1,4 +1,4 @@
-import { defaultOf, FOLLOWERS, settingsKey } from "../../model/setting-table.js";
+import { defaultOf, FOLLOWERS, settingsKey } from "../../model/settings/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings, SuccessfulRun } from "../../run/store/record.js";
 
 type Posed = { readonly dataset: Pick<DatasetSummary, "digest">; readonly settings: Partial<RunSettings> };

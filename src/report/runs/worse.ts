@@ -3,10 +3,10 @@
 
 import type { Today } from "../../analysis/saving.js";
 import type { UserGroup } from "../../analysis/service.js";
-import { meets } from "../../model/feasibility.js";
-import { resolveTargets } from "../../model/latency-targets.js";
-import { SUM_TOLERANCE } from "../../model/rounding.js";
-import { hasUpperBound, slaveRuleOf } from "../../model/setting-table.js";
+import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
+import { meets } from "../../model/requirements/feasibility.js";
+import { resolveTargets } from "../../model/requirements/latency-targets.js";
+import { hasUpperBound, slaveRuleOf } from "../../model/settings/setting-table.js";
 import { todayIn } from "../../run/results.js";
 import type { RunRecord, RunSettings } from "../../run/store/record.js";
 import { POINT } from "../answer.js";

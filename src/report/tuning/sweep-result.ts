@@ -1,8 +1,8 @@
 import type { Estimate } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { chargedBill } from "../../model/bill.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { choicesIn, defaultOf, FOLLOWERS } from "../../model/setting-table.js";
+import { chargedBill } from "../../model/costs/bill.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { choicesIn, defaultOf, FOLLOWERS } from "../../model/settings/setting-table.js";
 import type { BoundRecord, DatasetSummary, RunRecord, RunSettings } from "../../run/store/record.js";
 import { secondsWithRepair } from "../../run/store/record.js";
 import type { Sweep } from "../../run/sweep.js";

@@ -1,11 +1,12 @@
 // Tells an online strategy a history, event by event. Its ledger here only answers its questions: the bill is made
 // elsewhere, from its list of moves.
-import { isFeasible } from "../../model/feasibility.js";
+
 import { KIND_NAMES } from "../../model/replay/history.js";
 import type { Ledger } from "../../model/replay/ledger.js";
 import { REPAIR } from "../../model/replay/move-list.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
 import type { ReplayScenario } from "../../model/replay/scenario.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import { CALL_BUILT_IN } from "../../strategy/built-in.js";
 import { TIME_LIMIT } from "../../strategy/deadline.js";
 import type { AnyStrategy } from "../../strategy/define.js";

@@ -2,12 +2,12 @@
 // paper. They fill one period, along with any reads. A second period then opens, and the placement after that is its answer.
 import { lastingFriendships } from "../../data/history/from-spans.js";
 import type { Network } from "../../model/dataset.js";
+import { type Random, randomOrder } from "../../model/numbers/random.js";
 import type { Problem } from "../../model/problem.js";
-import { type Random, randomOrder } from "../../model/random.js";
 import { BEFRIEND, Events, type History, JOIN, PERIOD } from "../../model/replay/history.js";
 import { type ReplayScenario, replayScenarioOf } from "../../model/replay/scenario.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { termsOf } from "../../model/terms.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { termsOf } from "../../model/settings/terms.js";
 import type { Counters, StrategyContext, StrategyResult } from "../../strategy/contract.js";
 import type { AnyStrategy } from "../../strategy/define.js";
 import { Following } from "./following.js";

@@ -1,8 +1,8 @@
 // One strategy's timelines with several seeds, as one.
 import { mean, meanInterval, type Paired, pairedRatio } from "../../analysis/statistics.js";
-import { feasibilityOfAll } from "../../model/feasibility.js";
 import type { PeriodCounts } from "../../model/replay/ledger.js";
 import type { PeriodBill } from "../../model/replay/meter.js";
+import { feasibilityOfAll } from "../../model/requirements/feasibility.js";
 import { dollarsOf, type MonthResult, monthResult, sharesOver, type TimelineRun } from "./result.js";
 
 function meanMonth(all: readonly MonthResult[], standard: MonthResult): MonthResult {

@@ -1,19 +1,19 @@
 // The one way from options to a replay.
 import { networkDigest } from "../../data/digest.js";
 import { type HistoryOptions, type LoadedHistory, loadHistory } from "../../data/history/load-history.js";
-import { counted } from "../../data/wording.js";
+import { counted } from "../../data/reading/wording.js";
 import { InputError } from "../../errors.js";
+import { DOLLARS_PER_GIGABYTE, type FlatPrices } from "../../model/costs/paper-prices.js";
+import { billingOf, hasTariff } from "../../model/costs/tariff.js";
 import type { Dataset } from "../../model/dataset.js";
-import { DOLLARS_PER_GIGABYTE, type FlatPrices } from "../../model/paper-prices.js";
 import { type ExistingPlacement, poseProblem } from "../../model/problem.js";
-import { hasReadCost, totalOf } from "../../model/read-log.js";
 import type { LedgerRules } from "../../model/replay/ledger-rules.js";
 import { type CostMode, volumesOf } from "../../model/replay/period-costs.js";
 import { type ReplayScenario, replayScenarioOf } from "../../model/replay/scenario.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import type { Choices, ResolvedSettings } from "../../model/settings.js";
-import { billingOf, hasTariff } from "../../model/tariff.js";
-import { termsOf } from "../../model/terms.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import type { Choices, ResolvedSettings } from "../../model/settings/settings.js";
+import { termsOf } from "../../model/settings/terms.js";
+import { hasReadCost, totalOf } from "../../model/slaves/read-log.js";
 import { checkSettings } from "../../search/create-problem.js";
 import { choicesOf, loadProblem, type ProblemOptions } from "../problem-options.js";
 import { checkExisting, tariffSummary } from "../request.js";

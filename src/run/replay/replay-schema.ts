@@ -1,7 +1,7 @@
 // The shape of a stored replay, whole. Whether its values are true is for `check` to find.
 import { z } from "zod";
 import type { HistorySummary } from "../../data/history/load-history.js";
-import type { FlatPrices } from "../../model/paper-prices.js";
+import type { FlatPrices } from "../../model/costs/paper-prices.js";
 import type { PeriodBill } from "../../model/replay/meter.js";
 import { faultBy, object, RUN_PARTS } from "../store/record-schema.js";
 import type { ReplayRecord } from "./replay-record.js";

@@ -1,11 +1,11 @@
 // An online strategy's view of its ledger. It hands out only numbers and copies, since the size of an array would tell
 // of the future, and it checks every argument, since nobody has compiled a plug-in.
 import { InputError } from "../../errors.js";
+import { privateCopy } from "../../model/numbers/shared-memory.js";
 import { NOWHERE } from "../../model/replay/arrangement.js";
 import type { Ledger } from "../../model/replay/ledger.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
-import { placeReplicas } from "../../model/replicas.js";
-import { privateCopy } from "../../model/shared-memory.js";
+import { placeReplicas } from "../../model/slaves/replicas.js";
 import type { Present, Service } from "../../strategy/online.js";
 import { checkAnswer, show } from "../workers/check-answer.js";
 import { Advice } from "./advice.js";

@@ -1,9 +1,9 @@
 import { PairCounts } from "../../data/reads/pair-counts.js";
 import { isAccepted } from "../../errors.js";
+import { plannedCosts } from "../../model/costs/tariff.js";
 import type { Network } from "../../model/dataset.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { privateCopy } from "../../model/numbers/shared-memory.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
-import { type ReadCounts, readsFor, withoutReads } from "../../model/read-log.js";
 import type { TimedReads } from "../../model/replay/history.js";
 import { Ledger } from "../../model/replay/ledger.js";
 import type { LedgerRules } from "../../model/replay/ledger-rules.js";
@@ -11,9 +11,9 @@ import { type CostMode, type PeriodCosts, periodCostsOf } from "../../model/repl
 import type { Snapshot } from "../../model/replay/present-network.js";
 import { Replay } from "../../model/replay/replay.js";
 import type { ReplayScenario } from "../../model/replay/scenario.js";
-import type { ReplicaRules } from "../../model/replicas.js";
-import { privateCopy } from "../../model/shared-memory.js";
-import { plannedCosts } from "../../model/tariff.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
+import { type ReadCounts, readsFor, withoutReads } from "../../model/slaves/read-log.js";
+import type { ReplicaRules } from "../../model/slaves/replicas.js";
 import { checkSettings, createProblem } from "../../search/create-problem.js";
 
 /** A history as it is played, and the problems that its present poses. What it gives holds until the next event. */

@@ -1,9 +1,9 @@
 import { mean } from "../../analysis/statistics.js";
-import { type Feasibility, feasibilityOfAll, isFeasible } from "../../model/feasibility.js";
 import type { Ledger } from "../../model/replay/ledger.js";
 import type { LedgerRules } from "../../model/replay/ledger-rules.js";
 import { MoveList } from "../../model/replay/move-list.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
+import { type Feasibility, feasibilityOfAll, isFeasible } from "../../model/requirements/feasibility.js";
 import { summarizeStrategy } from "../loading/resolved-strategy.js";
 import type { StrategySummary } from "../store/record.js";
 import type { Attempt } from "../workers/call-strategy.js";

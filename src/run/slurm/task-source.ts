@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { cacheFolder } from "../../data/downloads/download.js";
 import { mirrorOf } from "../../data/networks/obtain-files.js";
-import type { NetworkSource } from "../../data/read-options.js";
+import type { NetworkSource } from "../../data/reading/read-options.js";
 
 /** Every member that is plain data is required, so the compiler asks for one that is added later. */
 export type TaskSource = Required<Omit<NetworkSource, `on${string}`>>;

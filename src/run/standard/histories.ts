@@ -1,7 +1,7 @@
 // The standard histories: a network and a track, on equal terms. A released one never changes.
 import type { HistoryOptions } from "../../data/history/load-history.js";
 import { InputError } from "../../errors.js";
-import type { Settings } from "../../model/settings.js";
+import type { Settings } from "../../model/settings/settings.js";
 
 export interface StandardHistory {
   /** NETWORK/TRACK. */

@@ -1,7 +1,7 @@
 // The standard benchmark's instances: a network and a track, on equal terms. A released one never changes.
 import { REAL_NETWORKS } from "../../data/networks/catalogue.js";
 import { InputError } from "../../errors.js";
-import type { Settings } from "../../model/settings.js";
+import type { Settings } from "../../model/settings/settings.js";
 import { namesHistory } from "./histories.js";
 
 export const TRACK_KINDS = ["no limit", "capacity", "reads"] as const;

@@ -1,8 +1,8 @@
 // Runs strategies on standard instances, on the leaderboard's terms: renumbered, and timed beside cosplay.
 import { mean, sum } from "../../analysis/statistics.js";
 import { groupBy } from "../../group-by.js";
-import { billOf } from "../../model/bill.js";
-import { isFeasible } from "../../model/feasibility.js";
+import { billOf } from "../../model/costs/bill.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
 import type { ExecuteOptions } from "../execute-options.js";
 import { executeRuns } from "../execute-runs.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";

@@ -1,6 +1,6 @@
 // Which standard networks, and which draws of them, records say that they are on.
 
-import { drawName } from "../../data/draws.js";
+import { drawName } from "../../data/datasets/draws.js";
 import { distinctBy } from "../../group-by.js";
 import type { DatasetSummary } from "../store/record.js";
 import { INSTANCES } from "./instances.js";

@@ -1,8 +1,8 @@
 // A standard history fixes its whole replay, so that whoever names it has played the same one.
 import { digestOf, networkDigest } from "../../data/digest.js";
 import { InputError } from "../../errors.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { termsOf } from "../../model/terms.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { termsOf } from "../../model/settings/terms.js";
 import { choicesOf } from "../problem-options.js";
 import { type PosedReplay, poseReplay, type ReplayOptions } from "../replay/pose.js";
 import { historyDigests } from "../replay/replay-record.js";

@@ -1,17 +1,18 @@
 // An instance fixes its whole problem, so that whoever names it has played the same one.
 // A draw is a sibling to tune on: the same track, on another network of the same kind.
+
+import { drawName } from "../../data/datasets/draws.js";
+import { loadBuiltIn } from "../../data/datasets/load.js";
 import { networkDigest } from "../../data/digest.js";
-import { drawName } from "../../data/draws.js";
-import { loadBuiltIn } from "../../data/load.js";
 import { sampleNetwork } from "../../data/networks/sample.js";
-import type { LoadOptions } from "../../data/read-options.js";
+import type { LoadOptions } from "../../data/reading/read-options.js";
 import { InputError } from "../../errors.js";
 import type { Dataset } from "../../model/dataset.js";
-import { createRandom } from "../../model/random.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { settingsKey } from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
-import { termsOf } from "../../model/terms.js";
+import { createRandom } from "../../model/numbers/random.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { settingsKey } from "../../model/settings/setting-table.js";
+import type { Choices } from "../../model/settings/settings.js";
+import { termsOf } from "../../model/settings/terms.js";
 import { instanceCalled, type StandardInstance } from "./instances.js";
 
 export const choicesOfInstance = (name: string): Choices => ({ ...instanceCalled(name).settings, fair: true });

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { SUM_TOLERANCE } from "../../model/rounding.js";
-import { settingsKey } from "../../model/setting-table.js";
+import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { settingsKey } from "../../model/settings/setting-table.js";
 import { packageRoot } from "../../package-info.js";
 import type { DatasetSummary, RunSettings } from "../store/record.js";
 import { INSTANCES } from "./instances.js";

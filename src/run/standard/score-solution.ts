@@ -1,12 +1,12 @@
 // A submitted placement has masters alone, and its slaves follow from them. What is claimed for one is scored as it is checked.
-import { billOf } from "../../model/bill.js";
-import type { Feasibility } from "../../model/feasibility.js";
+import { billOf } from "../../model/costs/bill.js";
+import { standardCost } from "../../model/costs/score.js";
 import { type Problem, poseProblem } from "../../model/problem.js";
-import { resolveSettings } from "../../model/resolve-settings.js";
-import { standardCost } from "../../model/score.js";
-import { termsOf } from "../../model/terms.js";
+import type { Feasibility } from "../../model/requirements/feasibility.js";
+import { resolveSettings } from "../../model/settings/resolve-settings.js";
+import { termsOf } from "../../model/settings/terms.js";
 import type { BoundRequest } from "../request.js";
-import { scoreAnswer } from "../workers/score-answer.js";
+import { scoreAnswer } from "../scoring/score-answer.js";
 
 /** As it is, without any repair. The total is normalized. */
 export function scoreSolution(

@@ -2,11 +2,11 @@
 import { z } from "zod";
 import type { Saving, Today } from "../../analysis/saving.js";
 import type { Service, UserGroup } from "../../analysis/service.js";
-import type { Load } from "../../model/capacity.js";
-import type { LogSpan } from "../../model/read-log.js";
-import type { Cost, NormalizedCost, Score, SlaveCounts } from "../../model/score.js";
-import { SETTING_NAMES, settingEntry } from "../../model/setting-table.js";
-import type { Choices } from "../../model/settings.js";
+import type { Cost, NormalizedCost, Score, SlaveCounts } from "../../model/costs/score.js";
+import type { Load } from "../../model/requirements/capacity.js";
+import { SETTING_NAMES, settingEntry } from "../../model/settings/setting-table.js";
+import type { Choices } from "../../model/settings/settings.js";
+import type { LogSpan } from "../../model/slaves/read-log.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 import {
   type BoundRecord,

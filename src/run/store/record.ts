@@ -1,13 +1,13 @@
 import type { Saving, Today } from "../../analysis/saving.js";
 import type { Service } from "../../analysis/service.js";
 import { mean } from "../../analysis/statistics.js";
-import type { Load } from "../../model/capacity.js";
+import type { Cost, NormalizedCost, SlaveCounts } from "../../model/costs/score.js";
 import type { Billing } from "../../model/dataset.js";
-import type { Feasibility } from "../../model/feasibility.js";
-import type { LogSpan } from "../../model/read-log.js";
-import type { Cost, NormalizedCost, SlaveCounts } from "../../model/score.js";
-import type { ResolvedSettings } from "../../model/settings.js";
-import type { ResolvedTerms } from "../../model/terms.js";
+import type { Load } from "../../model/requirements/capacity.js";
+import type { Feasibility } from "../../model/requirements/feasibility.js";
+import type { ResolvedSettings } from "../../model/settings/settings.js";
+import type { ResolvedTerms } from "../../model/settings/terms.js";
+import type { LogSpan } from "../../model/slaves/read-log.js";
 import type { Counters, OptionValue } from "../../strategy/contract.js";
 import type { DeadlineMarks } from "../../strategy/deadline.js";
 

@@ -1,5 +1,5 @@
 // Calls and times an online strategy on a history. It has the time limit anew in each period, as a periodic one has.
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/numbers/random.js";
 import type { ReplayScenario } from "../../model/replay/scenario.js";
 import { type BuiltInCaller, CALL_BUILT_IN } from "../../strategy/built-in.js";
 import { graceAfter, startClock, TIME_LIMIT } from "../../strategy/deadline.js";

@@ -1,6 +1,7 @@
 // The one place where a strategy is called on one problem, and timed.
+
+import { createRandom } from "../../model/numbers/random.js";
 import type { Problem } from "../../model/problem.js";
-import { createRandom } from "../../model/random.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
 import { type BuiltInCaller, CALL_BUILT_IN } from "../../strategy/built-in.js";
 import type { StrategyContext } from "../../strategy/contract.js";

@@ -1,6 +1,6 @@
 // Hands a problem to another process through a file, so that the process holds one copy of it and no more.
 import { closeSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
-import { mapArrays } from "../../model/shared-memory.js";
+import { mapArrays } from "../../model/numbers/shared-memory.js";
 import { scratchError } from "../../strategy/processes/supervised-child.js";
 import type { Subject } from "./call-on.js";
 

@@ -1,5 +1,5 @@
 import { digestOf } from "../../data/digest.js";
-import { privateCopy } from "../../model/shared-memory.js";
+import { privateCopy } from "../../model/numbers/shared-memory.js";
 import { afterTimeout } from "../../strategy/deadline.js";
 import type { AnyStrategy } from "../../strategy/define.js";
 import { callOn, type Subject } from "./call-on.js";

@@ -1,6 +1,6 @@
 import type { Network } from "../../model/dataset.js";
+import { createRandom } from "../../model/numbers/random.js";
 import type { ExistingPlacement, Problem } from "../../model/problem.js";
-import { createRandom } from "../../model/random.js";
 import type { CostMode } from "../../model/replay/period-costs.js";
 import type { ReplayScenario } from "../../model/replay/scenario.js";
 import { withCloudsShuffled } from "../../model/replay/shuffled-clouds.js";
@@ -11,14 +11,14 @@ import { startClock } from "../../strategy/deadline.js";
 import { notingInputs } from "../inputs/run-inputs.js";
 import { BASELINES } from "../loading/baselines.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
+import { type Scored, scoreAnswer, type Traits } from "../scoring/score-answer.js";
+import { scoreReports } from "../scoring/score-reports.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
 import { callOn, type Subject } from "./call-on.js";
 import type { Attempt, Call, Limits, Probes } from "./call-strategy.js";
 import type { ProcessSupply } from "./process-supply.js";
 import type { RecentProblems } from "./recent-problems.js";
 import type { Report } from "./reports.js";
-import { type Scored, scoreAnswer, type Traits } from "./score-answer.js";
-import { scoreReports } from "./score-reports.js";
 
 /** All that a problem is made from. Its arrays are on shared memory, so posting it copies nothing. */
 export interface Scenario {

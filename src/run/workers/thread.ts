@@ -1,7 +1,7 @@
 import { on } from "node:events";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { InputError } from "../../errors.js";
-import { sharedArray } from "../../model/shared-memory.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import { compiledFile } from "../../package-info.js";
 import { afterTimeout } from "../../strategy/deadline.js";
 import { failure, timedOut } from "./call-strategy.js";

@@ -1,8 +1,8 @@
 // The first call of a strategy includes the compiler's work, which would count against it where times are compared.
 
 import { buildGraph } from "../../model/graph.js";
+import { createRandom, randomOrder } from "../../model/numbers/random.js";
 import type { Problem } from "../../model/problem.js";
-import { createRandom, randomOrder } from "../../model/random.js";
 import { createProblem } from "../../search/create-problem.js";
 import { fairForm } from "../../search/fair-form.js";
 import type { AnyStrategy } from "../../strategy/define.js";

@@ -1,7 +1,7 @@
 // Looks for counts that meet QoS and capacity by an augmented Lagrangian: groups move to where it is cheapest, and each
 // row and cloud charges for what it is short or over by. Where there are no such counts the prices grow, until they
 // prove that (Farkas' lemma). Both answers are checked exactly, so neither rests on convergence.
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
 import type { Groups, Requirements } from "./groups.js";
 
 /** The share of a violation that stays in the price after a sweep. */

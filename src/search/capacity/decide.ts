@@ -1,5 +1,5 @@
 // Whether any placement meets both QoS and capacity, within a bounded time.
-import { favouriteClouds } from "../../model/replicas.js";
+import { favouriteClouds } from "../../model/slaves/replicas.js";
 import { Balancer } from "./balancer.js";
 import { type Outcome, solveGroups } from "./group-program.js";
 import { countsOf, type Groups, type Requirements } from "./groups.js";

@@ -1,12 +1,12 @@
 // Refuses requirements that no placement meets, and says which limits collide and what would be enough.
 
 import { InputError } from "../../errors.js";
+import { feasibilityOf } from "../../model/costs/score.js";
 import type { Cloud } from "../../model/dataset.js";
-import { isFeasible } from "../../model/feasibility.js";
-import { describeTarget } from "../../model/latency-targets.js";
-import { createQosRequirement, linearQos, tiersOf } from "../../model/qos.js";
-import { feasibilityOf } from "../../model/score.js";
-import type { Settings } from "../../model/settings.js";
+import { isFeasible } from "../../model/requirements/feasibility.js";
+import { describeTarget } from "../../model/requirements/latency-targets.js";
+import { createQosRequirement, linearQos, tiersOf } from "../../model/requirements/qos.js";
+import type { Settings } from "../../model/settings/settings.js";
 import { decide, type Patience } from "./decide.js";
 import { type Groups, groupsOf, type Requirements } from "./groups.js";
 

@@ -1,5 +1,5 @@
 // Whether any placement meets both QoS and capacity is a small integer program: how many of each group go to each cloud.
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
 import type { Groups, Requirements } from "./groups.js";
 import { solveNow } from "./solver.js";
 

@@ -1,6 +1,6 @@
 // Users who give every cloud the same tier are alike to both QoS and capacity.
 import type { Problem } from "../../model/problem.js";
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
 
 export type Requirements = Pick<
   Problem,

@@ -1,6 +1,6 @@
 // HiGHS loads asynchronously, and `createProblem` and `repairQos` are synchronous. So it runs in a thread of its own.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { sharedArray } from "../../model/shared-memory.js";
+import { sharedArray } from "../../model/numbers/shared-memory.js";
 import { compiledUrl } from "../../package-info.js";
 import type { Solution } from "./solver-main.js";
 

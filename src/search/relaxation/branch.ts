@@ -2,7 +2,7 @@
 // by the cloud of one hub after another breaks such blends up. Every placement is in exactly one case, so the least of
 // the cases' checked bounds holds for all.
 import type { Problem } from "../../model/problem.js";
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
 import { converge } from "./converge.js";
 import type { Relaxation } from "./relaxation.js";
 

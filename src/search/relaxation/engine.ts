@@ -1,7 +1,7 @@
 // What the two implementations of a sweep, plain and vector, are given and must do.
 import type { DualValues } from "../../analysis/bound-check.js";
-import type { Demands } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
+import type { Demands } from "../../model/slaves/demands.js";
 
 /** In `pins`: the user may be anywhere. */
 export const UNPINNED = 255;

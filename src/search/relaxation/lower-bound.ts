@@ -1,5 +1,5 @@
+import { createRandom } from "../../model/numbers/random.js";
 import type { Problem } from "../../model/problem.js";
-import { createRandom } from "../../model/random.js";
 import { renumberByCommunity, renumberByDegree } from "../renumber.js";
 import { branch } from "./branch.js";
 import { converge } from "./converge.js";

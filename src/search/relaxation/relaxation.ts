@@ -1,8 +1,8 @@
 import { checkBound } from "../../analysis/bound-check.js";
 import { InputError } from "../../errors.js";
-import { demandCount } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
-import { tiersOf } from "../../model/qos.js";
+import { tiersOf } from "../../model/requirements/qos.js";
+import { demandCount } from "../../model/slaves/demands.js";
 import { CapacityPrices } from "../capacity/prices.js";
 import { QosPrices } from "../qos-prices.js";
 import { type Engine, type Setup, UNPINNED } from "./engine.js";

@@ -1,6 +1,6 @@
-import { demandsOf } from "../../model/demands.js";
+import { replicaCosts } from "../../model/costs/replica-costs.js";
 import type { Problem } from "../../model/problem.js";
-import { replicaCosts } from "../../model/replica-costs.js";
+import { demandsOf } from "../../model/slaves/demands.js";
 import type { Setup } from "./engine.js";
 
 /** A dual step is this × the user's cost ÷ √(her neighbourhood's size). It sets only how fast the method converges. */

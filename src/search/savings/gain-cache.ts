@@ -1,6 +1,6 @@
 import { closedNeighbourhoods, largestSet } from "../../model/neighbourhoods.js";
 import type { Problem } from "../../model/problem.js";
-import { paddingOrder } from "../../model/replicas.js";
+import { paddingOrder } from "../../model/slaves/replicas.js";
 import { Margins } from "./margins.js";
 import { RoundedCosts } from "./rounded-costs.js";
 

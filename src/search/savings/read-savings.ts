@@ -1,8 +1,8 @@
-import { log2, pow } from "../../model/portable-math.js";
+import { replicaCosts } from "../../model/costs/replica-costs.js";
+import { log2, pow } from "../../model/numbers/portable-math.js";
 import type { Problem } from "../../model/problem.js";
-import { type ReadCounts, type Reads, transposed } from "../../model/read-log.js";
-import { replicaCosts } from "../../model/replica-costs.js";
-import { demandOf, holdSelectively } from "../../model/selective.js";
+import { type ReadCounts, type Reads, transposed } from "../../model/slaves/read-log.js";
+import { demandOf, holdSelectively } from "../../model/slaves/selective.js";
 import type { Savings } from "./savings.js";
 
 /** Bits that rounding keeps of the largest sum, so that sums are exact and never drift. */

@@ -1,4 +1,4 @@
-import { log2, pow } from "../../model/portable-math.js";
+import { log2, pow } from "../../model/numbers/portable-math.js";
 import type { Problem } from "../../model/problem.js";
 
 /**

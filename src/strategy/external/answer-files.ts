@@ -1,7 +1,7 @@
 // The files in which an external command answers. This loads the readers of data, so it waits until a program has started.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { readPlacementOf } from "../../data/placement-file.js";
+import { readPlacementOf } from "../../data/placements/placement-file.js";
 import { InputError } from "../../errors.js";
 import { numberedIds } from "../../model/dataset.js";
 import type { Problem } from "../../model/problem.js";

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { writeMetis, writeScotch, writeWeightedMetis } from "../../data/output/metis.js";
 import { inPieces, writeOutputFile } from "../../data/output/output-file.js";
-import { tiesOf } from "../../model/demands.js";
 import type { Problem } from "../../model/problem.js";
-import type { Reads } from "../../model/read-log.js";
+import { tiesOf } from "../../model/slaves/demands.js";
+import type { Reads } from "../../model/slaves/read-log.js";
 import type { StrategyContext } from "../contract.js";
 import { partRoom } from "../part-room.js";
 

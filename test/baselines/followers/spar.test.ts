@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { GrowingNetwork } from "../../../baselines/spar/growing-network.js";
 import spar from "../../../baselines/spar/index.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { range } from "../../support/naive.js";
 import { integerBelow } from "../../support/problems.js";
 import { expectSameMoves, presentUsers, sizesOf } from "./world.js";

@@ -1,10 +1,10 @@
 // Small random histories, and a naive follower that keeps nothing but the masters and the friendships.
 import { expect } from "vitest";
 import { buildGraph } from "../../../src/model/graph.js";
-import { createRandom, randomOrder } from "../../../src/model/random.js";
+import { createRandom, randomOrder } from "../../../src/model/numbers/random.js";
 import { replayScenarioOf } from "../../../src/model/replay/scenario.js";
-import { resolveSettings } from "../../../src/model/resolve-settings.js";
-import { termsOf } from "../../../src/model/terms.js";
+import { resolveSettings } from "../../../src/model/settings/resolve-settings.js";
+import { termsOf } from "../../../src/model/settings/terms.js";
 import { Following } from "../../../src/run/replay/following.js";
 import { eventsFrom } from "../../support/histories.js";
 import { range } from "../../support/naive.js";

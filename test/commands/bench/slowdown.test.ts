@@ -5,7 +5,7 @@ import { difference, trimmedMean } from "../../../src/commands/bench/estimate.js
 import { changeOf, DEFAULT_TOLERANCES, needsMoreProcesses } from "../../../src/commands/bench/regression.js";
 import { measureInRounds } from "../../../src/commands/bench/rounds.js";
 import { isPrecise } from "../../../src/commands/bench/slowdown.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 
 const STRATEGIES = [0.0002, 0.02, 0.05, 0.1, 0.3, 1].map((seconds, at) => ({ strategy: `s${at}`, seconds }));
 const SEED_FACTORS = [1, 1.3, 0.8, 1.1, 0.9];

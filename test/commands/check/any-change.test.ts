@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, compare, loadDataset } from "../../../src/index.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { scratchFolder } from "../../support/cli.js";
 import { drawSettings, writeService } from "../../support/drawn-settings.js";
 import { changesTo, fieldsOf, recordsIn, rewrite } from "./support.js";

@@ -11,7 +11,7 @@ import {
   timeline,
   withReads,
 } from "../../../src/index.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { fileWith, folderWith, refusal } from "../../data/files.js";
 import { runCli, scratchFolder } from "../../support/cli.js";
 import { range } from "../../support/naive.js";

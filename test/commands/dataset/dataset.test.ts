@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { datasetInfo } from "../../../src/commands/dataset/info.js";
-import { loadDataset } from "../../../src/data/load.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { fileWith, folderWith } from "../../data/files.js";
 import { runCli, scratchFolder } from "../../support/cli.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { explain } from "../../../src/commands/explain/explain.js";
 import { numberedIds } from "../../../src/model/dataset.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { runCli, scratchFolder } from "../../support/cli.js";
 import { networkOf } from "../../support/problems.js";
 

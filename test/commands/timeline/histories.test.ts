@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { timelineAnswer } from "../../../src/commands/timeline/answer.js";
 import { timeline } from "../../../src/commands/timeline/timeline.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { runCli, scratchFolder } from "../../support/cli.js";
 import { range } from "../../support/naive.js";
 import { integerBelow } from "../../support/problems.js";

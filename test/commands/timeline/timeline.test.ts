@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { timeline } from "../../../src/commands/timeline/timeline.js";
-import { loadDataset } from "../../../src/data/load.js";
-import { createRandom, randomOrder } from "../../../src/model/random.js";
-import { standardCost } from "../../../src/model/score.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
+import { standardCost } from "../../../src/model/costs/score.js";
+import { createRandom, randomOrder } from "../../../src/model/numbers/random.js";
 import { range } from "../../support/naive.js";
 import { integerBelow } from "../../support/problems.js";
 import { growingDataset, strategyOf } from "./support.js";

@@ -3,7 +3,7 @@ import cosplay from "../../../baselines/cosplay/index.js";
 import multilevel from "../../../baselines/multilevel/index.js";
 import { validate } from "../../../src/commands/validate/validate.js";
 import { whyUnmet } from "../../../src/commands/validate/verdict.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { judge } from "../../support/contests.js";
 import { range } from "../../support/naive.js";
 import { integerBelow } from "../../support/problems.js";

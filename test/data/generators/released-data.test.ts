@@ -1,6 +1,6 @@
 // Published numbers rest on this data. The digests are those of release 757d65e under Node 20.
 import { expect, test } from "vitest";
-import { loadDataset } from "../../../src/data/load.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { dataDigests } from "../../support/data-digests.js";
 
 test.each([

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { synthesizeHomes } from "../../../src/data/generators/community-homes.js";
 import { generateTwitterLike } from "../../../src/data/generators/twitter-like.js";
-import { loadDataset } from "../../../src/data/load.js";
 import { InputError } from "../../../src/errors.js";
 import { distanceKm } from "../../../src/model/geography.js";
 import { buildGraph, degree } from "../../../src/model/graph.js";

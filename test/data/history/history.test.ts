@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { loadHistory } from "../../../src/data/history/load-history.js";
-import { loadDataset } from "../../../src/data/load.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { scratchFolder } from "../../support/cli.js";
 import { linesOf } from "../../support/histories.js";
 import { range } from "../../support/naive.js";

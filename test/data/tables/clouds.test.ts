@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { datasetInfo } from "../../../src/commands/dataset/info.js";
-import { loadDataset } from "../../../src/data/load.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { loadClouds } from "../../../src/data/tables/clouds.js";
 import { runCli } from "../../support/cli.js";
 import { fileWith, folderWith } from "../files.js";

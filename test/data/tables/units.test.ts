@@ -2,12 +2,12 @@
 import { describe, expect, test } from "vitest";
 import { evaluateRecords } from "../../../src/commands/compare/evaluate.js";
 import { evaluationAnswer } from "../../../src/commands/compare/evaluation-answer.js";
-import { exportDataset } from "../../../src/data/export.js";
+import { exportDataset } from "../../../src/data/datasets/export.js";
 import { withReads } from "../../../src/data/reads/with-reads.js";
 import { Conversions } from "../../../src/data/tables/conversions.js";
 import { TimeColumn } from "../../../src/data/tables/times.js";
 import { loadDataset } from "../../../src/index.js";
-import { createRandom } from "../../../src/model/random.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { scratchFolder } from "../../support/cli.js";
 import { integerBelow } from "../../support/problems.js";
 import { contentOf, fileWith, folderWith, loadWithWarnings, monthsOf, refusal } from "../files.js";

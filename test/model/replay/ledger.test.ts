@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { buildGraph } from "../../../src/model/graph.js";
-import { createRandom, randomOrder } from "../../../src/model/random.js";
+import { createRandom, randomOrder } from "../../../src/model/numbers/random.js";
 import { KIND_NAMES } from "../../../src/model/replay/history.js";
 import { Ledger } from "../../../src/model/replay/ledger.js";
 import { Replay } from "../../../src/model/replay/replay.js";

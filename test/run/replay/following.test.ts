@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { isFeasible } from "../../../src/model/feasibility.js";
-import { createRandom } from "../../../src/model/random.js";
+import { scorePlacement } from "../../../src/model/costs/score.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { ANSWER, COPY, MOVE, MoveList, TOGETHER } from "../../../src/model/replay/move-list.js";
-import { scorePlacement } from "../../../src/model/score.js";
+import { isFeasible } from "../../../src/model/requirements/feasibility.js";
 import { Following } from "../../../src/run/replay/following.js";
 import { play } from "../../../src/run/replay/play.js";
 import { Stage } from "../../../src/run/replay/stage.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { loadDataset } from "../../../src/data/load.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
+import { createRandom } from "../../../src/model/numbers/random.js";
 import { poseProblem } from "../../../src/model/problem.js";
-import { createRandom } from "../../../src/model/random.js";
 import { decide } from "../../../src/search/capacity/decide.js";
 import { undecidedError } from "../../../src/search/capacity/feasibility.js";
 import { solveGroups, whyStopped } from "../../../src/search/capacity/group-program.js";

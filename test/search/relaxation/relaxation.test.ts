@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compare } from "../../../src/commands/compare/compare.js";
-import { loadDataset } from "../../../src/data/load.js";
+import { loadDataset } from "../../../src/data/datasets/load.js";
 import { createProblem } from "../../../src/search/create-problem.js";
 import { Relaxation } from "../../../src/search/relaxation/relaxation.js";
 import { planMemory } from "../../../src/search/relaxation/vector/memory-plan.js";

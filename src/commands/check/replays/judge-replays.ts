@@ -1,7 +1,7 @@
 // The verdicts on stored replays: each list of moves is billed afresh, by the code that billed it at first.
 import { InputError } from "../../../errors.js";
 import { groupBy } from "../../../group-by.js";
-import { isFeasible } from "../../../model/feasibility.js";
+import { isFeasible } from "../../../model/requirements/feasibility.js";
 import { play } from "../../../run/replay/play.js";
 import { type PlayedFacts, type ReplayRecord, readMoves, replayKey } from "../../../run/replay/replay-record.js";
 import { ratio } from "../../../run/replay/result.js";

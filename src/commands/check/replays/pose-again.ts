@@ -3,8 +3,8 @@ import { type HistoryOptions, loadHistory } from "../../../data/history/load-his
 import { withReads } from "../../../data/reads/with-reads.js";
 import { InputError } from "../../../errors.js";
 import type { Dataset } from "../../../model/dataset.js";
-import { hasReadCost } from "../../../model/read-log.js";
-import { choicesIn } from "../../../model/setting-table.js";
+import { choicesIn } from "../../../model/settings/setting-table.js";
+import { hasReadCost } from "../../../model/slaves/read-log.js";
 import { type PosedReplay, poseReplay } from "../../../run/replay/pose.js";
 import { existingDigest, type PlayedFacts, playedFactsOf } from "../../../run/replay/replay-record.js";
 import { areAlike } from "../difference.js";

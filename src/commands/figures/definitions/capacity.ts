@@ -1,4 +1,4 @@
-import { chargedBill } from "../../../model/bill.js";
+import { chargedBill } from "../../../model/costs/bill.js";
 import { byStrategy, type Figure, type Measure, TOTAL_AXIS } from "./figure.js";
 
 /** Redistribution is in every total: meeting a limit takes copying, which the paper's totals from scratch leave out. */

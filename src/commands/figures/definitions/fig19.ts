@@ -1,4 +1,4 @@
-import { billOf } from "../../../model/bill.js";
+import { billOf } from "../../../model/costs/bill.js";
 import { type Figure, type Measure, QOS_FIRST_AXIS } from "./figure.js";
 
 const SERIES = { "exact:goal=greatest": "greatest", cosplay: "cosplay", exact: "least" };

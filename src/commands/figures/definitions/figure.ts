@@ -1,7 +1,7 @@
 // A figure is data: a grid of runs, what to read from each, and the kind of chart.
 
-import { periodCost } from "../../../model/bill.js";
-import { normalizeCost } from "../../../model/score.js";
+import { periodCost } from "../../../model/costs/bill.js";
+import { normalizeCost } from "../../../model/costs/score.js";
 import type { Reading } from "../../../report/runs/estimate.js";
 import { wordsFor } from "../../../report/setting-words.js";
 import type { DatasetSummary, RunSettings, StrategySummary } from "../../../run/store/record.js";

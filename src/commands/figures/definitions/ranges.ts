@@ -1,9 +1,9 @@
 import { isAccepted } from "../../../errors.js";
-import { createQosRequirement } from "../../../model/qos.js";
-import { resolveSettings } from "../../../model/resolve-settings.js";
-import { SETTINGS } from "../../../model/setting-table.js";
-import type { Choices } from "../../../model/settings.js";
-import { termsOf } from "../../../model/terms.js";
+import { createQosRequirement } from "../../../model/requirements/qos.js";
+import { resolveSettings } from "../../../model/settings/resolve-settings.js";
+import { SETTINGS } from "../../../model/settings/setting-table.js";
+import type { Choices } from "../../../model/settings/settings.js";
+import { termsOf } from "../../../model/settings/terms.js";
 import type { RunSettings } from "../../../run/store/record.js";
 import type { Ranges, Scope, Variation } from "./figure.js";
 

@@ -1,7 +1,7 @@
 // From the records, and from what was played here, to the board.
 import { sum } from "../../../analysis/statistics.js";
-import { drawName } from "../../../data/draws.js";
-import { hasReadCost } from "../../../model/read-log.js";
+import { drawName } from "../../../data/datasets/draws.js";
+import { hasReadCost } from "../../../model/slaves/read-log.js";
 import { version } from "../../../package-info.js";
 import { NEED_READS } from "../../../run/loading/baselines.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";

@@ -2,12 +2,12 @@
 
 import { type Network, numberedIds } from "../../../model/dataset.js";
 import { buildGraph } from "../../../model/graph.js";
-import { pow } from "../../../model/portable-math.js";
+import { pow } from "../../../model/numbers/portable-math.js";
+import { createRandom, type Random, randomOrder } from "../../../model/numbers/random.js";
 import type { Problem } from "../../../model/problem.js";
-import { createRandom, type Random, randomOrder } from "../../../model/random.js";
 import type { ReplayScenario } from "../../../model/replay/scenario.js";
-import { slaveRuleOf } from "../../../model/setting-table.js";
-import type { Settings } from "../../../model/settings.js";
+import { slaveRuleOf } from "../../../model/settings/setting-table.js";
+import type { Settings } from "../../../model/settings/settings.js";
 import { poseReplay } from "../../../run/replay/pose.js";
 import { createProblem } from "../../../search/create-problem.js";
 

@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import type { Problem } from "../../../model/problem.js";
-import type { Settings } from "../../../model/settings.js";
+import type { Settings } from "../../../model/settings/settings.js";
 import type { ResolvedStrategy } from "../../../run/loading/resolved-strategy.js";
 import { type Answer, type Attempt, type Failure, failure, type Limits } from "../../../run/workers/call-strategy.js";
 import { IsolatedStrategy, placeIsolated } from "../../../run/workers/isolated-strategy.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { exp } from "../../../model/portable-math.js";
-import type { Random } from "../../../model/random.js";
+import { exp } from "../../../model/numbers/portable-math.js";
+import type { Random } from "../../../model/numbers/random.js";
 import { packageRoot } from "../../../package-info.js";
 import { standardNormal } from "../draws.js";
 import type { Traits } from "./traits.js";

@@ -1,5 +1,5 @@
-import { exp } from "../../../model/portable-math.js";
-import type { Random } from "../../../model/random.js";
+import { exp } from "../../../model/numbers/portable-math.js";
+import type { Random } from "../../../model/numbers/random.js";
 import { standardNormal } from "../draws.js";
 import type { Circle } from "./residents.js";
 import type { Traits } from "./traits.js";

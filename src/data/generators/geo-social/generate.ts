@@ -1,8 +1,8 @@
 import { type Cloud, type Dataset, numberedIds } from "../../../model/dataset.js";
 import { preferencesByDistance } from "../../../model/geography.js";
 import { areFriends, buildGraph, degree, type Graph } from "../../../model/graph.js";
-import { createRandom, type Random, randomOrder } from "../../../model/random.js";
-import { sharedArray } from "../../../model/shared-memory.js";
+import { createRandom, type Random, randomOrder } from "../../../model/numbers/random.js";
+import { sharedArray } from "../../../model/numbers/shared-memory.js";
 import { drawGrowth } from "../growth.js";
 import { calibratedShape } from "../shape.js";
 import { settleCities } from "./cities.js";

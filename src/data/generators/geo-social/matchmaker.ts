@@ -1,6 +1,6 @@
 import { distanceKm } from "../../../model/geography.js";
-import { pow } from "../../../model/portable-math.js";
-import { type Random, randomOrder, shuffle } from "../../../model/random.js";
+import { pow } from "../../../model/numbers/portable-math.js";
+import { type Random, randomOrder, shuffle } from "../../../model/numbers/random.js";
 import type { Circle, Stretch } from "./residents.js";
 import type { Traits } from "./traits.js";
 import { Vacancies } from "./vacancies.js";

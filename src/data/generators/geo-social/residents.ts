@@ -1,6 +1,6 @@
 import type { Homes } from "../../../model/dataset.js";
-import { type Random, shuffle } from "../../../model/random.js";
-import { sharedArray } from "../../../model/shared-memory.js";
+import { type Random, shuffle } from "../../../model/numbers/random.js";
+import { sharedArray } from "../../../model/numbers/shared-memory.js";
 import type { SettledCity } from "./cities.js";
 
 const SCATTER_DEGREES = 0.5;

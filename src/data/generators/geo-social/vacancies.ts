@@ -1,4 +1,4 @@
-import type { Random } from "../../../model/random.js";
+import type { Random } from "../../../model/numbers/random.js";
 import type { Stretch } from "./residents.js";
 
 /** How many more friends each user wants, in a Fenwick tree, so that any stretch of users can be drawn from. */

@@ -1,5 +1,5 @@
 // A second opinion on a table of whole numbers, whose values alone may not tell a time step or a weight from an id.
-import { createRandom, shuffle } from "../../../model/random.js";
+import { createRandom, shuffle } from "../../../model/numbers/random.js";
 import type { Evidence, Pair } from "./column-evidence.js";
 
 type Column = readonly number[];

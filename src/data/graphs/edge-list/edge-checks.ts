@@ -1,7 +1,7 @@
 // Looks at an edge list once it is read, for signs that it is something else. Ordinary graphs end each scan early.
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
-import { formatCount, shown } from "../../wording.js";
+import { formatCount, shown } from "../../reading/wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
 import { checkFirstRow } from "./first-row.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
-import { requireWithinLimit } from "../../limits.js";
+import { requireWithinLimit } from "../../reading/limits.js";
 import type { RawGraph } from "../raw-graph.js";
 import { isComment } from "./edge-layout.js";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../../errors.js";
+import { shownList } from "../../reading/wording.js";
 import { findColumn, noSuchColumn } from "../../tables/column-choice.js";
 import { type Condition, parseFilter } from "../../tables/row-filter.js";
 import type { Row } from "../../text/row.js";
-import { shownList } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
 

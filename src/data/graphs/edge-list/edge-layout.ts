@@ -1,13 +1,13 @@
 // Tells from a sample of an edge list how it is delimited, whether it has a header, and which columns hold the ids.
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
-import { SPREADSHEET_ERROR } from "../../id-table.js";
+import { SPREADSHEET_ERROR } from "../../collections/id-table.js";
+import { shown } from "../../reading/wording.js";
 import { findColumn, headingOrPosition, isPosition, noSuchColumn } from "../../tables/column-choice.js";
 import { haveRowNames, ROW_NAMES } from "../../tables/row-names.js";
 import { isNull, plainWhole } from "../../text/cell-values.js";
 import { BAR, COMMA, SEMICOLON, SPACE, splitLine, TAB } from "../../text/row.js";
 import { sampleRows } from "../../text/sample-rows.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import { mayBeEnds, type Pair, weighColumns } from "./column-evidence.js";
 import { weighStructure } from "./column-structure.js";

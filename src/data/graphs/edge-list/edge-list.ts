@@ -1,10 +1,10 @@
 import type { UserIds } from "../../../model/dataset.js";
-import { SMALL_ID_LIMIT } from "../../id-table.js";
+import { SMALL_ID_LIMIT } from "../../collections/id-table.js";
+import { shown } from "../../reading/wording.js";
 import { LaterHeaders } from "../../text/later-headers.js";
 import { LINE_FEED } from "../../text/line-reader.js";
 import { cleaned, firstLines, SPACE, splitLine, spreadLines, TAB } from "../../text/row.js";
 import { RowReader } from "../../text/row-reader.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import { checkEdgeList, MISSING_END } from "./edge-checks.js";
 import { EdgeComments } from "./edge-comments.js";

@@ -1,8 +1,8 @@
 // Whether the first row of a list without a header is an edge, judged by the rows below it.
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
+import { shown } from "../../reading/wording.js";
 import { COMMA, SPACE, TAB } from "../../text/row.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
 

@@ -1,7 +1,7 @@
 // Which columns a header's names suggest as the ends of edges.
 import { InputError } from "../../../errors.js";
+import { shown } from "../../reading/wording.js";
 import { unqualified } from "../../tables/table-header.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { Pair } from "./column-evidence.js";
 import { EITHER, FROM, headingKey, namedColumns, type SampleRow, TO } from "./edge-header.js";

@@ -1,7 +1,8 @@
 // Tells the account how an edge list's columns are read, and what the others hold.
-import { FOR_TIMELINE } from "../../account.js";
+
 import { SPAN_ROLES } from "../../history/time-cells.js";
-import { shown, shownList } from "../../wording.js";
+import { FOR_TIMELINE } from "../../reading/account.js";
+import { shown, shownList } from "../../reading/wording.js";
 import type { RawGraph } from "../raw-graph.js";
 import { choiceOf, type EdgeLayout } from "./edge-layout.js";
 import { spanColumnsOf } from "./edge-spans.js";

@@ -1,4 +1,4 @@
-import { shown } from "../../wording.js";
+import { shown } from "../../reading/wording.js";
 import { cellsOf, TextLinesReader, wordsOf } from "./text-lines.js";
 
 const HEAD = /^([^\s:,;]+)\s*(?::(?=[\s\d]|$)|->)(.*)$/;

@@ -1,4 +1,4 @@
-import { formatCount, shown } from "../../wording.js";
+import { formatCount, shown } from "../../reading/wording.js";
 import { cellsOf, TextLinesReader } from "./text-lines.js";
 
 /** The cells of a matrix's row, which may be printed within brackets. */

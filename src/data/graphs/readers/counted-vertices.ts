@@ -1,5 +1,5 @@
-import { requireWithinLimit } from "../../limits.js";
-import { formatCount, shown } from "../../wording.js";
+import { requireWithinLimit } from "../../reading/limits.js";
+import { formatCount, shown } from "../../reading/wording.js";
 import { TextLinesReader } from "./text-lines.js";
 
 /** What Pajek and DIMACS share: a line counts the vertices, which are numbered from 1. */

@@ -1,4 +1,4 @@
-import { shown } from "../../wording.js";
+import { shown } from "../../reading/wording.js";
 import { CountedVerticesReader } from "./counted-vertices.js";
 
 /** DIMACS: "p kind vertices edges", then "e 1 2" or "a 1 2 weight". PACE's variant has no letter before an edge. */

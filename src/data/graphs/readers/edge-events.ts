@@ -1,4 +1,4 @@
-import { counted, shown } from "../../wording.js";
+import { counted, shown } from "../../reading/wording.js";
 import { TextLinesReader } from "./text-lines.js";
 
 /** KONECT's dynamic networks: "one other +1 time" adds an edge, and −1 removes it. The last state is read. */

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
+import { shown } from "../../reading/wording.js";
 import { TokenReader } from "../../text/token-reader.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 
 function textOf(token: string): string {

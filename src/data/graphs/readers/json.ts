@@ -1,6 +1,6 @@
-import { plainNumberId } from "../../id-table.js";
+import { plainNumberId } from "../../collections/id-table.js";
+import { shown } from "../../reading/wording.js";
 import { TokenReader } from "../../text/token-reader.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 
 type Expected = "value" | "value or end" | "key" | "key or end" | "colon" | "comma or end" | "nothing";

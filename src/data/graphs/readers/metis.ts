@@ -1,4 +1,4 @@
-import { formatCount } from "../../wording.js";
+import { formatCount } from "../../reading/wording.js";
 import { NumberedReader } from "./numbered-reader.js";
 
 /** A METIS graph: "vertices edges [flags [weights per vertex]]", then a line of neighbours for each vertex. */

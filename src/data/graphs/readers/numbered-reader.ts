@@ -1,9 +1,9 @@
 import { InputError } from "../../../errors.js";
-import { GrowingList } from "../../growing-list.js";
-import { requireWithinLimit } from "../../limits.js";
+import { GrowingList } from "../../collections/growing-list.js";
+import { requireWithinLimit } from "../../reading/limits.js";
+import { formatCount, shown } from "../../reading/wording.js";
 import { LINE_FEED, LineReader } from "../../text/line-reader.js";
 import { SPACE, TAB } from "../../text/row.js";
-import { formatCount, shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 
 /** What METIS and Matrix Market share: a header that counts the vertices, then lines of whole numbers. */

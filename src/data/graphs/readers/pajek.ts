@@ -1,4 +1,4 @@
-import { shown } from "../../wording.js";
+import { shown } from "../../reading/wording.js";
 import { CountedVerticesReader } from "./counted-vertices.js";
 import { wordsOf } from "./text-lines.js";
 

@@ -1,4 +1,4 @@
-import { shown } from "../../wording.js";
+import { shown } from "../../reading/wording.js";
 import { TextLinesReader } from "./text-lines.js";
 
 /** NetworkX's edge list where ids have spaces: two tuples, or two ids of equally many words, then perhaps "{…}". */

@@ -1,7 +1,7 @@
+import { shown } from "../../reading/wording.js";
 import { isNull } from "../../text/cell-values.js";
 import { LINE_FEED, LineReader } from "../../text/line-reader.js";
 import { cleaned } from "../../text/row.js";
-import { shown } from "../../wording.js";
 import type { RawGraph } from "../raw-graph.js";
 
 /** The words of a line. Quotes hold one together. */

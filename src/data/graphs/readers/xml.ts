@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { InputError } from "../../../errors.js";
-import { requireWithinLimit } from "../../limits.js";
+import { requireWithinLimit } from "../../reading/limits.js";
+import { shown } from "../../reading/wording.js";
 import type { TextSink } from "../../text/decoder.js";
-import { shown } from "../../wording.js";
 
 export interface XmlTag {
   readonly name: string;

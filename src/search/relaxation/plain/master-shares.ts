@@ -1,6 +1,6 @@
-import { mastersPerCloud } from "../../../model/capacity.js";
 import type { Problem } from "../../../model/problem.js";
-import { tiersOf } from "../../../model/qos.js";
+import { mastersPerCloud } from "../../../model/requirements/capacity.js";
+import { tiersOf } from "../../../model/requirements/qos.js";
 import { cumulative, UNPINNED } from "../engine.js";
 
 /** Far below any target, and finite, so that sums stay numbers. */

@@ -1,5 +1,5 @@
-import type { Demands } from "../../../model/demands.js";
 import { largestSet } from "../../../model/neighbourhoods.js";
+import type { Demands } from "../../../model/slaves/demands.js";
 import { cappedLevel } from "./capped-level.js";
 import type { MasterShares } from "./master-shares.js";
 

@@ -1,4 +1,4 @@
-import { tiersOf } from "../../../model/qos.js";
+import { tiersOf } from "../../../model/requirements/qos.js";
 import { cumulative, type Engine, type Setup, UNPINNED } from "../engine.js";
 import { Crew } from "./crew.js";
 import { type KernelMemory, returnMemory } from "./kernel.js";

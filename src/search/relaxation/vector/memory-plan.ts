@@ -1,6 +1,6 @@
 // Where everything lies in the kernel's memory.
 import type { Problem } from "../../../model/problem.js";
-import { tiersOf } from "../../../model/qos.js";
+import { tiersOf } from "../../../model/requirements/qos.js";
 
 const CACHE_LINE = 64;
 export const PAGE_BYTES = 65_536;
