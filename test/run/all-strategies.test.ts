@@ -63,17 +63,13 @@ test("an experiment asks of each dataset what suits it, and its shards do not de
 });
 
 test(
-  "a timeline takes those that improve the existing placement",
+  "a timeline takes those that follow events or improve the existing placement",
   { tags: "slow" },
   async () => {
     const { runs } = await timeline({ dataset: "twitter-like:users=80", strategies: ["all"], costs: "true", jobs: 1 });
-    expect(runs.map(({ strategy }) => strategy.label)).toEqual([
-      "greedy",
-      "cosplay",
-      "cosplay-migrate",
-      "central",
-      "priced",
-    ]);
+    const labelsOf = (online) => runs.filter((run) => run.online === online).map(({ strategy }) => strategy.label);
+    expect(labelsOf(undefined)).toEqual(["greedy", "cosplay", "cosplay-migrate", "central", "priced"]);
+    expect(labelsOf(true).sort()).toEqual(["fennel", "hada-online", "ldg", "priced-online", "spar"]);
   },
   60_000,
 );

@@ -97,7 +97,8 @@ test.each(Object.keys(FALSE_DECLARATIONS))("state that shows only in %s is found
 });
 
 test("conformance and bench test the declaration as well", slow, async () => {
-  const statusOf = async (path) => (await checkConformance(path, { jobs: 1 })).at(-1).status;
+  const statusOf = async (path) =>
+    (await checkConformance(path, { jobs: 1 })).find(({ name }) => name.includes("keeps nothing")).status;
   expect(await statusOf(declaredStateless("meta.mjs"))).toBe("failed");
   expect(await statusOf(plugIn("", "performance.now()", STATELESS))).toBe("passed");
 

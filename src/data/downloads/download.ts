@@ -114,10 +114,20 @@ export function withoutPassword(url: URL): string {
   return `${url.origin}${url.pathname}`;
 }
 
-/** Retry-After has seconds or a date. A date is by the server's clock, and in GMT even where it does not say so. */
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+/** In any of HTTP's three forms, which are all in GMT and have the day before the year. NaN for other text. */
+function httpDate(text: string): number {
+  const [clock = "", hour, minute, second] = /(\d\d):(\d\d):(\d\d)/.exec(text) ?? [];
+  const [day, year] = (text.replace(clock, "").match(/\d+/g) ?? []).map(Number);
+  const month = MONTHS.findIndex((name) => text.includes(name));
+  const century = year >= 100 ? 0 : year < 70 ? 2000 : 1900;
+  return month < 0 ? Number.NaN : Date.UTC(century + year, month, day, Number(hour), Number(minute), Number(second));
+}
+
+/** Retry-After has seconds, or a date by the server's clock. */
 function pauseAsked({ headers: { "retry-after": after = "", date = "" } }: IncomingMessage): number | undefined {
-  const until = /^[a-z]{3}/i.test(after) ? Date.parse(after.replace(/( GMT)?$/, " GMT")) : Number.NaN;
-  const seconds = /^[\d.]+$/.test(after) ? Number(after) : (until - (Date.parse(date) || Date.now())) / 1000;
+  const seconds = /^[\d.]+$/.test(after) ? Number(after) : (httpDate(after) - (httpDate(date) || Date.now())) / 1000;
   return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
 }
 

@@ -87,7 +87,7 @@ function answerHtml({ answer, evidence }: Report): string[] {
   return [`<p class="answer">${opening}</p>`, ...list, ...folded("Where these numbers come from", evidence)];
 }
 
-const byName = (one: Term, other: Term): number => one.name.localeCompare(other.name, "en");
+const byName = (one: Term, other: Term): number => (one.name.toLowerCase() < other.name.toLowerCase() ? -1 : 1);
 
 const definitions = (terms: readonly Term[]): string[] =>
   factList(
