@@ -7,6 +7,7 @@ import { readPlacement } from "../../src/data/placements/placement-file.js";
 import { InputError } from "../../src/errors.js";
 import { groupBy } from "../../src/group-by.js";
 import { version } from "../../src/package-info.js";
+import { canPlace } from "../../src/run/all-strategies.js";
 import { executeBounds } from "../../src/run/execute-bounds.js";
 import type { ExecuteOptions } from "../../src/run/execute-options.js";
 import { BASELINES } from "../../src/run/loading/baselines.js";
@@ -118,14 +119,18 @@ async function onEachNetwork(
   }
 }
 
-/** Every instance is too large for `exact`. */
-const BUILT_INS = Object.keys(BASELINES).filter((name) => name !== "exact");
+/** Every instance is too large for `exact`, and those that can only follow events are ranked on histories. */
+export async function recordedBuiltIns(): Promise<string[]> {
+  const strategies = await resolveStrategies(Object.keys(BASELINES).filter((name) => name !== "exact"));
+  return strategies.filter(canPlace).map(({ name }) => name);
+}
+
 /** These are left out on the large instances, where the thorough ones would take hours. */
 export const OTHER_EFFORTS = ["priced:effort=quick", "priced:effort=thorough", "multilevel:effort=thorough"];
 
 export async function measureMeans(flags: Flags & { readonly seeds: number }): Promise<void> {
   await onEachNetwork(flags, async (instances, problems) => {
-    const usual = [...BUILT_INS, ...(instances[0].large ? [] : OTHER_EFFORTS)];
+    const usual = [...(await recordedBuiltIns()), ...(instances[0].large ? [] : OTHER_EFFORTS)];
     const strategies = await resolveStrategies(flags.strategies ?? usual);
     const results = await play(problems, strategies, seedsOf(1, flags.seeds), { ...flags, warn });
     for (const [at, { name }] of instances.entries()) {

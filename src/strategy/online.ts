@@ -48,6 +48,8 @@ export interface Service {
   readonly choosesSlaves: boolean;
   /** True on equal terms, where a move that is not allowed is refused. */
   readonly refusesMoves: boolean;
+  /** The periods over which `--horizon` spreads a copy. It has been divided into the `beta` of `present().problem`. */
+  readonly horizon: number;
   /** The users who are present, and their friendships. */
   readonly userCount: number;
   readonly edgeCount: number;
@@ -67,6 +69,8 @@ export interface Service {
   master(user: number): number;
   /** Where that cloud stands in her order of preference. Her favourite has rank 0. */
   rank(user: number, cloud: number): number;
+  /** What the requirement goes by: the first latency target that a master there meets, or without targets its rank. */
+  tier(user: number, cloud: number): number;
   /** Whether that cloud has a replica of hers, as things stand. */
   holds(user: number, cloud: number): boolean;
   /** How many masters the cloud has, and how many more it may take. Without a capacity that is Infinity. */

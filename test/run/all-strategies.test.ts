@@ -14,7 +14,9 @@ import { createProblem } from "../../src/search/create-problem.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { networkOf, place } from "../support/problems.js";
 
-const without = (...names) => Object.keys(BASELINES).filter((name) => !names.includes(name));
+const builtIns = await Promise.all(Object.values(BASELINES).map(async (load) => (await load()).default));
+const placing = builtIns.filter((strategy) => strategy.place).map(({ name }) => name);
+const without = (...names) => placing.filter((name) => !names.includes(name));
 const strangers = (userCount) => networkOf(createRandom(1), userCount, 10, []);
 const labelsOf = async (...given) => (await resolveList(...given)).map(({ label }) => label);
 

@@ -35,6 +35,8 @@ const CHEVRON_UP = "M0,-1L1.15,.3V1.1L0,0L-1.15,1.1V.3Z";
 const CHEVRON_DOWN = "M0,1L1.15,-.3V-1.1L0,0L-1.15,-1.1V-.3Z";
 const BAR = "M-1.15,-.45H1.15V.45H-1.15Z";
 const THREE_POINTS = "M0,-1.3L.35,-.2L1.15,.75L0,.4L-1.15,.75L-.35,-.2Z";
+const KITE = "M0,-1.3L.8,-.45L0,1.3L-.8,-.45Z";
+const BUCKET = "M-1.15,-.8H1.15L.55,.8H-.55Z";
 const CORNER = "M-1,-1H-.2V.2H1V1H-1Z";
 
 // The colours are those of Okabe and Ito, and of Paul Tol's muted scheme, both made for colour-blind readers.
@@ -55,6 +57,8 @@ const BUILT_IN = new Map<string, SeriesStyle>([
   ["ldg", { colour: "#999933", shape: BAR, dash: [1, 5] }],
   ["fennel", { colour: "#aa4499", shape: THREE_POINTS, dash: [5, 2, 10, 2] }],
   ["restreamed-ldg", { colour: "#663300", shape: CORNER, dash: [1, 2, 1, 2, 7, 2] }],
+  ["priced-online", { colour: "#003f66", shape: KITE, dash: [18, 3] }],
+  ["rent-or-buy", { colour: "#cc6677", shape: BUCKET, dash: [2, 4, 6, 4] }],
 ]);
 
 // Their lengths share no factor, so a marker that comes round again has another dash and colour.

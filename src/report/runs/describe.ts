@@ -120,7 +120,18 @@ export function describeRuns(runs: readonly RunRecord[], { varied, narrow }: Con
   return [describeDataset(dataset, narrow ? LONGEST_DATASET_NAME : undefined), `${fixed}; ${describeSeeds(runs)}`];
 }
 
-const LATER_STRATEGIES = ["priced", "central", "shp", "hada-online", "hada-offline", "ldg", "fennel", "restreamed-ldg"];
+const LATER_STRATEGIES = [
+  "priced",
+  "central",
+  "shp",
+  "hada-online",
+  "hada-offline",
+  "ldg",
+  "fennel",
+  "restreamed-ldg",
+  "priced-online",
+  "rent-or-buy",
+];
 
 /** Of the built-in strategies, these could be taken for the paper's. */
 export function isOurOwn({ name, builtIn }: StrategySummary): boolean {

@@ -21,6 +21,8 @@ export const BASELINES: Readonly<Record<string, () => Promise<{ default: AnyStra
   ldg: () => import("../../../baselines/streaming/ldg.js"),
   fennel: () => import("../../../baselines/streaming/fennel.js"),
   "restreamed-ldg": () => import("../../../baselines/streaming/restreamed-ldg.js"),
+  "priced-online": () => import("../../../baselines/priced-online/index.js"),
+  "rent-or-buy": () => import("../../../baselines/rent-or-buy/index.js"),
 };
 
 /** The strategies of the paper's evaluation, which commands compare unless told otherwise. */

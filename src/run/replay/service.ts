@@ -42,6 +42,7 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
   const { masters, headroom } = arrangement;
   const { cloudCount, minSlaves, choosesSlaves, preferences, beta, readCost = 0 } = ledger.rules;
   const { storageCost, trafficCost } = stage.costs[mode];
+  const { horizon: usualHorizon = 1 } = stage.scenario.settings;
   const advice = new Advice(stage, ledger, moves, mode);
 
   function isHere(user: number): boolean {
@@ -68,6 +69,7 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
     minSlaves,
     choosesSlaves,
     refusesMoves: ledger.rules.refusesMoves === true,
+    horizon: usualHorizon,
     get userCount() {
       return network.userCount;
     },
@@ -95,6 +97,10 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
       isHere(user);
       return preferences.indexOf(checked(cloud), user * cloudCount) - user * cloudCount;
     },
+    tier(user, cloud) {
+      isHere(user);
+      return ledger.rules.requirement.tiers[user * cloudCount + checked(cloud)];
+    },
     holds: (user, cloud) => areHere(user, cloud) && ledger.willHold(user, cloud),
     load: (cloud) => headroom.loads[checked(cloud)],
     room: (cloud) => headroom.room(checked(cloud)),
@@ -108,7 +114,7 @@ export function createService(stage: Stage, ledger: Ledger, moves: Moves, mode: 
       return beta * storageCost[user] * prices.toSend(source, cloud);
     },
     readCost: (user, cloud) => (areHere(user, cloud) ? readCost * prices.toRead(masters[user], cloud) : 0),
-    saving(user, cloud, horizon = stage.scenario.settings.horizon ?? 1) {
+    saving(user, cloud, horizon = usualHorizon) {
       if (!(horizon > 0)) throw new RangeError(`the horizon ${show(horizon)} is not a number above 0`);
       return areHere(user, cloud) ? advice.saving(user, cloud, horizon) : 0;
     },

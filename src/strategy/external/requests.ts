@@ -7,6 +7,7 @@ import { writeProblemFiles } from "./problem-files.js";
 /** The members of the service that a line may name, with the least and the most numbers that follow. */
 const MEMBERS: Readonly<Partial<Record<keyof Service, readonly [number, number]>>> = {
   refusesMoves: [0, 0],
+  horizon: [0, 0],
   userCount: [0, 0],
   edgeCount: [0, 0],
   arrivedCount: [0, 0],
@@ -21,6 +22,7 @@ const MEMBERS: Readonly<Partial<Record<keyof Service, readonly [number, number]>
   storageCost: [1, 1],
   trafficCost: [1, 1],
   rank: [2, 2],
+  tier: [2, 2],
   holds: [2, 2],
   slaveCost: [2, 2],
   copyCost: [2, 2],

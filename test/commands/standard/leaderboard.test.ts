@@ -3,12 +3,11 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { regenerated } from "../../../bench/records/doc-tables.js";
-import { OTHER_EFFORTS } from "../../../bench/records/update.js";
+import { OTHER_EFFORTS, recordedBuiltIns } from "../../../bench/records/update.js";
 import { leaderboard } from "../../../src/commands/leaderboard/leaderboard.js";
 import { standingsOf } from "../../../src/commands/leaderboard/standings.js";
 import { meansOverview } from "../../../src/commands/leaderboard/tables.js";
 import { bound, check, compare, evaluate, explain, runExperiment } from "../../../src/index.js";
-import { BASELINES } from "../../../src/run/loading/baselines.js";
 import { chooseInstances, INSTANCES } from "../../../src/run/standard/instances.js";
 import { SOLUTIONS_FOLDER, shippedRecords } from "../../../src/run/standard/records.js";
 import { runCli, scratchFolder } from "../../support/cli.js";
@@ -18,13 +17,14 @@ const NAME = "national/quarter";
 const solution = join(SOLUTIONS_FOLDER, `${NAME}.txt`);
 const mastersIn = (file) => readFileSync(file, "utf8").trim().split("\n").map(Number);
 
-test("each of the 37 instances has a placement, a bound under it, and every strategy's mean above it", () => {
+test("each of the 37 instances has a placement, a bound under it, and every strategy's mean above it", async () => {
+  const builtIns = await recordedBuiltIns();
   expect(Object.keys(records)).toEqual(INSTANCES.map(({ name }) => name));
   expect(INSTANCES).toHaveLength(37);
   for (const [name, { bestKnown, bound: floor, means, times, repaired, by, method }] of Object.entries(records)) {
     expect(existsSync(join(SOLUTIONS_FOLDER, `${name}.txt`)) && by !== "" && method !== "", name).toBe(true);
     const efforts = name.startsWith("twitter-like-full") ? [] : OTHER_EFFORTS;
-    const strategies = [...Object.keys(BASELINES).filter((one) => one !== "exact"), ...efforts];
+    const strategies = [...builtIns, ...efforts];
     for (const measure of [means, times, repaired])
       expect(Object.keys(measure), name).toEqual(expect.arrayContaining(strategies));
     expect([times.cosplay, Object.values(times).every((time) => time > 0)], name).toEqual([1, true]);

@@ -2,11 +2,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkConformance, conformanceChecks } from "../../../src/conformance.js";
-import { BASELINES } from "../../../src/run/loading/baselines.js";
+import { BASELINES, NEED_READS } from "../../../src/run/loading/baselines.js";
 import { scratchFolder } from "../../support/cli.js";
 
-// gpmetis needs a system package, and is checked in test/slow.
-describe.each(Object.keys(BASELINES).filter((name) => name !== "gpmetis"))("%s", async (baseline) => {
+// gpmetis needs a system package, and is checked in test/slow. Those that need reads refuse most of these problems.
+const checked = Object.keys(BASELINES).filter((name) => name !== "gpmetis" && !NEED_READS.includes(name));
+
+describe.each(checked)("%s", async (baseline) => {
   const { default: strategy } = await BASELINES[baseline]();
   const tags = baseline === "exact" ? ["slow"] : [];
   for (const { name, run } of conformanceChecks(strategy, { timeout: 100 })) test(name, { tags }, run);
@@ -117,7 +119,7 @@ test("a file that draws once per process is caught in a second process", { tags:
 describe("under latency targets and reads", () => {
   const usedUnder = [{ latency: [{ share: 0.9, milliseconds: 100 }] }, { readRatio: 1 }];
 
-  test.each(["greedy", "cosplay", "central", "multilevel", "spar", "priced"])(
+  test.each(["greedy", "cosplay", "central", "multilevel", "spar", "priced", "priced-online"])(
     "%s passes",
     { tags: "slow" },
     async (name) => {
