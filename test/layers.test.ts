@@ -31,7 +31,7 @@ test("every folder of src/ is a layer", () => {
   expect(folders.map(({ name }) => name).sort()).toEqual(LAYERS.toSorted());
 });
 
-test("lint refuses the imports that go against the layers, and no others", () => {
+test("lint refuses the imports that go against the layers, and no others", { tags: "slow" }, () => {
   const pairs = (wanted) =>
     LAYERS.flatMap((from, low) =>
       LAYERS.filter((_, high) => wanted(low, high)).flatMap((to) => [

@@ -5,6 +5,7 @@ import { InputError } from "../errors.js";
 import { type ExistingPlacement, poseProblem } from "../model/problem.js";
 import { placeReplicas } from "../model/slaves/replicas.js";
 import type { Strategy } from "../strategy/define.js";
+import type { ExecuteOptions } from "./execute-options.js";
 import { executeRuns } from "./execute-runs.js";
 import type { ProblemOptions } from "./problem-options.js";
 import type { BoundRequest } from "./request.js";
@@ -38,13 +39,20 @@ function warnOfSlaves(
     warn?.(`${file} lists ${spare} slaves that are not needed. They are left out here; evaluate pays for them.`);
 }
 
-/** Gives its record, and the placement itself: as it was read, unless the terms have changed its masters. */
+interface ScoredProposal {
+  readonly record: SuccessfulRun;
+  /** As it was read, unless the terms have changed its masters. */
+  readonly placement: ExistingPlacement;
+  /** The listed slaves, where they were paid for. */
+  readonly slaves?: Uint8Array;
+}
+
 export async function scoreAsProposal(
   input: PlacementInput,
   label: string,
   request: BoundRequest,
   options: PlacementOptions,
-): Promise<{ record: SuccessfulRun; placement: ExistingPlacement }> {
+): Promise<ScoredProposal> {
   const read =
     typeof input === "string"
       ? await readPlacement(input, request.dataset, { warn: options.warn, ...options.reading })
@@ -55,8 +63,9 @@ export async function scoreAsProposal(
   const own: Strategy = { name: "placement", improvesExisting: false, respectsQos: false, partitions, place };
   const strategy = { ...(await resolveStrategy(own)), label, ...(options.asListed && { listed: read?.held }) };
   let masters: Uint8Array = new Uint8Array();
-  const onPlacement = (_: SuccessfulRun, scored: Uint8Array): void => {
-    masters = scored;
+  let slaves: Uint8Array | undefined;
+  const onPlacement: ExecuteOptions["onPlacement"] = (_record, scored, _index, paidFor) => {
+    [masters, slaves] = [scored, paidFor];
   };
   // It is not worth storing.
   const [record] = await executeRuns([{ ...request, chargeAll: true, strategy, seed: options.seed ?? 1 }], {
@@ -64,5 +73,5 @@ export async function scoreAsProposal(
   });
   if (record.status === "failed") throw new InputError(`The placement is not valid: it ${record.reason}.`);
   const isAsRead = read !== undefined && Buffer.compare(masters, read.masters) === 0;
-  return { record: { ...record, seconds: 0 }, placement: isAsRead ? read : { masters } };
+  return { record: { ...record, seconds: 0 }, placement: isAsRead ? read : { masters }, slaves };
 }

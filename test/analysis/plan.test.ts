@@ -43,7 +43,7 @@ test("replaying a plan reaches its goal, and keeps availability and locality aft
   });
 });
 
-test("a plan longer than one write loses no step", async () => {
+test("a plan longer than one write loses no step", { tags: "slow" }, async () => {
   const userCount = 1500;
   const problem = {
     userCount,

@@ -97,7 +97,7 @@ test("homes are drawn again only where they are made up", { tags: "slow" }, asyn
     expect(() => parseSeeds(text)).toThrow("neither a seed nor a range");
 });
 
-test("two swept options run in every combination, and make one ablation", async () => {
+test("two swept options run in every combination, and make one ablation", { tags: "slow" }, async () => {
   const sweep = ["multilevel.objective=volume,cut", "multilevel.imbalance=0.03,0.3"];
   const { ablations } = await compare({ dataset: datasets[1], strategies: ["multilevel"], sweep, fair: true, jobs: 1 });
   expect(ablations).toMatchObject([

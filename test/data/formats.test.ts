@@ -81,7 +81,9 @@ function damaged(bytes, changes) {
   return Buffer.from(text, "latin1");
 }
 
-test("a Scotch mapping reads back the same in any order, and a damaged one gives a placement or an input error", async () => {
+test("a Scotch mapping reads back the same in any order, and a damaged one gives a placement or an input error", {
+  tags: "slow",
+}, async () => {
   const [folder, dataset] = [scratchFolder(), await loadDataset("twitter-like:users=12")];
   const users = Array.from({ length: 12 }, (_, user) => user);
   const mappings = fc.record({

@@ -235,7 +235,7 @@ describe("parts", () => {
     expect(warnings).toMatch(/no part numbered 2/);
   });
 
-  test("a field of JSON Lines counts however late it first appears", async () => {
+  test("a field of JSON Lines counts however late it first appears", { tags: "slow" }, async () => {
     const dataset = await loadDataset("national:users=1500", {
       clouds: fileWith("clouds.csv", "name,lat,lon\na,40,-70\nb,40,-120\n"),
     });

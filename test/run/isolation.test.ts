@@ -37,7 +37,7 @@ async function runsOf(path, options) {
   return { runs, warnings, seen, processes: new Set(runs.map((run) => run.counters?.pid)).size };
 }
 
-test("every run has a new process, and none outlasts the command", async () => {
+test("every run has a new process, and none outlasts the command", { tags: "slow" }, async () => {
   const { runs, ...found } = await runsOf(join(CASES, "emit.mjs"));
   expect(found).toEqual({ seen: [11, 11, 11], processes: 3, warnings: [] });
   expect(runs.some((run) => isRunning(run.counters.pid))).toBe(false);
@@ -51,7 +51,7 @@ test("a plug-in is loaded just before its run, even in a process that was starte
   expect((await runsOf(clock)).runs.every((run) => run.counters.steps > 0)).toBe(true);
 });
 
-test("one that declares stateless keeps its process, whatever its options", async () => {
+test("one that declares stateless keeps its process, whatever its options", { tags: "slow" }, async () => {
   const path = plugIn(
     "",
     "options.x",

@@ -10,7 +10,7 @@ import { writePlugIn } from "../support/runs.js";
 
 const MAJORS = [20, 22, 24, 26];
 /** A record's checksum covers its times. */
-const FROM_THE_CLOCK = /^(seconds|\w+Seconds|finished|checksum)$/;
+const FROM_THE_CLOCK = /^(seconds|secondsPerEvent|\w+Seconds|finished|checksum)$/;
 
 const binary = (major) => join(projectRoot, `.ci/nodes/${major}/bin/node`);
 const parse = (json) => JSON.parse(json, (name, value) => (FROM_THE_CLOCK.test(name) ? undefined : value));
@@ -70,8 +70,10 @@ test("every built-in dataset, made-up homes and the homes of check-ins are the s
 test("every built-in strategy and the bound store the same records, keys and placements included", async () => {
   const strategies = JSON.parse(spawnCli(["strategies", "--json"]).stdout).strategies.map(({ name }) => name);
   const common = { settings: { minSlaves: [0, 2] }, seeds: [2], bound: true };
+  // The first is for tiny problems, and the second needs reads, which the timeline's test has.
+  const apart = ["exact", "rent-or-buy"];
   const grids = [
-    { ...common, datasets: ["twitter-like:users=600"], strategies: strategies.filter((name) => name !== "exact") },
+    { ...common, datasets: ["twitter-like:users=600"], strategies: strategies.filter((name) => !apart.includes(name)) },
     { ...common, datasets: ["twitter-like:users=12"], strategies: ["exact"] },
   ];
   for (const grid of grids) {
@@ -113,6 +115,13 @@ test("the timeline is the same", async () => {
   const args = ["timeline", "--dataset", "twitter-like:users=600", "--jobs", "1"];
   const { runs } = await sameUnderAll((major) => cli(major, args, scratchFolder()));
   expect(runs.map(({ months }) => months.length)).toEqual([48, 48, 48]);
+});
+
+test("so are online strategies under a read cost", async () => {
+  const flags = "--history synthetic --reads synthetic --read-ratio 10 --fair --jobs 1".split(" ");
+  const args = ["timeline", "--dataset", "national:users=150", "--strategies", "rent-or-buy,priced-online", ...flags];
+  const { runs } = await sameUnderAll((major) => cli(major, args, scratchFolder()));
+  expect(runs.map(({ status }) => status)).toEqual(["ok", "ok", "ok"]);
 });
 
 test("shards from different Nodes merge into one report, and each Node reuses the runs of the others", async () => {

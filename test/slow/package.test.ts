@@ -114,7 +114,7 @@ test("the guide works word for word; in its folder, the types resolve", () => {
     else writeFileSync(join(folder, /^(?:\/\/|%) (\S+)\n/.exec(text)[1]), text);
   }
   expect(output).toContain("Verdict: worse.");
-  expect(output).toContain("7 passed");
+  expect(output).toContain("8 passed");
   const promised = [...guide.matchAll(/`((?:out|\.cosplay-bench)\/[^`]*)`/g)].map(([, path]) => path);
   expect(promised.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
   expect(readFileSync(join(folder, "paper.log"), "utf8")).not.toMatch(/Overfull|Warning/);

@@ -16,7 +16,7 @@ test.each([
   ["rivals", 7],
   ["tenfold", 3],
   ["timeline", 4],
-  ["replay", 7],
+  ["replay", 7, "--users=400"],
   ["optimality", 6, ...example],
   ["gap", 15],
   ["proof", 1, ...example],

@@ -1,6 +1,7 @@
 // From what the user names to scored masters.
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
+import { slaveRuleOf } from "../../model/settings/setting-table.js";
 import type { ExecuteOptions } from "../../run/execute-options.js";
 import { executeRuns } from "../../run/execute-runs.js";
 import { BASELINES } from "../../run/loading/baselines.js";
@@ -40,12 +41,14 @@ export async function runSubjects(
   for (const [at, subject] of subjects.entries()) {
     if (!isPlacement(subject)) continue;
     const label = typeof subject === "string" && names[0] === names[1] ? subject : names[at];
-    const { record, placement } = await scoreAsProposal(subject as PlacementInput, label, problem, {
+    const { record, placement, slaves } = await scoreAsProposal(subject as PlacementInput, label, problem, {
       ...options,
       seed,
+      // Where a strategy may choose its slaves, so may a file.
+      asListed: slaveRuleOf(problem.settings ?? {}) === "selective",
     });
-    results[at] = { record, masters: placement.masters };
-    await options.onPlacement?.(record, placement.masters, at);
+    results[at] = { record, masters: placement.masters, slaves };
+    await options.onPlacement?.(record, placement.masters, at, slaves);
   }
   const rest = [...subjects.keys()].filter((at) => results[at] === undefined);
   const placed: StoredPlacement[] = [];

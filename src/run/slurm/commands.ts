@@ -23,7 +23,7 @@ export interface Batch {
   /** With its arguments. */
   readonly script: readonly string[];
   /** Laid over our own, which Slurm passes on unless it is told not to. */
-  readonly environment: NodeJS.ProcessEnv;
+  readonly environment: Readonly<Record<string, string | undefined>>;
 }
 
 export interface Job {
@@ -43,7 +43,7 @@ async function slurm(
   program: string,
   args: readonly string[],
   cure?: string,
-  added: NodeJS.ProcessEnv = {},
+  added: Batch["environment"] = {},
 ): Promise<string> {
   // SQUEUE_STATES and the like would hide tasks that are still to run.
   const env = Object.fromEntries(

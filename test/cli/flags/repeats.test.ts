@@ -54,7 +54,7 @@ const PAIRS = [
 describe.each([...modules.keys()].flatMap((name) => pathsFrom([name])).map((path) => [path.join(" "), path]))(
   "%s",
   (_, path) => {
-    test("no flag loses a value unseen, and none complains of the same value twice", () => {
+    test("no flag loses a value unseen, and none complains of the same value twice", { tags: "slow" }, () => {
       for (const option of defined(path).options) {
         const flag = (text) => (text === undefined ? option.long : `${option.long}=${text}`);
         const choices = option.argChoices ? [[option.argChoices[0], option.argChoices.at(-1)]] : PAIRS;

@@ -32,8 +32,12 @@ test("a better forecast beats the selective rule on later reads, and is billed a
   const file = join(savePlacements, "forecast.csv");
   expect(readFileSync(file, "utf8")).toBe("id,master,slaves\nann,a,c\nbob,b,\ncat,c,\n");
   expect((await evaluate(file, { dataset, settings })).runs[0].cost).toEqual(own.cost);
-  const [{ byCloud }] = (await explain([forecast], { dataset, settings })).placements;
-  expect(byCloud.map(({ replicas }) => replicas)).toEqual([1, 1, 2]);
+  const { placements } = await explain([forecast, file], { dataset, settings });
+  expect(placements).toHaveLength(2);
+  for (const { byCloud, run } of placements) {
+    expect(byCloud.map(({ replicas }) => replicas)).toEqual([1, 1, 2]);
+    expect(run.cost).toEqual(own.cost);
+  }
 });
 
 test("slaves may be flat, are padded to R, and come back from a renumbered copy to their own users", async () => {

@@ -152,7 +152,7 @@ test("explain tells the plan from the bill, and hindsight from both", { tags: "s
   expect(run("--bill-from", "1")).toMatch(/^(?!.*hindsight).*of the planned total/);
 });
 
-test("a bound says that it is of the plan, and a scored file that it is hindsight", () => {
+test("a bound says that it is of the plan, and a scored file that it is hindsight", { tags: "slow" }, () => {
   const flags = ["--dataset", "paper-fig1", "--reads", "synthetic", "--read-ratio", "10"];
   const cwd = folderWith({ "mine.txt": "0\n".repeat(11) });
   const run = (...args) => runCli([...args, ...flags], { cwd }).stdout.replace(/\s+/g, " ");

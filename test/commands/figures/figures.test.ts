@@ -151,7 +151,7 @@ describe("the map", () => {
     expect(view.lonSpan).toBeLessThan(widest);
   });
 
-  test("is skipped, with the reason, without coordinates", async () => {
+  test("is skipped, with the reason, without coordinates", { tags: "slow" }, async () => {
     const { out, skipped } = await draw({ dataset: smallDataset({ homes: undefined }), only: [6] });
     expect(skipped).toEqual([{ figure: 6, reason: "the dataset's users have no coordinates" }]);
     expect(read(out, "index.html")).toContain("Fig. 6 is skipped");

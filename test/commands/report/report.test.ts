@@ -109,7 +109,7 @@ describe("the paper's values", () => {
     expect((await totals(["cosplay"], dataset, settings))[0].paper).toBe("");
   });
 
-  test("follow each setting of a sweep", async () => {
+  test("follow each setting of a sweep", { tags: "slow" }, async () => {
     const grid = [2, 10].flatMap((preferredClouds) => [0.5, 0.7].map((qosFirst) => ({ preferredClouds, qosFirst })));
     const { out } = await draw(
       grid.map((settings) => madeRun("cosplay", { dataset: standIn, settings })),

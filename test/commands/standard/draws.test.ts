@@ -53,7 +53,9 @@ test("a sample keeps all that its users had, among themselves, in another order"
   `);
 });
 
-test("a draw of a synthetic network is the same on every machine, and never the fixed one", async () => {
+test("a draw of a synthetic network is the same on every machine, and never the fixed one", {
+  tags: "slow",
+}, async () => {
   const instance = instanceCalled("national/even");
   const [first, second] = await openProblems({ instance: instance.name, draws: [1, 2, 1] });
   const digests = [first, second].map(({ dataset }) => networkDigest(dataset));

@@ -17,7 +17,9 @@ const NAME = "national/quarter";
 const solution = join(SOLUTIONS_FOLDER, `${NAME}.txt`);
 const mastersIn = (file) => readFileSync(file, "utf8").trim().split("\n").map(Number);
 
-test("each of the 37 instances has a placement, a bound under it, and every strategy's mean above it", async () => {
+test("each of the 37 instances has a placement, a bound under it, and every strategy's mean above it", {
+  tags: "slow",
+}, async () => {
   const builtIns = await recordedBuiltIns();
   expect(Object.keys(records)).toEqual(INSTANCES.map(({ name }) => name));
   expect(INSTANCES).toHaveLength(37);
@@ -39,7 +41,7 @@ test("the docs' tables are those of the records", () => {
     expect(readFileSync(path, "utf8"), "Run npm run records -- tables").toBe(text);
 });
 
-test("the standings need no network and no store, and each record links to its placement", () => {
+test("the standings need no network and no store, and each record links to its placement", { tags: "slow" }, () => {
   const cwd = scratchFolder();
   const { status, stdout } = runCli(["leaderboard", "--json"], {
     cwd,
@@ -198,7 +200,7 @@ describe("a submission", () => {
     expect(checked(change, notes)).toEqual([status, expect.stringMatching(message)]);
   });
 
-  test("that beats a record is told how to submit", async () => {
+  test("that beats a record is told how to submit", { tags: "slow" }, async () => {
     const { checkAnswer } = await import("../../../src/commands/check/answer.js");
     const folder = scratchFolder();
     cpSync(solution, join(folder, `${NAME}.txt`));

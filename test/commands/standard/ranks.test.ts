@@ -62,7 +62,7 @@ test("its verdict says how the repair alone fares, though that is no baseline", 
   expect(validation.contest.matches).toHaveLength(1);
 });
 
-test("one seed that fails is a failed instance, with neither a time nor a mark", async () => {
+test("one seed that fails is a failed instance, with neither a time nor a mark", { tags: "slow" }, async () => {
   let calls = 0;
   const flaky = { ...zero, place: ({ problem }) => (calls++ === 1 ? [] : problem.start) };
   const { standings, newcomer } = await leaderboard({ strategy: flaky, ...quick });

@@ -161,7 +161,9 @@ test("where one placement is wanted, it hears each friendship once, in an order 
   expect(costOf("best-move-online")).toBeLessThan(0.9 * costOf("greedy"));
 });
 
-test("conformance passes the template, and catches an online strategy that breaks the QoS that it declares", async () => {
+test("conformance passes the template, and catches an online strategy that breaks the QoS that it declares", {
+  tags: "slow",
+}, async () => {
   const usedUnder = [{ readCost: 1 }, { latency: [{ share: 0.5, milliseconds: 50 }] }];
   const failedBy = async (strategy) =>
     (await checkConformance(strategy, { usedUnder }))

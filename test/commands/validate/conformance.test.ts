@@ -93,7 +93,7 @@ test("a check with no answer to look at is skipped, not passed", async () => {
   expect(results.map(({ status }) => status)).toEqual(["failed", ...Array(7).fill("skipped")]);
 });
 
-test("a strategy that hangs is waited for once", async () => {
+test("a strategy that hangs is waited for once", { tags: "slow" }, async () => {
   let started = 0;
   const hanging = { ...sound, place: () => new Promise(() => started++) };
   expect(await failures(hanging, { timeout: 0.05 })).toEqual([expect.stringContaining("timed out")]);

@@ -27,7 +27,9 @@ describe.skipIf(process.platform === "win32")("with made-up programs on PATH", (
     expect(findPython()).toBe(found);
   });
 
-  test("the built-in gpmetis runs again when another executable is found, wherever that is", async () => {
+  test("the built-in gpmetis runs again when another executable is found, wherever that is", {
+    tags: "slow",
+  }, async () => {
     const [store, dataset] = [scratchFolder(), smallDataset({ users: 3, clouds: 2 })];
     const reused = [];
     for (const parts of ["0 0 1", "0 0 1", "0 1 1"]) {

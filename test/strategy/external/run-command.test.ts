@@ -130,7 +130,7 @@ test("the room is all that the capacities leave, and without any a few percent",
   expect([fair.capacity, partRoom(fair).imbalance]).toEqual([[3, 3], 1]);
 });
 
-test("a program that hangs is stopped", async () => {
+test("a program that hangs is stopped", { tags: "slow" }, async () => {
   expect((await runScript("for (;;);", { timeout: 0.1 })).reason).toMatch(/timed out/);
 });
 
