@@ -9,14 +9,14 @@ export const NOWHERE = 255;
 export class Arrangement {
   readonly masters: Uint8Array;
   /** Entry `user * cloudCount + cloud` counts the masters there that need her: her own and, under social locality, her friends'. */
-  readonly needs: Int32Array;
+  readonly needs: Uint16Array | Int32Array;
   /** Likewise, 1 for a slave that is kept whether it is needed or not: one that was chosen, or that today's placement lists. */
   readonly kept?: Uint8Array;
   readonly headroom: Headroom;
   /** The users whose replicas may have to change. */
   readonly changed: Int32Array;
   changedCount = 0;
-  private readonly isChanged: Uint8Array;
+  readonly isChanged: Uint8Array;
 
   constructor(
     private readonly network: PresentNetwork,
@@ -24,7 +24,8 @@ export class Arrangement {
   ) {
     const userCount = network.isPresent.length;
     this.masters = new Uint8Array(userCount).fill(NOWHERE);
-    this.needs = new Int32Array(userCount * rules.cloudCount);
+    // Most of a replay's time goes to fetching these counts from memory, so they are as narrow as they can be.
+    this.needs = new (network.mostFriends < 0xffff ? Uint16Array : Int32Array)(userCount * rules.cloudCount);
     this.kept = rules.choosesSlaves || rules.today?.held ? new Uint8Array(this.needs.length) : undefined;
     this.headroom = new Headroom(rules.requirement);
     this.changed = new Int32Array(userCount);

@@ -128,6 +128,8 @@ export class Ledger {
     }
     const { wanted } = this;
     for (let at = 0; at < users.length; at++) {
+      // Only padding can change by itself, as costs do.
+      if (order.length === 0 && !this.arrangement.isChanged[users[at]]) continue;
       for (let missing = this.wantNeeded(users[at]), next = at * cloudCount; missing > 0; next++) {
         missing -= 1 - wanted[order[next]];
         wanted[order[next]] = 1;
@@ -152,10 +154,7 @@ export class Ledger {
   /** Ends a period that has been settled. The costs are those of one replica for all of it. */
   closePeriod(costs: UserCosts): ClosedPeriod {
     const { meter, counts } = this;
-    const { masters, held } = this.settled;
     const { arrivedCount, userCount } = this.network;
-    for (let user = 0; user < arrivedCount; user++)
-      if (masters[user] !== NOWHERE) meter.chargeReplicas(user, masters[user], held, 1);
     this.counts = { moves: 0, copies: 0, refused: 0 };
     return {
       ...meter.close(costs, this.rules, arrivedCount),
@@ -225,10 +224,8 @@ export class Ledger {
   private holdWanted(user: number, moment: number, copiesAre: "redistribution" | "maintenance" | "either"): void {
     const { wanted, meter } = this;
     const { masters, held } = this.settled;
-    const isNewcomer = masters[user] === NOWHERE;
-    const source = isNewcomer ? this.arrangement.masters[user] : masters[user];
-    if (isNewcomer) meter.start(user, moment);
-    else meter.chargeReplicas(user, source, held, moment);
+    const master = this.arrangement.masters[user];
+    const source = masters[user] === NOWHERE ? master : masters[user];
     for (let cloud = 0, at = user * wanted.length; cloud < wanted.length; cloud++, at++) {
       if (wanted[cloud] === held[at]) continue;
       this.replicaCount += wanted[cloud] - held[at];
@@ -239,6 +236,7 @@ export class Ledger {
       meter.chargeCopy(user, source, cloud, isRedistribution);
       this.counts.copies++;
     }
+    meter.changeReplicas(user, master === NOWHERE ? undefined : master, held, moment);
   }
 
   /** Whether she is needed on that cloud, and only by masters that have just moved there. */

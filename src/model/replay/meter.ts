@@ -28,6 +28,9 @@ export type UserCosts = Pick<Network, "storageCost" | "trafficCost">;
  */
 export class Meter {
   private readonly paidUntil: Float64Array;
+  /** What her present replicas cost to store and to update for a whole period. */
+  private readonly storing: Float64Array;
+  private readonly updating: Float64Array;
   private readonly stored: Float64Array;
   private readonly updated: Float64Array;
   private readonly redistributed: Float64Array;
@@ -39,23 +42,19 @@ export class Meter {
     userCount: number,
   ) {
     this.paidUntil = new Float64Array(userCount);
+    this.storing = new Float64Array(userCount);
+    this.updating = new Float64Array(userCount);
     this.stored = new Float64Array(userCount);
     this.updated = new Float64Array(userCount);
     this.redistributed = new Float64Array(userCount);
     this.maintained = new Float64Array(userCount);
   }
 
-  start(user: number, moment: number): void {
-    this.paidUntil[user] = moment;
-  }
-
-  /** Charges for the replicas that she has had since she was last charged. */
-  chargeReplicas(user: number, master: number, held: Uint8Array, moment: number): void {
-    const share = moment - this.paidUntil[user];
-    if (share === 0) return;
-    this.stored[user] += share * this.prices.toStoreAll(held, user);
-    this.updated[user] += share * this.prices.toUpdateAll(held, user, master);
-    this.paidUntil[user] = moment;
+  /** From this moment on she has these replicas. One who has left has none, and no master. */
+  changeReplicas(user: number, master: number | undefined, held: Uint8Array, moment: number): void {
+    this.chargeUntil(user, moment);
+    this.storing[user] = this.prices.toStoreAll(held, user);
+    this.updating[user] = master === undefined ? 0 : this.prices.toUpdateAll(held, user, master);
   }
 
   chargeCopy(user: number, from: number, to: number, isRedistribution: boolean): void {
@@ -82,6 +81,7 @@ export class Meter {
       used.fill(0, 0, userCount);
       return sum;
     };
+    for (let user = 0; user < userCount; user++) this.chargeUntil(user, 1);
     this.paidUntil.fill(0, 0, userCount);
     const storage = drain(this.stored, storageCost);
     const traffic = drain(this.updated, trafficCost);
@@ -93,5 +93,12 @@ export class Meter {
     const { all, local, sent } = this.reads;
     this.reads = { all: 0, local: 0, sent: 0 };
     return { bill: { ...parts, reads: readCost * sent, total: total + readCost * sent }, reads: { all, local } };
+  }
+
+  private chargeUntil(user: number, moment: number): void {
+    const share = moment - this.paidUntil[user];
+    this.stored[user] += share * this.storing[user];
+    this.updated[user] += share * this.updating[user];
+    this.paidUntil[user] = moment;
   }
 }

@@ -37,6 +37,8 @@ export class PresentNetwork {
   readonly ends: Int32Array;
   readonly friends: Int32Array;
   readonly isPresent: Uint8Array;
+  /** That any user ever has at once. */
+  readonly mostFriends: number;
   /** With those who have left again. */
   arrivedCount = 0;
   userCount = 0;
@@ -49,6 +51,7 @@ export class PresentNetwork {
     this.ends = this.starts.slice(0, length);
     this.friends = new Int32Array(this.starts[length]);
     this.isPresent = new Uint8Array(length);
+    this.mostFriends = this.ends.reduce((most, start, user) => Math.max(most, this.starts[user + 1] - start), 0);
   }
 
   join(user: number): void {

@@ -106,7 +106,7 @@ class Contest {
     const { stage } = this;
     const existing = track.ledger.placement(stage.snapshot());
     const scenario = { network: stage.network(track.entrant.costs), settings: stage.scenario.settings, existing };
-    track.takeAnswer(await this.perform<PlaceTask>(track, { kind: "place", scenario }));
+    track.takeAnswer(await this.perform<PlaceTask>(track, { kind: "place", scenario, isBilledApart: true }));
   }
 
   private async perform<Of extends PlaceTask | FollowTask = FollowTask>(

@@ -59,6 +59,9 @@ function repairOf(problem: Problem, billed: BilledProblem, { existing, horizon =
   return movedMasters > 0 || redistribution > 0 ? { movedMasters, redistribution } : undefined;
 }
 
+export const mayChangeAnswers = ({ repair, fair, mapParts }: RunSettings): boolean =>
+  repair === true || fair === true || mapParts === "best-qos";
+
 export function scoreAnswer(
   network: Network,
   problem: Problem,

@@ -11,7 +11,7 @@ import { startClock } from "../../strategy/deadline.js";
 import { notingInputs } from "../inputs/run-inputs.js";
 import { BASELINES } from "../loading/baselines.js";
 import type { ResolvedStrategy } from "../loading/resolved-strategy.js";
-import { type Scored, scoreAnswer, type Traits } from "../scoring/score-answer.js";
+import { mayChangeAnswers, type Scored, scoreAnswer, type Traits } from "../scoring/score-answer.js";
 import { scoreReports } from "../scoring/score-reports.js";
 import type { BoundEffort, RunSettings } from "../store/record.js";
 import { callOn, type Subject } from "./call-on.js";
@@ -37,10 +37,12 @@ export interface PlaceTask {
   readonly timeout?: number;
   readonly maxMemory?: number;
   readonly probes?: Probes;
+  /** True where a ledger bills the answer, which is then scored only if the terms may change it. */
+  readonly isBilledApart?: boolean;
 }
 
 /** An online strategy hears a whole history. Its time limit is for each period. */
-export interface FollowTask extends Omit<PlaceTask, "kind" | "scenario"> {
+export interface FollowTask extends Omit<PlaceTask, "kind" | "scenario" | "isBilledApart"> {
   readonly kind: "follow";
   readonly scenario: ReplayScenario;
   readonly costs?: CostMode;
@@ -172,7 +174,7 @@ export async function performTask(task: Task, events: TaskEvents, recent?: Recen
   if (task.kind === "score") return score(task.traits, task.masters, task.reports);
   if (task.kind === "place") {
     const attempt = await (task.probes?.renumber ? attemptRenumbered : attemptTask)(task, problem, events);
-    if (attempt.status === "failed") return { attempt };
+    if (attempt.status === "failed" || (task.isBilledApart && !mayChangeAnswers(settings))) return { attempt };
     if (task.probes?.warmUp && settings.repair) (await import("./warm-up.js")).warmUpRepair(problem);
     const traits = { ...task.strategy, listed: attempt.slaves ?? task.strategy.listed };
     const scored = score(traits, attempt.masters, task.probes?.budget && attempt.reports);

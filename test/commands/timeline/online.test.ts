@@ -264,3 +264,14 @@ test("the templates run in each language, with reads, and the page draws local r
   for (const run of [one, three]) expect(Math.min(run.counters.moves, run.months.at(-1).slaves)).toBeGreaterThan(0);
   expect(readdirSync(join(cwd, "out/timeline"))).toContain("local-reads.svg");
 });
+
+test("a hub is copied for more friends on one cloud than 16 bits count", { tags: "slow" }, async () => {
+  const leaves = Array.from({ length: 2 ** 16 }, (_, leaf) => leaf);
+  const dataset = folderWith({
+    "clouds.csv": "name\na\nb\n",
+    "users.csv": `id,preferences,since\nhub,a|b,0\n${leaves.map((leaf) => `${leaf},b|a,0\n`).join("")}`,
+    "edges.csv": `src,dst\n${leaves.map((leaf) => `hub,${leaf}\n`).join("")}`,
+  });
+  const { runs } = await timeline({ dataset, strategies: ["greedy"] });
+  expect(runs[0].months[0].slaves).toBe(leaves.length + 1);
+});
