@@ -90,8 +90,8 @@ export const HISTORIES: readonly StandardHistory[] = Object.entries(HISTORY_TRAC
     }),
 );
 
-/** On a draw: one that makes no move, a periodic one and an online one. */
-export const HISTORY_DRAW_RIVALS: readonly string[] = ["greedy", "cosplay", "spar"];
+/** On a draw: one that makes no move, the paper's periodic and online ones, and the one to beat. */
+export const HISTORY_DRAW_RIVALS: readonly string[] = ["greedy", "cosplay", "spar", "priced-online"];
 
 /** Whether it names a history, or a track of them. */
 export const namesHistory = (name: string): boolean => HISTORIES.some((one) => one.name === name || one.track === name);

@@ -6,6 +6,7 @@ import { overTimeAnswer } from "../../../src/commands/leaderboard/over-time/answ
 import { historyBoardOf, resultOnHistory } from "../../../src/commands/leaderboard/over-time/board.js";
 import { rankOverTime } from "../../../src/commands/leaderboard/over-time/rank.js";
 import { check, compare, leaderboard, loadDataset, timeline } from "../../../src/index.js";
+import { BASELINES } from "../../../src/run/loading/baselines.js";
 import { poseReplay } from "../../../src/run/replay/pose.js";
 import { chooseHistories, HISTORIES } from "../../../src/run/standard/histories.js";
 import { readHistoryRecords } from "../../../src/run/standard/history-records.js";
@@ -34,6 +35,14 @@ test("the records are of the eleven histories, and the standings need no run", a
   expect(standings.find(({ strategy }) => strategy === "greedy").meanBill).toBe(1);
   for (const { means, seeds, times } of histories)
     expect([Object.keys(seeds), times.cosplay]).toEqual([Object.keys(means), 1]);
+});
+
+test("every built-in strategy but exact is recorded, and priced-online leads on each history, as the docs say", () => {
+  for (const [name, { means }] of Object.entries(readHistoryRecords().histories)) {
+    const left = name.endsWith("reads") ? ["exact"] : ["exact", "rent-or-buy"];
+    expect(Object.keys(BASELINES).filter((strategy) => !(means[strategy] > 0))).toEqual(left);
+    expect(means["priced-online"], name).toBe(Math.min(...Object.values(means)));
+  }
 });
 
 test("histories are chosen by name, network or track, and neither kind of name is taken for the other", async () => {

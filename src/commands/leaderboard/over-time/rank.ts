@@ -23,7 +23,7 @@ import { openReplaySubmissions, writeReplaySubmission } from "./submit.js";
 export interface OverTimeOptions extends LeaderboardOptions {
   /** Ranks on the standard histories, by the bill over greedy's. `only` then names histories, networks or tracks. */
   readonly overTime: true;
-  /** The rivals on a draw. @default greedy, cosplay and spar */
+  /** The rivals on a draw. @default greedy, cosplay, spar and priced-online */
   readonly against?: LeaderboardOptions["against"];
 }
 
