@@ -12,6 +12,16 @@ const threeClouds = (users) =>
   folderWith({ "edges.txt": "", "users.csv": users, "clouds.csv": "name\nNew York\nYork\nOslo\n" });
 
 describe("users.csv", () => {
+  test("a last row of totals is refused, but not a user who is only called so", async () => {
+    const endingIn = (row) => withUsers(`${USERS}${row}\n`);
+    for (const row of ["Total,88.3,-96,3234.5,2.125", "Grand total,0,0,3235,2", "sum,0,0,1,2.125"]) {
+      expect(await refusal(loadDataset(endingIn(row)))).toMatch(/line 4: .*sum of the others.*--ids-as-written/);
+      expect(idsOf(await loadDataset(endingIn(row), { idsAsWritten: true }))).toHaveLength(3);
+    }
+    for (const row of ["summer,40,-80,1000,1", "Ann,40,-80,3234.5,2.125"])
+      expect(idsOf(await loadDataset(endingIn(row)))).toHaveLength(3);
+  });
+
   test("gives costs, homes and the nearest cloud, on shared memory", async () => {
     const { storageCost, trafficCost, preferences, clouds, homes, synthetic } = await loadDataset(withUsers(USERS));
     expect([...storageCost, ...trafficCost, ...homes.lat]).toEqual([1234.5, 2000, 2.125, 0, 47.606, 40.7]);

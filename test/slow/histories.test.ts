@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { leaderboard } from "../../src/index.js";
-import { readHistoryRecords } from "../../src/run/standard/history-records.js";
 import { HISTORIES, historyCalled } from "../../src/run/standard/histories.js";
+import { readHistoryRecords } from "../../src/run/standard/history-records.js";
 import { digestOfHistory, poseHistory } from "../../src/run/standard/pose-history.js";
 import { scratchFolder, sharedRoot } from "../support/cli.js";
 

@@ -74,7 +74,7 @@ export function seedsNotes(
   const short = standings.map(({ strategy }) => strategy).filter((strategy) => fewest(strategy) < STANDARD_SEEDS);
   return [...groupBy(short, fewest)].map(
     ([count, labels]) =>
-      `The records have only ${plural(count, "seed")} of ${labels.length > MOST_NAMED ? `${labels.length} strategies` : list(labels)} on some or all of these ${noun}.`,
+      `${labels.length > MOST_NAMED ? `Each of ${labels.length} strategies` : list(labels)} ran with only ${plural(count, "seed")} on some or all of these ${noun}.`,
   );
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "../../errors.js";
 import type { Cloud, Homes } from "../../model/dataset.js";
 import { sharedCopy } from "../../model/numbers/shared-memory.js";
 import type { Spans } from "../../model/replay/recorded-times.js";
+import { totalOf } from "../../model/slaves/read-log.js";
 import { GrowingList } from "../collections/growing-list.js";
 import { IdTable, requireSoundId } from "../collections/id-table.js";
 import { readAgain } from "../history/second-reading.js";
@@ -11,6 +12,7 @@ import { READ_LIMITS, requireWithinLimit } from "../reading/limits.js";
 import type { ReadOptions } from "../reading/read-options.js";
 import { counted, shown } from "../reading/wording.js";
 import { readSource, withAllColumns } from "../sources/read-source.js";
+import { NAMES_TOTALS } from "../text/cell-values.js";
 import { withoutFrame } from "../text/printed-table.js";
 import { FLOAT_IDS } from "../text/row-reader.js";
 import { CloudNames } from "./cloud-names.js";
@@ -62,6 +64,8 @@ const LIKE = { storage: /stor(age|ed)|disk|^size|_size/i, traffic: /traffic|egre
 export const USER_COLUMNS = { flag: "--user-columns", option: "userColumns" } as const;
 const MISSING_COST = "Fill it in, or pass the value to take, as in --missing-cost 1.";
 const MISSING_LATENCY = "To keep her and rank that cloud last, pass milliseconds, as in --missing-latency 9999.";
+/** A spreadsheet adds up its values before it rounds them. */
+const TOTALS_ROUNDING = 0.01;
 const MOST_REMEMBERED_LISTS = 1 << 16;
 
 /** A table that lists both 2 and 2.0 shows that its ids are text. */
@@ -201,9 +205,25 @@ class UsersReader extends TableReader<keyof typeof COLUMNS> {
       );
   }
 
+  /** Such a row would double the bill. */
+  private refuseTotals(): void {
+    const { ids, columns } = this;
+    const last = ids.size - 1;
+    if (last < 2 || this.options.idsAsWritten || !NAMES_TOTALS.test(ids.at(last))) return;
+    const addsUp = (costs: Float64Array): boolean =>
+      Math.abs(2 * costs[last] - totalOf(costs)) < TOTALS_ROUNDING * costs[last];
+    if (!(["storage", "traffic"] as const).some((role) => columns[role] >= 0 && addsUp(this[role].values))) return;
+    throw new InputError(`The row ${shown(ids.at(last))} is the sum of the others, and so no user.`, {
+      file: this.file,
+      line: this.lines.items[last],
+      cure: "Remove it, or pass --ids-as-written if she is one.",
+    });
+  }
+
   table(): UsersTable {
     const { file, ids, dropped, columns, account, atOrigin, firstZero } = this;
     this.requireOneBill();
+    this.refuseTotals();
     if (firstZero)
       account.notes.add(`took a latency of exactly 0, often a lost ping, for her nearest cloud (first ${firstZero})`);
     if (atOrigin > 0)

@@ -60,3 +60,6 @@ export function plainWhole(text: string): string {
 
 /** Whether it is a whole number whose last digits a float may have changed. */
 export const isRoundedWhole = (text: string): boolean => /^-?\d{16,}\.0+$/.test(text) && plainWhole(text) === text;
+
+/** What a spreadsheet writes in front of a row of totals. */
+export const NAMES_TOTALS: RegExp = /total|^sum|^count|^all$|^gesamt/i;

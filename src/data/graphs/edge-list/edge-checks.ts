@@ -1,7 +1,9 @@
 // Looks at an edge list once it is read, for signs that it is something else. Ordinary graphs end each scan early.
+
 import { InputError } from "../../../errors.js";
 import type { UserIds } from "../../../model/dataset.js";
 import { formatCount, shown } from "../../reading/wording.js";
+import { NAMES_TOTALS } from "../../text/cell-values.js";
 import type { RawGraph } from "../raw-graph.js";
 import type { EdgeLayout } from "./edge-layout.js";
 import { checkFirstRow } from "./first-row.js";
@@ -9,7 +11,6 @@ import { checkFirstRow } from "./first-row.js";
 export const MISSING_END = "with a missing end";
 const FEWEST_ROWS = 5;
 const TIME_NAME = /(date|time|timestamp|_at)\b/i;
-const TOTAL = /total|^sum|^count|^all$|^gesamt/i;
 
 /** A spreadsheet's row of units under the header, or of totals at the foot: words that only it has, among numbers. */
 function marginRow({ ids, pairs, firstLines }: RawGraph): { line: number; word: string; of: string } | undefined {
@@ -18,7 +19,7 @@ function marginRow({ ids, pairs, firstLines }: RawGraph): { line: number; word: 
     !/\d/.test(ids.at(ends[at])) && ends.indexOf(ends[at]) >= row && ends.lastIndexOf(ends[at]) <= row + 1;
   const last = ends.length - 2;
   const isUnits = isLoneWord(0, 0) && isLoneWord(1, 0);
-  const word = isUnits ? 0 : [last, last + 1].find((at) => isLoneWord(at, last) && TOTAL.test(ids.at(ends[at])));
+  const word = isUnits ? 0 : [last, last + 1].find((at) => isLoneWord(at, last) && NAMES_TOTALS.test(ids.at(ends[at])));
   if (word === undefined || ![2, 3, 4, 5].every((at) => /\d/.test(ids.at(ends[at])))) return undefined;
   return { line: firstLines.items[ends[word]], word: ids.at(ends[word]), of: isUnits ? "units or types" : "totals" };
 }
