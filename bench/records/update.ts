@@ -1,5 +1,4 @@
 // Changes the records. A best known value only ever comes from a placement that was scored here.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../../src/commands/check/check.js";
 import { writeOutputFiles } from "../../src/data/output/output-file.js";
@@ -21,6 +20,7 @@ import {
   type InstanceRecord,
   RECORDS_FILE,
   type Records,
+  readRecordsFile,
   SOLUTIONS_FOLDER,
   STANDARD_SEEDS,
   withMeasures,
@@ -44,7 +44,7 @@ const UNPLAYED: InstanceRecord = {
 };
 const warn = (message: string): void => console.error(message);
 
-export const readRecords = (): Records => JSON.parse(readFileSync(RECORDS_FILE, "utf8"));
+export const readRecords = (): Records => readRecordsFile(RECORDS_FILE);
 const recordOf = (name: string): InstanceRecord => readRecords().instances[name] ?? UNPLAYED;
 
 export const recordsText = (records: Records): string => `${JSON.stringify(records, undefined, 2)}\n`;

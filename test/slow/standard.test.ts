@@ -211,6 +211,34 @@ describe("the records", () => {
     expect(readFileSync(join(root, "benchmark", entrants.stay.file), "utf8")).toBe(source);
   });
 
+  test("are named, with a cure, where a merge has damaged them", async () => {
+    const root = copyOfProject();
+    for (const [name, ...flags] of [["over-time.json", "--over-time"], ["records.json"]]) {
+      writeFileSync(join(root, "benchmark", name), "<<<<<<< ours\n{}");
+      const args = ["dist/src/cli/main.js", "leaderboard", "--no-page", ...flags];
+      const { code, stderr } = await promisify(execFile)(process.execPath, args, { cwd: root }).catch((error) => error);
+      expect([code, stderr]).toEqual([2, expect.stringMatching(`${name}: .*cannot be read.*\\s*.*Restore`)]);
+    }
+  });
+
+  test("over time gain a submitted strategy by running its code on every history", async () => {
+    const root = copyOfProject();
+    const run = (script, ...args) => promisify(execFile)(process.execPath, [script, ...args], { cwd: root });
+    const source =
+      'export default { name: "stay", improvesExisting: true, respectsQos: true, follow: () => () => {} };';
+    writeFileSync(join(root, "stay.mjs"), source);
+    const rank = (...args) => run("dist/src/cli/main.js", "leaderboard", "--over-time", "--no-page", ...args);
+    await rank("./stay.mjs", "--only", "growth", "--repeats", "1", "--out", "new");
+    await run("dist/bench/records/main.js", "enter-over-time", "new", "--by", "a team");
+
+    const { entrants, histories } = JSON.parse(readFileSync(join(root, "benchmark/over-time.json"), "utf8"));
+    expect(readFileSync(join(root, "benchmark", entrants.stay.file), "utf8")).toBe(source);
+    // Without a capacity or reads, to stay is to be greedy. The submission itself had only one of these.
+    for (const name of ["facebook-posts/growth", "yelp-us/churn"]) expect(histories[name].means.stay).toBeCloseTo(1, 9);
+    expect((await rank()).stdout).toMatch(/stay/);
+    expect(readFileSync(join(root, "benchmark/README.md"), "utf8")).toMatch(/^\| stay /m);
+  });
+
   test("take in a submission that beats one, and no other", async () => {
     const root = copyOfProject();
     const [name, file] = ["national/even", join(root, "benchmark/records.json")];

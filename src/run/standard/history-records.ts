@@ -1,5 +1,4 @@
 // What is known of each standard history. A list of moves may have been made with hindsight, so none is a best known one.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   BENCHMARK_FOLDER,
@@ -7,6 +6,7 @@ import {
   type Measure,
   type Measures,
   type Records,
+  readRecordsFile,
   withMeasures,
 } from "./records.js";
 
@@ -35,7 +35,7 @@ export interface HistoryMeasures extends Measures {
 
 export const UNMEASURED: HistoryRecord = { means: {} };
 
-export const readHistoryRecords = (): HistoryRecords => JSON.parse(readFileSync(HISTORY_RECORDS_FILE, "utf8"));
+export const readHistoryRecords = (): HistoryRecords => readRecordsFile(HISTORY_RECORDS_FILE);
 
 export function withHistoryMeasures<Known extends HistoryRecord>(
   known: Known,

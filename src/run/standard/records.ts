@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../../errors.js";
 import { SUM_TOLERANCE } from "../../model/numbers/rounding.js";
 import { resolveSettings } from "../../model/settings/resolve-settings.js";
 import { settingsKey } from "../../model/settings/setting-table.js";
@@ -82,10 +83,22 @@ export interface BestKnown extends Pick<InstanceRecord, "bestKnown" | "bound"> {
   readonly optimal: boolean;
 }
 
+/** Reads one of the benchmark's own files, which a bad merge may have damaged. */
+export function readRecordsFile<Content>(file: string): Content {
+  try {
+    return JSON.parse(readFileSync(file, "utf8"));
+  } catch (error) {
+    throw new InputError(`The benchmark's records cannot be read: ${(error as Error).message}.`, {
+      file,
+      cure: "Restore the file, or install cosplay-bench afresh.",
+    });
+  }
+}
+
 let shipped: Records | undefined;
 
 export function shippedRecords(): Records {
-  shipped ??= JSON.parse(readFileSync(RECORDS_FILE, "utf8")) as Records;
+  shipped ??= readRecordsFile<Records>(RECORDS_FILE);
   return shipped;
 }
 
