@@ -67,7 +67,7 @@ const tuningOf = (result: ExperimentResult): Tuning => ({
 });
 
 function print(result: ExperimentResult, flags: AnswerFlags): void {
-  const { title, runs, bounds, sweeps, budgets, overviews, ablations, explanations } = result;
+  const { title, runs, bounds, sweeps, budgets, overviews, ablations, explanations, timelines } = result;
   if (flags.json) {
     printJson({
       version,
@@ -84,6 +84,7 @@ function print(result: ExperimentResult, flags: AnswerFlags): void {
       overviews,
       ablations,
       explanations,
+      timelines,
     });
     return;
   }
@@ -91,7 +92,7 @@ function print(result: ExperimentResult, flags: AnswerFlags): void {
   const answers = runs.length > 0 ? [tuningAnswer(tuningOf(result), result.figures)] : bounds.map(boundAnswer);
   for (const answer of answers)
     printAnswer(title ? { ...answer, sentence: `${title}: ${answer.sentence}` } : answer, flags);
-  if (answers.length === 0) console.log("This shard is empty.");
+  if (answers.length === 0 && !timelines?.length) console.log("This shard is empty.");
 }
 
 export function define(command: Command): void {
@@ -121,14 +122,27 @@ export function define(command: Command): void {
       if (flags.out !== undefined) await createOutputFolder(flags.out);
       const { runExperiment } = await import("../commands/experiment/experiment.js");
       const explainPages = { ...styleFromOptions(flags), out: flags.out && join(flags.out, "explain") };
+      const timelinePages = { ...styleFromOptions(flags), out: flags.out && join(flags.out, "timeline") };
       const result = await withExecution(
-        { ...flags, slurm, explainPages, figures: presentationFrom(flags) as ExperimentOptions["figures"] },
+        {
+          ...flags,
+          slurm,
+          explainPages,
+          timelinePages,
+          figures: presentationFrom(flags) as ExperimentOptions["figures"],
+        },
         (options) => runExperiment(file, options),
       );
       print(result, flags);
       for (const explanation of result.explanations ?? []) {
         (await import("./terminal/print-explanation.js")).printExplanation(explanation, flags);
       }
+      for (const [at, played] of (result.timelines ?? []).entries()) {
+        if (!flags.json && (at > 0 || result.runs.length > 0)) console.log();
+        (await import("./terminal/print-timeline.js")).printTimeline(played, flags);
+      }
+      if (timelinePages.out && result.timelines?.length && !flags.quiet)
+        console.error(`Timelines: the numbered folders of ${timelinePages.out}`);
       reportFailures(result.runs);
       if (result.missingBounds > 0) process.exitCode = 1;
       if (flags.out === undefined || result.runs.length === 0) return;

@@ -8,7 +8,7 @@ import type { ExecuteOptions } from "./execute-options.js";
 import { executePrepared } from "./execute-runs.js";
 import { ALL, INSTALLED_APART } from "./loading/baselines.js";
 import type { ResolvedStrategy } from "./loading/resolved-strategy.js";
-import { openProblem } from "./problem-options.js";
+import { openProblem, type ProblemOptions } from "./problem-options.js";
 import { type BoundRequest, type PreparedBound, type PreparedRun, prepareBounds, prepareRuns } from "./request.js";
 import type { LoadedNetworks } from "./standard/pose.js";
 import type { StoreContents } from "./store/store.js";
@@ -34,32 +34,30 @@ export interface PreparedGrid {
   readonly bounds: readonly (PreparedBound & { readonly cell: Cell })[];
 }
 
-export async function requestsOf(
-  cells: readonly Cell[],
-  { warn, reading: given = {} }: GridOptions,
-): Promise<BoundRequest[]> {
-  const { mirror, cacheDir, onDownload, onCredit } = given;
+/** A cell says how its own files are read, so only the source of real networks is taken from the options. */
+export function problemOptionsOf(named: Cell["dataset"], { warn, reading = {} }: GridOptions): ProblemOptions {
+  const { source, instance, draw, existing, existingMinSlaves, existingReplication, ...own } = named;
+  const { mirror, cacheDir, onDownload, onCredit } = reading;
+  const today = { existing, existingMinSlaves, existingReplication };
+  return {
+    dataset: source,
+    instance,
+    draw,
+    reading: { mirror, cacheDir, onDownload, onCredit, ...own },
+    ...today,
+    warn,
+  };
+}
+
+export async function requestsOf(cells: readonly Cell[], options: GridOptions): Promise<BoundRequest[]> {
   const datasets = new Map<string, Dataset>();
   const networks: LoadedNetworks = new Map();
   const requests: BoundRequest[] = [];
   for (const places of groupBy(cells.keys(), (at) => JSON.stringify(cells[at].dataset)).values()) {
-    const { source, instance, draw, existing, existingMinSlaves, existingReplication, ...own } =
-      cells[places[0]].dataset;
-    const name = JSON.stringify([source, own]);
-    const today = { existing, existingMinSlaves, existingReplication };
-    const reading = { mirror, cacheDir, onDownload, onCredit, ...own };
-    const { dataset, pose } = await openProblem(
-      {
-        dataset: datasets.get(name) ?? source,
-        instance,
-        draw,
-        reading,
-        ...today,
-        warn,
-      },
-      networks,
-    );
-    if (instance === undefined) datasets.set(name, dataset);
+    const named = problemOptionsOf(cells[places[0]].dataset, options);
+    const name = JSON.stringify([named.dataset, named.reading]);
+    const { dataset, pose } = await openProblem({ ...named, dataset: datasets.get(name) ?? named.dataset }, networks);
+    if (named.instance === undefined) datasets.set(name, dataset);
     for (const [at, request] of (await pose(places.map((one) => cells[one].point))).entries())
       requests[places[at]] = request;
   }

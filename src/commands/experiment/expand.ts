@@ -8,10 +8,11 @@ import { type SettingName, settingEntry } from "../../model/settings/setting-tab
 import type { Cell } from "../../run/grid.js";
 import { BASELINES, DEFAULT_STRATEGIES } from "../../run/loading/baselines.js";
 import { PLUG_IN_FILE, parseStrategySpec } from "../../run/loading/strategy-spec.js";
+import { chooseHistories } from "../../run/standard/histories.js";
 import { chooseInstances } from "../../run/standard/instances.js";
 import { type Axes, combinations } from "../../run/variations.js";
 import type { DatasetEntry } from "./dataset-schema.js";
-import type { Experiment, SettingsGrid } from "./schema.js";
+import type { Experiment, Playing, SettingsGrid } from "./schema.js";
 
 const MOST_CELLS = 1_000_000;
 
@@ -62,8 +63,9 @@ function locateDataset({ source, clouds, existing, ...reading }: Draw, folder: s
   };
 }
 
-function instancesIn({ instances, draws }: Experiment): Cell["dataset"][] {
-  return (instances ? chooseInstances(instances, false) : []).flatMap(({ name }) =>
+function instancesIn({ instances, draws, timeline }: Experiment): Cell["dataset"][] {
+  if (!instances) return [];
+  return (timeline ? chooseHistories(instances) : chooseInstances(instances, false)).flatMap(({ name }) =>
     numbersIn(draws).map((draw) => ({ instance: name, ...(draw !== undefined && { draw }) })),
   );
 }
@@ -82,28 +84,72 @@ function refuseIdleDraws({ instances, draws, grids = [] }: Experiment): void {
   );
 }
 
+/** Each grid, with what it takes from the top level. */
+function gridsOf(experiment: Experiment): Experiment[] {
+  refuseIdleDraws(experiment);
+  return (experiment.grids ?? [{}]).map((grid) => ({
+    ...experiment,
+    ...grid,
+    settings: { ...experiment.settings, ...grid.settings },
+  }));
+}
+
+type Posed = Pick<Cell, "dataset" | "point">;
+
+/** A grid's datasets × settings. They are counted before they are listed, each as `runsOfEach` runs. */
+function problemsOf(grid: Experiment, folder: string, runsOfEach: number, earlierRuns: number): Posed[] {
+  const instances = instancesIn(grid);
+  const datasets = (grid.datasets ?? (grid.instances ? [] : [DEFAULT_DATASET])).flatMap(drawsIn);
+  const axes = axesOf(grid.settings ?? {});
+  const points = axes.reduce((product, [, values]) => product * values.length, 1);
+  refuseIfTooMany(earlierRuns + (datasets.length + instances.length) * points * runsOfEach);
+  return [...datasets.map((entry) => locateDataset(entry, folder)), ...instances].flatMap((dataset) =>
+    [...combinations(axes)].map((point) => ({ dataset, point })),
+  );
+}
+
 /** Lists the cells of an experiment, whose paths count from `folder`. */
 export function expandExperiment(experiment: Experiment, folder: string): Cell[] {
-  refuseIdleDraws(experiment);
   const cells: Cell[] = [];
-  for (const grid of experiment.grids ?? [{}]) {
-    const merged = { ...experiment, ...grid };
-    const instances = instancesIn(merged);
-    const { strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = merged;
-    const datasets = (merged.datasets ?? (merged.instances ? [] : [DEFAULT_DATASET])).flatMap(drawsIn);
-    const axes = axesOf({ ...experiment.settings, ...grid.settings });
-    const size = axes.reduce(
-      (product, [, values]) => product * values.length,
-      (datasets.length + instances.length) * (strategies.length * seeds.length + 1),
-    );
-    refuseIfTooMany(cells.length + size);
+  for (const grid of gridsOf(experiment).filter(({ timeline }) => !timeline)) {
+    const { strategies = DEFAULT_STRATEGIES, seeds = [1], bound } = grid;
+    const problems = problemsOf(grid, folder, strategies.length * seeds.length + 1, cells.length);
     const specs = strategies.map((spec) => locateStrategy(spec, folder));
-    for (const dataset of [...datasets.map((entry) => locateDataset(entry, folder)), ...instances]) {
-      for (const point of combinations(axes)) {
-        for (const strategy of specs) for (const seed of seeds) cells.push({ dataset, point, strategy, seed });
-        if (bound) cells.push({ dataset, point });
-      }
+    for (const problem of problems) {
+      for (const strategy of specs) for (const seed of seeds) cells.push({ ...problem, strategy, seed });
+      if (bound) cells.push(problem);
     }
+  }
+  return cells;
+}
+
+/** One history, with all the strategies that play it. */
+export interface TimelineCell extends Posed {
+  /** Its place among the experiment's timelines, from 1. */
+  readonly number: number;
+  readonly strategies?: readonly string[];
+  readonly seeds: readonly number[];
+  readonly playing: Playing;
+}
+
+export function expandTimelines(experiment: Experiment, folder: string): TimelineCell[] {
+  const cells: TimelineCell[] = [];
+  for (const grid of gridsOf(experiment).filter(({ timeline }) => timeline)) {
+    const { timeline, seeds = [1] } = grid;
+    if (grid.bound) {
+      throw new InputError("The experiment asks for a bound on a timeline, and only one placement has a bound.", {
+        cure: 'Put "bound" in the grids that have no "timeline".',
+      });
+    }
+    if (seeds.some((seed, at) => seed !== seeds[0] + at)) {
+      throw new InputError(`A timeline's seeds must follow one another, and they are ${seeds.join(", ")}.`, {
+        cure: "Give seeds such as [1, 2, 3].",
+      });
+    }
+    const strategies = grid.strategies?.map((spec) => locateStrategy(spec, folder));
+    const playing = typeof timeline === "object" ? timeline : {};
+    for (const problem of problemsOf(grid, folder, (strategies?.length || 1) * seeds.length, cells.length))
+      cells.push({ ...problem, number: cells.length + 1, strategies, seeds, playing });
   }
   return cells;
 }

@@ -9,7 +9,7 @@ import type { Described } from "../../report/page/sources.js";
 import { checkPresentation } from "../../report/presentation.js";
 import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js";
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
-import { executeGrid, prepareGrid } from "../../run/grid.js";
+import { type Cell, executeGrid, prepareGrid } from "../../run/grid.js";
 import { probesOf, settleProbes } from "../../run/probes.js";
 import { type Shard, shardOfGrid } from "../../run/shard.js";
 import type { SlurmOptions } from "../../run/slurm/commands.js";
@@ -17,7 +17,8 @@ import type { StoreContents } from "../../run/store/store.js";
 import { parseSweep, parseSweeps } from "../../run/sweep.js";
 import type { ExplainOptions } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
-import { expandExperiment } from "./expand.js";
+import type { TimelineResult } from "../timeline/result.js";
+import { expandExperiment, expandTimelines } from "./expand.js";
 import { checkExperiment, readExperiment } from "./read-experiment.js";
 import type { Experiment } from "./schema.js";
 import { sweepCells } from "./sweep-cells.js";
@@ -35,6 +36,8 @@ export interface ExperimentOptions extends Omit<ExecuteOptions, "onPlacement" | 
   readonly slurm?: SlurmOptions;
   /** Where and how the pages of the experiment's `explain` are written. @default none is written */
   readonly explainPages?: Pick<ExplainOptions, "out" | "style">;
+  /** The same for the pages of its timelines. */
+  readonly timelinePages?: Pick<ExplainOptions, "out" | "style">;
 }
 
 export interface ExperimentResult extends StoreContents, TuningResults, OverviewResults, SweepInParts {
@@ -42,6 +45,8 @@ export interface ExperimentResult extends StoreContents, TuningResults, Overview
   readonly sweepText?: string;
   readonly budget?: readonly number[];
   readonly explanations?: readonly Explanation[];
+  /** One for each dataset and setting of the grids that have `timeline`. */
+  readonly timelines?: readonly TimelineResult[];
   readonly title?: string;
   /** The style that the experiment asks of its report. */
   readonly style?: Experiment["style"];
@@ -52,11 +57,20 @@ export interface ExperimentResult extends StoreContents, TuningResults, Overview
   readonly missingBounds: number;
 }
 
+/** What is only for runs of one placement is refused beside a timeline, so that nothing asked for is passed over. */
+function refuseBesideTimelines(asked: Record<string, unknown>, file?: string): void {
+  const name = Object.keys(asked).find((one) => asked[one] !== undefined && asked[one] !== false);
+  if (name === undefined) return;
+  const cure =
+    name === "slurm" ? "Split it with --shard instead." : "Leave it out, or give the timelines a file of their own.";
+  throw new InputError(`An experiment with a timeline cannot use "${name}".`, { file, cure });
+}
+
 /** Runs the experiment in a file, or one given as an object, whose paths then count from the working folder. */
 export const runExperiment = asCommand(
   async (
     source: string | Experiment,
-    { fair, shard, slurm, explainPages, figures: chosen = {}, ...given }: ExperimentOptions = {},
+    { fair, shard, slurm, explainPages, timelinePages, figures: chosen = {}, ...given }: ExperimentOptions = {},
   ): Promise<ExperimentResult> => {
     const file = typeof source === "string" ? source : undefined;
     const experiment = file === undefined ? checkExperiment(source) : await readExperiment(file, given.warn);
@@ -77,18 +91,26 @@ export const runExperiment = asCommand(
     }
     const sweeps = parseSweeps(experiment.sweep);
     const sweep = sweeps.at(0);
-    const cells = expandExperiment(experiment, folder).map((cell) =>
-      fair ? { ...cell, point: { ...cell.point, fair } } : cell,
-    );
-    if (cells.length === 0) throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
-
-    let swept = cells;
-    for (const one of sweeps) swept = await sweepCells(swept, one, options);
-    const whole = await prepareGrid(swept, { ...options, sharded: shard !== undefined });
+    const onTerms = <One extends Pick<Cell, "point">>(cell: One): One =>
+      fair ? { ...cell, point: { ...cell.point, fair } } : cell;
+    const cells = expandExperiment(experiment, folder).map(onTerms);
+    const histories = expandTimelines(experiment, folder).map(onTerms);
+    if (cells.length + histories.length === 0)
+      throw new InputError("The experiment has no runs.", { file, cure: "List a strategy." });
     const figures =
       Object.keys(chosen).length > 0
         ? { ...experiment.figures, ...chosen, names: { ...experiment.figures?.names, ...chosen.names } }
         : experiment.figures;
+    if (histories.length > 0)
+      refuseBesideTimelines({ slurm, sweep, budget, profile, inspect, figures, explain: experiment.explain }, file);
+    const played = shard ? histories.filter((_, at) => at % shard.count === shard.index - 1) : histories;
+    const playing = { ...options, out: undefined, ...timelinePages, style: timelinePages?.style ?? experiment.style };
+    const replays = histories.length > 0 ? await import("./timelines.js") : undefined;
+    await replays?.checkTimelines(played, playing);
+
+    let swept = cells;
+    for (const one of sweeps) swept = await sweepCells(swept, one, options);
+    const whole = await prepareGrid(swept, { ...options, sharded: shard !== undefined });
     const labels = whole.runs.map(({ strategy }) => strategy.label);
     if (Object.keys(chosen).length > 0)
       checkPresentation(
@@ -112,6 +134,7 @@ export const runExperiment = asCommand(
         : undefined;
     return {
       ...(explanations && { explanations }),
+      ...(replays && { timelines: await replays.playTimelines(played, playing) }),
       title: experiment.title,
       ...(experiment.style && { style: experiment.style }),
       ...(figures && { figures }),

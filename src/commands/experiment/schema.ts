@@ -1,11 +1,16 @@
 // The one definition of an experiment file. schemas/experiment.schema.json is generated from it.
 
 import { z } from "zod";
+import { HISTORY_FLAGS } from "../../data/history/history-flags.js";
+import type { HistoryOptions } from "../../data/history/load-history.js";
+import type { ReadOptions } from "../../data/reading/read-options.js";
 import { SETTING_NAMES, type SettingName, settingEntry } from "../../model/settings/setting-table.js";
 import type { Choices } from "../../model/settings/settings.js";
 import { REPORT_STYLES } from "../../report/page/style.js";
 import { helpOf } from "../../report/setting-words.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
+import type { TimelineOptions } from "../timeline/timeline.js";
+import { TIMELINE_FLAGS } from "../timeline/timeline-flags.js";
 import { dataset, described, text } from "./dataset-schema.js";
 
 export const EXPERIMENT_FORMAT = 1;
@@ -25,6 +30,19 @@ function oneOrMore(name: SettingName): z.ZodType {
 const settings = z
   .strictObject(Object.fromEntries(SETTING_NAMES.map((name) => [name, oneOrMore(name)])))
   .describe("A list of values is swept, in every combination with the other lists.") as z.ZodType<SettingsGrid>;
+
+export type Playing = Pick<TimelineOptions, keyof typeof TIMELINE_FLAGS> &
+  HistoryOptions &
+  Pick<ReadOptions, "edgeTimes">;
+
+const playing = z.strictObject(
+  Object.fromEntries(
+    Object.entries({ ...HISTORY_FLAGS, ...TIMELINE_FLAGS }).map(([name, { kind, help }]) => [
+      name,
+      described(kind.schema(z), help),
+    ]),
+  ),
+) as z.ZodType<Playing>;
 
 const axes = {
   datasets: z
@@ -48,6 +66,12 @@ const axes = {
   settings: settings.optional(),
   seeds: z.array(z.int()).min(1).optional().describe("Each strategy runs once with each seed. Default: [1]."),
   bound: flag("Whether to prove a lower bound for each dataset and setting."),
+  timeline: z
+    .union([z.boolean(), playing])
+    .optional()
+    .describe(
+      "Replays a history for each dataset and setting, in place of one placement: true, or that command's flags. Instances are then standard histories.",
+    ),
 };
 
 export const experimentSchema = z

@@ -48,12 +48,24 @@ async function strategiesOf(options: TimelineOptions, { dataset, scenario }: Pos
   );
 }
 
+interface PreparedTimeline {
+  readonly posed: PosedReplay;
+  readonly strategies: readonly ResolvedStrategy[];
+  readonly seeds: readonly number[];
+}
+
+/** Loads and checks all that the options name, and runs nothing. */
+export async function prepareTimeline(options: TimelineOptions): Promise<PreparedTimeline> {
+  checkStyle(options);
+  const seeds = seedsOf(options.seed, options.repeats);
+  const posed = await poseTimeline(options);
+  return { posed, strategies: await strategiesOf(options, posed), seeds };
+}
+
 /** Bills greedy and each strategy period by period as the network changes. A strategy that fails is reported, not thrown. */
 export const timeline = asCommand(async (options: TimelineOptions = {}): Promise<TimelineResult> => {
-  checkStyle(options);
-  const [seeds, { out }] = [seedsOf(options.seed, options.repeats), options];
-  const posed = await poseTimeline(options);
-  const strategies = await strategiesOf(options, posed);
+  const { posed, strategies, seeds } = await prepareTimeline(options);
+  const { out } = options;
   if (out !== undefined) await createOutputFolder(out);
   const { months, runs } = await runReplays(posed, strategies, seeds, options);
   const result: TimelineResult = {

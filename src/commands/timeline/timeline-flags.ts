@@ -1,0 +1,22 @@
+import type { FlagEntry } from "../../data/reading/read-options.js";
+import { AMOUNT, choice, SWITCH } from "../../model/settings/setting-kinds.js";
+
+/** The options that say how a history is played, for the command line and experiment files alike. */
+export const TIMELINE_FLAGS = {
+  costs: {
+    kind: choice("true", "estimated", "both"),
+    placeholder: "kind",
+    help: "which costs the strategies see, where there is activity",
+  },
+  periodic: { kind: SWITCH, help: "run spar and others that can follow events afresh at each opening instead" },
+  storagePrice: {
+    kind: AMOUNT,
+    placeholder: "dollars",
+    help: "the price of a gigabyte stored for a month (default: 0.125)",
+  },
+  trafficPrice: {
+    kind: AMOUNT,
+    placeholder: "dollars",
+    help: "the price of a gigabyte sent between clouds (default: 0.12)",
+  },
+} satisfies Record<string, FlagEntry>;
