@@ -212,13 +212,11 @@ describe("a submission", () => {
 
 test("the tidy means count the runs behind each mean, and none where a strategy has not run", async () => {
   const board = await leaderboard();
-  const { rows } = meansOverview(board, board.instances);
+  const [small, large] = ["national/paper", "twitter-like-full/paper"];
+  const instances = board.instances.map((one) => (one.name === large ? { ...one, seeds: { cosplay: 2 } } : one));
+  const { rows } = meansOverview({ ...board, instances }, instances);
   const entry = (dataset, strategy) =>
     rows.find((row) => row.dataset === dataset).entries.find((one) => one.strategy === strategy);
-  const [small, large] = ["national/paper", "twitter-like-full/paper"];
-  expect([entry(small, "cosplay").runs, entry(large, "cosplay").runs]).toEqual([
-    5,
-    board.instances.find(({ name }) => name === large).seeds.cosplay,
-  ]);
+  expect([entry(small, "cosplay").runs, entry(large, "cosplay").runs]).toEqual([5, 2]);
   expect(entry(large, "priced:effort=thorough")).toMatchObject({ runs: 0, failed: 0 });
 });
