@@ -1,5 +1,7 @@
 import type { FlagEntry } from "../../data/reading/read-options.js";
-import { AMOUNT, choice, SWITCH } from "../../model/settings/setting-kinds.js";
+import { choice, number, SWITCH } from "../../model/settings/setting-kinds.js";
+
+const PRICE = number("dollars per gigabyte, from 0");
 
 /** The options that say how a history is played, for the command line and experiment files alike. */
 export const TIMELINE_FLAGS = {
@@ -10,12 +12,12 @@ export const TIMELINE_FLAGS = {
   },
   periodic: { kind: SWITCH, help: "run spar and others that can follow events afresh at each opening instead" },
   storagePrice: {
-    kind: AMOUNT,
+    kind: PRICE,
     placeholder: "dollars",
     help: "the price of a gigabyte stored for a month (default: 0.125)",
   },
   trafficPrice: {
-    kind: AMOUNT,
+    kind: PRICE,
     placeholder: "dollars",
     help: "the price of a gigabyte sent between clouds (default: 0.12)",
   },
