@@ -18,19 +18,25 @@ function unitsOf({ runs, bounds }: PreparedGrid): PreparedGrid[] {
   ];
 }
 
-/** Deals a grid into at most `count` parts, none empty. It looks at no store, so every machine deals alike. */
-export function splitGrid(grid: PreparedGrid, count: number): PreparedGrid[] {
-  const units = unitsOf(grid);
-  const hands = groupBy(units.keys(), (index) => String(index % count));
-  return [...hands.values()].map((hand) => ({
-    runs: hand.flatMap((index) => units[index].runs),
-    bounds: hand.flatMap((index) => units[index].bounds),
-  }));
+/** Deals items into at most `count` hands, none empty. It looks at no store, so every machine deals alike. */
+function deal<Item>(items: readonly Item[], count: number): Item[][] {
+  const hands = groupBy(items.keys(), (index) => String(index % count));
+  return [...hands.values()].map((hand) => hand.map((index) => items[index]));
 }
 
-export function shardOfGrid(grid: PreparedGrid, { index, count }: Shard): PreparedGrid {
+export function shardOfList<Item>(items: readonly Item[], { index, count }: Shard): Item[] {
   if (!Number.isInteger(index) || !Number.isInteger(count) || index < 1 || index > count) {
     throw new InputError(`There is no shard ${index} of ${count}.`, { cure: "Shards count from 1/n to n/n." });
   }
-  return splitGrid(grid, count)[index - 1] ?? { runs: [], bounds: [] };
+  return deal(items, count)[index - 1] ?? [];
 }
+
+const gridOf = (units: readonly PreparedGrid[]): PreparedGrid => ({
+  runs: units.flatMap(({ runs }) => runs),
+  bounds: units.flatMap(({ bounds }) => bounds),
+});
+
+export const splitGrid = (grid: PreparedGrid, count: number): PreparedGrid[] => deal(unitsOf(grid), count).map(gridOf);
+
+export const shardOfGrid = (grid: PreparedGrid, shard: Shard): PreparedGrid =>
+  gridOf(shardOfList(unitsOf(grid), shard));

@@ -1,7 +1,13 @@
 // A dataset in an experiment file, with how to read it.
 
 import { z } from "zod";
-import { FOLDER_READING, type LoadOptions, type NetworkSource, READING } from "../../data/reading/read-options.js";
+import {
+  type FlagEntry,
+  FOLDER_READING,
+  type LoadOptions,
+  type NetworkSource,
+  READING,
+} from "../../data/reading/read-options.js";
 import { FOLLOWERS, settingEntry } from "../../model/settings/setting-table.js";
 import type { TodaySettings } from "../../model/settings/settings.js";
 import { helpOf } from "../../report/setting-words.js";
@@ -11,6 +17,10 @@ export const text = z.string().min(1);
 /** An optional key, described as its flag is. */
 export const described = (value: z.ZodType, help: string): z.ZodType =>
   value.optional().describe(`${help[0].toUpperCase()}${help.slice(1)}.`);
+
+/** The optional keys that stand for these flags. */
+export const keysOfFlags = (flags: readonly (readonly [string, FlagEntry])[]): Record<string, z.ZodType> =>
+  Object.fromEntries(flags.map(([name, { kind, help }]) => [name, described(kind.schema(z), help)]));
 
 type Entry = Omit<LoadOptions, "warn" | "onRead" | "checkinColumns" | "homesSeed" | keyof NetworkSource> &
   TodaySettings & { source: string; existing?: string; homesSeed?: number | number[] | string };
@@ -26,7 +36,7 @@ export const dataset = z.strictObject({
   reads: described(text, "a log of reads, or synthetic (default: the folder's reads.csv)"),
   existing: described(text, "today's placement, to start from (default: greedy's)"),
   ...Object.fromEntries(FOLLOWERS.map((name) => [name, described(settingEntry(name).kind.schema(z), helpOf(name))])),
-  ...Object.fromEntries(reading.map((name) => [name, described(READING[name].kind.schema(z), READING[name].help)])),
+  ...keysOfFlags(reading.map((name) => [name, READING[name]])),
   homesSeed: described(
     z.union([z.int(), z.array(z.int()).min(1), z.string().regex(/^-?\d+\.\.-?\d+$/)]),
     "the seed of made-up homes, or several as a list or as 1..5, which make one row (default: 1)",

@@ -104,7 +104,7 @@ function problemsOf(grid: Experiment, folder: string, runsOfEach: number, earlie
   const points = axes.reduce((product, [, values]) => product * values.length, 1);
   refuseIfTooMany(earlierRuns + (datasets.length + instances.length) * points * runsOfEach);
   return [...datasets.map((entry) => locateDataset(entry, folder)), ...instances].flatMap((dataset) =>
-    [...combinations(axes)].map((point) => ({ dataset, point })),
+    combinations(axes).map((point) => ({ dataset, point })),
   );
 }
 

@@ -11,7 +11,7 @@ import { type TuningResults, tuningResults } from "../../report/tuning/tuning.js
 import type { ExecuteOptions, ProbeOptions } from "../../run/execute-options.js";
 import { type Cell, executeGrid, prepareGrid } from "../../run/grid.js";
 import { probesOf, settleProbes } from "../../run/probes.js";
-import { type Shard, shardOfGrid } from "../../run/shard.js";
+import { type Shard, shardOfGrid, shardOfList } from "../../run/shard.js";
 import type { SlurmOptions } from "../../run/slurm/commands.js";
 import type { StoreContents } from "../../run/store/store.js";
 import { parseSweep, parseSweeps } from "../../run/sweep.js";
@@ -103,7 +103,7 @@ export const runExperiment = asCommand(
         : experiment.figures;
     if (histories.length > 0)
       refuseBesideTimelines({ slurm, sweep, budget, profile, inspect, figures, explain: experiment.explain }, file);
-    const played = shard ? histories.filter((_, at) => at % shard.count === shard.index - 1) : histories;
+    const played = shard ? shardOfList(histories, shard) : histories;
     const playing = { ...options, out: undefined, ...timelinePages, style: timelinePages?.style ?? experiment.style };
     const replays = histories.length > 0 ? await import("./timelines.js") : undefined;
     await replays?.checkTimelines(played, playing);
@@ -132,9 +132,10 @@ export const runExperiment = asCommand(
             style: explainPages?.style ?? experiment.style,
           })
         : undefined;
+    const timelines = await replays?.playTimelines(played, playing);
     return {
       ...(explanations && { explanations }),
-      ...(replays && { timelines: await replays.playTimelines(played, playing) }),
+      ...(timelines && { timelines }),
       title: experiment.title,
       ...(experiment.style && { style: experiment.style }),
       ...(figures && { figures }),

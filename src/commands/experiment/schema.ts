@@ -11,7 +11,7 @@ import { helpOf } from "../../report/setting-words.js";
 import { BOUND_EFFORTS } from "../../run/store/record.js";
 import type { TimelineOptions } from "../timeline/timeline.js";
 import { TIMELINE_FLAGS } from "../timeline/timeline-flags.js";
-import { dataset, described, text } from "./dataset-schema.js";
+import { dataset, described, keysOfFlags, text } from "./dataset-schema.js";
 
 export const EXPERIMENT_FORMAT = 1;
 
@@ -36,12 +36,7 @@ export type Playing = Pick<TimelineOptions, keyof typeof TIMELINE_FLAGS> &
   Pick<ReadOptions, "edgeTimes">;
 
 const playing = z.strictObject(
-  Object.fromEntries(
-    Object.entries({ ...HISTORY_FLAGS, ...TIMELINE_FLAGS }).map(([name, { kind, help }]) => [
-      name,
-      described(kind.schema(z), help),
-    ]),
-  ),
+  keysOfFlags(Object.entries({ ...HISTORY_FLAGS, ...TIMELINE_FLAGS })),
 ) as z.ZodType<Playing>;
 
 const axes = {
